@@ -1,0 +1,1 @@
+"""Check, key and explain library catalog headings."""

@@ -1,0 +1,1 @@
+"""Work over whole files: checking, mending, sorting and comparing."""

@@ -1,0 +1,1 @@
+"""Headings to filing keys, with the steps that built them."""

@@ -1,0 +1,1 @@
+"""MARC fields and typed text to headings."""

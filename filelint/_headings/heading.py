@@ -1,0 +1,102 @@
+"""A heading as the filing codes see it: elements, kind, role, language and the work beneath."""
+
+from typing import Literal, NamedTuple
+
+KINDS = (
+    "forename",
+    "surname",
+    "family",
+    "place",
+    "corporate",
+    "meeting",
+    "topic",
+    "uniform-title",
+    "title",
+)
+PERSONS = ("forename", "surname", "family")
+TITLES = ("uniform-title", "title")
+ROLES = ("main", "added", "subject", "see", "see-also", "subject-see-also")
+
+Part = Literal[
+    # Of a name or topic.
+    "lead",  # the leading element: Brown; Florence; Children
+    "forenames",  # also the inverted part of a firm's name: Thompson (J. Walter) Company
+    "numeration",  # IV; X Gustaf
+    "fuller-form",  # (Thomas Stearns)
+    "dates",  # 1800-1859; fl. 1170
+    "qualifier",  # any other words after a comma or in parentheses: king of France; Ala.; Yacht
+    "relator",  # editor; appellant
+    "body",  # a subordinate body
+    "form",  # a form subheading, of a name or a title: Laws, statutes, etc.; Selections
+    # Of a title, with "qualifier" and "form".
+    "title",  # the title proper, or the leading element of a uniform title
+    "subtitle",
+    "part",  # the name or number of a part: N.T.; Genesis; no. 2; K. 242
+    "language",
+    "version",
+    "date",  # of the edition
+    "medium",  # [Phonodisc]
+    "scoring",  # the instruments or key of a musical work
+    "arrangement",  # arr.
+    # Subject subdivisions.
+    "period",
+    "topical",  # form subdivisions too
+    "geographic",
+]
+
+
+class Element(NamedTuple):
+    """One element, in composed form (NFC), without the punctuation that sets it off."""
+
+    text: str
+    part: Part
+    mark: str = ""  # what sets it off from the element before: , . ( ; : -- or nothing
+    # How many opening characters the cataloger coded as nonfiling, by count or by non-sort marks.
+    # None where nothing is coded, and the filing code must find the article itself.
+    nonfiling: int | None = None
+
+
+class Guess(NamedTuple):
+    """Something inferred from typed text."""
+
+    about: Literal["kind", "language", "element"]
+    reading: str  # a kind, a language code, or a sentence about an element
+    other: str = ""  # the likeliest other reading, in the same terms
+
+
+class Heading(NamedTuple):
+    text: str  # for people to read, with -- before subject subdivisions
+    kind: str
+    role: str
+    language: str  # MARC code: of the record, or given, or guessed; empty if unknown
+    name: tuple[Element, ...]  # a person, place, body or topic; empty in a title entry
+    title: tuple[Element, ...] = ()  # the whole of a title entry, or the title after a name
+    subdivisions: tuple[Element, ...] = ()
+    guesses: tuple[Guess, ...] = ()
+    is_music: bool = False
+
+    @property
+    def elements(self) -> tuple[Element, ...]:
+        return self.name + self.title + self.subdivisions
+
+
+class Work(NamedTuple):
+    """The work that a heading stands over, by which entries under one heading are subarranged."""
+
+    main: Heading | None = None  # its main entry, unless that is its title proper
+    title: Heading | None = None  # its title proper
+    uniform_title: Heading | None = None  # 240
+    date: str = ""  # of the imprint, as given
+    edition: str = ""
+
+
+NO_WORK = Work()
+
+
+class Entry(NamedTuple):
+    """One catalog entry: a heading, over a work."""
+
+    heading: Heading
+    work: Work = NO_WORK
+    tag: str | None = None
+    line: int | None = None

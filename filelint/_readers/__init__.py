@@ -1,0 +1,1 @@
+"""Files to records, and mended records back into their files."""

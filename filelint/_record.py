@@ -1,0 +1,104 @@
+"""What the readers yield: MARC records, and the rows of heading lists."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+DELIMITER = "\x1f"
+
+
+class Field(NamedTuple):
+    """One MARC field, decoded but not normalized: nonfiling counts refer to the text as stored."""
+
+    tag: str
+    indicators: str  # two characters, a blank being a space; empty in a control field
+    data: str  # each subfield as DELIMITER, code, value; or a control field's value
+    number: int = 0  # among all the fields of the record as stored, from 0
+    line: int | None = None
+
+    @classmethod
+    def of(cls, tag: str, indicators: str, subfields: Iterable[tuple[str, str]]) -> "Field":
+        return cls(tag, indicators, "".join([DELIMITER + c + value for c, value in subfields]))
+
+    @property
+    def subfields(self) -> list[tuple[str, str]]:
+        return [(part[:1], part[1:]) for part in self.data.split(DELIMITER)[1:]]
+
+    def spans(self) -> list[tuple[str, str, int]]:
+        """Each subfield's code, its value, and where the value starts in `data`."""
+        head, *parts = self.data.split(DELIMITER)
+        spans, at = [], len(head)
+        for part in parts:
+            spans.append((part[:1], part[1:], at + 2))
+            at += len(part) + 1
+        return spans
+
+    def first(self, code: str) -> str:
+        """The value of the first subfield with this code, or an empty string."""
+        return self.data.partition(DELIMITER + code)[2].partition(DELIMITER)[0]
+
+    def spliced(self, start: int, end: int, text: str) -> "Field":
+        """The field with `text` in place of `data[start:end]`."""
+        return self._replace(data=self.data[:start] + text + self.data[end:])
+
+    def __str__(self) -> str:
+        indicators = self.indicators.replace(" ", "_")
+        return f"{self.tag} {indicators} {self.data.replace(DELIMITER, '$')}"
+
+
+class Fault(NamedTuple):
+    """Something wrong with the way a record is stored."""
+
+    rule: str  # damaged-record or wrong-encoding
+    severity: str  # an error if anything could not be read, else a warning
+    problem: str  # whole sentences: the place and the cause
+    advice: str = ""
+    tag: str | None = None
+    line: int | None = None
+
+
+class Record(NamedTuple):
+    """A MARC record, less the fields that have no bearing on filing.
+
+    A record too damaged to read has faults and no fields.
+    """
+
+    leader: str
+    fields: list[Field]
+    position: int = 1  # in its file, from 1
+    line: int | None = None
+    faults: tuple[Fault, ...] = ()
+
+    def first(self, tag: str) -> Field | None:
+        for field in self.fields:
+            if field.tag == tag:
+                return field
+        return None
+
+    @property
+    def id(self) -> str | None:
+        control_number = self.first("001")
+        return (control_number.data.strip() or None) if control_number else None
+
+    @property
+    def is_authority(self) -> bool:
+        return self.leader[6:7] == "z"
+
+    @property
+    def is_holdings(self) -> bool:
+        return self.leader[6:7] in ("u", "v", "x", "y")
+
+
+class Row(NamedTuple):
+    """One line of a heading list, as typed. An empty member is left to be inferred."""
+
+    heading: str
+    id: str | None = None
+    kind: str = ""
+    role: str = ""
+    language: str = ""
+    main: str = ""
+    title: str = ""
+    date: str = ""
+    position: int = 1  # among the list's headings, from 1
+    line: int | None = None
+    faults: tuple[Fault, ...] = ()

@@ -1,0 +1,102 @@
+"""What a lint rule is, what it looks at, and what it reports."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Literal, NamedTuple
+
+from filelint._filing.code import Code
+from filelint._headings.from_marc import heading_of
+from filelint._headings.heading import Heading
+from filelint._headings.marc_fields import Definition, heading_text, kind_of
+from filelint._record import Field, Record
+
+Severity = Literal["error", "warning", "note"]
+SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
+
+
+class AccessPoint(NamedTuple):
+    """One heading field in its record. A typed heading is given as the field it would be."""
+
+    field: Field
+    defined: Definition  # for an 880, of the tag in its $6
+    record: Record
+    language: str  # of the record or the row; empty if unknown
+    rda: bool
+    typed: bool  # from a list: tag, indicators and subfield codes are inferred, not coded
+    code: Code
+
+    @property
+    def kind(self) -> str:
+        return kind_of(self.defined, self.field.indicators)
+
+    @property
+    def text(self) -> str:
+        return heading_text(self.field, self.defined)
+
+    def spans(self) -> list[tuple[str, str, int]]:
+        """Code, value and start of each subfield that belongs to the heading."""
+        return [span for span in self.field.spans() if span[0] and span[0] in self.defined.codes]
+
+    def heading(self, field: Field | None = None) -> Heading:
+        """The heading parsed, as it stands or as `field` has it."""
+        return heading_of(field or self.field, self.defined, self.language, self.code.tables)
+
+    def files_as(self, field: Field | None = None) -> str:
+        return self.code.files_as(self.heading(field))
+
+    def files_apart(self, field: Field) -> bool:
+        """Would the heading file elsewhere under the chosen code, if it read as `field` does?"""
+        return self.code.key(self.heading()) != self.code.key(self.heading(field))
+
+
+class Problem(NamedTuple):
+    """What a rule says of one access point. The linter adds the place, and where it files."""
+
+    severity: Severity
+    problem: str  # what is wrong, in whole sentences
+    advice: str = ""  # what to do
+    span: tuple[int, int] | None = None  # the spot in the field's data; None for the indicators
+    mended: Field | None = None  # the field as it should be, or its other reading
+    fix: Literal["safe", "unsafe"] | None = None  # None: `mended` is only a suggestion
+    files_as: str = ""  # only where the filing code's own answer would mislead
+
+
+class Rule(NamedTuple):
+    """A rule that looks at one heading at a time."""
+
+    name: str
+    check: Callable[[AccessPoint], Iterable[Problem]]
+    # Asked once for each tag: can the rule have anything to say of such a field?
+    applies: Callable[[Definition], bool] = lambda _: True
+    # A cheap test of the field's data, often a pattern's `search`. If false, `check` is not run.
+    cue: Callable[[str], object] | None = None
+    # Unless the rule reads the record's other fields, its answers are reused for equal fields.
+    reads_record: bool = False
+    # Rules that keep quiet about a field once this one has an error or warning there.
+    explains: tuple[str, ...] = ()
+
+
+class Sighting(NamedTuple):
+    """A heading that a catalog rule has put in a group."""
+
+    tag: str
+    detail: tuple[str, ...]  # whatever the rule needs to judge the group
+    count: int  # type: ignore[assignment]  # how many fields of the run gave this same detail
+
+
+class CatalogRule(NamedTuple):
+    """A rule that compares headings across all the files of a run.
+
+    `collect` names the groups that a heading belongs to, each with a small detail. The run gathers
+    each group, on disk if need be, and hands `judge` its distinct sightings. `judge` returns the
+    sightings at fault, each with a function that words the problem for one field that gave it.
+    """
+
+    name: str
+    collect: Callable[[AccessPoint], Iterable[tuple[str, tuple[str, ...]]]]
+    judge: Callable[
+        [Sequence[Sighting], Code], Iterable[tuple[Sighting, Callable[[AccessPoint], Problem]]]
+    ]
+    applies: Callable[[Definition], bool] = lambda _: True
+    reads_record: bool = False
+    # A group with fewer distinct sightings is not judged.
+    least: int = 2
