@@ -1,0 +1,1 @@
+"""The 1942 A.L.A. Rules for Filing Catalog Cards, with their alternatives."""
