@@ -2,7 +2,14 @@
 
 from typing import NamedTuple
 
-from filelint._record import Field
+from filelint._filing.code import Code
+from filelint._headings.from_marc import heading_of
+from filelint._headings.marc_fields import Definition, heading_text
+from filelint._record import Fault, Field, Record, Row
+from filelint._rules.rule import AccessPoint, Problem
+
+_INDICATORS = (4, 6)  # in "245 04 $aThe mill"
+_DATA = 7
 
 
 class Finding(NamedTuple):
@@ -26,6 +33,8 @@ class Finding(NamedTuple):
     mended: Field | None = None
     language: str = ""
     authority: bool = False
+    defined: Definition | None = None  # how `field` is read
+    about: str = ""  # the words at issue, if less than the whole heading
 
     @property
     def message(self) -> str:
@@ -36,3 +45,82 @@ class Finding(NamedTuple):
             then = f"; changed, it would file as {self.would_file_as}" if moves else ""
             sentences.append(f"It files as {self.files_as}{then}.")
         return " ".join(filter(None, [*sentences, self.advice]))
+
+    def placed(self, code: Code) -> "Finding":
+        """The finding with where the heading files and would file, which is its costly part."""
+        if not (self.field and self.defined):
+            return self
+        defined = self.defined
+
+        def files_as(field: Field) -> str:
+            return code.files_as(heading_of(field, defined, self.language, code.tables))
+
+        return self._replace(
+            files_as=self.files_as or files_as(self.field),
+            would_file_as=files_as(self.mended) if self.mended else "",
+        )
+
+
+def finding_of(
+    rule: str, problem: Problem, point: AccessPoint, item: Record | Row, file: str
+) -> Finding:
+    """The finding for a rule's problem, not yet `placed`. A list is never mended: it has no fix."""
+    field, mended = point.field, problem.mended
+    if mended:  # The problem may have been found in an equal field elsewhere.
+        mended = mended._replace(number=field.number, line=field.line)
+    if isinstance(item, Row) and point.typed:
+        heading = shown = item.heading
+        span = _typed_span(item.heading, field, problem.span)
+        suggestion = heading_text(mended, point.defined) if mended else None
+    else:
+        heading, shown = point.text, str(field)
+        span = (problem.span[0] + _DATA, problem.span[1] + _DATA) if problem.span else _INDICATORS
+        suggestion = str(mended) if mended else None
+    return Finding(
+        rule=rule,
+        severity=problem.severity,
+        problem=problem.problem,
+        advice=problem.advice,
+        file=file,
+        record=item.id,
+        position=item.position,
+        line=field.line or item.line,
+        tag=None if isinstance(item, Row) else field.tag,
+        heading=heading,
+        shown=shown,
+        span=span,
+        files_as=problem.files_as,
+        would_file_as="",
+        suggestion=None if suggestion == shown else suggestion,
+        fix=problem.fix if mended and isinstance(item, Record) else None,
+        field=field,
+        mended=mended,
+        language=point.language,
+        authority=point.record.is_authority,
+        defined=point.defined,
+        about=problem.about,
+    )
+
+
+def finding_of_fault(fault: Fault, item: Record | Row, file: str) -> Finding:
+    heading = item.heading if isinstance(item, Row) else ""
+    place = (file, item.id, item.position, fault.line or item.line, fault.tag)
+    said = (fault.rule, fault.severity, fault.problem, fault.advice)
+    return Finding(*said, *place, heading, heading, (0, 0), "", "", None, None)
+
+
+def _typed_span(typed: str, field: Field, span: tuple[int, int] | None) -> tuple[int, int]:
+    """The spot in a typed heading, given the spot in the field that was made of it."""
+    if span is None:
+        return (0, 0)
+    start, end = span
+    found: list[int] = []
+    searched = 0
+    for _, value, at in field.spans():
+        begins = typed.find(value.strip(), searched) - (len(value) - len(value.lstrip()))
+        if typed.find(value.strip(), searched) < 0:
+            continue
+        searched = begins + len(value.rstrip())
+        if start <= at + len(value) and end >= at:
+            found += [begins + max(start - at, 0), begins + min(end - at, len(value))]
+    return (max(found[0], 0), found[-1]) if found else (0, len(typed))

@@ -58,6 +58,9 @@ class Problem(NamedTuple):
     mended: Field | None = None  # the field as it should be, or its other reading
     fix: Literal["safe", "unsafe"] | None = None  # None: `mended` is only a suggestion
     files_as: str = ""  # only where the filing code's own answer would mislead
+    # The words at issue, if less than the whole heading. Findings that share them and propose the
+    # same change are one item for a meeting: one split name, whatever its subdivisions.
+    about: str = ""
 
 
 class Rule(NamedTuple):
@@ -89,6 +92,7 @@ class CatalogRule(NamedTuple):
     `collect` names the groups that a heading belongs to, each with a small detail. The run gathers
     each group, on disk if need be, and hands `judge` its distinct sightings. `judge` returns the
     sightings at fault, each with a function that words the problem for one field that gave it.
+    That function sees the field, but not the rest of its record.
     """
 
     name: str
@@ -100,3 +104,5 @@ class CatalogRule(NamedTuple):
     reads_record: bool = False
     # A group with fewer distinct sightings is not judged.
     least: int = 2
+    # If so, the rule costs nothing in a run that has no authority records.
+    needs_authorities: bool = False

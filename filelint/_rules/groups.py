@@ -1,0 +1,50 @@
+"""Judging the groups that the catalog rules gather."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+
+from filelint._record import Record, Row
+from filelint._rules.finding import Finding, finding_of
+from filelint._rules.linter import Linter
+from filelint._rules.rule import AccessPoint, CatalogRule, Problem, Sighting
+
+# A rule's name, a group, and the tag and detail of a sighting in it.
+Sighted = tuple[str, str, str, tuple[str, ...]]
+Wording = Callable[[AccessPoint], Problem]
+
+
+def judge(counts: Mapping[Sighted, int], linter: Linter) -> dict[Sighted, list[Wording]]:
+    """The sightings at fault, among those of some whole groups."""
+    rules = {rule.name: rule for rule in linter.rules if isinstance(rule, CatalogRule)}
+    groups: dict[tuple[str, str], list[Sighted]] = {}
+    for sighted in counts:
+        groups.setdefault(sighted[:2], []).append(sighted)
+    at_fault: dict[Sighted, list[Wording]] = {}
+    for (name, group), members in groups.items():
+        if len(members) >= rules[name].least:
+            # Sorted, so that the verdict does not depend on the order of the records.
+            sightings = [Sighting(each[2], each[3], counts[each]) for each in sorted(members)]
+            for (tag, detail, _), wording in rules[name].judge(sightings, linter.code):
+                at_fault.setdefault((name, group, tag, detail), []).append(wording)
+    return at_fault
+
+
+def catalog_findings(
+    items: Iterable[Record | Row], linter: Linter, file: str = ""
+) -> Iterator[Finding]:
+    """Every finding in records that fit in memory: each record's own, then the catalog rules'."""
+    counts: dict[Sighted, int] = {}
+    places = []
+    for item in items:
+        seen = linter.inspect(item, file)
+        yield from (finding.placed(linter.code) for finding in seen.findings)
+        for point, groups, quiet in seen.grouped:
+            for name, group, detail in groups:
+                sighted = (name, group, point.defined.tag, detail)
+                counts[sighted] = counts.get(sighted, 0) + 1
+                if name not in quiet:
+                    places.append((sighted, point, item))
+    at_fault = judge(counts, linter)
+    for sighted, point, item in places:
+        for wording in at_fault.get(sighted, ()):
+            finding = finding_of(sighted[0], wording(point), point, item, file)
+            yield linter.rated(finding).placed(linter.code)
