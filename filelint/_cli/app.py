@@ -1,0 +1,79 @@
+"""The `filelint` command. Each subcommand is the function of that name in the module of that name.
+
+A subcommand's docstring is its help. A paragraph with indented lines, such as the example, is shown
+as written. It ends a run by returning (0), by `typer.Exit(1)`, or by raising FilelintError (2).
+"""
+
+import gc
+import signal
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from inspect import cleandoc
+from typing import Annotated
+
+import typer
+
+from filelint._cli.command import Command, HeadingCommand
+from filelint._version import __version__
+
+COMMANDS = ("check", "explain", "key", "sort", "compare", "report", "aids", "rule")
+_TAKE_HEADINGS = ("explain", "key")
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"filelint {__version__}")
+        raise typer.Exit
+
+
+def _filelint(
+    version: Annotated[
+        bool,
+        typer.Option("--version", help="Show the release.", callback=_show_version, is_eager=True),
+    ] = False,
+) -> None:
+    """Find the headings in a library catalog that misfile, and learn why they file where they do.
+
+    Examples:
+      filelint check catalog.mrc
+      filelint explain "The McAdam & Co. story"
+      filelint sort --help
+    """
+
+
+def build_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
+    app = typer.Typer(rich_markup_mode=None, pretty_exceptions_enable=False, no_args_is_help=True)
+    app.callback(help=_help(_filelint.__doc__))(_filelint)
+    for name in names:
+        function = getattr(import_module(f"filelint._cli.{name}"), name)
+        kind = HeadingCommand if name in _TAKE_HEADINGS else Command
+        app.command(name, cls=kind, help=_help(function.__doc__))(function)
+    return app
+
+
+def _help(docstring: str | None) -> str:
+    paragraphs = cleandoc(docstring or "").split("\n\n")
+    as_written = "\b\n"
+    return "\n\n".join(as_written + p if "\n  " in p and "\b" not in p else p for p in paragraphs)
+
+
+def run(arguments: Sequence[str]) -> None:
+    """Run one command line, and end with SystemExit."""
+    # Only the subcommand that is asked for is imported: a commit waits for this.
+    named = [name for name in arguments[:1] if name in COMMANDS]
+    build_app(named or COMMANDS)(list(arguments), prog_name="filelint")
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A Windows code page lacks most of the letters in a catalog.
+        stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    # Being told to stop unwinds as Ctrl-C does, so that nothing is left half written.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    # Millions of small tuples are made, and none in a cycle.
+    gc.set_threshold(100_000, 50, 100)
+    try:
+        run(sys.argv[1:])
+    except KeyboardInterrupt:
+        sys.exit(130)

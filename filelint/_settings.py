@@ -1,0 +1,247 @@
+"""A library's settings: filelint.toml, or [tool.filelint] in pyproject.toml."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from filelint import _tables
+from filelint._errors import FilelintError, unknown
+from filelint._filing.code import Code
+from filelint._filing.codes import get_code
+from filelint._tables import SHIPPED, TableRow, Tables
+
+VERSION = 1
+RECORD_NUMBER = "{record}"  # where record-url takes it
+
+
+class Settings(NamedTuple):
+    """Hashable and picklable, so that it can be handed to a worker process."""
+
+    code: str = "lc1971"
+    options: tuple[tuple[str, str], ...] = ()
+    tables: Tables = SHIPPED  # accepted phrases are among its rows
+    select: tuple[str, ...] = ()  # empty: every rule
+    ignore: tuple[str, ...] = ()
+    severity: tuple[tuple[str, str], ...] = ()  # rule, severity
+    fail_on: str = "warning"
+    baseline: Path | None = None
+    decisions: Path | None = None
+    record_url: str = ""  # an http(s) address that holds RECORD_NUMBER
+
+    def filing_code(self) -> Code:
+        return _filing_code(self.code, self.options, self.tables)
+
+    def under(self, code: str | None, options: Iterable[tuple[str, str]] = ()) -> "Settings":
+        """With another code or further options. The options of one code never pass to another."""
+        kept = self.options if code in (None, self.code) else ()
+        chosen = dict([*kept, *options])
+        return self._replace(code=code or self.code, options=tuple(chosen.items()))
+
+
+@lru_cache(maxsize=32)
+def _filing_code(name: str, options: tuple[tuple[str, str], ...], tables: Tables) -> Code:
+    return get_code(name, dict(options), tables)
+
+
+def find_settings(folder: Path) -> Settings:
+    """The settings in this folder or the nearest above it; the defaults if there are none."""
+    for place in (folder, *folder.parents):
+        own, project = place / "filelint.toml", place / "pyproject.toml"
+        if own.is_file():
+            return read_settings(own)
+        # Another project's file is not ours to parse, or to find fault with.
+        mentioned = project.is_file() and b"filelint" in project.read_bytes()
+        if mentioned and (table := _tool_table(_parsed(project))) is not None:
+            return _settings_from(table, project)
+    return Settings()
+
+
+def read_settings(path: Path) -> Settings:
+    document = _parsed(path)
+    table = _tool_table(document)
+    if table is None and path.name == "pyproject.toml":
+        raise FilelintError(f"{path}: There is no [tool.filelint] in it.")
+    return _settings_from(document if table is None else table, path)
+
+
+def _parsed(path: Path) -> dict[str, Any]:
+    if sys.version_info >= (3, 11):
+        import tomllib
+    else:
+        import tomli as tomllib
+
+    data = path.read_bytes()
+    encoding = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
+    try:
+        return tomllib.loads(data.decode(encoding))
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise FilelintError(f"{path}: Line {line} is not UTF-8. Save the file as UTF-8.") from error
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise FilelintError(f"{path}: It is not valid TOML: {error}.") from error
+
+
+def _tool_table(document: dict[str, Any]) -> Any:
+    tools = document.get("tool")
+    return tools.get("filelint") if isinstance(tools, dict) else None
+
+
+@contextmanager
+def _at(place: object) -> Iterator[None]:
+    try:
+        yield
+    except FilelintError as error:
+        raise FilelintError(f"{place}: {error}") from None
+
+
+def _settings_from(table: Any, path: Path) -> Settings:
+    readers: dict[str, Callable[[Any], Any]] = {
+        "version": _version,
+        "code": lambda value: get_code(_text(value)).name,
+        "options": lambda value: tuple((name, _text(v)) for name, v in _table(value).items()),
+        "select": _rules,
+        "ignore": _rules,
+        "severity": _severities,
+        "fail-on": lambda value: _severity(value, "never"),
+        "baseline": lambda value: path.parent / _text(value),
+        "decisions": lambda value: path.parent / _text(value),
+        "record-url": _record_url,
+        "accepted-phrases": _phrases,
+        "tables": _added_rows,
+    }
+    values = {}
+    with _at(path):
+        # The version comes first: a later one explains any setting that is not known here.
+        for name in sorted(_table(table), key="version".__ne__):
+            if name not in readers:
+                raise unknown("setting", name, readers)
+            with _at(name):
+                values[name.replace("-", "_")] = readers[name](table[name])
+        values.pop("version", None)
+        values["tables"] = Tables(values.get("tables", ()) + values.pop("accepted_phrases", ()))
+        settings = Settings(**values)
+        with _at("options"):
+            settings.filing_code()
+    return settings
+
+
+def _version(value: Any) -> None:
+    if type(value) is not int or value < 1:
+        raise FilelintError(f"It should be the number {VERSION}.")
+    if value > VERSION:
+        raise FilelintError(f"These settings are of version {value}: they need a later filelint.")
+
+
+def _text(value: Any) -> str:
+    if not isinstance(value, str) or not value.strip() or "\0" in value:
+        raise FilelintError(f"Text in quotation marks was expected, not {value!r}.")
+    return value
+
+
+def _texts(value: Any) -> tuple[str, ...]:
+    if not isinstance(value, list):
+        raise FilelintError(f'A list such as ["one", "another"] was expected, not {value!r}.')
+    return tuple(map(_text, value))
+
+
+def _table(value: Any) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise FilelintError(f'A table of name = "value" lines was expected, not {value!r}.')
+    return value
+
+
+def _rules(value: Any) -> tuple[str, ...]:
+    from filelint._rules.registry import RULE_NAMES
+
+    for name in _texts(value):
+        if name not in RULE_NAMES:
+            raise unknown("rule", name, RULE_NAMES)
+    return tuple(value)
+
+
+def _severity(value: Any, *others: str) -> str:
+    from filelint._rules.rule import SEVERITIES
+
+    if _text(value) not in (*SEVERITIES, *others):
+        raise unknown("severity", value, (*SEVERITIES, *others))
+    return str(value)
+
+
+def _severities(value: Any) -> tuple[tuple[str, str], ...]:
+    return tuple((name, _severity(value[name])) for name in _rules(list(_table(value))))
+
+
+def _record_url(value: Any) -> str:
+    if not _text(value).lower().startswith(("https://", "http://")) or RECORD_NUMBER not in value:
+        raise FilelintError(
+            f"It should be a web address with {RECORD_NUMBER} in place of the record's number, "
+            f'as in "https://catalog.example.org/record/{RECORD_NUMBER}".'
+        )
+    return str(value)
+
+
+def _phrases(value: Any) -> tuple[tuple[str, TableRow], ...]:
+    return tuple(_row("phrases", {_tables.columns("phrases")[0]: text}) for text in _texts(value))
+
+
+def _added_rows(value: Any) -> tuple[tuple[str, TableRow], ...]:
+    offered = extendable_tables()
+    added = []
+    for name, rows in _table(value).items():
+        if name not in offered:
+            raise unknown("table", name, offered)
+        for number, row in enumerate(rows if isinstance(rows, list) else [rows], 1):
+            with _at(f"{name}, row {number}"):
+                added.append(_row(name, _table(row)))
+    return tuple(added)
+
+
+def _row(name: str, cells: dict[str, Any]) -> tuple[str, TableRow]:
+    """A library's row, held to what the shipped rows show of each column."""
+    from unicodedata import normalize
+
+    columns = _tables.columns(name)
+    for column in cells:
+        if column not in columns:
+            raise unknown("column", column, columns)
+    row = []
+    for column, *shipped in zip(columns, *SHIPPED.rows(name), strict=False):
+        with _at(column):
+            row.append(normalize("NFC", _cell(column, cells.get(column, ""), shipped)))
+    return name, tuple(row)
+
+
+def _cell(column: str, value: Any, shipped: list[str]) -> str:
+    from filelint._headings.languages import language_code
+
+    if value == "":
+        if all(shipped):
+            raise FilelintError("Every row needs this column.")
+        return ""
+    text = str(value) if type(value) is int else _text(value).strip()
+    if column == "language" and text not in shipped:
+        if code := language_code(text):
+            return code
+        raise FilelintError(f'There is no language "{text}". Give its MARC code, such as fre.')
+    if column == "class" and text not in shipped:
+        raise unknown("class", text, dict.fromkeys(filter(None, shipped)))
+    if shipped and all(map(_is_number, filter(None, shipped))) and not _is_number(text):
+        raise FilelintError(f'A number was expected, not "{text}".')
+    return text
+
+
+def _is_number(text: str) -> bool:
+    return text.isascii() and text.removeprefix("-").isdigit()
+
+
+def extendable_tables() -> dict[str, str]:
+    """The tables that take a library's rows, each with its sentence on what it holds."""
+    mark = "# extendable:"
+    paths = sorted(Path(_tables.__file__).parent.glob("*.tsv"))
+    lines = {path.stem: path.read_text(encoding="utf-8").partition("\n")[0] for path in paths}
+    return {
+        name: line[len(mark) :].strip() for name, line in lines.items() if line.startswith(mark)
+    }
