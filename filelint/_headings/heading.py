@@ -42,6 +42,8 @@ Part = Literal[
     "period",
     "topical",  # form subdivisions too
     "geographic",
+    # Dates that a filing code has put in the form in which they file.
+    "span",
 ]
 
 
@@ -51,8 +53,8 @@ class Element(NamedTuple):
     text: str
     part: Part
     mark: str = ""  # what sets it off from the element before: , . ( ; : -- or nothing
-    # How many opening characters the cataloger coded as nonfiling, by count or by non-sort marks.
-    # None where nothing is coded, and the filing code must find the article itself.
+    # How many opening characters the cataloger counted as nonfiling. None where there is no count,
+    # and the filing code must find the article itself. Non-sort marks stay in the text.
     nonfiling: int | None = None
 
 
@@ -74,6 +76,7 @@ class Heading(NamedTuple):
     subdivisions: tuple[Element, ...] = ()
     guesses: tuple[Guess, ...] = ()
     is_music: bool = False
+    language_given: bool = False  # for this very heading, so its words cannot overrule it
 
     @property
     def elements(self) -> tuple[Element, ...]:

@@ -18,9 +18,9 @@ _TITLES = dict.fromkeys(("222", "240", "243"), "uniform-title") | dict.fromkeys(
     ("242", "245", "246", "247", "440"), "title"
 )
 _BIBLIOGRAPHIC = (
-    "100 110 111 130 400 410 411 600 610 611 630 647 648 650 651 653 654 655 656 657 658 662 688 "
+    "100 110 111 130 400 410 411 600 610 611 630 647 648 650 651 654 655 656 657 658 662 688 "
     "700 710 711 730 740 751 752 800 810 811 830"
-).replace("653 ", "")
+)
 _AUTHORITY = "00 10 11 30 47 48 50 51 55 62 80 81 82 85"
 
 # Which indicator counts nonfiling characters: 0 for the first, 1 for the second.
@@ -40,7 +40,7 @@ class Definition(NamedTuple):
     relator: str  # the subfield that holds the relator term, if any
     subdivided: bool  # $v $x $y $z are subject subdivisions
     count: int | None  # the indicator that counts nonfiling characters
-    makes_entry: bool  # else it is a title that is checked but not sorted
+    makes_entry: bool  # else it is checked but not sorted
 
 
 @cache
@@ -57,7 +57,7 @@ def definition(tag: str, authority: bool = False) -> Definition | None:
         codes += "vxyz"
     elif tag[0] in "48":
         codes += "v"
-    makes_entry = tag[0] != "2" or tag == "245"
+    makes_entry = tag[0] not in "24" or tag == "245"
     return Definition(tag, kind, role, codes, relator, tag[0] == "6", _COUNT.get(tag), makes_entry)
 
 
@@ -81,7 +81,7 @@ def _codes(kind: str) -> tuple[str, str]:
         "corporate": ("abcdfghklmnoprst", "e"),
         "meeting": ("abcdefghklnpqst", "j"),
         "uniform-title": ("abdfghklmnoprst", ""),
-        "title": ("abknps", ""),
+        "title": ("abhknps", ""),
         "place": ("abcdfgh", "e"),
         "topic": ("abcdg", "e"),
     }[kind]
@@ -108,7 +108,9 @@ def heading_text(field: Field, defined: Definition) -> str:
         if value and (code in defined.codes or code == defined.relator):
             joint = "--" if defined.subdivided and code in "vxyz" else " "
             text = text + joint + value if text else value
-    return text.rstrip(" /:;=") or text if defined.kind == "title" else text
+    if not text.isascii():
+        text = text.replace("\x98", "").replace("\x9c", "")
+    return (text.rstrip(" /:;=") or text) if defined.kind == "title" else text
 
 
 def language_of(record: Record) -> str:

@@ -1,0 +1,158 @@
+"""Headings and entries from MARC fields and records."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import lru_cache
+
+from filelint._headings.heading import NO_WORK, PERSONS, Element, Entry, Heading, Part, Work
+from filelint._headings.marc_fields import (
+    Definition,
+    definition,
+    heading_text,
+    kind_of,
+    language_of,
+)
+from filelint._headings.name_elements import (
+    Subfields,
+    body_elements,
+    person_elements,
+    topic_elements,
+)
+from filelint._headings.punctuation import trimmed
+from filelint._headings.title_elements import (
+    is_music,
+    title_proper_elements,
+    uniform_title_elements,
+)
+from filelint._headings.vocabulary import Vocabulary, vocabulary
+from filelint._record import DELIMITER, Field, Record
+from filelint._tables import Tables
+
+_SUBDIVISIONS: dict[str, Part] = {"v": "topical", "x": "topical", "y": "period", "z": "geographic"}
+# The second indicator of a subject names its thesaurus, and so its language.
+_THESAURUS_LANGUAGES = dict.fromkeys("01235", "eng") | {"6": "fre"}
+_LOCAL_NONSORT_MARKS = re.compile(r"<<([^<>\x1f]{1,12})>>(?=[^\x1f])|¬([^¬\x1f]{1,12})¬")
+_DIRECTION_MARKS = re.compile("[\u200e\u200f\u202a-\u202e\u2066-\u2069]")
+_YEAR = re.compile(r"\d{4}")
+
+
+def heading_of(field: Field, defined: Definition, language: str, tables: Tables) -> Heading:
+    """Parse a field. `language` is that of its record."""
+    if defined.subdivided and defined.kind in ("topic", "place") and defined.tag[0] == "6":
+        language = _THESAURUS_LANGUAGES.get(field.indicators[1:], language)
+    return _heading(field.indicators, field.data, defined, language, tables)
+
+
+@lru_cache(maxsize=1 << 14)
+def _heading(
+    indicators: str, data: str, defined: Definition, language: str, tables: Tables
+) -> Heading:
+    field = Field(defined.tag, indicators, data)
+    kind = kind_of(defined, indicators)
+    words = vocabulary(tables)
+    nonfiling = _nonfiling(field, defined)
+    name, title, subdivisions = _stretches(_evened(data), defined)
+    elements: list[Element] = []
+    if kind in PERSONS:
+        elements = person_elements(name, kind, defined.relator)
+    elif kind == "topic":
+        elements = topic_elements(name, defined.relator)
+    elif name:
+        inverted = defined.kind == "corporate" and indicators[:1] == "0"
+        elements = body_elements(name, defined.relator, inverted, words)
+    work = _title(title, kind, nonfiling, words)
+    music = bool(work) and kind != "title" and is_music(work, words)
+    text = heading_text(field, defined)
+    return Heading(
+        text, kind, defined.role, language, tuple(elements), work, subdivisions, (), music
+    )
+
+
+def _title(
+    subfields: Subfields, kind: str, nonfiling: int | None, words: Vocabulary
+) -> tuple[Element, ...]:
+    if not subfields:
+        return ()
+    elements_of = title_proper_elements if kind == "title" else uniform_title_elements
+    return tuple(elements_of(subfields, nonfiling, words))
+
+
+def _nonfiling(field: Field, defined: Definition) -> int | None:
+    """How many characters of the composed title the count skips, spaces before it aside."""
+    if defined.count is None:
+        return None
+    digit = field.indicators[defined.count : defined.count + 1]
+    if not "1" <= digit <= "9":
+        return 0
+    title = field.first("a")
+    if title.lstrip().startswith(("\x98", "<<", "¬")):
+        return 0  # Where there are both, the marks hold and not the count.
+    skipped = title[: int(digit)]
+    if not skipped.isascii():
+        # MARC counts a diacritic as a character of its own.
+        skipped = unicodedata.normalize("NFD", skipped)[: int(digit)]
+        skipped = _DIRECTION_MARKS.sub("", unicodedata.normalize("NFC", skipped))
+    return len(skipped.lstrip())
+
+
+def _evened(data: str) -> str:
+    """One spelling for accents, spaces and non-sort marks; direction marks are no part of it."""
+    if not data.isascii():
+        parts = _DIRECTION_MARKS.sub("", data).replace("\xa0", " ").split(DELIMITER)
+        data = DELIMITER.join([p[:1] + unicodedata.normalize("NFC", p[1:]) for p in parts])
+    if "<<" in data or "¬" in data:
+        data = _LOCAL_NONSORT_MARKS.sub(lambda found: f"\x98{found[1] or found[2]}\x9c", data)
+    return data
+
+
+def _stretches(data: str, defined: Definition) -> tuple[Subfields, Subfields, tuple[Element, ...]]:
+    """Part the name, the title and the subject subdivisions (rules 6.1 and 6.2 of 1971)."""
+    name: Subfields = []
+    title: Subfields = []
+    subdivisions: list[Element] = []
+    stretch = opening = title if defined.kind in ("title", "uniform-title") else name
+    for subfield in data.split(DELIMITER)[1:]:
+        code, value = subfield[:1], subfield[1:].strip()
+        if not value or (code not in defined.codes and code != defined.relator):
+            continue
+        if defined.subdivided and code in _SUBDIVISIONS and opening:
+            subdivisions.append(Element(trimmed(value), _SUBDIVISIONS[code], "--"))
+        elif code == defined.relator:
+            name += [(code, value)] if name else []
+        else:
+            # A person's "Selections" is a title, though older records put it in $k.
+            if code == "t" or (code == "k" and value.startswith("Selections")):
+                stretch = title
+            stretch.append((code, value))
+    if not opening:
+        opening.append(("a", ""))
+    return name, title, tuple(subdivisions)
+
+
+def entries_of(record: Record, tables: Tables) -> Iterator[Entry]:
+    """One entry for each heading of the record, in the order of its fields."""
+    authority = record.is_authority
+    language = language_of(record)
+    work = NO_WORK if authority else work_of(record, tables)
+    for field in record.fields:
+        defined = definition(field.tag, authority)
+        if defined and defined.makes_entry:
+            heading = heading_of(field, defined, language, tables)
+            yield Entry(heading, work, field.tag, field.line)
+
+
+def work_of(record: Record, tables: Tables) -> Work:
+    language = language_of(record)
+    found: dict[str, Heading] = {}
+    date = edition = ""
+    for field in record.fields:
+        tag = field.tag
+        if tag in ("100", "110", "111", "130", "240", "245") and (defined := definition(tag)):
+            place = "main" if tag < "2" else tag
+            found.setdefault(place, heading_of(field, defined, language, tables))
+        elif tag == "250":
+            edition = edition or trimmed(field.first("a"))
+        elif (tag == "008" and _YEAR.fullmatch(field.data, 7, 11)) or tag in ("260", "264"):
+            date = date or (field.data[7:11] if tag == "008" else trimmed(field.first("c")))
+    return Work(found.get("main"), found.get("245"), found.get("240"), date, edition)

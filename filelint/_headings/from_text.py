@@ -1,0 +1,169 @@
+"""Headings and entries from typed text, by way of the field that the text would be."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from filelint._errors import FilelintError, unknown
+from filelint._headings.from_marc import heading_of
+from filelint._headings.heading import KINDS, PERSONS, ROLES, Entry, Guess, Heading, Work
+from filelint._headings.kinds import guess_kind
+from filelint._headings.languages import guess_language, language_code
+from filelint._headings.marc_fields import Definition, definition, linked_tag
+from filelint._headings.name_elements import Subfields, has_inverted_initials
+from filelint._headings.typed_names import body_subfields, person_subfields
+from filelint._headings.typed_subjects import split_subdivisions, subdivision_subfields
+from filelint._headings.typed_titles import title_subfields, uniform_title_subfields
+from filelint._headings.vocabulary import Vocabulary, vocabulary
+from filelint._record import DELIMITER, Field, Row
+from filelint._tables import Tables
+
+# As MarcEdit, OCLC and most catalogs show a field: 245 14 $aThe mill; =245  14$aThe mill.
+_PASTED = re.compile(r"=?(\d{3})[ \t]{0,3}([\d_#\\ ][ \t]?[\d_#\\ ]|)[ \t]{0,3}(\S.*)", re.DOTALL)
+_SUBFIELD_MARK = re.compile(r"[$‡ǂ|](?=[a-z0-9])")
+_CODING = {
+    "forename": ("00", "0"),
+    "surname": ("00", "1"),
+    "family": ("00", "3"),
+    "place": ("10", "1"),
+    "corporate": ("10", "2"),
+    "meeting": ("11", "2"),
+    "uniform-title": ("30", "0"),
+}
+
+
+def entry_of(row: Row, tables: Tables) -> Entry:
+    """The entry that a row stands for. Its heading may be a pasted MARC field."""
+    heading = _heading(row.heading, row.kind, row.role, row.language, tables)
+    main = title = None
+    if row.main.strip():
+        main = _heading(row.main, _kind_of_main(row.main, tables), "main", "", tables)
+    if row.title.strip():
+        title = _heading(row.title, "title", "added", row.language, tables)
+    return Entry(heading, Work(main, title, None, row.date.strip()), None, row.line)
+
+
+def field_of(row: Row, tables: Tables) -> tuple[Field, Definition, str]:
+    """The field that a row's heading would be, its definition, and the language given for it."""
+    field, defined, _ = _coded(row.heading, _kind(row.kind), _role(row.role), tables)
+    return field._replace(line=row.line), defined, _language(row.language)
+
+
+def pasted_field(text: str) -> tuple[Field, Definition] | None:
+    """The MARC field that the text spells out, if it does."""
+    found = _PASTED.fullmatch(text.strip())
+    mark = found and _SUBFIELD_MARK.search(found[3])
+    if not found or not mark:
+        return None
+    indicators = re.sub(r"[_#\\]", " ", found[2][:1] + found[2][-1:]).ljust(2)
+    opens = mark.start() == 0 and found[3][1] in "a368iw"
+    if not opens and not (found[2].strip() and mark[0] != "$"):
+        return None  # "100 ways to save $5" is a title.
+    head, *parts = (part.strip() for part in found[3].split(mark[0]))
+    subfields = [("a", head)] * bool(head) + [(part[:1], part[1:].strip()) for part in parts]
+    field = Field.of(found[1], indicators, subfields)
+    field = field._replace(data=field.data.replace("{dollar}", "$"))
+    defined = definition(linked_tag(field)) or definition(linked_tag(field), authority=True)
+    if not defined:
+        raise FilelintError(f"Field {field.tag} holds no heading, so it has no place in the file.")
+    return field, defined
+
+
+@lru_cache(maxsize=1 << 12)
+def _heading(text: str, kind: str, role: str, language: str, tables: Tables) -> Heading:
+    kind, role, language = _kind(kind), _role(role), _language(language)
+    field, defined, guesses = _coded(text, kind, role, tables)
+    heading = heading_of(field, defined, language, tables)
+    if not language:
+        wording = " ".join(element.text for element in heading.title[:1] or heading.name)
+        guesses += (Guess("language", guess_language(wording, tables)[0]),)
+    return heading._replace(
+        text=heading.text if pasted_field(text) else text.strip(),
+        role=role or heading.role,
+        language=language or guesses[-1].reading,
+        guesses=guesses,
+        language_given=bool(language),
+    )
+
+
+def _coded(
+    text: str, kind: str, role: str, tables: Tables
+) -> tuple[Field, Definition, tuple[Guess, ...]]:
+    if pasted := pasted_field(text):
+        return *pasted, ()
+    words = vocabulary(tables)
+    text = unicodedata.normalize("NFC", text.replace(DELIMITER, " ")).strip()
+    proper, *subdivisions = [text] if kind == "title" else split_subdivisions(text)
+    guesses = []
+    if not kind:
+        kind, other = guess_kind(proper, bool(subdivisions), words)
+        if kind == "title" and role.startswith("subject"):
+            kind, other = "topic", "uniform-title"
+        guesses.append(Guess("kind", kind, other))
+    divided = subdivision_subfields(subdivisions, tables)
+    for code, value in divided:
+        if code != "y" and not words.is_place(value) and not words.has(value, "subdivision"):
+            reading, other = ("a place", "a topic") if code == "z" else ("a topic", "a place")
+            if " " not in value or code == "z":
+                guesses.append(Guess("element", f"{value.rstrip('.')} is {reading}", other))
+    subject = bool(subdivisions) or role.startswith("subject")
+    tag, indicators = _tag(kind, "subject" if subject else role or "main")
+    if kind == "corporate" and has_inverted_initials(proper):
+        indicators = "0 "
+    defined = definition(tag)
+    assert defined is not None
+    field = Field.of(tag, indicators, _subfields(proper, kind, words) + divided)
+    role = "subject" if tag[0] == "6" else "main"
+    return field, defined._replace(count=None, role=role), tuple(guesses)
+
+
+def _tag(kind: str, role: str) -> tuple[str, str]:
+    if kind in ("topic", "title"):
+        return ("650", " 4") if kind == "topic" else ("245", "00")
+    ending, indicator = _CODING[kind]
+    return {"main": "1", "subject": "6"}.get(role, "7") + ending, indicator + " "
+
+
+def _subfields(text: str, kind: str, words: Vocabulary) -> Subfields:
+    if kind in PERSONS:
+        return person_subfields(text, kind, words)
+    if kind == "title":
+        return title_subfields(text, words)
+    if kind == "uniform-title":
+        return uniform_title_subfields(text, "a", words)
+    return [("a", text)] if kind == "topic" else body_subfields(text, kind, words)
+
+
+def _kind_of_main(text: str, tables: Tables) -> str:
+    """A main entry given apart from the title is a name, even a bare one."""
+    kind, _ = guess_kind(text.strip(), False, vocabulary(tables))
+    if kind not in ("title", "topic"):
+        return kind
+    return "surname" if "," in text or " " not in text.strip() else "corporate"
+
+
+def _kind(name: str) -> str:
+    return _one_of(name, KINDS, "kind")
+
+
+def _role(name: str) -> str:
+    return _one_of(name, ROLES, "role")
+
+
+def _one_of(name: str, known: tuple[str, ...], what: str) -> str:
+    plain = "-".join(name.lower().replace("_", " ").split())
+    if plain and plain not in known:
+        raise unknown(what, name.strip(), known)
+    return plain
+
+
+def _language(name: str) -> str:
+    if not name.strip():
+        return ""
+    code = language_code(name.strip())
+    if code is None:
+        raise FilelintError(
+            f'There is no language "{name.strip()}". Give its MARC code (fre), '
+            "its two-letter code (fr) or its English name (French)."
+        )
+    return code
