@@ -1,0 +1,166 @@
+"""Is the opening word an article in the language of this title, whatever the record's may be?"""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+from filelint._headings.language_clues import language_scores, languages_using, words_of
+from filelint._headings.languages import language_code, language_name
+from filelint._headings.openings import Form, Opening
+from filelint._tables import Tables
+
+_KINDRED = {"nob": "nor", "nno": "nor", "pro": "oci", "frr": "fry", "frs": "fry", "gmh": "ger"}
+_UNNAMED = ("", "und", "mul", "zxx")
+
+
+class Verdict(IntEnum):
+    """How sure it is that the word is an article that does not file."""
+
+    NO = -3
+    UNLIKELY = -2
+    PERHAPS_NOT = -1
+    PERHAPS = 1
+    LIKELY = 2
+    YES = 3
+
+
+class Reading(NamedTuple):
+    verdict: Verdict
+    reason: str  # a sentence for a cataloger
+
+
+class Title(NamedTuple):
+    """A title that opens like an article, with what is known of its language."""
+
+    opening: Opening
+    words: list[str]  # after the article
+    given: str  # the language of the record or the row; empty if unknown
+    scores: dict[str, int]  # what points to each language, other than its being given
+    form: Form  # the likeliest of the articles so spelled
+    tables: Tables
+
+    @property
+    def next_word(self) -> str:
+        return self.words[0] if self.words else self.opening.rest[:1]
+
+    @property
+    def quoted(self) -> str:
+        return f'"{self.opening.word}"'
+
+    @property
+    def at_home(self) -> bool:
+        return self.form.language == self.given
+
+    def score(self, language: str) -> int:
+        return self.scores.get(language, 0)
+
+
+def title_of(opening: Opening, language: str, others: frozenset[str], tables: Tables) -> Title:
+    """`others` are the further languages that the record names."""
+    given = language_code(language) or language
+    given = "" if given in _UNNAMED else _KINDRED.get(given, given)
+    words = words_of(opening.rest)
+    scores = language_scores(words, tables)
+    following = words[0] if words else ""
+    for form in opening.forms:
+        points = 2 * (form.language in others and form.language != given)
+        points += "echo" in form.traits and following.endswith(opening.spelling[-2:].lstrip("l"))
+        # German nouns take a capital.
+        points += form.language == "ger" and "common" in form.traits and following.istitle()
+        scores[form.language] = scores.get(form.language, 0) + points
+
+    def weight(form: Form) -> int:
+        prior = 3 * (form.language == given) + ("common" in form.traits)
+        return scores[form.language] + prior - 20 * ("rare" in form.traits and not _dialect(words))
+
+    return Title(opening, words, given, scores, max(opening.forms, key=weight), tables)
+
+
+def _dialect(words: list[str]) -> bool:
+    return "de" in words
+
+
+def by_language(title: Title) -> Reading:
+    """The verdict of the language alone, before grammar and names are heard."""
+    traits = title.form.traits
+    if "certain" in traits and (title.opening.word.islower() or title.opening.spelling[-1] != "-"):
+        verdict = Verdict.YES
+    elif title.at_home:
+        verdict = _at_home(title)
+    elif title.given in _rivals(title) or (not title.given and "eng" in _rivals(title)):
+        verdict = _contested(title, title.given or "eng")
+    else:
+        verdict = _abroad(title)
+    return Reading(verdict, _reason(title, verdict))
+
+
+def _rivals(title: Title) -> list[str]:
+    """The languages in which the word is something other than an article."""
+    homes = [form.language for form in title.opening.forms if "rare" not in form.traits]
+    using = languages_using(title.opening.spelling, title.tables)
+    return [language for language in using if language not in homes]
+
+
+def _rival_lead(title: Title) -> int:
+    return max(map(title.score, _rivals(title)), default=0) - title.score(title.form.language)
+
+
+def _at_home(title: Title) -> Verdict:
+    lead = _rival_lead(title)
+    if lead >= 4:
+        return Verdict.PERHAPS_NOT
+    if lead >= 2:
+        return Verdict.PERHAPS
+    return Verdict.YES
+
+
+def _contested(title: Title, rival: str) -> Verdict:
+    """The word is an ordinary one in the record's language, as Die and I are in English."""
+    own, common = title.score(title.form.language), "common" in title.form.traits
+    lead = own - max(title.score(rival), own + _rival_lead(title))
+    if lead >= 4 and not title.score(rival):
+        return Verdict.YES
+    if lead >= 3 or (lead >= 2 and common):
+        return Verdict.LIKELY
+    if lead >= 1 and common:
+        return Verdict.PERHAPS
+    capital = title.next_word[:1].isupper()
+    if common and (capital or lead >= 0):
+        return Verdict.PERHAPS_NOT if own or capital else Verdict.UNLIKELY
+    return Verdict.NO if lead < 0 or not capital else Verdict.UNLIKELY
+
+
+def _abroad(title: Title) -> Verdict:
+    """The word means nothing in the record's language, so far as is known."""
+    own, opening = title.score(title.form.language), title.opening
+    if "common" not in title.form.traits:
+        if own < 2 or own <= title.score(title.given) or _rival_lead(title) >= 0:
+            return Verdict.UNLIKELY
+        return Verdict.LIKELY if own >= 4 else Verdict.PERHAPS
+    if _rival_lead(title) > 0:
+        return Verdict.PERHAPS_NOT
+    if own >= 2 and own > title.score(title.given):
+        return Verdict.YES if _rival_lead(title) < 0 else Verdict.LIKELY
+    if opening.spelling[-1] == "-":
+        if opening.word.islower():
+            return Verdict.YES
+        return Verdict.PERHAPS if title.next_word[:1].isupper() else Verdict.PERHAPS_NOT
+    if title.form.language == "eng":
+        return Verdict.PERHAPS_NOT if title.given else Verdict.PERHAPS
+    if len(opening.spelling) == 1:
+        return Verdict.PERHAPS_NOT
+    return Verdict.LIKELY if title.given in ("eng", "") else Verdict.PERHAPS
+
+
+def _reason(title: Title, verdict: Verdict) -> str:
+    home = language_name(title.form.language)
+    claim = f"{title.quoted} is an article in {home}"
+    if verdict >= Verdict.LIKELY:
+        foreign = title.given and not title.at_home
+        return f"{claim}, which appears to be the title's language." if foreign else f"{claim}."
+    rivals = _rivals(title)
+    if not rivals:
+        return f"{claim}, but little shows that the title is in {home}."
+    rival = max(rivals, key=lambda language: title.score(language) + 3 * (language == title.given))
+    if verdict == Verdict.NO:
+        return f"{title.quoted} is not an article in {language_name(rival)}."
+    return f"{claim}, but not in {language_name(rival)}."

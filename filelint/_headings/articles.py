@@ -1,0 +1,140 @@
+"""Does a title begin with an article that does not file? One judgment, for filing and for lint.
+
+The language is heard first (article_language.py), then grammar and names (lookalikes.py).
+"""
+
+from typing import NamedTuple
+
+from filelint._headings.article_language import Reading, Title, Verdict, by_language, title_of
+from filelint._headings.lookalikes import (
+    GRAMMAR,
+    accepted_phrase,
+    name_by_capital,
+    opens_with,
+    unaccented,
+)
+from filelint._headings.openings import Opening, opening_of
+from filelint._tables import Tables
+
+
+class Article(NamedTuple):
+    """A first word that is spelled like an article, and the best reading of it."""
+
+    length: int  # the characters that would not file: opening marks, the word, what follows it
+    word: str
+    language: str  # in which it is an article
+    verdict: Verdict
+    reason: str  # a sentence for a cataloger
+    numeral: bool  # it could be "one"
+    optional: bool  # MARC 21 allows a count with the word or without
+
+    @property
+    def files(self) -> bool:
+        """It is judged no article, or part of a name, or not nominative."""
+        return self.verdict < 0
+
+    @property
+    def doubtful(self) -> bool:
+        return abs(self.verdict) == 1
+
+
+class Evidence(NamedTuple):
+    """What the rest of a record says of a title."""
+
+    languages: frozenset[str] = frozenset()  # other than that of the record itself
+    names: tuple[str, ...] = ()  # of persons and places, in direct order
+    bodies: tuple[str, ...] = ()
+    bare: tuple[str, ...] = ()  # uniform titles and subjects, which are given without an article
+    romanized: str = ""  # the same title in its linked field
+
+
+NO_EVIDENCE = Evidence()
+
+
+def find_article(text: str, language: str, tables: Tables, *, name: bool = False) -> Article | None:
+    """The best reading from the words alone; None if the first word cannot be an article.
+
+    `name`: the text is a corporate name, whose capitals tell nothing.
+    """
+    opening = opening_of(text, tables)
+    return judge(opening, language, tables, name=name) if opening else None
+
+
+def judge(
+    opening: Opening,
+    language: str,
+    tables: Tables,
+    evidence: Evidence = NO_EVIDENCE,
+    *,
+    name: bool = False,
+) -> Article:
+    """The best reading of an opening, in the light of the record that it stands in."""
+    title = title_of(opening, language, evidence.languages, tables)
+    traits = title.form.traits
+    named = accepted_phrase(title) or _named_in_record(title, evidence)
+    reading = named or _by_romanization(title, evidence) or _by_words(title, evidence, name)
+    return Article(
+        opening.length,
+        opening.word,
+        title.form.language,
+        reading.verdict,
+        reading.reason,
+        numeral="numeral" in traits and not named and by_language(title).verdict > 0,
+        optional=bool(traits & {"oblique", "disputed"}) and by_language(title).verdict > 0,
+    )
+
+
+def _by_words(title: Title, evidence: Evidence, corporate: bool) -> Reading:
+    reading = by_language(title)
+    if "certain" in title.form.traits:
+        return reading
+    objections = [test(title) for test in GRAMMAR]
+    bare = _bare_in_record(title, evidence)
+    if not bare:
+        objections.append(name_by_capital(title, corporate))
+    elif reading.verdict in (Verdict.PERHAPS, Verdict.LIKELY):
+        reason = f'{reading.reason} The record also has "{bare}" without it.'
+        reading = Reading(Verdict(reading.verdict + 1), reason)
+    return min([reading, *filter(None, objections)], key=lambda heard: heard.verdict)
+
+
+def _bare_in_record(title: Title, evidence: Evidence) -> str:
+    rest = _plain(title.opening.rest)
+    return next((bare for bare in evidence.bare if bare and opens_with(rest, _plain(bare))), "")
+
+
+def _named_in_record(title: Title, evidence: Evidence) -> Reading | None:
+    opening = title.opening
+    # These do not file even in a name (1971 rule 13.1; 1942 rule 14a).
+    if title.form.traits & {"certain", "prefix"} or opening.spelling[-1] == "-":
+        return None
+    if not title.next_word[:1].isupper():
+        return None
+    start = _plain(opening.text[opening.start : opening.length] + title.next_word)
+    bodies = () if title.form.language == "eng" else evidence.bodies
+    for names, verdict in ((evidence.names, Verdict.UNLIKELY), (bodies, Verdict.PERHAPS_NOT)):
+        for name in names:
+            if opens_with(_plain(name), start):
+                reason = f'{title.quoted} is part of the name "{name}", which the record has too.'
+                return Reading(verdict, reason)
+    return None
+
+
+def _by_romanization(title: Title, evidence: Evidence) -> Reading | None:
+    """A romanized title shows, by its hyphen, what Arabic and Hebrew script leave unmarked."""
+    if "prefix" not in title.form.traits or not evidence.romanized:
+        return None
+    partner = opening_of(evidence.romanized, title.tables)
+    if partner and partner.spelling[-1] == "-":
+        reason = f'{title.quoted} is the article, romanized "{partner.word}" in the linked field.'
+        return Reading(Verdict.YES, reason)
+    word = _plain(evidence.romanized).lstrip("[\"'ʼʻ").partition(" ")[0]
+    sounded = word[:1] == "h" if title.form.language == "heb" else "l" in word[1:2]
+    if sounded and not partner:
+        reason = f"{title.quoted} is part of the first word, as the linked field romanizes it."
+        return Reading(Verdict.UNLIKELY, reason)
+    return None
+
+
+def _plain(text: str) -> str:
+    return unaccented(text[:200]).lower().replace(".", "")
