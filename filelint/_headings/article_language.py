@@ -10,6 +10,8 @@ from filelint._tables import Tables
 
 _KINDRED = {"nob": "nor", "nno": "nor", "pro": "oci", "frr": "fry", "frs": "fry", "gmh": "ger"}
 _UNNAMED = ("", "und", "mul", "zxx")
+# "De" is a preposition in so many languages that it needs evidence to be Dutch.
+_MANY_RIVALS = 4
 
 
 class Verdict(IntEnum):
@@ -63,7 +65,7 @@ def title_of(opening: Opening, language: str, others: frozenset[str], tables: Ta
     following = words[0] if words else ""
     for form in opening.forms:
         points = 2 * (form.language in others and form.language != given)
-        points += "echo" in form.traits and following.endswith(opening.spelling[-2:].lstrip("l"))
+        points += "echo" in form.traits and following.endswith(opening.spelling.removeprefix("gl"))
         # German nouns take a capital.
         points += form.language == "ger" and "common" in form.traits and following.istitle()
         scores[form.language] = scores.get(form.language, 0) + points
@@ -125,7 +127,7 @@ def _contested(title: Title, rival: str) -> Verdict:
         return Verdict.PERHAPS
     capital = title.next_word[:1].isupper()
     if common and (capital or lead >= 0):
-        return Verdict.PERHAPS_NOT if own or capital else Verdict.UNLIKELY
+        return Verdict.PERHAPS_NOT if own or (capital and lead > -2) else Verdict.UNLIKELY
     return Verdict.NO if lead < 0 or not capital else Verdict.UNLIKELY
 
 
@@ -145,10 +147,13 @@ def _abroad(title: Title) -> Verdict:
             return Verdict.YES
         return Verdict.PERHAPS if title.next_word[:1].isupper() else Verdict.PERHAPS_NOT
     if title.form.language == "eng":
-        return Verdict.PERHAPS_NOT if title.given else Verdict.PERHAPS
-    if len(opening.spelling) == 1:
+        if title.given:
+            return Verdict.PERHAPS if own else Verdict.PERHAPS_NOT
+        return Verdict.LIKELY if title.next_word.islower() else Verdict.PERHAPS
+    if len(opening.spelling) == 1 or len(_rivals(title)) > _MANY_RIVALS:
         return Verdict.PERHAPS_NOT
-    return Verdict.LIKELY if title.given in ("eng", "") else Verdict.PERHAPS
+    distinctive = len(opening.spelling) > 2 and not _rivals(title)
+    return Verdict.LIKELY if distinctive or title.given in ("eng", "") else Verdict.PERHAPS
 
 
 def _reason(title: Title, verdict: Verdict) -> str:

@@ -125,15 +125,13 @@ def _not_nominative(title: Title) -> Reading | None:
         return None
     # The masculine nominative has neither a feminine noun nor an adjective in -en after it.
     first, second = title.words[:2]
-    feminine = ends_like(title, first, "feminine") and not first.lower().endswith(_MASCULINE)
-    inflected = first.islower() and first.endswith("en") and second.istitle()
+    feminine = ends_like(title, first, "feminine") and not ends_like(title, first, "masculine")
+    noun = (first.islower() and second.istitle()) or ends_like(title, second, "feminine")
+    inflected = first.endswith("en") and noun
     if (feminine and not _COMPOUND.match(title.opening.rest)) or inflected:
         reason = f'{title.quoted} before "{first}" appears not to be in the nominative case.'
         return Reading(Verdict.PERHAPS_NOT, reason)
     return None
-
-
-_MASCULINE = ("sprung", "schwung", "dung")
 
 
 def _english_article(title: Title) -> Reading | None:

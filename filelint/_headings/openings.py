@@ -1,4 +1,4 @@
-"""The opening of a title: a word spelled like an article, and the characters a count would cover."""
+"""The opening of a title: a word spelled like an article, and what a count would cover."""
 
 import re
 import unicodedata
@@ -13,6 +13,8 @@ ALIF_AND_AYN = "ʻʼʾʿ‘’'`"
 _MARK = r"(?:[\W_ʻʼʾʿـ])"
 _LETTER = r"(?:[^\W_ʻʼʾʿ]|[\u0300-\u036f\u0591-\u05bd\u05bf\u05c1\u05c2])"
 _MARKS = re.compile(f"{_MARK}*")
+# A count stops at a sign that may file, and by LC's usual practice at alif and ayn.
+_PUNCTUATION = re.compile(r"[^\w$£€¥¢&#%@+=§©°]*")
 _FIRST_WORD = re.compile(f"({_MARK}{{0,40}})({_LETTER}{{1,12}})")
 _SECOND_WORD = re.compile(r" (\w{1,3})([ -])")
 _JOINTS = {"-": "-", "‐": "-", "‑": "-", "'": "'", "’": "'", "ʼ": "'", "ʹ": "'", "´": "'", "`": "'"}
@@ -89,9 +91,17 @@ def opening_of(text: str, tables: Tables) -> Opening | None:
     else:
         return None
     for spelling, start, end in spellings:
-        if spelling in articles.forms and (length := marks_end(text, end)) < len(text):
-            return Opening(text, start, end, length, spelling, articles.forms[spelling])
+        if spelling in articles.forms and marks_end(text, end) < len(text):
+            forms = articles.forms[spelling]
+            return Opening(text, start, end, _count_end(text, end, spelling), spelling, forms)
     return None
+
+
+def _count_end(text: str, end: int, spelling: str) -> int:
+    if spelling[-1] == "-" and text[end] in ALIF_AND_AYN:
+        return end
+    punctuation = _PUNCTUATION.match(text, end)
+    return punctuation.end() if punctuation else end
 
 
 def _prefix_end(text: str, start: int, prefix: str) -> int:

@@ -3,10 +3,16 @@
 from collections.abc import Iterable
 
 from filelint._errors import unknown
+from filelint._rules import ambiguous_article, initial_article, nonfiling_count, nonsort_marks
 from filelint._rules.rule import CatalogRule, Rule
 
 # One line for each rule, by name.
-RULES: tuple[Rule | CatalogRule, ...] = ()
+RULES: tuple[Rule | CatalogRule, ...] = (
+    ambiguous_article.RULE,
+    initial_article.RULE,
+    nonfiling_count.RULE,
+    nonsort_marks.RULE,
+)
 
 # The readers find these, as Faults.
 FAULT_RULES = ("damaged-record", "wrong-encoding")

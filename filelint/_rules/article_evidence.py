@@ -1,0 +1,81 @@
+"""A title's first word, judged in the light of the record that it stands in."""
+
+import re
+
+from filelint._headings.articles import Article, Evidence, judge
+from filelint._headings.languages import language_code
+from filelint._headings.marc_fields import linked_tag
+from filelint._headings.openings import Opening
+from filelint._record import Field, Record
+from filelint._rules.rule import AccessPoint
+
+_ENDING = " ,.;:/="
+_QUALIFIER = re.compile(r" ?[(,]")
+# Its language is in its own $y, and is not that of the record.
+_TRANSLATED_TITLE = "242"
+
+
+def article_in(point: AccessPoint, opening: Opening, code: str, *, name: bool = False) -> Article:
+    """The best reading of the opening of subfield `code`."""
+    tables, language = point.code.tables, point.language
+    if point.defined.tag == _TRANSLATED_TITLE:
+        language = point.field.first("y").strip(_ENDING)
+    traits = opening.forms[0].traits
+    if "certain" in traits:
+        evidence = Evidence()
+    elif "prefix" in traits:
+        evidence = Evidence(romanized=_partner(point.field, point.record, code))
+    else:
+        evidence = _evidence(point.field, point.record)
+    return judge(opening, language, tables, evidence, name=name)
+
+
+def _partner(field: Field, record: Record, code: str) -> str:
+    """The same subfield in the field that $6 links this one to."""
+    link = field.first("6")
+    wanted = f"{field.tag}-{link[4:6]}"
+    if link[4:6] != "00":
+        for other in record.fields:
+            if other.tag == link[:3] and other.first("6").startswith(wanted):
+                return other.first(code)
+    return ""
+
+
+def _evidence(field: Field, record: Record) -> Evidence:
+    languages: set[str] = set()
+    names, bodies, bare = [], [], []
+    for other in record.fields:
+        if other.tag == "041":
+            languages.update(_coded_languages(other))
+        tag = linked_tag(other)
+        if other is field or tag[:1] not in "1245678":
+            continue
+        first = other.first("a").strip(_ENDING)
+        if tag[1:] == "00":
+            names += _direct_orders(first)
+        elif tag[1:] == "51" or (tag[1:] == "10" and other.indicators[:1] == "1"):
+            names.append(first)
+        elif tag[1:] in ("10", "11"):
+            bodies.append(first)
+        elif tag[1:] == "30" or tag in ("240", "246", "740"):
+            bare.append(_QUALIFIER.split(first, maxsplit=1)[0])
+            languages.add(language_code(other.first("l")) or "")
+        if tag[0] == "6":
+            places = [value.strip(_ENDING) for code, value in other.subfields if code == "z"]
+            names += places
+            bare += [*places, _QUALIFIER.split(first, maxsplit=1)[0]]
+    return Evidence(frozenset(languages), tuple(names), tuple(bodies), tuple(bare))
+
+
+def _coded_languages(field: Field) -> list[str]:
+    """Of the text, the words sung, the libretto and the original. Old codes run together."""
+    values = (value.strip().lower() for code, value in field.subfields if code in "adeh")
+    return [value[at : at + 3] for value in values for at in range(0, len(value), 3)]
+
+
+def _direct_orders(name: str) -> list[str]:
+    """The ways a title may give a person: Le Roy, Ann; Ann Le Roy; and for Roy, Ann Le, Le Roy."""
+    surname, _, forenames = name.partition(", ")
+    if not forenames:
+        return [name]
+    return [name, f"{forenames} {surname}", f"{forenames.rpartition(' ')[2]} {surname}"]
