@@ -8,6 +8,7 @@ from filelint._headings.heading import PERSONS
 from filelint._headings.languages import language_name
 
 _NONSORT = re.compile("\x98[^\x98\x9c]*\x9c")
+_ENGLISH_OPENING = re.compile(r"(?:[Tt]he|An?) \w\w")
 _WHY = "An initial article does not file."
 
 
@@ -45,7 +46,7 @@ def name_article(*, english_in_names: bool) -> WordStep:
 
     def apply(text: str, context: Context) -> str | Change:
         named = context.kind in PERSONS or context.kind == "place"
-        if named and not (english_in_names and text.startswith(("The ", "A ", "An ", "the "))):
+        if named and not (english_in_names and _ENGLISH_OPENING.match(text)):
             return text
         article = find_article(
             text, "eng" if named else context.language, context.tables, name=True

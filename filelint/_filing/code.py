@@ -16,7 +16,7 @@ History = list[tuple[int, str, Change]]
 
 
 class Rank(NamedTuple):
-    """One of the groups into which a rule sorts entries. Groups file in the order of their marks."""
+    """A group into which a rule sorts entries. Groups file in the order of their marks."""
 
     mark: str  # one printable character
     name: str  # to be read in "... files before ...": a surname

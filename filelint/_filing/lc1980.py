@@ -1,4 +1,4 @@
-"""The Library of Congress rules of 1980 as sheet G 100 gives them; those of 1971 where it is silent."""
+"""The LC rules of 1980 as sheet G 100 gives them, and those of 1971 where it is silent."""
 
 import re
 from collections.abc import Mapping
@@ -9,7 +9,7 @@ from filelint._filing.code import Code
 from filelint._filing.lc_arrangement import arrange
 from filelint._filing.letters import LETTERS
 from filelint._filing.numerals import NUMERALS, ordinal
-from filelint._filing.steps import Reshaped, WordStep
+from filelint._filing.steps import Context, Reshaped, WordStep
 from filelint._headings.heading import Element, Heading
 from filelint._headings.punctuation import is_full_stop, possible_breaks, split_at, trimmed
 from filelint._headings.vocabulary import vocabulary
@@ -44,7 +44,7 @@ _ORDINALS = (
 _CARDINALS = "one two three four five six seven eight nine ten eleven twelve".split()
 _UNITS = "series|session|part|volume|book|edition|supplement|report"
 _NUMBER_IN_WORDS = re.compile(
-    rf"(?<=\W) ({'|'.join(_ORDINALS)})(?= (?:{_UNITS})\W*$)|^({'|'.join(_ORDINALS)})(?= (?:{_UNITS})$)"
+    rf"(?:^|(?<=\W) )({'|'.join(_ORDINALS)})(?= (?:{_UNITS})\W?$)"
     rf"|\b((?:{_UNITS}) )({'|'.join(_CARDINALS)})$",
     re.IGNORECASE | re.ASCII,
 )
@@ -71,9 +71,15 @@ def _end_title_at_period(heading: Heading, tables: Tables) -> Reshaped | None:
 
 
 def _in_figures(found: re.Match[str]) -> str:
-    if found[3]:
-        return f"{found[3]}{_CARDINALS.index(found[4].lower()) + 1}"
-    return " " + ordinal(_ORDINALS.index((found[1] or found[2]).lower()) + 1)
+    if found[1]:
+        return " " + ordinal(_ORDINALS.index(found[1].lower()) + 1)
+    return f"{found[2]}{_CARDINALS.index(found[3].lower()) + 1}"
+
+
+def _closing_number(text: str, context: Context) -> str:
+    """The third series of a work is numbered, but "Third series" alone is a title in words."""
+    whole_title = context.part in ("lead", "title") and len(text.split()) <= 2
+    return text if whole_title else _NUMBER_IN_WORDS.sub(_in_figures, text)
 
 
 _HEADING_STEPS = (
@@ -97,11 +103,7 @@ _WORD_STEPS = (
         "G100.15",
         "A number that tells otherwise equal entries apart files by its value, even in words.",
         re.compile(_UNITS, re.IGNORECASE).search,
-        lambda text, context: (
-            text
-            if context.part in ("lead", "title") and len(text.split()) <= 2
-            else _NUMBER_IN_WORDS.sub(_in_figures, text)
-        ),
+        _closing_number,
     ),
     *NUMERALS,
     *LETTERS,

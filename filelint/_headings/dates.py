@@ -87,7 +87,8 @@ def _without_days(text: str) -> tuple[str, int, int]:
         month = int(dotted[2]) if int(dotted[2]) <= 12 else 0
         return _DOTTED_DAY.sub(r"\3", text), month, int(dotted[1]) if month else 0
     named = _MONTH.search(text)
-    if not named:
+    beside = named and text[max(named.start() - 2, 0) : named.end() + 3]
+    if not named or not re.search(r"\d", beside or ""):  # May Fourth movement, 1919
         return text, 0, 0
     if "-" in text[: named.start()].lstrip("-"):
         return _MONTH.sub("", text), 0, 0

@@ -5,13 +5,14 @@ import unicodedata
 from functools import lru_cache
 
 from filelint._errors import FilelintError, unknown
+from filelint._headings.articles import find_article
 from filelint._headings.from_marc import heading_of
-from filelint._headings.heading import KINDS, PERSONS, ROLES, Entry, Guess, Heading, Work
+from filelint._headings.heading import KINDS, PERSONS, ROLES, TITLES, Entry, Guess, Heading, Work
 from filelint._headings.kinds import guess_kind
 from filelint._headings.languages import guess_language, language_code
 from filelint._headings.marc_fields import Definition, definition, linked_tag
 from filelint._headings.name_elements import Subfields, has_inverted_initials
-from filelint._headings.typed_names import body_subfields, person_subfields
+from filelint._headings.typed_names import body_subfields, person_subfields, split_relators
 from filelint._headings.typed_subjects import split_subdivisions, subdivision_subfields
 from filelint._headings.typed_titles import title_subfields, uniform_title_subfields
 from filelint._headings.vocabulary import Vocabulary, vocabulary
@@ -75,8 +76,7 @@ def _heading(text: str, kind: str, role: str, language: str, tables: Tables) -> 
     field, defined, guesses = _coded(text, kind, role, tables)
     heading = heading_of(field, defined, language, tables)
     if not language:
-        wording = " ".join(element.text for element in heading.title[:1] or heading.name)
-        guesses += (Guess("language", guess_language(wording, tables)[0]),)
+        guesses += (Guess("language", _likely_language(heading, tables)),)
     return heading._replace(
         text=heading.text if pasted_field(text) else text.strip(),
         role=role or heading.role,
@@ -84,6 +84,13 @@ def _heading(text: str, kind: str, role: str, language: str, tables: Tables) -> 
         guesses=guesses,
         language_given=bool(language),
     )
+
+
+def _likely_language(heading: Heading, tables: Tables) -> str:
+    wording = " ".join(element.text for element in heading.title[:1] or heading.name)
+    language, shown = guess_language(wording, tables)
+    article = find_article(wording, "", tables) if heading.title and not shown else None
+    return article.language if article and not article.files else language
 
 
 def _coded(
@@ -94,25 +101,29 @@ def _coded(
     words = vocabulary(tables)
     text = unicodedata.normalize("NFC", text.replace(DELIMITER, " ")).strip()
     proper, *subdivisions = [text] if kind == "title" else split_subdivisions(text)
+    proper, relators = (proper, []) if kind in TITLES else split_relators(proper, words)
     guesses = []
     if not kind:
         kind, other = guess_kind(proper, bool(subdivisions), words)
-        if kind == "title" and role.startswith("subject"):
+        if relators and kind in (*TITLES, "topic"):
+            kind, other = _kind_of_name(proper), "title"
+        elif kind == "title" and role.startswith("subject"):
             kind, other = "topic", "uniform-title"
         guesses.append(Guess("kind", kind, other))
-    divided = subdivision_subfields(subdivisions, tables)
-    for code, value in divided:
-        if code != "y" and not words.is_place(value) and not words.has(value, "subdivision"):
-            reading, other = ("a place", "a topic") if code == "z" else ("a topic", "a place")
-            if " " not in value or code == "z":
-                guesses.append(Guess("element", f"{value.rstrip('.')} is {reading}", other))
+    divided = subdivision_subfields(subdivisions, proper, tables)
+    guesses += [
+        Guess("element", f"{value.rstrip('.')} is a place", "a topic")
+        for code, value in divided
+        if code == "z" and not words.is_place(value.partition(" (")[0])
+    ]
     subject = bool(subdivisions) or role.startswith("subject")
     tag, indicators = _tag(kind, "subject" if subject else role or "main")
     if kind == "corporate" and has_inverted_initials(proper):
         indicators = "0 "
     defined = definition(tag)
     assert defined is not None
-    field = Field.of(tag, indicators, _subfields(proper, kind, words) + divided)
+    related = [(defined.relator, relator) for relator in relators]
+    field = Field.of(tag, indicators, _subfields(proper, kind, words) + related + divided)
     role = "subject" if tag[0] == "6" else "main"
     return field, defined._replace(count=None, role=role), tuple(guesses)
 
@@ -137,9 +148,12 @@ def _subfields(text: str, kind: str, words: Vocabulary) -> Subfields:
 def _kind_of_main(text: str, tables: Tables) -> str:
     """A main entry given apart from the title is a name, even a bare one."""
     kind, _ = guess_kind(text.strip(), False, vocabulary(tables))
-    if kind not in ("title", "topic"):
-        return kind
-    return "surname" if "," in text or " " not in text.strip() else "corporate"
+    return _kind_of_name(text) if kind in ("title", "topic") else kind
+
+
+def _kind_of_name(text: str) -> str:
+    text = text.strip(" ,")
+    return "surname" if "," in text or " " not in text else "corporate"
 
 
 def _kind(name: str) -> str:

@@ -2,28 +2,44 @@
 
 import re
 
-from filelint._headings.punctuation import at_commas, is_full_stop, is_initials, possible_breaks
+from filelint._headings.punctuation import (
+    at_commas,
+    closing_qualifiers,
+    is_full_stop,
+    is_initials,
+    possible_breaks,
+)
 from filelint._headings.typed_names import is_dates, is_qualifier
 from filelint._headings.typed_titles import uniform_title_subfields
 from filelint._headings.vocabulary import Vocabulary
 
 _SOVEREIGN = re.compile(r"[^\W\d_]{2,} [IVX]+\b")
 _FAMILY = re.compile(r"[^,]{1,40} (?:[Ff]amily|\(Family[^()]*\))\.?(?: \(.*)?|[^,]+, House of\.?")
-_ADJECTIVE = re.compile(r"[A-Z][a-z]{3,}(?:ese|ish|ical|ic|ive|ary|ory|ated|ized|tional|ous)\b")
+_ADJECTIVE = re.compile(r"[A-Z][a-z]{4,}(?:ese|ish|ical|ic|ive|ary|ory|ated|ized|[cinrt]al|ous)\b")
 _PREPOSITION_LAST = re.compile(r" (?:of|on|in|for|to|at)$|^The$")
+_MEDIUM_LAST = re.compile(r" \[[a-z ]+\]\.?$")
+_NUMBERED_MEETING = re.compile(r"(?:\d+(?:st|nd|rd|th)|\d{4}) : ")
 _SMALL_WORDS = frozenset({"and", "&", "at", "for", "in", "on", "und", "für", "et", "y", "à", "e"})
 
 
 def guess_kind(text: str, subdivided: bool, words: Vocabulary) -> tuple[str, str]:
     """The likeliest kind of the heading proper, and the next likeliest."""
     unit = _first_unit(text, words)
-    name, _, qualifier = unit.partition(" (")
+    name, qualifiers = closing_qualifiers(unit.removesuffix(".") if ")." in unit[-2:] else unit)
+    qualifier = qualifiers[0] if qualifiers else ""
     lead, *others = [stretch.rstrip(",") for stretch in at_commas(name)] or [""]
-    qualifier = qualifier.partition(")")[0]
+    if " : " in name or " / " in name or _MEDIUM_LAST.search(text):
+        return "title", ""
     if _FAMILY.fullmatch(text) and _is_name(lead.removesuffix(".").removesuffix(" family"), words):
         return "family", "title"
     if words.has(lead, "scripture") or words.has(qualifier, "medium"):
         return "uniform-title", "title"
+    if " ; " in unit:
+        return "uniform-title", "title"
+    if _is_event_or_topic(lead, others, words):
+        return "topic", "title"
+    if _NUMBERED_MEETING.match(qualifier):
+        return "meeting", "topic"
     guess = (
         _person(lead, others, at_commas(unit), words)
         or _place(lead, others, qualifier, words)
@@ -73,8 +89,8 @@ def _person(
     dated = any(map(is_dates, stretches[1:]))
     titled = words.has(second.partition(" ")[0], "rank", "address")
     if is_dates(second) or (_SOVEREIGN.match(lead) and (dated or titled)):
-        return ("forename", "topic") if not re.search(r"\b(?:War|Battle)\b", lead) else None
-    if is_qualifier(second, words) or (words.has(second, "rank") and not second.endswith("Earl")):
+        return "forename", "title"
+    if is_qualifier(second, words) or words.classes(second) == {"rank"}:
         if words.has(second.partition(" ")[0], "address") and not dated:
             return "surname", "forename"
         return ("forename", "surname") if dated or titled else None
@@ -86,21 +102,21 @@ def _place(
 ) -> tuple[str, str] | None:
     if not _is_name(lead, words) and not words.is_place(lead):
         return None
-    if not words.is_place(lead) and any(words.has(w, "corporate", "meeting") for w in lead.split()):
-        if not words.has(lead.rpartition(" ")[2], "place-feature"):
-            return None
+    last = lead.rpartition(" ")[2]
+    feature = last != lead and words.has(last, "place-feature")
+    named = " ".join([lead, *others[:-1]]).split()
+    if not feature and any(words.has(word, "corporate", "meeting") for word in named):
+        return None
+    if others and words.is_place(lead) and words.has(others[0], "compass"):
+        return "place", "surname"
     if others:
         # Virginia and Georgia are forenames too, so a state's name needs more to go on.
-        sure = words.has(others[-1], "place-abbreviation") and not is_initials(others[-1] + ".")
-        sure = sure or (
-            words.is_place(others[-1]) and not _could_be_forename(others[-1], lead, words)
-        )
+        sure = words.is_place(others[-1]) and not _could_be_forename(others[-1], lead, words)
         return ("place", "surname") if sure else None
     within = qualifier.partition(" :")[0].rpartition(", ")[2]
     if words.is_place(within) or words.has(within, "jurisdiction"):
         return "place", "corporate"
-    last = lead.rpartition(" ")[2]
-    if words.is_place(lead) or (last != lead and words.has(last, "place-feature")):
+    if feature or words.has(lead, "place-name") or (words.is_place(lead) and "." in lead):
         return None if lead.startswith("The ") else ("place", "title")
     return None
 
@@ -108,7 +124,7 @@ def _place(
 def _could_be_forename(place: str, lead: str, words: Vocabulary) -> bool:
     if is_initials(place.rstrip(".") + "."):
         return not words.is_place(lead) and " " not in lead and place.count(".") < 3
-    return words.has(place, "forename-or-place") and not words.is_place(lead)
+    return words.has(place, "also-forename") and not words.is_place(lead)
 
 
 def _body(name: str, qualifier: str, words: Vocabulary) -> tuple[str, str] | None:
@@ -131,6 +147,15 @@ def _body(name: str, qualifier: str, words: Vocabulary) -> tuple[str, str] | Non
     return None
 
 
+def _is_event_or_topic(lead: str, others: list[str], words: Vocabulary) -> bool:
+    """As in Boer War, 1899-1902, and Sculpture, Ukrainian."""
+    if not others or lead.startswith("The "):
+        return False
+    if " " in lead and words.has(lead.rpartition(" ")[2], "event") and _is_name(lead, words):
+        return any(map(is_dates, others))
+    return words.has(lead, "inverted-topic") and others[0][:1].isupper() and len(others) == 1
+
+
 def _is_inverted_topic(lead: str, others: list[str], words: Vocabulary) -> bool:
     """As in Art, Modern; Lasers, Effect of radiation on; Hastings, Battle of, 1066."""
     if not others or len(lead.split()) > 5:
@@ -149,4 +174,5 @@ def _inverted_name(lead: str, others: list[str], words: Vocabulary) -> tuple[str
     if lead[:1].isdigit() or lead.startswith(("The ", "A ", "An ")):
         return None
     named = _is_name(lead, words) and _is_name(others[0], words)
-    return ("surname", "title") if named and not _SMALL_WORDS & set(others[0].split()) else None
+    in_series = _SMALL_WORDS & {word for stretch in others[:3] for word in stretch.split()}
+    return ("surname", "title") if named and not in_series else None

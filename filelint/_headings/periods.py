@@ -21,10 +21,6 @@ def _place(name: str) -> str:
     return _OTHER_NAMES.get(name, name)
 
 
-def is_named_period(words: str, tables: Tables) -> bool:
-    return words.lower() in _periods(tables)
-
-
 def years_of(period: str, places: list[str], tables: Tables) -> Span | None:
     """The period's years in the first of these places that the table knows, or anywhere."""
     by_place = _periods(tables).get(period.lower(), {})

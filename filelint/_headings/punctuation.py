@@ -16,8 +16,8 @@ def trimmed(text: str) -> str:
     if not text.endswith("."):
         return text
     # An initial keeps its period, and so do marks of omission.
-    keeps = text[-2:-1] == "." or text[-3:-2] in ("", " ", ".", "-")
-    return text if keeps and not text[-2:-1].isdigit() else text[:-1].rstrip()
+    initial = text[-2:-1].isalpha() and text[-3:-2] in ("", " ", ".", "-")
+    return text if initial or text[-2:-1] == "." else text[:-1].rstrip()
 
 
 def is_initials(word: str) -> bool:

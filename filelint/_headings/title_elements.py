@@ -49,12 +49,12 @@ def uniform_title_elements(
     subfields: list[tuple[str, str]], nonfiling: int | None, words: Vocabulary
 ) -> list[Element]:
     elements: list[Element] = []
-    for code, value in subfields:
+    for at, (code, value) in enumerate(subfields):
         text = trimmed(value)
         if not elements:
             title, qualifiers = closing_qualifiers(text)
             dated = _DATED.fullmatch(title) if title[-1:].isdigit() else None
-            elements.append(Element(dated[1] if dated else title, "title", "", nonfiling))
+            elements.append(Element(dated[1] if dated else title, "title", ".", nonfiling))
             elements += [Element(dated[2], "qualifier", ",")] if dated else []
             elements += [Element(qualifier, "qualifier", "(") for qualifier in qualifiers]
             continue
@@ -63,6 +63,8 @@ def uniform_title_elements(
             part = "form"
         elif part == "medium" or mark == "(":
             text = text.strip("[]()")
+        if mark == "." and subfields[at - 1][1].endswith(","):
+            mark = ","
         elements.append(Element(text, part, mark))
     return elements
 

@@ -20,7 +20,8 @@ _DATES = re.compile(
     r"|\d\d?(?:st|nd|rd|th|d)[-/\w]{0,6} cent"
     r"|(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]{0,6}\.? \d)"
 )
-_TITLE_AFTER_OPEN_DATE = re.compile(r"(?<=\d{4}-) (?=[A-Z])")
+_TITLE_AFTER_DATE = re.compile(r"(?:(?<=\d{3}[-?]) |(?<=\d{3})\. )(?=[A-Z]|[a-z]{2}-)")
+_LAST_SMALL_WORDS = re.compile(r"(?<=[,.)-]) ([a-z][a-z. ]{1,45}),?$")
 _NUMERATION = re.compile(r"(?<=[^\W\d_]{2}) ([IVX]+)(?=,?$| [A-Z][a-z]|\.$)")
 _PARENTHESES = re.compile(r" (\([^()]*\)[,.]?)$")
 
@@ -32,11 +33,24 @@ def is_dates(text: str) -> bool:
 def is_qualifier(text: str, words: Vocabulary) -> bool:
     """Are these words after a surname a title or description, and not forenames?"""
     first, *rest = text.rstrip(",.").split() or [""]
+    if first[:1].islower() and not first.islower():
+        return False  # al-Hasan; d'Arcy
     if first[:1].islower():
         return not (words.has(first, "particle") and rest and first not in ("of", "the"))
     if words.has(first, "address"):
         return not rest or rest[0][0].islower()
     return words.has(first, "rank") and bool(rest) and rest[0][0].islower()
+
+
+def split_relators(text: str, words: Vocabulary) -> tuple[str, list[str]]:
+    """The name, and the relators that end it."""
+    relators: list[str] = []
+    while found := _LAST_SMALL_WORDS.search(text, max(len(text) - 50, 0)):
+        if not words.has(found[1], "relator", "legal-relator"):
+            break
+        relators.append(text[found.start(1) :])
+        text = text[: found.start()]
+    return text, relators[::-1]
 
 
 def person_subfields(text: str, kind: str, words: Vocabulary) -> Subfields:
@@ -51,7 +65,7 @@ def person_subfields(text: str, kind: str, words: Vocabulary) -> Subfields:
             if subfields[-1][0] == "d" and not re.search(r"\d{3}", subfields[-1][1]):
                 stretch = f"{subfields.pop()[1]} {stretch}"  # Apr. 20, 1900-
             subfields += _with_parentheses("d", stretch, "c")
-        elif words.has(stretch, "relator", "legal-relator") and (number or stretch.islower()):
+        elif words.has(stretch, "relator") and stretch.islower():
             subfields.append(("e", stretch))
         elif kind == "surname" and not number and _are_forenames(stretch, lead, words):
             space = " " if f"{lead} " in name else ""
@@ -74,7 +88,7 @@ def _with_parentheses(code: str, text: str, other_code: str) -> Subfields:
 
 def _name_and_title(text: str, words: Vocabulary) -> tuple[str, str]:
     """The title follows the first period that is not an initial's or an abbreviation's."""
-    starts = [found.end() for found in _TITLE_AFTER_OPEN_DATE.finditer(text)][:1]
+    starts = [found.end() for found in _TITLE_AFTER_DATE.finditer(text)][:1]
     for word, start in possible_breaks(text):
         following = text[start : start + 80].partition(",")[0].split()
         if is_dates(text[start : start + 40]) and not word[:-1].isdigit():
@@ -101,17 +115,15 @@ def body_subfields(text: str, kind: str, words: Vocabulary) -> Subfields:
         if _ends_unit(unit, word, kind == "place" and len(starts) == 1, words):
             starts.append(start)
     lead, *units = split_at(text, starts[1:])
-    unit_code, relator_code = ("e", "j") if kind == "meeting" else ("b", "e")
+    unit_code = "e" if kind == "meeting" else "b"
     subfields = [("a", lead)]
     for number, unit in enumerate(units):
         following = units[number + 1] if number + 1 < len(units) else ""
-        if title_code(following, words) in ("l", "k") or words.has(unit, "title-form"):
+        titled = title_code(following, words) in ("l", "k") or words.has(unit, "title-form")
+        if titled or " ; " in unit:
             return subfields + uniform_title_subfields(" ".join(units[number:]), "t", words)
         is_form = words.has(unit.partition(",")[0], "name-form")
         subfields.append(("k" if is_form else unit_code, unit))
-    name, comma, relator = subfields[-1][1].rpartition(", ")
-    if comma and words.has(relator, "relator", "legal-relator") and relator.islower():
-        subfields[-1:] = [(subfields[-1][0], name + ","), (relator_code, relator)]
     return subfields
 
 

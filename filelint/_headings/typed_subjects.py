@@ -4,7 +4,7 @@ import re
 
 from filelint._headings.dates import read_span
 from filelint._headings.name_elements import Subfields
-from filelint._headings.periods import is_named_period
+from filelint._headings.periods import years_of
 from filelint._headings.punctuation import at_commas, closing_qualifiers, trimmed
 from filelint._headings.vocabulary import Vocabulary, vocabulary
 from filelint._tables import Tables
@@ -24,14 +24,16 @@ def split_subdivisions(text: str) -> list[str]:
     return parts if parts[0] and begin_as_headings else [text]
 
 
-def subdivision_subfields(subdivisions: list[str], tables: Tables) -> Subfields:
+def subdivision_subfields(subdivisions: list[str], heading: str, tables: Tables) -> Subfields:
     words = vocabulary(tables)
     subfields: Subfields = []
     for text in subdivisions:
         bare = trimmed(text)
         if words.has(bare, "subdivision"):
             code = "x"
-        elif (_DATED.search(bare) and read_span(bare)) or is_named_period(bare, tables):
+        elif (_DATED.search(bare) and read_span(bare)) or years_of(
+            bare, [heading, *subdivisions[:3]], tables
+        ):
             code = "y"
         else:
             code = "z" if _looks_geographic(bare, words) else "x"
@@ -44,11 +46,13 @@ def _looks_geographic(text: str, words: Vocabulary) -> bool:
     stretches = at_commas(name) or [""]
     if any(map(words.is_place, [stretches[0], *qualifiers])):
         return True
-    first, *rest = stretches[0].rstrip(",").split() or [""]
+    first, *rest = re.split(r"[ -]+(?=.)", stretches[0].rstrip(","))
+    if not first[:1].isupper() or any(words.has(word, "corporate") for word in rest):
+        return False
     if rest:
         # A topic has only its first word in capitals; a place has them all.
-        capitals = all(word[0].isupper() or words.has(word, "particle") for word in rest)
-        return capitals and rest[-1][0].isupper() and not text.isupper() and "of" not in rest
+        capitals = all(not word.islower() or words.has(word, "particle") for word in rest)
+        return capitals and not rest[-1].islower() and not text.isupper() and "of" not in rest
     if len(stretches) > 1:
         return words.is_place(stretches[-1])
     known = words.has(first, "nationality", "subdivision")

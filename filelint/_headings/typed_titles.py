@@ -14,7 +14,9 @@ from filelint._headings.punctuation import (
 from filelint._headings.title_elements import is_music_form
 from filelint._headings.vocabulary import Vocabulary
 
-_MEDIUM = re.compile(r" (\[[^\[\]]+\][ .:]*)$")
+_MEDIUM = re.compile(r" (\[[^\[\]]+\][ .:=/]*)$")
+_SUBTITLE = re.compile(r"(?<= [:=]) ")
+_RESPONSIBILITY = re.compile(r"(?<= /) ")
 _EDITION_DATE = re.compile(r"\d{4}[-\d?]*\.?")
 _ARRANGED = re.compile(r"(?<=[;,]) (arr(?:\.|anged\.?))$")
 _KEY = re.compile(r"(?:in )?[A-G](?:[♭♯#b]|[- ]flat|[- ]sharp)?(?: major| minor)?[,.;]?")
@@ -27,14 +29,14 @@ _SERIES_NUMBER = re.compile(r"(?<= ;) ")
 
 
 def title_subfields(text: str, words: Vocabulary) -> Subfields:
-    """A bibliographic title. Only the spaced colon and slash of ISBD are sure to end it."""
-    text, slash, responsibility = text.partition(" / ")
-    title, colon, subtitle = (text + slash.rstrip()).partition(" : ")
-    subfields = [("a", title + colon.rstrip())]
-    medium = _MEDIUM.search(subfields[0][1].removesuffix(" /"))
-    if medium and words.has(medium[1], "medium"):
-        subfields = [("a", title[: medium.start()]), ("h", subfields[0][1][medium.start(1) :])]
-    return subfields + [pair for pair in (("b", subtitle), ("c", responsibility)) if pair[1]]
+    """A bibliographic title. Only the spaced marks of ISBD are sure to end it."""
+    text, *responsibility = _RESPONSIBILITY.split(text, maxsplit=1)
+    title, *subtitle = _SUBTITLE.split(text, maxsplit=1)
+    subfields = [("a", title)]
+    medium = _MEDIUM.search(title)
+    if medium and words.has(medium[1].rstrip("/= "), "medium"):
+        subfields = [("a", title[: medium.start()]), ("h", medium[1])]
+    return subfields + [("b", rest) for rest in subtitle] + [("c", rest) for rest in responsibility]
 
 
 def uniform_title_subfields(text: str, first_code: str, words: Vocabulary) -> Subfields:
