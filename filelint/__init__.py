@@ -1,1 +1,38 @@
-"""Check, key and explain library catalog headings."""
+"""Check, key and explain library catalog headings.
+
+>>> import filelint
+>>> sorted(["The zoo", "Mill Valley", "An abbey"], key=filelint.key)
+['An abbey', 'Mill Valley', 'The zoo']
+"""
+
+from typing import TYPE_CHECKING
+
+from filelint._errors import FilelintError
+from filelint._version import __version__
+
+__all__ = [
+    "Decision",
+    "Explanation",
+    "FilelintError",
+    "Finding",
+    "Step",
+    "__version__",
+    "check",
+    "explain",
+    "key",
+]
+
+if TYPE_CHECKING:
+    from filelint._api import Decision, Explanation, Finding, Step, check, explain, key
+else:
+    # The command imports this package too, and should not wait for what it does not use.
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module 'filelint' has no attribute {name!r}")
+        from filelint import _api
+
+        globals()[name] = value = getattr(_api, name)
+        return value
+
+    def __dir__() -> list[str]:
+        return __all__

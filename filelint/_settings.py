@@ -3,14 +3,13 @@
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from filelint import _tables
 from filelint._errors import FilelintError, unknown
 from filelint._filing.code import Code
-from filelint._filing.codes import get_code
+from filelint._filing.codes import DEFAULT_CODE, get_code
 from filelint._tables import SHIPPED, TableRow, Tables
 
 VERSION = 1
@@ -20,7 +19,7 @@ RECORD_NUMBER = "{record}"  # where record-url takes it
 class Settings(NamedTuple):
     """Hashable and picklable, so that it can be handed to a worker process."""
 
-    code: str = "lc1971"
+    code: str = DEFAULT_CODE
     options: tuple[tuple[str, str], ...] = ()
     tables: Tables = SHIPPED  # accepted phrases are among its rows
     select: tuple[str, ...] = ()  # empty: every rule
@@ -31,19 +30,20 @@ class Settings(NamedTuple):
     decisions: Path | None = None
     record_url: str = ""  # an http(s) address that holds RECORD_NUMBER
 
+    @property
+    def label(self) -> str:
+        """The code with the options that were chosen: ala1942 with umlaut=expand."""
+        chosen = ", ".join(f"{name}={value}" for name, value in self.options)
+        return f"{self.code} with {chosen}" if chosen else self.code
+
     def filing_code(self) -> Code:
-        return _filing_code(self.code, self.options, self.tables)
+        return get_code(self.code, dict(self.options), self.tables)
 
     def under(self, code: str | None, options: Iterable[tuple[str, str]] = ()) -> "Settings":
         """With another code or further options. The options of one code never pass to another."""
         kept = self.options if code in (None, self.code) else ()
         chosen = dict([*kept, *options])
         return self._replace(code=code or self.code, options=tuple(chosen.items()))
-
-
-@lru_cache(maxsize=32)
-def _filing_code(name: str, options: tuple[tuple[str, str], ...], tables: Tables) -> Code:
-    return get_code(name, dict(options), tables)
 
 
 def find_settings(folder: Path) -> Settings:
@@ -154,12 +154,9 @@ def _table(value: Any) -> dict[str, Any]:
 
 
 def _rules(value: Any) -> tuple[str, ...]:
-    from filelint._rules.registry import RULE_NAMES
+    from filelint._rules.registry import rule_names
 
-    for name in _texts(value):
-        if name not in RULE_NAMES:
-            raise unknown("rule", name, RULE_NAMES)
-    return tuple(value)
+    return tuple(sorted(rule_names(_texts(value))))
 
 
 def _severity(value: Any, *others: str) -> str:
@@ -171,7 +168,8 @@ def _severity(value: Any, *others: str) -> str:
 
 
 def _severities(value: Any) -> tuple[tuple[str, str], ...]:
-    return tuple((name, _severity(value[name])) for name in _rules(list(_table(value))))
+    given = _table(value).items()
+    return tuple((rule, _severity(level)) for name, level in given for rule in _rules([name]))
 
 
 def _record_url(value: Any) -> str:

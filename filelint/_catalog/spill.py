@@ -9,9 +9,11 @@ as often as you like. The file has no name, so the system removes it however the
 """
 
 import heapq
+import os
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from itertools import chain
-from typing import IO, Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from filelint._errors import FilelintError
 
@@ -19,9 +21,49 @@ T = TypeVar("T")
 S = TypeVar("S", bound="Spool[Any]")
 
 HELD = 200_000  # items of a few hundred bytes: about 100 MB
-_CHUNKS_PER_RUN = 500  # reading holds one chunk of each run
+_CHUNK = 400  # items; reading holds one chunk of each run
+_LENGTH_BYTES = 4
 
-_Run = list[tuple[int, int]]  # where each chunk starts, and its length
+
+class Store:
+    """Packed values, each to be fetched in any order by the number that `put` gave it."""
+
+    def __init__(self, held_bytes: int = 0) -> None:
+        from tempfile import SpooledTemporaryFile
+
+        self._file = SpooledTemporaryFile(held_bytes or 1, prefix="filelint-")  # noqa: SIM115
+
+    def put(self, data: bytes) -> int:
+        try:
+            start = self._file.seek(0, os.SEEK_END)
+            self._file.write(len(data).to_bytes(_LENGTH_BYTES, "big") + data)
+            self._file.flush()
+        except OSError as error:
+            raise FilelintError(
+                f"A temporary file could not be written: {error.strerror}. Make room in the "
+                "folder for temporary files, or set TMPDIR to a folder that has more."
+            ) from error
+        return start
+
+    def get(self, start: int) -> Any:
+        import pickle
+        import zlib
+
+        self._file.seek(start)
+        length = int.from_bytes(self._file.read(_LENGTH_BYTES), "big")
+        return pickle.loads(zlib.decompress(self._file.read(length)))
+
+    def close(self) -> None:
+        with suppress(OSError):  # on a full disk; what could not be written is no longer wanted
+            self._file.close()
+
+
+def packed(value: object) -> bytes:
+    """A value as a Store takes it. A worker process can do the packing."""
+    import pickle
+    import zlib
+
+    return zlib.compress(pickle.dumps(value), 1)
 
 
 class Spool(Generic[T]):
@@ -30,9 +72,9 @@ class Spool(Generic[T]):
     def __init__(self, held: int | None = None) -> None:
         self._held = held or HELD
         self._items: list[T] = []
-        self._runs: list[_Run] = []
+        self._runs: list[list[int]] = []  # of each, where its chunks are in the store
         self._spilled = 0
-        self._file: IO[bytes] | None = None
+        self._store: Store | None = None
 
     def add(self, item: T) -> None:
         self._items.append(item)
@@ -44,9 +86,9 @@ class Spool(Generic[T]):
             self.add(item)
 
     def close(self) -> None:
-        if self._file:
-            self._file.close()
-        self._items, self._runs, self._spilled, self._file = [], [], 0, None
+        if self._store:
+            self._store.close()
+        self._items, self._runs, self._spilled, self._store = [], [], 0, None
 
     def __len__(self) -> int:
         return self._spilled + len(self._items)
@@ -64,42 +106,18 @@ class Spool(Generic[T]):
         return self._items
 
     def _stretches(self) -> list[Iterable[T]]:
-        return [*map(self._read, self._runs), self._in_memory()]
+        if not self._store:
+            return [self._in_memory()]
+        runs = [chain.from_iterable(map(self._store.get, run)) for run in self._runs]
+        return [*runs, self._in_memory()]
 
     def _spill(self) -> None:
-        import tempfile
-
+        store = self._store = self._store or Store()
         items = self._in_memory()
-        try:
-            self._file = self._file or tempfile.TemporaryFile(prefix="filelint-", buffering=0)  # noqa: SIM115
-            self._runs.append(list(self._write(items, self._file)))
-        except OSError as error:
-            raise FilelintError(
-                f"A temporary file could not be written: {error.strerror}. Make room in the "
-                "folder for temporary files, or set TMPDIR to a folder that has more."
-            ) from error
+        starts = range(0, len(items), _CHUNK)
+        self._runs.append([store.put(packed(items[at : at + _CHUNK])) for at in starts])
         self._spilled += len(items)
         self._items = []
-
-    def _write(self, items: list[T], file: IO[bytes]) -> Iterator[tuple[int, int]]:
-        import pickle
-        import zlib
-
-        size = self._held // _CHUNKS_PER_RUN + 1
-        for first in range(0, len(items), size):
-            chunk = zlib.compress(pickle.dumps(items[first : first + size]), 1)
-            yield file.seek(0, 2), len(chunk)
-            while chunk:  # a disk that is filling takes part of a write, and refuses the next
-                chunk = chunk[file.write(chunk) :]
-
-    def _read(self, run: _Run) -> Iterator[T]:
-        import pickle
-        import zlib
-
-        for start, length in run:
-            assert self._file, "read after close"
-            self._file.seek(start)
-            yield from pickle.loads(zlib.decompress(self._file.read(length)))
 
 
 class Sorter(Spool[T]):

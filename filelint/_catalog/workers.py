@@ -7,27 +7,23 @@ import os
 import signal
 import time
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
-from itertools import chain
-from typing import Any, NamedTuple, TypeVar
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import chain, islice
+from typing import Any, TypeVar
 
 from filelint._errors import FilelintError
 from filelint._readers.sources import Batch, Source
 
+T = TypeVar("T")
 R = TypeVar("R")
 Progress = Callable[[int, float | None], None]  # records so far, and the share done if known
 
 _ALONE = 0.3  # seconds: a job that ends sooner is not worth starting processes for
-_AHEAD = 3  # batches in hand for each worker
+_AHEAD = 3  # tasks in hand for each worker
 _MOST_WORKERS = 61  # Windows can wait on no more
 
-_work: Callable[[str, Batch], Any]  # in a worker, set once
-
-
-class _Task(NamedTuple):
-    source: Source
-    batch: Batch
-    share: float | None
+_work: Callable[[Any], Any]  # in a worker, set once
 
 
 def map_batches(
@@ -35,66 +31,84 @@ def map_batches(
     sources: Sequence[Source],
     jobs: int | None = None,
     progress: Progress | None = None,
+    failed: Callable[[Source, FilelintError], None] | None = None,
 ) -> Iterator[tuple[Source, R]]:
-    """`work(source.name, batch)` for each batch, in the order of the files, for any `jobs`.
+    """`work(source.name, batch)` for each batch, in the order of the files, as `map_tasks` does it.
 
-    `work` and its results must be picklable: a module's function, or a `partial` of one. It is sent
-    to each worker once. With `jobs` None, a short job stays in this process and a long one takes
-    every core.
+    If `failed` is given, it is told of a file that cannot be read on, and the next is taken up.
     """
-    records = 0
-    for task, result in _results(work, _tasks(sources), jobs):
-        records += task.batch.count
+    handed_out: deque[tuple[Source, int, int]] = deque()
+
+    def tasks() -> Iterator[tuple[str, Batch]]:
+        for source in sources:
+            for batch in _batches(source, failed):
+                handed_out.append((source, len(batch.positions), batch.size))
+                yield source.name, batch
+
+    total = sum(source.size for source in sources)
+    records = done = 0
+    for result in map_tasks(partial(_on_batch, work), tasks(), jobs):
+        source, count, size = handed_out.popleft()
+        records, done = records + count, done + size
         if progress:
-            progress(records, task.share)
-        yield task.source, result
+            progress(records, min(1.0, done / total) if total else None)
+        yield source, result
 
 
-def _tasks(sources: Sequence[Source]) -> Iterator[_Task]:
-    sizes = [source.size for source in sources]
-    total = 0 if None in sizes else sum(size or 0 for size in sizes)
-    before = 0
-    for source in sources:
-        for batch in source.batches():
-            yield _Task(source, batch, min(1.0, (before + batch.done) / total) if total else None)
-        before += source.size or 0
+def _batches(
+    source: Source, failed: Callable[[Source, FilelintError], None] | None
+) -> Iterator[Batch]:
+    try:
+        yield from source.batches()
+    except (FilelintError, OSError) as error:
+        if not failed:
+            raise
+        cause = f"{source.name}: {error.strerror}." if isinstance(error, OSError) else str(error)
+        failed(source, FilelintError(cause))
 
 
-def _results(
-    work: Callable[[str, Batch], R], tasks: Iterator[_Task], jobs: int | None
-) -> Iterator[tuple[_Task, R]]:
+def _on_batch(work: Callable[[str, Batch], R], task: tuple[str, Batch]) -> R:
+    return work(*task)
+
+
+def map_tasks(work: Callable[[T], R], tasks: Iterable[T], jobs: int | None = None) -> Iterator[R]:
+    """`work(task)` for each task, in order for any number of `jobs`, with few tasks taken ahead.
+
+    `work`, the tasks and the results must be picklable: a module's function will do, or a `partial`
+    of one, which is sent to each worker once. With `jobs` None, a short job stays in this process
+    and a long one takes every core.
+    """
     workers = min(jobs or _cores(), _MOST_WORKERS)
     alone_until = time.monotonic() + (0 if jobs else _ALONE)
-    for task in tasks:
+    remaining = iter(tasks)
+    for task in remaining:
         if workers > 1 and time.monotonic() >= alone_until:
-            yield from _in_parallel(work, chain([task], tasks), workers)
+            yield from _in_parallel(work, chain([task], remaining), workers)
         else:
-            yield task, work(task.source.name, task.batch)
+            yield work(task)
 
 
 def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _in_parallel(
-    work: Callable[[str, Batch], R], tasks: Iterator[_Task], workers: int
-) -> Iterator[tuple[_Task, R]]:
+def _in_parallel(work: Callable[[T], R], tasks: Iterator[T], workers: int) -> Iterator[R]:
     from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 
     pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(work,))
-    pending: deque[tuple[_Task, Future[R]]] = deque()
+    pending: deque[Future[R]] = deque()
     unreadable: Exception | None = None
     try:
         while True:
             try:
-                while len(pending) < workers * _AHEAD and (task := next(tasks, None)):
-                    pending.append((task, pool.submit(_run, task.source.name, task.batch)))
+                for task in islice(tasks, workers * _AHEAD - len(pending)):
+                    pending.append(pool.submit(_run, task))
             except (FilelintError, OSError) as error:
-                unreadable = error  # what was read before it comes first, as in one process
+                # What was read before it comes first, as it would in one process.
+                unreadable, tasks = error, iter(())
             if not pending:
                 break
-            task, future = pending.popleft()
-            yield task, future.result()
+            yield pending.popleft().result()
     except BrokenExecutor as error:
         raise FilelintError(
             "A worker process was stopped, perhaps for want of memory. Try again with --jobs 1."
@@ -105,7 +119,7 @@ def _in_parallel(
         raise unreadable
 
 
-def _start_worker(work: Callable[[str, Batch], Any]) -> None:
+def _start_worker(work: Callable[[Any], Any]) -> None:
     import threading
 
     global _work
@@ -123,5 +137,5 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _run(name: str, batch: Batch) -> Any:
-    return _work(name, batch)
+def _run(task: Any) -> Any:
+    return _work(task)

@@ -9,13 +9,17 @@ Path or a number that was typed costs a fifth of a second to convert.
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from filelint._errors import FilelintError
 from filelint._filing.codes import CODES
+from filelint._output.terminal import remark
 from filelint._settings import Settings, find_settings, read_settings
+
+if TYPE_CHECKING:
+    from filelint._readers.sources import Source
 
 
 def code_names() -> list[str]:
@@ -63,6 +67,47 @@ Jobs = Annotated[
         help="How many processes to use. Unless told, a long job takes every core.",
     ),
 ]
+InputFormat = Annotated[
+    str | None,
+    typer.Option(
+        "--input-format",
+        metavar="FORMAT",
+        help="What the files are, where their content leaves doubt: "
+        "marc, mrk, marcxml, json, aleph, list, table or xlsx.",
+    ),
+]
+Encoding = Annotated[
+    str | None,
+    typer.Option(
+        "--encoding",
+        metavar="NAME",
+        help="The files' character set, where their content leaves doubt: cp1250, for one.",
+    ),
+]
+Output = Annotated[
+    str | None,
+    typer.Option("--output", "-o", metavar="FILE", help="Write to this file, not to the screen."),
+]
+MarcOnly = Annotated[
+    bool, typer.Option("--marc-only", help="Pass over any file that is not MARC, without a word.")
+]
+
+
+def sources_from(
+    paths: list[str], input_format: str | None, encoding: str | None, marc_only: bool = False
+) -> "list[Source]":
+    """The files to read. What the readers remark on goes to standard error."""
+    from filelint._readers.sources import ReadOptions, find_files
+
+    return find_files(paths, ReadOptions(input_format or "", encoding or "", marc_only), remark)
+
+
+def refuse_overwriting(output: str | None, sources: "Iterable[Source]") -> None:
+    """A listing or a report must never take the place of the records that it was made from."""
+    if output and Path(output).is_file():
+        for source in sources:
+            if Path(source.name).is_file() and Path(output).samefile(source.name):
+                raise FilelintError(f"{output} is one of the files to be read. Name another.")
 
 
 def settings_from(config: str | None, code: str | None, options: list[str] | None) -> Settings:

@@ -53,6 +53,10 @@ class Page(NamedTuple):
             for word, options, lines in _FENCED.findall(self.markdown)
         ]
 
+    def sections_under(self, section: Section) -> list[Section]:
+        """A sub-rule and its own sub-rules."""
+        return [each for each in self.sections if _holds(section.number, each.number)]
+
 
 def docs_folder() -> Path:
     """The pages are inside the package in a wheel, and beside it in a checkout."""
@@ -78,18 +82,22 @@ def filing_pages(code: str) -> list[Page]:
 
 def filing_rule(code: str, number: str) -> tuple[Page, Section | None] | None:
     """The page of a rule such as 16.7.2 or 25a6, and the nearest section that holds it."""
-    wanted = number_parts(number)
-
-    def holds(part: str) -> bool:
-        parts = number_parts(part)
-        return bool(parts) and wanted[: len(parts)] == parts
-
-    found = [page for page in filing_pages(code) if holds(page.name)]
+    found = [page for page in filing_pages(code) if _holds(page.name, number)]
     if not found:
         return None
     page = max(found, key=lambda page: len(page.name))
-    sections = [section for section in page.sections if holds(section.number)]
+    sections = [section for section in page.sections if _holds(section.number, number)]
     return page, max(sections, key=lambda section: len(section.number), default=None)
+
+
+def _holds(rule: str, sub_rule: str) -> bool:
+    parts = number_parts(rule)
+    return bool(parts) and number_parts(sub_rule)[: len(parts)] == parts
+
+
+def cited(rule: str) -> str:
+    """A rule's number as it is written in a sentence: rule 16.7.2; Appendix IV."""
+    return rule[:1].upper() + rule[1:] if rule.lower().startswith("appendix") else f"rule {rule}"
 
 
 def number_parts(number: str) -> list[str]:

@@ -12,7 +12,8 @@ Rows = Iterable[Mapping[str, object]]
 _encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 # JSON allows these as they are, but they act on a terminal, or end a line for some readers.
 _UNSAFE = re.compile("[\x7f-\x9f\u2028\u2029]")
-_FORMULA = ("=", "+", "-", "@")
+# What a spreadsheet would run as a formula; and figures from which it would drop digits.
+_NOT_KEPT = re.compile(r"\s*[=+@-]|(?:0\d+|\d{12,})$")
 
 
 def json_text(value: object) -> str:
@@ -52,8 +53,8 @@ def write_csv(rows: Rows, columns: Sequence[str], out: TextIO) -> None:
 
 
 def _cell(value: object) -> object:
-    """An apostrophe keeps a spreadsheet from taking text for a formula."""
+    """An apostrophe tells a spreadsheet that text is text."""
     if not isinstance(value, str):
         return value
     text = visible(value)
-    return "'" + text if text.lstrip().startswith(_FORMULA) else text
+    return "'" + text if _NOT_KEPT.match(text) else text

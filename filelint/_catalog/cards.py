@@ -1,0 +1,55 @@
+"""Entries put by in a temporary file, so that those which move can be fetched and explained."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from filelint._catalog.entries import Listed, Read, entries_in
+from filelint._catalog.spill import Store, packed
+from filelint._headings.heading import Entry
+from filelint._record import Record, Row
+from filelint._tables import Tables
+
+_HELD_BYTES = 64 << 20
+_ENTRY_BITS = 20  # the readers' limit on a record allows far fewer fields
+
+
+class _Stored(NamedTuple):
+    listed: list[Listed]
+    item: Record | Row
+
+
+def record_for_cards(read: Read) -> bytes:
+    return packed(([tuple(read.listed(entry, "")) for entry in read.entries], read.item))
+
+
+class Cards:
+    """A card is a number that stands for one entry of one record."""
+
+    def __init__(self, tables: Tables) -> None:
+        self._store = Store(_HELD_BYTES)
+        self._tables = tables
+        self._stored = lru_cache(maxsize=1 << 10)(self._fetch)
+
+    def add(self, record: bytes) -> Sequence[int]:
+        """The cards of a record's entries, in the order of its fields."""
+        first = self._store.put(record) << _ENTRY_BITS
+        return range(first, first + (1 << _ENTRY_BITS))
+
+    def listed(self, card: int) -> Listed:
+        """Without its key."""
+        record, number = divmod(card, 1 << _ENTRY_BITS)
+        return self._stored(record).listed[number]
+
+    def entry(self, card: int) -> Entry:
+        record, number = divmod(card, 1 << _ENTRY_BITS)
+        listed, item = self._stored(record)
+        return entries_in(item, self._tables, listed[number].file)[number]
+
+    def close(self) -> None:
+        self._stored.cache_clear()
+        self._store.close()
+
+    def _fetch(self, record: int) -> _Stored:
+        rows, item = self._store.get(record)
+        return _Stored(list(map(Listed._make, rows)), item)

@@ -1,0 +1,165 @@
+"""What moves when a catalog goes from one code, or set of options, to another.
+
+with comparison_of(catalog, old, new) as comparison:
+    for group in comparison.groups:
+        for block in blocks(group.moves): ...
+"""
+
+from array import array
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from functools import partial
+from typing import NamedTuple
+
+from filelint._catalog.cards import Cards, record_for_cards
+from filelint._catalog.entries import Catalog, Listed, Read
+from filelint._catalog.rearrangement import Rearrangement
+from filelint._catalog.spill import Sorter, Spool
+from filelint._filing.code import Code
+from filelint._filing.decision import decide
+from filelint._headings.heading import Entry
+from filelint._settings import Settings
+
+_MOVES_HELD = 400  # for each rule
+
+
+class Between(NamedTuple):
+    """An entry's neighbours. There is none at either end of the catalog."""
+
+    follows: Listed | None
+    precedes: Listed | None
+
+
+class Cause(NamedTuple):
+    """Why an entry moves: the rule, of the old code or the new, that sets it against another."""
+
+    side: str  # old or new
+    rule: str
+    why: str
+    passes: Listed  # the other, which stays
+
+
+class Move(NamedTuple):
+    entry: Listed  # no Listed here has its key
+    old: Between
+    new: Between
+    cause: Cause
+    entries: int = 1  # more in a block
+
+
+class Group(NamedTuple):
+    side: str  # old: a rule that ceases to apply; new: one that begins to
+    code: str
+    rule: str
+    moves: Spool[Move]  # in the old order
+
+
+class Comparison(NamedTuple):
+    old: str  # the code, and any options that were chosen: ala1942 with umlaut=expand
+    new: str
+    total: int  # entries
+    moved: int
+    groups: list[Group]  # the largest first
+
+
+@contextmanager
+def comparison_of(catalog: Catalog, old: Settings, new: Settings) -> Iterator[Comparison]:
+    """The fewest entries that must move. Entries that tie under either code never force a move."""
+    with ExitStack() as stack:
+        groups: dict[tuple[str, str], Group] = {}
+        with closing(Cards(old.tables)) as cards:
+            card_at, change = _both_orders(catalog, old, new, cards)
+            for move in _moves(change, card_at, cards, old.filing_code(), new.filing_code()):
+                side, rule = move.cause[:2]
+                if (side, rule) not in groups:
+                    code = old.code if side == "old" else new.code
+                    moves = stack.enter_context(Spool[Move](_MOVES_HELD))
+                    groups[side, rule] = Group(side, code, rule, moves)
+                groups[side, rule].moves.add(move)
+        largest = sorted(groups.values(), key=lambda group: -len(group.moves))
+        moved = sum(len(group.moves) for group in largest)
+        yield Comparison(old.label, new.label, len(change), moved, largest)
+
+
+def blocks(moves: Iterable[Move]) -> Iterator[Move]:
+    """The moves, with entries under one heading that travel together taken as one."""
+    block: Move | None = None
+    for move in moves:
+        together = block and block.old.precedes == block.new.precedes == move.entry
+        if block and together and block.entry.heading == move.entry.heading:
+            block = block._replace(
+                old=Between(block.old.follows, move.old.precedes),
+                new=Between(block.new.follows, move.new.precedes),
+                entries=block.entries + 1,
+            )
+            continue
+        if block:
+            yield block
+        block = move
+    if block:
+        yield block
+
+
+def _both_orders(
+    catalog: Catalog, old: Settings, new: Settings, cards: Cards
+) -> tuple["array[int]", Rearrangement]:
+    """The cards in the old order, and their rearrangement. Each order settles the other's ties."""
+    old_order: Sorter[tuple[str, str, int]] = Sorter()
+    new_order: Sorter[tuple[str, int]] = Sorter()
+    card_at = array("q")
+    with new_order:
+        with old_order:
+            for _, records in catalog.read(partial(_keyed, old, new), old.tables):
+                for record, keys in records:
+                    numbered = zip(keys, cards.add(record), strict=False)
+                    old_order.extend((*pair, card) for pair, card in numbered)
+            for place, (_, new_key, card) in enumerate(old_order):
+                card_at.append(card)
+                new_order.add((new_key, place))
+        return card_at, Rearrangement(place for _, place in new_order)
+
+
+def _keyed(
+    old: Settings, new: Settings, reads: Iterable[Read]
+) -> list[tuple[bytes, list[tuple[str, str]]]]:
+    old_key, new_key = old.filing_code().key, new.filing_code().key
+    return [
+        (
+            record_for_cards(read),
+            [(old_key(e.heading, e.work), new_key(e.heading, e.work)) for e in read.entries],
+        )
+        for read in reads
+    ]
+
+
+def _moves(
+    change: Rearrangement, card_at: "array[int]", cards: Cards, old: Code, new: Code
+) -> Iterator[Move]:
+    def listed(place: int | None) -> Listed | None:
+        return None if place is None else cards.listed(card_at[place])
+
+    last, cause = None, None
+    for place in change.moving():
+        entry = cards.listed(card_at[place])
+        passed = change.passed(place)
+        other = cards.listed(card_at[passed[0]])
+        # Entries under one heading that pass the same other headings do so for the same reason.
+        alike = entry[1:4], passed, place if entry.heading == other.heading else None
+        if cause is None or alike != last:
+            pair = cards.entry(card_at[place]), cards.entry(card_at[passed[0]])
+            last, cause = alike, Cause(*_cause(pair, old, new), other)
+        was = Between(*map(listed, change.old_neighbours(place)))
+        yield Move(entry, was, Between(*map(listed, change.new_neighbours(place))), cause)
+
+
+def _cause(pair: tuple[Entry, Entry], old: Code, new: Code) -> tuple[str, str, str]:
+    """The new code's reason for the order of two entries; or the old one's, if that says more."""
+    reasons = []
+    for side, code in (("new", new), ("old", old)):
+        explanations = [code.explain(entry) for entry in pair]
+        decision = decide(*explanations)
+        reasons.append((side, decision.rule, decision.why))
+        alphabetical = {p.rule for each in explanations for p in each.pieces if p.sort == "words"}
+        if decision.rule not in alphabetical:
+            return reasons[-1]
+    return reasons[0]

@@ -1,0 +1,147 @@
+"""The entries of a run's files, and what could not be read."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple, TypeVar
+
+from filelint._catalog.workers import Progress, map_batches
+from filelint._errors import FilelintError
+from filelint._headings.from_marc import entries_of
+from filelint._headings.from_text import entry_of
+from filelint._headings.heading import Entry
+from filelint._readers.sources import Batch, Source
+from filelint._record import Record, Row
+from filelint._tables import Tables
+
+R = TypeVar("R")
+
+_DAMAGE_KEPT = 10
+
+
+class Listed(NamedTuple):
+    """An entry as `sort` lists it. The members are those of its machine formats."""
+
+    key: str
+    heading: str
+    kind: str
+    role: str
+    work: str  # what it stands over: main entry, title and date
+    file: str
+    record: str | None
+    position: int
+    line: int | None
+    tag: str | None
+
+
+class Read(NamedTuple):
+    """One record or row, and its entries."""
+
+    file: str
+    item: Record | Row
+    entries: list[Entry]
+
+    def listed(self, entry: Entry, key: str) -> Listed:
+        heading, item = entry.heading, self.item
+        return Listed(
+            key,
+            heading.text,
+            heading.kind,
+            heading.role,
+            _work_beneath(entry),
+            self.file,
+            item.id,
+            item.position,
+            entry.line,
+            entry.tag,
+        )
+
+
+def _work_beneath(entry: Entry) -> str:
+    work = entry.work
+    parts = [p.text for p in (work.main, work.title) if p and p.text != entry.heading.text]
+    return ". ".join([part.rstrip(" .,") for part in (*parts, work.date) if part])
+
+
+class Damage(NamedTuple):
+    file: str
+    position: int
+    line: int | None
+    problem: str
+
+
+class Tally:
+    """What a reading met with."""
+
+    def __init__(self) -> None:
+        self.records = 0  # or rows; of those that have entries
+        self.holdings = 0
+        self.damaged = 0  # records of which something could not be read
+        self.damage: list[Damage] = []  # the first few
+
+    def add(self, other: "Tally") -> None:
+        self.records += other.records
+        self.holdings += other.holdings
+        self.damaged += other.damaged
+        self.damage += other.damage[: _DAMAGE_KEPT - len(self.damage)]
+
+
+class Catalog:
+    """The files of a run. Once they have been read, `tally` tells what was left out."""
+
+    def __init__(
+        self, sources: Sequence[Source], jobs: int | None = None, progress: Progress | None = None
+    ) -> None:
+        self.sources = sources
+        self._jobs, self._progress = jobs, progress
+        self.tally = Tally()
+
+    def read(
+        self, work: Callable[[Iterable[Read]], R], tables: Tables
+    ) -> Iterator[tuple[Source, R]]:
+        """What `work` makes of each batch's records, in order. It may run in another process."""
+        self.tally = Tally()
+        on_batch = partial(_work_on_batch, work, tables)
+        for source, done in map_batches(on_batch, self.sources, self._jobs, self._progress):
+            result, tally = done
+            self.tally.add(tally)
+            yield source, result
+
+
+def _work_on_batch(
+    work: Callable[[Iterable[Read]], R], tables: Tables, file: str, batch: Batch
+) -> tuple[R, Tally]:
+    tally = Tally()
+
+    def reads() -> Iterator[Read]:
+        for item in batch.records():
+            if fault := next((f for f in item.faults if f.severity == "error"), None):
+                tally.damaged += 1
+                line = fault.line or item.line
+                tally.damage.append(Damage(file, item.position, line, fault.problem))
+            if isinstance(item, Record) and item.is_holdings:
+                tally.holdings += 1
+            elif entries := entries_in(item, tables, file):
+                tally.records += 1
+                yield Read(file, item, entries)
+
+    return work(reads()), tally
+
+
+def entries_in(item: Record | Row, tables: Tables, file: str) -> list[Entry]:
+    if isinstance(item, Record):
+        return list(entries_of(item, tables))
+    if item.faults and not item.heading.strip():
+        return []
+    try:
+        return [entry_of(item, tables)]
+    except FilelintError as error:
+        raise FilelintError(f"{file}, line {item.line or item.position}: {error}") from None
+
+
+def main_entry(entries: Sequence[Entry]) -> Entry:
+    """The entry by which a whole record files: its 1XX, or else its title."""
+    for opening in ("1", "245"):
+        for entry in entries:
+            if (entry.tag or "").startswith(opening):
+                return entry
+    return entries[0]

@@ -1,0 +1,112 @@
+"""`filelint rule`"""
+
+from collections.abc import Iterable
+from typing import Annotated, Literal
+
+import typer
+
+from filelint._cli import options
+from filelint._cli.writing import text_output, write_lines
+from filelint._errors import FilelintError, unknown
+from filelint._filing.code import Code
+from filelint._filing.codes import CODES, options_of
+from filelint._output.rule_pages import (
+    Page,
+    Section,
+    filing_pages,
+    filing_rule,
+    lint_page,
+    number_parts,
+    pages,
+)
+from filelint._output.rule_text import index_lines, option_lines, page_lines
+from filelint._output.tabular import write_rows
+from filelint._output.terminal import Terminal, remark, terminal_of
+
+_OPTIONS = "options"
+_Found = list[tuple[Page, Section | None]]
+
+
+def _names() -> list[str]:
+    return [*(page.name for page in pages("lint")), _OPTIONS]
+
+
+def rule(
+    name: Annotated[
+        str | None,
+        typer.Argument(
+            metavar="[NAME]",
+            help="A lint rule's name, a filing rule's number, an option's name, or `options`.",
+            autocompletion=_names,
+        ),
+    ] = None,
+    form: Annotated[
+        Literal["text", "jsonl", "json"],
+        typer.Option("--format", help="jsonl and json give the pages in Markdown."),
+    ] = "text",
+    code: options.CodeName = None,
+    option: options.Options = None,
+    config: options.Config = None,
+) -> None:
+    """List the lint rules and the code's filing rules, or show one.
+
+    Examples:
+      filelint rule
+      filelint rule nonfiling-count
+      filelint rule 16.7.2
+      filelint rule options --code ala1942
+    """
+    filing_code = options.settings_from(config, code, option).filing_code()
+    found = _find(name, filing_code) if name and name != _OPTIONS else []
+    with text_output(None, form) as out:
+        if form == "text":
+            write_lines(_lines(name, found, filing_code, terminal_of(out)), out)
+        else:
+            write_rows(_rows(name, found, filing_code), form, (), out)
+
+
+def _find(name: str, code: Code) -> _Found:
+    if page := lint_page(name.lower()):
+        return [(page, None)]
+    if name in options_of(code.name) and (found := _about_option(name, code)):
+        return found
+    if place := filing_rule(code.name, name):
+        page, section = place
+        nearest = section.number if section else page.name
+        if number_parts(nearest) != number_parts(name.partition(" of ")[0]):
+            remark(f"{name} has no part of its own in the pages. The nearest is {nearest}.")
+        return [place]
+    if any(map(str.isdigit, name)):
+        numbers = dict.fromkeys(page.name for page in filing_pages(code.name))
+        raise FilelintError(f'{code.name} has no rule "{name}". It has: {", ".join(numbers)}.')
+    if owner := next((other for other in CODES if name in options_of(other)), None):
+        raise FilelintError(f'"{name}" is an option of {owner}. Add --code {owner}.')
+    raise unknown("rule", name, _names())
+
+
+def _about_option(name: str, code: Code) -> _Found:
+    marks = f"`{name}`", f"`{name}=", f" {name}="
+    return [(p, None) for p in filing_pages(code.name) if any(m in p.markdown for m in marks)]
+
+
+def _lines(name: str | None, found: _Found, code: Code, terminal: Terminal) -> Iterable[str]:
+    if not found:
+        return (option_lines if name else index_lines)(code, terminal)
+    return [line for place in found for line in ("", *page_lines(*place, terminal))][1:]
+
+
+def _rows(name: str | None, found: _Found, code: Code) -> list[dict[str, object]]:
+    if name == _OPTIONS:
+        offered = options_of(code.name).items()
+        return [{"option": n, "values": values, "value": code.options[n]} for n, values in offered]
+    shown = [page for page, _ in found] or [*pages("lint"), *filing_pages(code.name)]
+    return [
+        {
+            "rule": page.name,
+            "code": None if page.folder == "lint" else page.folder,
+            "title": page.title,
+            "summary": page.summary,
+            "markdown": page.markdown,
+        }
+        for page in shown
+    ]

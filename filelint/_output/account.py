@@ -1,0 +1,213 @@
+"""What `explain` has to say, as plain data, for the text, the HTML and the API alike."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from filelint._filing.code import Code
+from filelint._filing.codes import CODES, get_code
+from filelint._filing.decision import decide
+from filelint._filing.explanation import Decision, Explanation
+from filelint._headings.from_text import entry_of
+from filelint._headings.heading import PERSONS, Entry, Guess, Heading
+from filelint._headings.languages import language_name
+from filelint._output.rule_pages import cited
+from filelint._record import Row
+
+if TYPE_CHECKING:
+    from filelint._catalog.neighbours import Neighbour, Surroundings
+
+KIND_NAMES = {
+    "forename": "a person entered under forename",
+    "surname": "a person entered under surname",
+    "family": "a family",
+    "place": "a place",
+    "corporate": "a corporate body",
+    "meeting": "a meeting",
+    "topic": "a topic",
+    "uniform-title": "a uniform title",
+    "title": "a title",
+}
+_ROLE_NAMES = {
+    "subject": "used as a subject",
+    "see": "in a see reference",
+    "see-also": "in a see also reference",
+    "subject-see-also": "in a subject see also reference",
+}
+
+
+class Account(NamedTuple):
+    """One heading, explained."""
+
+    explanation: Explanation
+    reading: str  # read as a title, in English (guessed)
+    guesses: tuple[str, ...]  # sentences, each with the other reading
+    elsewhere: tuple[str, ...]  # sentences on the codes that file it differently
+
+    @property
+    def heading(self) -> Heading:
+        return self.explanation.entry.heading
+
+
+class Verdict(NamedTuple):
+    """Which of two headings files first. If they tie, they stand as they were given."""
+
+    first: Account
+    second: Account
+    decision: Decision
+    guesses: tuple[str, ...]  # sentences on the guesses that would turn the order round
+    elsewhere: tuple[str, ...]  # sentences on the codes that order them differently
+
+
+class Placed(NamedTuple):
+    """A heading of the catalog, and why it is on its side of the one that is explained."""
+
+    neighbour: "Neighbour"
+    why: str
+    rule: str
+
+
+class Drawer(NamedTuple):
+    """Where a heading stands in a catalog."""
+
+    account: Account
+    before: list[Placed]  # in filing order
+    same: "Neighbour | None"  # the catalog's own heading, if one files exactly alike
+    after: list[Placed]
+    preceding: int  # entries
+    total: int
+
+
+class Answer(NamedTuple):
+    """All that one `explain` says."""
+
+    code: str  # with any options that were chosen
+    accounts: list[Account]  # one or two
+    verdict: Verdict | None  # of two
+    catalog: str = ""  # the files, as they were named
+    drawers: Sequence[Drawer] = ()  # one for each heading, if a catalog was named
+
+
+def account_of(entry: Entry, code: Code) -> Account:
+    explanation = code.explain(entry)
+    heading = entry.heading
+    guesses = [_guess(guess, explanation, code) for guess in heading.guesses if guess.other]
+    forms: dict[str, list[str]] = {}
+    for other in _other_codes(code):
+        if _words(files_as := other.files_as(heading)) != _words(explanation.files_as):
+            forms.setdefault(files_as, []).append(other.name)
+    elsewhere = [
+        f"Under {_either(names)} it would file as {form}." for form, names in forms.items()
+    ]
+    return Account(explanation, _reading(heading), tuple(filter(None, guesses)), tuple(elsewhere))
+
+
+def verdict_on(one: Account, other: Account, code: Code) -> Verdict:
+    decision = decide(one.explanation, other.explanation)
+    first, second = (other, one) if decision.order > 0 else (one, other)
+    pair = [first.explanation.entry, second.explanation.entry]
+    order = -abs(decision.order)
+    guesses = []
+    for at, entry in enumerate(pair):
+        for guess in entry.heading.guesses:
+            if reread := _reread(entry, guess, code):
+                changed = decide(*map(code.explain, [*pair[:at], reread, *pair[at + 1 :]]))
+                if changed.order != order:
+                    guesses.append(
+                        f'If "{entry.heading.text}" is {_named(guess, guess.other)}, and not '
+                        f"{_named(guess, guess.reading)} as guessed, {_outcome(changed, order)}."
+                    )
+    reasons: dict[Decision, list[str]] = {}
+    for another in _other_codes(code):
+        if (there := decide(*map(another.explain, pair))).order != order:
+            reasons.setdefault(there, []).append(another.name)
+    elsewhere = [
+        f"Under {_either(names)} {_outcome(there, order)}"
+        + (f". {there.why.removesuffix('.')} ({cited(there.rule)})." if there.order else ".")
+        for there, names in reasons.items()
+    ]
+    return Verdict(first, second, decision, tuple(guesses), tuple(elsewhere))
+
+
+def drawer_of(account: Account, around: "Surroundings", code: Code) -> Drawer:
+    def placed(neighbours: "list[Neighbour]") -> Iterator[Placed]:
+        for neighbour in neighbours:
+            assert neighbour.heading, "the neighbours must be parsed"
+            decision = decide(code.explain(Entry(neighbour.heading)), account.explanation)
+            yield Placed(neighbour, decision.why, decision.rule)
+
+    before, after = list(placed(around.before)), list(placed(around.after))
+    return Drawer(account, before, around.same, after, around.preceding, around.total)
+
+
+def _outcome(decision: Decision, instead_of: int) -> str:
+    if not decision.order:
+        return "they would file alike"
+    if instead_of:
+        return "the order would be reversed"
+    return f"the {'first' if decision.order < 0 else 'second'} would file first"
+
+
+def _other_codes(code: Code) -> list[Code]:
+    return [get_code(name, tables=code.tables) for name in CODES if name != code.name]
+
+
+def _either(names: Sequence[str]) -> str:
+    return f"{', '.join(names[:-1])} or {names[-1]}" if len(names) > 1 else names[0]
+
+
+def _words(files_as: str) -> list[str]:
+    """Codes differ in which marks they keep in sight; that alone is not worth a remark."""
+    return [word for word in re.split(r"[\s,.;:()-]+", files_as) if word]
+
+
+def _reading(heading: Heading) -> str:
+    guessed = {guess.about for guess in heading.guesses}
+    told = [f"read as {KIND_NAMES[heading.kind]}"]
+    if heading.role in _ROLE_NAMES and (heading.kind, heading.role) != ("topic", "subject"):
+        told.append(_ROLE_NAMES[heading.role])
+    # A guess at the language of a bare name would say nothing.
+    if heading.language and (
+        heading.title or heading.kind not in PERSONS or "language" not in guessed
+    ):
+        language = f"in {language_name(heading.language)}"
+        if "language" in guessed:
+            mark = "guessed" if "kind" in guessed else "language guessed"
+            return ", ".join([*told, f"{language} ({mark})"])
+        told.append(language)
+    if "kind" in guessed:
+        told[0] += " (guessed)"
+    return ", ".join(told)
+
+
+def _guess(guess: Guess, explanation: Explanation, code: Code) -> str:
+    """A sentence on a guess, unless the other reading files in the very same place."""
+    if guess.about == "element":
+        return f"That {guess.reading} is a guess: it could be {guess.other}."
+    reread = _reread(explanation.entry, guess, code)
+    if not reread or code.key(reread.heading, reread.work) == explanation.key:
+        return ""
+    files_as = code.files_as(reread.heading)
+    if files_as == explanation.files_as:
+        then = "it would stand elsewhere among headings that begin with the same words"
+    else:
+        then = f"it would file as {files_as}"
+    reading, other = _named(guess, guess.reading), _named(guess, guess.other)
+    return f"That it is {reading} is a guess. If it is {other}, {then}."
+
+
+def _named(guess: Guess, reading: str) -> str:
+    return KIND_NAMES[reading] if guess.about == "kind" else f"in {language_name(reading)}"
+
+
+def _reread(entry: Entry, guess: Guess, code: Code) -> Entry | None:
+    """The entry under the other reading of its kind or language."""
+    heading = entry.heading
+    if not guess.other or guess.about == "element":
+        return None
+    if guess.about == "language":
+        return entry._replace(heading=heading._replace(language=guess.other, language_given=True))
+    language = heading.language if heading.language_given else ""
+    role = heading.role if heading.role in _ROLE_NAMES and heading.kind != "topic" else ""
+    reread = entry_of(Row(heading.text, None, guess.other, role, language), code.tables)
+    return entry._replace(heading=reread.heading)

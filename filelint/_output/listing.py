@@ -1,0 +1,78 @@
+"""Entries in filing order, and those that are out of it, for people and as rows."""
+
+from collections.abc import Iterable, Iterator
+
+from filelint._catalog.entries import Listed
+from filelint._catalog.misplaced import Misplaced
+from filelint._output.rule_pages import cited
+from filelint._output.terminal import Terminal, visible, wrapped
+
+MISPLACED_COLUMNS = (
+    *Listed._fields[1:],
+    "follows",
+    "follows_position",
+    "precedes",
+    "precedes_position",
+    "rule",
+    "why",
+)
+_ROLES = {
+    "subject": "subject",
+    "see": "see reference",
+    "see-also": "see also reference",
+    "subject-see-also": "subject see also reference",
+}
+
+
+def listing_lines(entries: Iterable[Listed], terminal: Terminal) -> Iterator[str]:
+    """As in a printed catalog: a heading once, and its works beneath. A bare list stays bare."""
+    above = None
+    for entry in entries:
+        if not (entry.tag or entry.work):
+            above = None
+            yield visible(entry.heading)
+            continue
+        if above != (heading := (entry.heading.rstrip(".,"), _ROLES.get(entry.role))):
+            role = terminal.paint(f"  [{heading[1]}]", "dim") if heading[1] else ""
+            yield terminal.paint(visible(entry.heading), "bold") + role
+            above = heading
+        place = f"{entry.tag}, {place_of(entry)}" if entry.tag else place_of(entry)
+        work = visible(entry.work) + "  " if entry.work else ""
+        yield f"    {work}{terminal.paint(f'({visible(place)})', 'dim')}"
+
+
+def place_of(entry: Listed) -> str:
+    """Where a cataloger will find it: a list's line, or a record's number."""
+    if entry.tag is None:
+        return f"line {entry.line or entry.position}"
+    return f"record {entry.record}" if entry.record else f"record {entry.position} of the file"
+
+
+def named(entry: Listed, beside: Listed | None = None) -> str:
+    """The heading, with the work beneath it where the heading does not tell it from `beside`."""
+    alike = beside and entry.heading.rstrip(".,") == beside.heading.rstrip(".,")
+    role = f" [{_ROLES[entry.role]}]" if alike and entry.role in _ROLES else ""
+    return entry.heading + role + (f" / {entry.work}" if alike and entry.work else "")
+
+
+def misplaced_lines(fault: Misplaced, terminal: Terminal) -> Iterator[str]:
+    entry = fault.entry
+    where = f"{entry.file}:{entry.line}" if entry.line else f"{entry.file}, {place_of(entry)}"
+    yield f"{visible(where)}: {terminal.paint(visible(named(entry, fault.passes)), 'bold')}"
+    for word, near, end in (("after", fault.follows, "first"), ("before", fault.precedes, "last")):
+        told = f"{word:6} {place_of(near)}: {named(near, entry)}" if near else f"{end} of all"
+        opening = "  belongs " if word == "after" else "      and "
+        yield from wrapped(told, terminal.width, opening, " " * 17)
+    way = "before" if fault.moves_up else "after"
+    reason = f"It files {way} {named(fault.passes, entry)} ({place_of(fault.passes)}). {fault.why}"
+    yield from wrapped(f"{reason} ({cited(fault.rule)})", terminal.width, "  ")
+    yield ""
+
+
+def misplaced_row(fault: Misplaced) -> dict[str, object]:
+    follows, precedes = (
+        (near.heading, near.position) if near else (None, None)
+        for near in (fault.follows, fault.precedes)
+    )
+    values = (*fault.entry[1:], *follows, *precedes, fault.rule, fault.why)
+    return dict(zip(MISPLACED_COLUMNS, values, strict=True))

@@ -1,0 +1,89 @@
+"""What `compare` says, for people and as rows."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from filelint._catalog.comparing import Between, Comparison, Group, Move, blocks
+from filelint._catalog.entries import Listed
+from filelint._output.listing import named, place_of
+from filelint._output.rule_pages import cited, filing_rule
+from filelint._output.terminal import Terminal, counted, wrapped
+
+MOVE_COLUMNS = (
+    "code",
+    "rule",
+    *Listed._fields[1:],
+    "old_follows",
+    "old_precedes",
+    "new_follows",
+    "new_precedes",
+    "passes",
+    "why",
+)
+
+
+def summary_of(comparison: Comparison) -> str:
+    old, new, total, moved, _ = comparison
+    entries = counted(total, "entry", "entries")
+    if not moved:
+        return f"From {old} to {new}, nothing moves among {entries}."
+    return f"From {old} to {new}, {moved:,} of {entries} must move ({moved / total:.1%})."
+
+
+def title_of(group: Group) -> str:
+    """ala1942 rule 13b: Mc and M'. A rule of the old code moves entries by ceasing to apply."""
+    page, section = filing_rule(group.code, group.rule) or (None, None)
+    subject = f": {(section or page).title}" if page else ""
+    return f"{group.code} {cited(group.rule)}{' no longer holds' * (group.side == 'old')}{subject}"
+
+
+def reason_for(move: Move) -> str:
+    verb = "Beside" if move.cause.side == "new" else "Formerly, beside"
+    return f'{verb} "{named(move.cause.passes, move.entry)}": {move.cause.why}'
+
+
+def comparison_lines(
+    comparison: Comparison, shown: int | None, terminal: Terminal
+) -> Iterator[str]:
+    """The counts by rule, and then the first `shown` headings that each rule moves."""
+    yield from wrapped(summary_of(comparison), terminal.width)
+    if comparison.groups:
+        yield ""
+    for group in comparison.groups:
+        yield from wrapped(title_of(group), terminal.width, f"{len(group.moves):9,}  ")
+    for group in comparison.groups:
+        yield ""
+        title = f"{title_of(group)} ({counted(len(group.moves), 'entry', 'entries')})"
+        yield from (terminal.paint(line, "bold", "cyan") for line in wrapped(title, terminal.width))
+        left = len(group.moves)
+        for block in islice(blocks(group.moves), shown):
+            left -= block.entries
+            yield ""
+            yield from _block_lines(block, terminal)
+        if left:
+            yield ""
+            yield f"  ... and {counted(left, 'more entry', 'more entries')}: --all lists them."
+
+
+def _block_lines(block: Move, terminal: Terminal) -> Iterator[str]:
+    entry = block.entry
+    held = place_of(entry) if block.entries == 1 else f"{block.entries:,} entries"
+    for line in wrapped(f"{named(entry, block.cause.passes)}  ({held})", terminal.width, "  "):
+        yield terminal.paint(line, "bold")
+    for when, between in (("was", block.old), ("now", block.new)):
+        follows, precedes = (near and named(near, entry) for near in between)
+        yield from wrapped(follows or "(the start)", terminal.width, f"    {when} after  ")
+        yield from wrapped(precedes or "(the end)", terminal.width, "        before ")
+    yield from wrapped(reason_for(block), terminal.width, "    ")
+
+
+def move_rows(comparison: Comparison) -> Iterator[dict[str, object]]:
+    for group in comparison.groups:
+        for entry, old, new, cause, _ in group.moves:
+            neighbours = *_headings(old, entry), *_headings(new, entry), named(cause.passes, entry)
+            values = group.code, group.rule, *entry[1:], *neighbours, cause.why
+            yield dict(zip(MOVE_COLUMNS, values, strict=True))
+
+
+def _headings(between: Between, entry: Listed) -> list[str | None]:
+    return [named(near, entry) if near else None for near in between]

@@ -1,0 +1,80 @@
+"""The rules' pages, and the lists of rules and options, for the terminal."""
+
+import io
+import re
+from collections.abc import Iterable, Iterator
+
+from filelint._filing.code import Code
+from filelint._filing.codes import CODES, options_of
+from filelint._output.rule_pages import Page, Section, cited, filing_pages, pages
+from filelint._output.terminal import Terminal, wrapped
+
+_FENCE = re.compile(r"^```(order|flagged|quiet)(.*)", re.MULTILINE)
+_EXAMPLES = {"order": "These file in this order", "flagged": "Reported", "quiet": "Not reported"}
+
+
+def index_lines(code: Code, terminal: Terminal) -> Iterator[str]:
+    yield terminal.paint("Lint rules", "bold")
+    summaries = [(page.name, re.sub("[*`]", "", page.summary)) for page in pages("lint")]
+    yield from _columns(summaries, terminal)
+    yield ""
+    yield terminal.paint(f"Filing rules of {code.name}: {code.title}", "bold")
+    yield from _columns([(_number_of(p, code), p.title) for p in filing_pages(code.name)], terminal)
+    yield ""
+    yield "To read one: filelint rule nonfiling-count, or filelint rule 13"
+
+
+def _number_of(page: Page, code: Code) -> str:
+    """As the code cites it: lc1980 takes rules from 1971."""
+    return page.name if code.name.startswith(page.folder) else code.cite(page.name)
+
+
+def option_lines(code: Code, terminal: Terminal) -> Iterator[str]:
+    offered = options_of(code.name)
+    if not offered:
+        others = " and ".join(name for name in CODES if options_of(name))
+        yield f"{code.name} has no options; {others} have."
+        return
+    yield terminal.paint(f"Options of {code.name}; * marks the value in force", "bold")
+    rows = [
+        (name, ", ".join(value + "*" * (value == code.options.get(name)) for value in values))
+        for name, values in offered.items()
+    ]
+    yield from _columns(rows, terminal)
+    yield ""
+    yield "To read about one, give its name in place of `options`."
+
+
+def _columns(rows: list[tuple[str, str]], terminal: Terminal) -> Iterator[str]:
+    width = max((len(name) for name, _ in rows), default=0)
+    for name, text in rows:
+        yield from wrapped(text, terminal.width, f"  {name:{width}}  ")
+
+
+def page_lines(page: Page, section: Section | None, terminal: Terminal) -> Iterable[str]:
+    """A whole page; or, for a sub-rule, its section and those beneath it."""
+    title = page.heading if page.folder == "lint" else f"{page.folder}: {page.heading}"
+    markdown = page.markdown
+    if section:
+        parts = (f"## {s.number} {s.title}\n\n{s.markdown}" for s in page.sections_under(section))
+        whole = f"This is part of {cited(page.name)}: `filelint rule {page.name}` shows it all."
+        markdown = "\n\n".join([*parts, whole])
+    return [terminal.paint(title, "bold", "underline"), "", *_rendered(markdown, terminal)]
+
+
+def _rendered(markdown: str, terminal: Terminal) -> list[str]:
+    from rich.console import Console
+    from rich.markdown import Markdown
+
+    out = io.StringIO()
+    colours = "standard" if terminal.colour else None
+    console = Console(file=out, width=terminal.width, color_system=colours, legacy_windows=False)
+    labelled = _FENCE.sub(_label, markdown)
+    console.print(Markdown(labelled, code_theme="ansi_dark", hyperlinks=False))
+    text = "\n".join(line.rstrip() for line in out.getvalue().split("\n"))
+    return re.sub(r"\n{3,}", "\n\n", text).strip("\n").split("\n")
+
+
+def _label(fence: re.Match[str]) -> str:
+    options = f" (with {fence[2].strip()})" if fence[2].strip() else ""
+    return f"\n{_EXAMPLES[fence[1]]}{options}:\n\n```"
