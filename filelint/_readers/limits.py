@@ -1,0 +1,20 @@
+"""The limits on input. Each is far above real use; the manual's page on limits states them."""
+
+MEGABYTE = 1_000_000
+
+RECORD_BYTES = 16 * MEGABYTE
+HEADING_CHARACTERS = 10_000
+NESTING = 100
+# Catalogs shrink to a fifth or a thirtieth. Only a file past both figures is refused.
+UNPACKED_BYTES = 50 * MEGABYTE
+UNPACKED_RATIO = 250
+
+
+def unpacks_too_far(packed: int, unpacked: int) -> str:
+    """The reason to refuse a compressed file, or an empty string."""
+    if unpacked > UNPACKED_BYTES and unpacked > packed * UNPACKED_RATIO:
+        return (
+            f"it unpacks to more than {UNPACKED_RATIO} times its size, which no catalog does. "
+            "If you trust it, unpack it first"
+        )
+    return ""

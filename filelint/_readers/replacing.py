@@ -1,0 +1,69 @@
+"""Writing a file so that it is either wholly new or just as it was."""
+
+import os
+import stat
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from filelint._errors import FilelintError
+
+
+class AbandonError(Exception):
+    """Raised inside `replacing` to leave the file as it is."""
+
+
+@contextmanager
+def replacing(path: Path, last_check: Callable[[], None] = lambda: None) -> Iterator[BinaryIO]:
+    """A file that takes the place of `path`, with its mode and owner, if the block ends well.
+
+    A symbolic link stays, and what it points to is replaced. `last_check` may raise to call it off.
+    """
+    try:
+        if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced
+            with path.open("wb") as file:
+                yield file
+        else:
+            with _beside(Path(os.path.realpath(path)), last_check) as file:
+                yield file
+    except AbandonError:
+        pass
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        cause = (
+            "there is no such folder" if isinstance(error, FileNotFoundError) else error.strerror
+        )
+        raise FilelintError(
+            f"{path} cannot be written: {cause or error}. Nothing was changed."
+        ) from None
+
+
+@contextmanager
+def _beside(target: Path, last_check: Callable[[], None]) -> Iterator[BinaryIO]:
+    old = target.stat() if target.exists() else None
+    if old and not os.access(target, os.W_OK):
+        raise PermissionError(0, "it is read-only")
+    # Hidden, so that one left by a power cut is not read with its folder.
+    temporary = target.with_name(f".{target.name[:50]}.{os.urandom(4).hex()}.tmp")
+    try:
+        with temporary.open("xb") as file:
+            if old:
+                _copy_rights(old, temporary)
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        last_check()
+        temporary.replace(target)
+    finally:
+        temporary.unlink(missing_ok=True)
+
+
+def _copy_rights(old: os.stat_result, path: Path) -> None:
+    if hasattr(os, "chown"):
+        for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
+            with suppress(OSError):  # only some users may give a file away
+                os.chown(path, owner, group)
+    with suppress(PermissionError):  # some shared drives have no modes
+        path.chmod(stat.S_IMODE(old.st_mode))
