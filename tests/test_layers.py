@@ -1,0 +1,43 @@
+"""Imports point one way, down the way of the data."""
+
+import ast
+from pathlib import Path
+
+import pytest
+
+PACKAGE = Path(__file__).parent.parent / "filelint"
+LAYERS = (
+    "_version _errors _record _tables _readers _headings _filing _rules _settings _catalog _output "
+    "_api _cli __init__ __main__"
+).split()
+IMPURE = ("filelint._readers", "os", "sys", "io", "pathlib", "sqlite3", "typer", "rich", "jinja2")
+FORBIDDEN = {
+    "_headings": IMPURE,
+    "_filing": (*IMPURE, "filelint._record", "filelint._headings.marc_fields", "pymarc"),
+    "_rules": IMPURE,
+}
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert node.level == 0, f"{path} has a relative import"
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def modules(layer):
+    return [*PACKAGE.glob(f"{layer}.py"), *PACKAGE.glob(f"{layer}/**/*.py")]
+
+
+def test_every_module_is_in_a_layer():
+    assert {path for layer in LAYERS for path in modules(layer)} == set(PACKAGE.rglob("*.py"))
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_a_layer_imports_only_those_before_it(layer):
+    later = [f"filelint.{name}" for name in LAYERS[LAYERS.index(layer) + 1 :]]
+    barred = tuple(f"{name}." for name in (*later, *FORBIDDEN.get(layer, ())))
+    names = [(path.name, name) for path in modules(layer) for name in imports(path)]
+    assert [pair for pair in names if f"{pair[1]}.".startswith(barred)] == []
