@@ -3,15 +3,48 @@
 from collections.abc import Iterable
 
 from filelint._errors import unknown
-from filelint._rules import ambiguous_article, initial_article, nonfiling_count, nonsort_marks
+from filelint._rules import (
+    ambiguous_article,
+    blind_reference,
+    empty_key,
+    garbled_text,
+    indistinct_serial,
+    initial_article,
+    invisible_character,
+    lookalike_character,
+    missing_separator,
+    nonfiling_count,
+    nonsignificant_punctuation,
+    nonsort_marks,
+    reference_conflict,
+    split_heading,
+    stray_punctuation,
+    stray_space,
+    unbalanced_bracket,
+    unused_form,
+)
 from filelint._rules.rule import CatalogRule, Rule
 
 # One line for each rule, by name.
 RULES: tuple[Rule | CatalogRule, ...] = (
     ambiguous_article.RULE,
+    blind_reference.RULE,
+    empty_key.RULE,
+    garbled_text.RULE,
+    indistinct_serial.RULE,
     initial_article.RULE,
+    invisible_character.RULE,
+    lookalike_character.RULE,
+    missing_separator.RULE,
     nonfiling_count.RULE,
+    nonsignificant_punctuation.RULE,
     nonsort_marks.RULE,
+    reference_conflict.RULE,
+    split_heading.RULE,
+    stray_punctuation.RULE,
+    stray_space.RULE,
+    unbalanced_bracket.RULE,
+    unused_form.RULE,
 )
 
 # The readers find these, as Faults.

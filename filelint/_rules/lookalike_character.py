@@ -1,0 +1,114 @@
+"""lookalike-character: a letter of another alphabet, or a figure, that passes for a letter."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from filelint._rules.rule import AccessPoint, Problem, Rule
+from filelint._rules.slips import (
+    LETTER_END,
+    Slip,
+    Subfield,
+    edited,
+    is_made,
+    problems_of,
+    subfields_of,
+)
+
+# The small Greek letters but for omicron look like no Latin one, and science mixes them in: TNFα.
+_TO_LATIN = {
+    "Cyrillic": dict(zip("АВЕКМНОРСТХУІЈЅаеорсухіјѕ", "ABEKMHOPCTXYIJSaeopcyxijs", strict=True)),
+    "Greek": dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEZHIKMNOPTYXo", strict=True)),
+}
+_FROM_LATIN = {
+    script: {latin: letter for letter, latin in twins.items()}
+    for script, twins in _TO_LATIN.items()
+}
+_LATIN = re.compile(r"[A-Za-z\xc0-\xd6\xd8-\xf6\xf8-\u024f\u1e00-\u1eff]")
+_SCRIPTS = {"Cyrillic": r"[\u0400-\u052f]", "Greek": r"[\u0386-\u03ff\u1f00-\u1fff]"}
+_FIGURE = Slip(
+    r"(?<![\w.])(?:0(?=[a-z]{3})|(?:[A-Z][a-z]*|[a-z]{2,})[01](?=[a-z]+\b))(?!st\b|er\b|th\b|re\b)",
+    'A figure stands for a letter in "{found}".',
+    "Type the letter.",
+    lambda found: found[0].replace("1", "l").replace("0", "o" if len(found[0]) > 1 else "O"),
+    "unsafe",
+    lambda subfield: is_made(subfield) and subfield.code not in "dn",
+)
+
+
+def _check(point: AccessPoint) -> Iterator[Problem]:
+    yield from problems_of(point, [_FIGURE])
+    subfields = subfields_of(point)
+    for script, letters in _SCRIPTS.items():
+        if re.search(letters, point.field.data):
+            yield from _mixed_words(point, subfields, script)
+
+
+def _mixed_words(point: AccessPoint, subfields: list[Subfield], script: str) -> Iterator[Problem]:
+    text = " ".join(subfield.text for subfield in subfields)
+    # Is the heading Latin throughout, but for letters that pass for Latin?
+    foreign = re.findall(_SCRIPTS[script], text)
+    all_latin = all(_twin(letter, _TO_LATIN[script]) for letter in foreign)
+    all_latin = all_latin and len(_LATIN.findall(text)) > len(foreign)
+    edits, words = [], []
+    for subfield in subfields:
+        for word in re.finditer(LETTER_END + "+", subfield.text):
+            right = _in_one_alphabet(word[0], script, all_latin)
+            for at, (old, new) in enumerate(zip(word[0], right, strict=True), word.start()):
+                if old != new:
+                    edits.append((subfield.places[at], subfield.places[at + 1], new))
+                    words.append((word[0], old))
+    if edits:
+        word, letter = words[0]
+        stray, home = ("Latin", script) if _LATIN.match(letter) else (script, "Latin")
+        mended = edited(point, edits)
+        yield Problem(
+            "error" if all_latin and point.files_apart(mended) else "warning",
+            f'The {letter} in "{word}" is {stray} (U+{ord(letter):04X}), among {home} letters.',
+            f"Type the {home} letter: a search will miss the word as it is.",
+            edits[0][:2],
+            mended,
+            "safe" if all_latin and all(_is_mostly_latin(word) for word, _ in words) else "unsafe",
+        )
+
+
+def _in_one_alphabet(word: str, script: str, all_latin: bool) -> str:
+    """The word as it should be; or as it is, if it cannot be spelled in either alphabet alone."""
+    foreign, latin = re.findall(_SCRIPTS[script], word), _LATIN.findall(word)
+    if not foreign:
+        return word
+    if not latin:
+        # Alone, a Greek capital may be a symbol, and a small Cyrillic letter a Russian word.
+        is_stray = all_latin and script == "Cyrillic" and not word.islower()
+        return _respelled(word, _TO_LATIN[script]) if is_stray else word
+    as_latin = _respelled(word, _TO_LATIN[script])
+    as_foreign = _respelled(word, _FROM_LATIN[script])
+    can_be_latin = not re.search(_SCRIPTS[script], as_latin)
+    # A roman numeral may take a Russian ending: XXв.
+    can_be_foreign = not _LATIN.search(as_foreign) and not re.fullmatch("[IVX]{2,}.{1,2}", word)
+    is_numeral = re.fullmatch("[IVXLC]+", as_latin)
+    if can_be_latin and (all_latin or is_numeral or not can_be_foreign):
+        return as_latin
+    return as_foreign if can_be_foreign else word
+
+
+def _respelled(word: str, twins: dict[str, str]) -> str:
+    return "".join(_twin(letter, twins) or letter for letter in word)
+
+
+def _twin(letter: str, twins: dict[str, str]) -> str:
+    """The letter's double, with the same diacritic; or nothing, if there is none."""
+    plain, *marks = unicodedata.normalize("NFD", letter)
+    twin = unicodedata.normalize("NFC", twins.get(plain, "") + "".join(marks))
+    return twin if plain in twins and len(twin) == 1 else ""
+
+
+def _is_mostly_latin(word: str) -> bool:
+    return 2 * len(_LATIN.findall(word)) > len(word)
+
+
+RULE = Rule(
+    "lookalike-character",
+    _check,
+    cue=re.compile(r"[01\u0386-\u052f](?:(?<![01])|(?<=[^\x1f\d].)[a-z]|(?<=\x1fa0))").search,
+)

@@ -1,0 +1,172 @@
+"""split-heading: one heading, entered across the catalog in forms that file apart."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from functools import cache, partial
+from typing import NamedTuple
+
+from filelint._filing.code import Code
+from filelint._headings.from_marc import heading_of
+from filelint._headings.marc_fields import Definition, definition
+from filelint._record import Field
+from filelint._rules.authorities import (
+    family_of,
+    is_authority_heading,
+    is_controlled,
+    vocabulary_of_heading,
+)
+from filelint._rules.forms import form_pattern, form_text, with_form
+from filelint._rules.rule import AccessPoint, CatalogRule, Problem, Severity, Sighting, Wording
+from filelint._tables import Tables
+
+_CODES = re.compile(r"\x1f.")
+_WORD = re.compile(r"[^\W_]+")
+_ABBREVIATION = re.compile(r"(?<![\w.])\w+\.")
+_MAC = re.compile(r"m(?<!\wm)(?:c|['’‘ʻʼ])")
+_ASCII_MARKS = bytes(byte for byte in range(128) if not chr(byte).isalnum())
+_MARKS = re.compile(r"[\W_ʻʼʹʺ]+")
+
+
+class _Form(NamedTuple):
+    """The sightings of a group that file as the same words."""
+
+    text: str
+    data: str
+    files_as: str
+    count: int  # type: ignore[assignment]
+    sightings: list[Sighting]
+
+
+@cache
+def _full_words(tables: Tables) -> dict[str, str]:
+    """Abbreviations of one word, each with its first reading in the table."""
+    rows = reversed(tables.rows("abbreviations"))
+    return {row[0].lower().rstrip(".") + ".": row[1].lower() for row in rows if not row[3]}
+
+
+@cache
+def _conjunctions(tables: Tables) -> dict[str, str]:
+    return {row[0]: row[1] for row in tables.rows("ampersands")}
+
+
+def _collect(point: AccessPoint) -> list[tuple[str, tuple[str, ...]]]:
+    """Group by the letters alone, once &, Mc and abbreviations are spelled out."""
+    field, defined, _, language, _, typed, code = point
+    found = form_pattern(defined.kind).search(field.data)
+    if not found:
+        return []
+    text = _CODES.sub(" ", found[0]).lower()
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text)
+    if "." in text:
+        full = _full_words(code.tables)
+        text = _ABBREVIATION.sub(lambda word: full.get(word[0], word[0]), text)
+    if "&" in text:
+        text = text.replace("&", _conjunctions(code.tables).get(language, "and"))
+    text = _MAC.sub("mac", text)
+    is_person = defined.kind == "surname"
+    # Li, Nan is not Lin, An.
+    letters = (
+        ",".join(map(_letters, text.split(",", 1))).rstrip(",") if is_person else _letters(text)
+    )
+    # What sort of thing a typed heading names is only a guess.
+    family = "" if typed and not is_person else family_of(defined.tag)
+    group = f"{vocabulary_of_heading(point)} {family} {letters}"
+    return [(group, (field.indicators, found[0], language))] if letters else []
+
+
+def _letters(text: str) -> str:
+    if text.isascii():
+        return text.encode().translate(None, _ASCII_MARKS).decode()
+    return _MARKS.sub("", text)
+
+
+def _judge(sightings: Sequence[Sighting], code: Code) -> Iterator[tuple[Sighting, Wording]]:
+    spellings: dict[tuple[str, ...], list[Sighting]] = {}
+    for sighting in sightings:
+        text = unicodedata.normalize("NFC", _CODES.sub(" ", sighting.detail[1]).lower())
+        spellings.setdefault(tuple(_WORD.findall(text.replace("&", " & "))), []).append(sighting)
+    if len(spellings) < 2:
+        return
+    usual, *others = _forms(list(spellings.values()), code)
+    for form in others:
+        if severity := _severity(form, usual):
+            wording = partial(_problem, form, usual, severity)
+            yield from ((sighting, wording) for sighting in form.sightings)
+
+
+def _forms(spellings: list[list[Sighting]], code: Code) -> list[_Form]:
+    """The forms that file apart, the commonest first."""
+    filed: dict[tuple[str, ...], list[Sighting]] = {}
+    for sightings in spellings:
+        words = _WORD.findall(_files_as(_commonest(sightings), code))
+        filed.setdefault(tuple(words), []).extend(sightings)
+    forms = []
+    for sightings in filed.values():
+        chief = _commonest(sightings)
+        text, count = form_text(chief.detail[1], _defined(chief)), sum(s.count for s in sightings)
+        forms.append(_Form(text, chief.detail[1], _files_as(chief, code), count, sightings))
+    return sorted(forms, key=lambda form: (-form.count, form.files_as))
+
+
+def _commonest(sightings: list[Sighting]) -> Sighting:
+    return max(sightings, key=lambda sighting: sighting.count)
+
+
+def _defined(sighting: Sighting) -> Definition:
+    defined = definition(sighting.tag)
+    assert defined, "only bibliographic headings are collected"
+    return defined
+
+
+def _files_as(sighting: Sighting, code: Code) -> str:
+    indicators, data, language = sighting.detail
+    field = Field(sighting.tag, indicators, data)
+    return code.files_as(heading_of(field, _defined(sighting), language, code.tables))
+
+
+def _severity(form: _Form, usual: _Form) -> Severity | None:
+    """How likely is it that the two are one heading? None if they are not."""
+    if re.findall(r"\d+", form.text) != re.findall(r"\d+", usual.text):
+        return None
+    if _defined(form.sightings[0]).kind != "surname" or re.search(r"\d{3}", form.text):
+        return "warning"
+    # With no dates to go by, namesakes are likely: Lee, Ann A. is not Lee, Anna.
+    (surname, _, forenames), (other, _, others) = (f.files_as.partition(",") for f in (form, usual))
+    if forenames != others:
+        initials = [re.findall(r"\b\w\b", names) for names in (forenames, others)]
+        return "note" if initials[0] == initials[1] else None
+    spaced_only = _letters(surname) == _letters(other)
+    return "warning" if spaced_only and re.search(r"\w\w", forenames) else "note"
+
+
+def _problem(form: _Form, usual: _Form, severity: Severity, point: AccessPoint) -> Problem:
+    found = form_pattern(point.defined.kind).search(point.field.data)
+    assert found, "it was found when the heading was collected"
+    both = f'"{form.text}" ({_entries(form.count)}) and "{usual.text}" ({_entries(usual.count)})'
+    if severity == "note":
+        problem = f"{both} file apart. They may be one person, or two."
+        advice = "If they are one, choose one form; if two, add dates."
+    else:
+        problem = f"{both} look like one heading, but file apart."
+        advice = "Choose one form, and make a reference from the other."
+    mended = with_form(point.field, found.span(), usual.data)
+    span = (found.start() + 2, found.end())
+    return Problem(severity, problem, advice, span, mended, about=form.text)
+
+
+def _entries(count: int) -> str:
+    return "1 entry" if count == 1 else f"{count:,} entries"
+
+
+RULE = CatalogRule(
+    "split-heading",
+    _collect,
+    _judge,
+    # An authority record's references differ from its heading on purpose. A typed title is a 245.
+    applies=lambda defined: (
+        not is_authority_heading(defined)
+        and (is_controlled(defined) or (defined.tag == "245" and defined.count is None))
+    ),
+)

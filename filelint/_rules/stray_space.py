@@ -1,0 +1,69 @@
+"""stray-space: a space that is doubled, opens a subfield, or parts a mark from its word."""
+
+import re
+
+from filelint._rules.rule import Rule
+from filelint._rules.slips import (
+    LETTER,
+    LETTER_END,
+    Slip,
+    is_made,
+    is_made_left_to_right,
+    problems_of,
+)
+
+# A space before a combining mark carries that mark; one at the end of a subfield files nowhere.
+_MORE_TEXT = r"(?=[^ \u0300-\u036f])"
+_BEFORE_COMMA = Slip(
+    rf"(?:(?<={LETTER_END})|(?<=[.)])) +([,،])(?![,،\d])",
+    "A space stands before a comma.",
+    "Close it up: a catalog system may take it for a different heading.",
+    lambda found: (
+        found[1] + " " * bool(re.match(LETTER, found.string[found.end() : found.end() + 1]))
+    ),
+    "safe",
+    is_made_left_to_right,
+)
+_SLIPS = (
+    Slip(
+        rf"^ +(?![,;:]){_MORE_TEXT}",
+        "The heading begins with a space.",
+        "Delete it: a catalog system may file it ahead of every other heading.",
+        "",
+        "safe",
+        lambda subfield: subfield.opens,
+    ),
+    Slip(
+        rf"^ +(?![,;:/=]){_MORE_TEXT}",
+        "A subfield begins with a space.",
+        "Delete it: a catalog system supplies its own, and may file on both.",
+        "",
+        "safe",
+        lambda subfield: not subfield.opens,
+    ),
+    _BEFORE_COMMA,
+    _BEFORE_COMMA._replace(fix="unsafe", where=is_made),
+    Slip(
+        # An open date keeps its space: (1970- ).
+        r"(?<=\() +(?=\w)|(?<=[\w.]) +(?=\))",
+        "A space stands just inside a parenthesis.",
+        "Close it up: a catalog system may take it for a different heading.",
+        "",
+        "safe",
+        is_made_left_to_right,
+    ),
+    Slip(
+        # Older records leave room after an open date for the year to come.
+        rf"(?<=[^ ])(?<!\d-)  +{_MORE_TEXT}",
+        "A space is doubled.",
+        "Leave one: a catalog system may file on the second.",
+        " ",
+        "safe",
+    ),
+)
+
+RULE = Rule(
+    "stray-space",
+    lambda point: problems_of(point, _SLIPS),
+    cue=re.compile(r" (?:[ ,،)]|(?<=\x1f. )|(?<=\( ))").search,
+)
