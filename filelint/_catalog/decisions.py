@@ -8,7 +8,6 @@ The file is JSON:
 """
 
 import json
-from os.path import commonprefix
 from pathlib import Path
 from typing import NamedTuple
 from unicodedata import normalize
@@ -55,9 +54,15 @@ def _change(field: Field, mended: Field | None) -> tuple[str, str]:
         ]
         return "".join(a for a, _ in pairs), "".join(b for _, b in pairs)
     old, new = (normalize("NFC", f.data).replace(DELIMITER, "$") for f in (field, mended))
-    start = len(commonprefix([old, new]))
-    end = len(commonprefix([old[start:][::-1], new[start:][::-1]]))
+    start = _shared(old, new)
+    end = _shared(old[start:][::-1], new[start:][::-1])
     return old[start : len(old) - end], new[start : len(new) - end]
+
+
+def _shared(one: str, other: str) -> int:
+    """How many opening characters two texts have in common."""
+    differing = (at for at, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
+    return next(differing, min(len(one), len(other)))
 
 
 class Decisions(NamedTuple):

@@ -1,6 +1,7 @@
 """A problem, with its place in a file."""
 
 from typing import NamedTuple
+from unicodedata import normalize
 
 from filelint._filing.code import Code
 from filelint._headings.from_marc import heading_of
@@ -24,11 +25,11 @@ class Finding(NamedTuple):
     tag: str | None  # None in a list
     heading: str
     shown: str  # the field as a cataloger writes it, or the typed heading
-    span: tuple[int, int]  # the spot in `shown`
-    files_as: str
-    would_file_as: str  # empty if there is no suggestion
-    suggestion: str | None  # `shown`, once mended
-    fix: str | None  # safe, unsafe or None
+    span: tuple[int, int] = (0, 0)  # the spot in `shown`; (0, 0) for none
+    files_as: str = ""
+    would_file_as: str = ""  # empty if there is no suggestion
+    suggestion: str | None = None  # `shown`, once mended
+    fix: str | None = None  # safe, unsafe or None
     field: Field | None = None  # None for damage to a whole record
     mended: Field | None = None
     language: str = ""
@@ -69,8 +70,8 @@ def finding_of(
     if mended:  # The problem may have been found in an equal field elsewhere.
         mended = mended._replace(number=field.number, line=field.line)
     if isinstance(item, Row) and point.typed:
-        heading = shown = item.heading
-        span = _typed_span(item.heading, field, problem.span)
+        heading, shown = item.heading, normalize("NFC", item.heading)
+        span = _typed_span(shown, field, problem.span)
         suggestion = heading_text(mended, point.defined) if mended else None
     else:
         heading, shown = point.text, str(field)
@@ -90,7 +91,6 @@ def finding_of(
         shown=shown,
         span=span,
         files_as=problem.files_as,
-        would_file_as="",
         suggestion=None if suggestion == shown else suggestion,
         fix=problem.fix if mended and isinstance(item, Record) else None,
         field=field,
@@ -104,9 +104,19 @@ def finding_of(
 
 def finding_of_fault(fault: Fault, item: Record | Row, file: str) -> Finding:
     heading = item.heading if isinstance(item, Row) else ""
-    place = (file, item.id, item.position, fault.line or item.line, fault.tag)
-    said = (fault.rule, fault.severity, fault.problem, fault.advice)
-    return Finding(*said, *place, heading, heading, (0, 0), "", "", None, None)
+    return Finding(
+        rule=fault.rule,
+        severity=fault.severity,
+        problem=fault.problem,
+        advice=fault.advice,
+        file=file,
+        record=item.id,
+        position=item.position,
+        line=fault.line or item.line,
+        tag=fault.tag,
+        heading=heading,
+        shown=heading,
+    )
 
 
 def _typed_span(typed: str, field: Field, span: tuple[int, int] | None) -> tuple[int, int]:
@@ -117,10 +127,10 @@ def _typed_span(typed: str, field: Field, span: tuple[int, int] | None) -> tuple
     found: list[int] = []
     searched = 0
     for _, value, at in field.spans():
-        begins = typed.find(value.strip(), searched) - (len(value) - len(value.lstrip()))
-        if typed.find(value.strip(), searched) < 0:
+        words = value.strip(" ,.")  # The field may have gained or lost these.
+        if (located := typed.find(words, searched)) < 0:
             continue
-        searched = begins + len(value.rstrip())
+        begins, searched = located - value.find(words), located + len(words)
         if start <= at + len(value) and end >= at:
             found += [begins + max(start - at, 0), begins + min(end - at, len(value))]
-    return (max(found[0], 0), found[-1]) if found else (0, len(typed))
+    return (max(found[0], 0), min(found[-1], len(typed))) if found else (0, len(typed))

@@ -1,31 +1,48 @@
 """Judging the groups that the catalog rules gather."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 
 from filelint._record import Record, Row
 from filelint._rules.finding import Finding, finding_of
 from filelint._rules.linter import Linter
-from filelint._rules.rule import AccessPoint, CatalogRule, Problem, Sighting
+from filelint._rules.rule import CatalogRule, Sighting, Wording
 
 # A rule's name, a group, and the tag and detail of a sighting in it.
 Sighted = tuple[str, str, str, tuple[str, ...]]
-Wording = Callable[[AccessPoint], Problem]
+# By a rule's name: how many sightings were at fault (True), and how many passed (False).
+Score = Counter[tuple[str, bool]]
 
 
-def judge(counts: Mapping[Sighted, int], linter: Linter) -> dict[Sighted, list[Wording]]:
+def judge(
+    counts: Mapping[Sighted, int], linter: Linter
+) -> tuple[dict[Sighted, list[Wording]], Score]:
     """The sightings at fault, among those of some whole groups."""
     rules = {rule.name: rule for rule in linter.rules if isinstance(rule, CatalogRule)}
     groups: dict[tuple[str, str], list[Sighted]] = {}
     for sighted in counts:
         groups.setdefault(sighted[:2], []).append(sighted)
     at_fault: dict[Sighted, list[Wording]] = {}
+    score: Score = Counter()
     for (name, group), members in groups.items():
         if len(members) >= rules[name].least:
             # Sorted, so that the verdict does not depend on the order of the records.
             sightings = [Sighting(each[2], each[3], counts[each]) for each in sorted(members)]
             for (tag, detail, _), wording in rules[name].judge(sightings, linter.code):
-                at_fault.setdefault((name, group, tag, detail), []).append(wording)
-    return at_fault
+                score[name, wording is not None] += 1
+                if wording:
+                    at_fault.setdefault((name, group, tag, detail), []).append(wording)
+    return at_fault, score
+
+
+def withdrawn(score: Score, linter: Linter) -> dict[str, str]:
+    """The rules that, having seen the whole run, withdraw their findings; each with its reason."""
+    return {
+        rule.name: reason
+        for rule in linter.rules
+        if isinstance(rule, CatalogRule) and rule.unless and score[rule.name, True]
+        if (reason := rule.unless(score[rule.name, True], score[rule.name, False]))
+    }
 
 
 def catalog_findings(
@@ -43,8 +60,9 @@ def catalog_findings(
                 counts[sighted] = counts.get(sighted, 0) + 1
                 if name not in quiet:
                     places.append((sighted, point, item))
-    at_fault = judge(counts, linter)
+    at_fault, score = judge(counts, linter)
+    dropped = withdrawn(score, linter)
     for sighted, point, item in places:
-        for wording in at_fault.get(sighted, ()):
+        for wording in () if sighted[0] in dropped else at_fault.get(sighted, ()):
             finding = finding_of(sighted[0], wording(point), point, item, file)
             yield linter.rated(finding).placed(linter.code)

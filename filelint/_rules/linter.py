@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from filelint._errors import FilelintError
 from filelint._filing.code import Code
-from filelint._headings.from_text import field_of
+from filelint._headings.from_text import field_of, pasted_field
 from filelint._headings.marc_fields import (
     Definition,
     definition,
@@ -120,9 +120,9 @@ class Linter:
 
     def _point_of_row(self, row: Row) -> AccessPoint:
         field, defined, language = field_of(row, self.code.tables)
-        leader = _AUTHORITY_LEADER if "see" in defined.role else ""
+        leader = _AUTHORITY_LEADER if definition(defined.tag) is None else ""
         record = Record(leader, [field], row.position, row.line)
-        typed = not row.heading.lstrip(" =").startswith(field.tag) or "$" not in row.heading
+        typed = pasted_field(row.heading) is None
         return AccessPoint(field, defined, record, language, False, typed, self.code)
 
     def _answer(self, point: AccessPoint) -> tuple[Problems, Groups]:

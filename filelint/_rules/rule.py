@@ -86,6 +86,9 @@ class Sighting(NamedTuple):
     count: int  # type: ignore[assignment]  # how many fields of the run gave this same detail
 
 
+Wording = Callable[[AccessPoint], Problem]
+
+
 class CatalogRule(NamedTuple):
     """A rule that compares headings across all the files of a run.
 
@@ -97,12 +100,13 @@ class CatalogRule(NamedTuple):
 
     name: str
     collect: Callable[[AccessPoint], Iterable[tuple[str, tuple[str, ...]]]]
-    judge: Callable[
-        [Sequence[Sighting], Code], Iterable[tuple[Sighting, Callable[[AccessPoint], Problem]]]
-    ]
+    judge: Callable[[Sequence[Sighting], Code], Iterable[tuple[Sighting, Wording | None]]]
     applies: Callable[[Definition], bool] = lambda _: True
     reads_record: bool = False
     # A group with fewer distinct sightings is not judged.
     least: int = 2
     # If so, the rule costs nothing in a run that has no authority records.
     needs_authorities: bool = False
+    # Given how many sightings of the whole run were at fault, and how many `judge` passed by giving
+    # them None: a reason to drop all the rule's findings, or an empty string.
+    unless: Callable[[int, int], str] | None = None

@@ -1,0 +1,22 @@
+# The first two look inside each file, and leave alone whatever is not MARC. They run in one
+# process, because some rules compare headings across files.
+- id: filelint
+  name: filelint
+  description: Find the headings in MARC files that misfile.
+  entry: filelint check --marc-only
+  language: python
+  files: &marc '(?i)\.(mrc|marc|marc21|mrk|mrk8|iso|dat|bin|seq|aleph|txt|xml|marcxml|mrx|json|jsonl|ndjson)(\.gz)?$'
+  require_serial: true
+- id: filelint-fix
+  name: filelint --fix
+  description: Mend what is certain in MARC files, and report the rest.
+  entry: filelint check --marc-only --fix
+  language: python
+  files: *marc
+  require_serial: true
+- id: filelint-sort
+  name: filelint sort --check
+  description: Find the lines of a list that are out of filing order. Name your lists with `files`.
+  entry: filelint sort --check
+  language: python
+  files: '^$'

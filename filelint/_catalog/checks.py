@@ -1,0 +1,75 @@
+"""What a run is asked to do, in a form that can be handed to a worker process."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any, NamedTuple, cast
+
+from filelint._catalog.baseline import Known
+from filelint._catalog.decisions import Decisions
+from filelint._filing.code import Code
+from filelint._rules.finding import Finding
+from filelint._rules.linter import Linter
+from filelint._rules.registry import RULES, chosen
+from filelint._rules.rule import CatalogRule, Severity
+from filelint._settings import Settings
+
+NEED_AUTHORITIES = frozenset(
+    rule.name for rule in RULES if isinstance(rule, CatalogRule) and rule.needs_authorities
+)
+
+# The position, the field's number, rule, severity, fix, baseline digest, and the finding as
+# rendered. A plain tuple, because a great many pass between processes.
+Result = tuple[int, int, str, str, str | None, int, Any]
+
+
+class Checks(NamedTuple):
+    settings: Settings = Settings()
+    decisions: Decisions = Decisions()
+    baseline: bool = False  # are findings to be looked up in one?
+    # Makes of a finding, not yet placed, what the output needs. It runs in the workers.
+    render: Callable[[Finding, Code], Any] = Finding.placed
+    fixes: tuple[str, ...] = ()  # which to apply: safe, unsafe. With any, approved suggestions too.
+    spared: frozenset[int] = frozenset()  # a baseline's digests: what is not raised is not mended
+    authorities: bool = False  # does the run hold authority records?
+
+    @property
+    def rules(self) -> frozenset[str]:
+        """The rules that can have anything to say in this run."""
+        names = chosen(self.settings.select, self.settings.ignore)
+        return names if self.authorities else names - NEED_AUTHORITIES
+
+    def linter(self) -> Linter:
+        return _linter(self.settings, self.rules)
+
+    def wants_mended(self, finding: Finding) -> bool:
+        if not (self.fixes and finding.mended and finding.tag) or self.decisions.accepts(finding):
+            return False
+        if self.decisions.approves(finding):
+            return True
+        spared = self.spared and Known.of(finding).digest() in self.spared
+        return finding.fix in self.fixes and not spared
+
+    def results(self, findings: list[Finding]) -> tuple[list[Result], int]:
+        """The findings that are raised, and the number of those that a meeting has accepted."""
+        code = self.settings.filing_code()
+        results = [
+            (
+                finding.position,
+                finding.field.number if finding.field else -1,
+                finding.rule,
+                finding.severity,
+                "safe" if self.decisions.approves(finding) and finding.tag else finding.fix,
+                Known.of(finding).digest() if self.baseline else 0,
+                self.render(finding, code),
+            )
+            for finding in findings
+            if not self.decisions.accepts(finding)
+        ]
+        return results, len(findings) - len(results)
+
+
+@lru_cache(maxsize=1)
+def _linter(settings: Settings, rules: frozenset[str]) -> Linter:
+    """One for each process, so that its answers serve batch after batch."""
+    severities = cast(dict[str, Severity], dict(settings.severity))
+    return Linter(settings.filing_code(), rules, severities)

@@ -1,0 +1,50 @@
+"""A worker's share of a check: one batch of records."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from filelint._catalog.changes import Change, Fix, mend_in_batch
+from filelint._catalog.checks import Checks, Result
+from filelint._catalog.gathering import Packer, Parcel
+from filelint._readers.sources import Batch
+from filelint._record import Record
+
+# By file and position.
+Fixes = Mapping[tuple[str, int], Sequence[Fix]]
+
+
+class Inspected(NamedTuple):
+    counts: Counter[str]  # records (authorities among them), rows, holdings, entries, accepted
+    results: list[Result]
+    parcels: list[Parcel]
+    changes: list[Change]
+    records: list[str]  # their numbers, if there is a baseline
+
+
+def inspect_batch(checks: Checks, shelves: int, given: Fixes, file: str, batch: Batch) -> Inspected:
+    linter, packer = checks.linter(), Packer(shelves)
+    counts: Counter[str] = Counter()
+    findings, changes, records = [], [], []
+    for item in batch.records():
+        if isinstance(item, Record):
+            counts["holdings" if item.is_holdings else "records"] += 1
+            counts["authorities"] += item.is_authority
+        else:
+            counts["rows"] += 1
+        if checks.fixes and isinstance(item, Record):
+            fixes = given.get((file, item.position), ())
+            item, seen, change = mend_in_batch(
+                item, batch, file, linter, checks.wants_mended, fixes
+            )
+            changes += [change] if change else []
+        else:
+            seen = linter.inspect(item, file)
+        counts["entries"] += seen.entries
+        findings += seen.findings
+        if seen.grouped:
+            packer.add(item, seen)
+        if checks.baseline:
+            records.append(item.id or "")
+    results, counts["accepted"] = checks.results(findings)
+    return Inspected(counts, results, packer.parcels(), changes, records)

@@ -1,0 +1,67 @@
+"""The flags that say which findings are raised, which `check` and `report` share."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from filelint._rules.registry import NAMES, rule_names
+from filelint._settings import Settings
+
+
+def _rule_names() -> list[str]:
+    return list(NAMES)
+
+
+Select = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--select",
+        metavar="RULES",
+        help="Run only these rules, parted by commas. `filelint rule` lists them.",
+        autocompletion=_rule_names,
+    ),
+]
+Ignore = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--ignore",
+        metavar="RULES",
+        help="Leave out these rules, parted by commas.",
+        autocompletion=_rule_names,
+    ),
+]
+BaselineFile = Annotated[
+    str | None,
+    typer.Option(
+        "--baseline",
+        metavar="FILE",
+        help="The findings that are already known, as `check --write-baseline` listed them.",
+    ),
+]
+DecisionsFile = Annotated[
+    str | None,
+    typer.Option(
+        "--decisions",
+        metavar="FILE",
+        help="What a review meeting decided, as saved from the HTML report.",
+    ),
+]
+
+
+def with_choices(
+    settings: Settings,
+    select: list[str] | None,
+    ignore: list[str] | None,
+    baseline: str | None,
+    decisions: str | None,
+) -> Settings:
+    """The settings under these flags. A rule selected here runs even if the settings ignore it."""
+    selected = rule_names(select or ())
+    ignored = (set(settings.ignore) - selected) | rule_names(ignore or ())
+    return settings._replace(
+        select=tuple(sorted(selected)) or settings.select,
+        ignore=tuple(sorted(ignored)),
+        baseline=Path(baseline) if baseline else settings.baseline,
+        decisions=Path(decisions) if decisions else settings.decisions,
+    )

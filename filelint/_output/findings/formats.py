@@ -1,0 +1,46 @@
+"""The formats of `check`: how each renders one finding, and how it writes them all."""
+
+import sys
+from collections.abc import Callable
+from typing import Any, NamedTuple, TextIO
+
+from filelint._catalog.checking import Run
+from filelint._filing.code import Code
+from filelint._output.findings import machine, sarif, summary, text
+from filelint._output.tabular import write_rows
+from filelint._output.terminal import machine_output
+from filelint._rules.finding import Finding
+
+FOR_PEOPLE = ("text", "concise")
+
+
+class Format(NamedTuple):
+    render: Callable[[Finding, Code], Any]
+    write: Callable[[Run, TextIO], None]
+
+
+FORMATS = {
+    "text": Format(text.with_item, text.write_text),
+    "concise": Format(text.concise_line, machine.write_lines),
+    "json": Format(machine.json_object, machine.write_document),
+    "jsonl": Format(machine.json_object, machine.write_lines),
+    "csv": Format(machine.members, machine.write_table),
+    "sarif": Format(sarif.result, sarif.write_log),
+    "github": Format(machine.annotation, machine.write_lines),
+}
+
+
+def unrendered(finding: Finding, code: Code) -> None:
+    """For a run whose findings are only counted."""
+
+
+def write(run: Run, form: str, statistics: bool, every_note: bool) -> None:
+    out = sys.stdout if form in FOR_PEOPLE else machine_output()
+    if statistics and form in FOR_PEOPLE:
+        summary.write_statistics(run, out)
+    elif statistics:
+        write_rows(summary.statistics(run), form, summary.STATISTICS, out)
+    elif form == "text" and every_note:
+        text.write_text(run, out, every_note)
+    else:
+        FORMATS[form].write(run, out)

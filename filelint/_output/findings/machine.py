@@ -1,0 +1,80 @@
+"""Findings for programs and spreadsheets. Each format renders a finding in a worker process."""
+
+from collections.abc import Iterable
+from typing import TextIO
+
+from filelint._catalog.checking import Run
+from filelint._filing.code import Code
+from filelint._output.findings.places import record_name
+from filelint._output.tabular import json_text, write_csv
+from filelint._output.terminal import visible
+from filelint._rules.finding import Finding
+from filelint._version import __version__
+
+MEMBERS = (
+    *("rule", "severity", "message", "file", "record", "position", "line", "tag", "heading"),
+    *("field", "suggestion", "fix", "files_as", "would_file_as"),
+)
+_JSON_VERSION = 1
+_COUNTS = ("records", "rows", "holdings", "entries", "known", "accepted")
+
+
+def members(finding: Finding, code: Code) -> dict[str, object]:
+    f = finding.placed(code)
+    values = (
+        *(f.rule, f.severity, f.message, f.file, f.record, f.position, f.line, f.tag, f.heading),
+        *(f.shown if f.tag and f.field else None, f.suggestion, f.fix),
+        *(f.files_as or None, f.would_file_as or None),
+    )
+    return dict(zip(MEMBERS, values, strict=True))
+
+
+def json_object(finding: Finding, code: Code) -> str:
+    return json_text(members(finding, code))
+
+
+def write_lines(run: Run, out: TextIO) -> None:
+    out.writelines(line + "\n" for line in run.findings())
+
+
+def write_table(run: Run, out: TextIO) -> None:
+    write_csv(run.findings(), MEMBERS, out)
+
+
+def write_document(run: Run, out: TextIO) -> None:
+    totals = run.totals
+    head = {
+        "format": "filelint-findings",
+        "version": _JSON_VERSION,
+        "filelint": __version__,
+        "code": run.settings.code,
+        "options": dict(run.settings.options),
+        "totals": {"files": len(run.files), **{name: totals[name] for name in _COUNTS}},
+    }
+    out.write(f'{json_text(head)[:-1]}, "findings": ')
+    write_array(run.findings(), out)
+    out.write("}\n")
+
+
+def write_array(objects: Iterable[str], out: TextIO) -> None:
+    out.write("[")
+    out.writelines(f"{',' if number else ''}\n{text}" for number, text in enumerate(objects))
+    out.write("\n]")
+
+
+def annotation(finding: Finding, code: Code) -> str:
+    """A workflow command of GitHub Actions, escaped as its toolkit does."""
+    level = "notice" if finding.severity == "note" else finding.severity
+    given = {"file": finding.file, "line": finding.line, "title": f"filelint: {finding.rule}"}
+    properties = ",".join(
+        f"{name}={_escaped(str(value)).replace(':', '%3A').replace(',', '%2C')}"
+        for name, value in given.items()
+        if value
+    )
+    subject = ": ".join(filter(None, [record_name(finding), finding.shown]))
+    lines = filter(None, [subject, finding.placed(code).message])
+    return f"::{level} {properties}::{'%0A'.join(map(_escaped, lines))}"
+
+
+def _escaped(text: str) -> str:
+    return visible(text).replace("%", "%25")

@@ -1,0 +1,126 @@
+"""What a check came to: its counts, what was mended, and the state of the baseline."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import TextIO
+
+from filelint._catalog.checking import Run
+from filelint._output.findings.places import place
+from filelint._output.terminal import counted, terminal_of, visible
+from filelint._rules.rule import SEVERITIES
+
+STATISTICS = ("rule", "severity", "count", "safe", "unsafe")
+_STALE_NAMED = 10
+_ENTRIES_ARE = ("baseline entry is", "baseline entries are")
+
+
+def checked(run: Run) -> Iterator[str]:
+    totals = run.totals
+    nouns = {"records": "record", "rows": "listed heading"}
+    read = " and ".join(counted(totals[name], noun) for name, noun in nouns.items() if totals[name])
+    files = counted(len(run.files), "file")
+    code = " ".join([run.settings.code, *map("=".join, run.settings.options)])
+    yield f"Checked {read or '0 records'} in {files} under {code}."
+    if totals["holdings"]:
+        yield f"Passed over {counted(totals['holdings'], 'holdings record')}."
+
+
+def found(run: Run, complete: bool) -> Iterator[str]:
+    """A run that missed a file is never all clear."""
+    applied = run.fixes
+    severities: Counter[str] = Counter()
+    fixes: Counter[str | None] = Counter()
+    for (_, severity, fix), count in run.tally.items():
+        severities[severity] += count
+        fixes[fix] += count
+    if listed := [counted(severities[name], name) for name in SEVERITIES if severities[name]]:
+        yield f"{'Remaining:' if applied else 'Found'} {', '.join(listed)}."
+    elif not complete:
+        yield "Found nothing in what could be read."
+    else:
+        yield "Found nothing new." if run.totals["known"] else "Found nothing to mend."
+    if fixes["safe"] and not applied:
+        yield f"{fixes['safe']:,} can be mended with --fix (see the changes first with --diff)."
+    if fixes["unsafe"] and "unsafe" not in applied:
+        more = " more" if fixes["safe"] or applied else ""
+        yield f"{fixes['unsafe']:,}{more} can be mended with --fix --unsafe-fixes, after a look."
+    if known := run.totals["known"]:
+        yield f"Not shown: {counted(known, 'finding')} in the baseline."
+    if accepted := run.totals["accepted"]:
+        yield f"Not shown: {counted(accepted, 'finding')} accepted in the decisions."
+
+
+def stale(run: Run) -> Iterator[str]:
+    resolved, absent, named = 0, 0, []
+    for entry, had_record in run.stale():
+        resolved += had_record
+        absent += not had_record
+        if had_record and resolved <= _STALE_NAMED:
+            record = f"record {entry.record}" if entry.record else ""
+            parts = [record, entry.rule, f"{entry.tag} {entry.heading}".strip()]
+            named.append("  " + ": ".join(filter(None, parts)))
+    if resolved:
+        yield f"{counted(resolved, *_ENTRIES_ARE)} stale, now resolved:"
+        yield from named
+        if resolved > len(named):
+            yield f"  and {resolved - len(named):,} more"
+        yield "To drop stale entries, check the whole catalog with --write-baseline."
+    if absent:
+        entries = counted(absent, *_ENTRIES_ARE)
+        yield f"{entries} for records not in these files (stale, if the records are gone)."
+
+
+def mended(run: Run, verb: str) -> Iterator[str]:
+    """What the run changes, after any changes that a file cannot hold."""
+    records, fields = 0, 0
+    rules: Counter[str] = Counter()
+    for file, change in run.changes:
+        if file not in run.failures:
+            records += bool(change.fields)
+            fields += len(change.fields)
+            rules.update(change.rules)
+            for field, reason in change.declined:
+                yield f"Declined to mend the {field.tag} in {place(file, change)}: {reason}."
+    if fields:
+        by_rule = ", ".join(f"{count:,} {rule}" for rule, count in rules.most_common())
+        yield f"{verb} {counted(fields, 'field')} in {counted(records, 'record')}: {by_rule}."
+    else:
+        yield f"{verb} nothing."
+
+
+def statistics(run: Run) -> list[dict[str, object]]:
+    """A row for each rule and severity: errors first, then the commonest."""
+    groups: dict[tuple[str, str], Counter[str | None]] = {}
+    for (rule, severity, fix), count in sorted(run.tally.items(), key=lambda pair: pair[0][:2]):
+        groups.setdefault((rule, severity), Counter())[fix] += count
+    rows = [(*key, fixes.total(), fixes["safe"], fixes["unsafe"]) for key, fixes in groups.items()]
+    rows.sort(key=lambda row: (SEVERITIES.index(row[1]), -row[2]))
+    return [dict(zip(STATISTICS, row, strict=True)) for row in rows]
+
+
+def write_statistics(run: Run, out: TextIO) -> None:
+    if rows := statistics(run):
+        layout = "{:>9}  {:9}{:28}{:>10}{:>14}"
+        heads = layout.format("findings", "severity", "rule", "safe fixes", "unsafe fixes")
+        out.write(terminal_of(out).paint(heads, "bold") + "\n")
+        for row in rows:
+            count, safe, unsafe = (f"{row[name]:,}" if row[name] else "" for name in STATISTICS[2:])
+            line = layout.format(count, row["severity"], row["rule"], safe, unsafe)
+            out.write(line.rstrip() + "\n")
+        out.write("\n")
+
+
+def write_diff(run: Run, out: TextIO) -> None:
+    """The fields that would change, as a cataloger writes them, whatever the file's format."""
+    paint, last = terminal_of(out).paint, None
+    for file, change in run.changes:
+        if change.fields and file not in run.failures:
+            lines = (
+                [] if file == last else [(f"--- {file}", "bold"), (f"+++ {file} (mended)", "bold")]
+            )
+            rules = ", ".join(dict.fromkeys(change.rules))
+            lines.append((f"@@ {place(file, change)} @@ {rules}", "cyan"))
+            for before, after in change.fields:
+                lines += [(f"-{before}", "red"), (f"+{after}", "green")]
+            out.writelines(paint(visible(line), style) + "\n" for line, style in lines)
+            last = file

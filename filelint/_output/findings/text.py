@@ -1,0 +1,117 @@
+"""Findings for a person to read."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import groupby, islice
+from operator import itemgetter
+from typing import Any, TextIO
+
+from filelint._catalog.checking import Run
+from filelint._catalog.decisions import Item, item_of
+from filelint._catalog.spill import Sorter
+from filelint._filing.code import Code
+from filelint._output.findings.places import file_and_line, place, record_name
+from filelint._output.findings.spot import marked
+from filelint._output.terminal import Terminal, counted, terminal_of, visible, wrapped
+from filelint._rules.finding import Finding
+from filelint._rules.rule import SEVERITIES
+
+COLOURS = {"error": "red", "warning": "yellow", "note": "cyan"}
+_NOTES_PER_RULE = 3
+_PLACES_NAMED = 4  # of a heading's other records
+_HELD = 50_000
+_INDENT = "  "
+_LABEL = 17
+_FIXES = {
+    "safe": "--fix makes this change.",
+    "unsafe": "--fix --unsafe-fixes makes this change.",
+}
+
+
+def with_item(finding: Finding, code: Code) -> tuple[Item, Finding]:
+    """Few notes are shown, so where they file is left until they are."""
+    return item_of(finding), finding if finding.severity == "note" else finding.placed(code)
+
+
+def write_text(run: Run, out: TextIO, every_note: bool = False) -> None:
+    """Errors first, then by rule and heading; a repeated heading once."""
+    terminal, code = terminal_of(out), run.settings.filing_code()
+    left_out: Counter[str] = Counter()
+    found = run.findings() if every_note else _few_notes(run.findings(), left_out)
+    with Sorter[tuple[Any, ...]](itemgetter(0, 1), _HELD) as in_order:
+        in_order.extend((SEVERITIES.index(f.severity), item, f) for item, f in found)
+        for (rank, rule), of_rule in groupby(in_order, lambda each: (each[0], each[1].rule)):
+            for _, same in groupby(of_rule, itemgetter(1)):
+                lines = _block(map(itemgetter(2), same), code, terminal)
+                out.write("\n".join(lines) + "\n\n")
+            if SEVERITIES[rank] == "note" and left_out[rule]:
+                more = counted(left_out[rule], f"more {rule} note")
+                line = f"{more}: add --select {rule} to see all."
+                out.write(terminal.paint(line, "dim") + "\n\n")
+
+
+def _few_notes(
+    found: Iterable[tuple[Item, Finding]], left_out: Counter[str]
+) -> Iterator[tuple[Item, Finding]]:
+    shown: dict[str, set[Item]] = {}
+    for item, finding in found:
+        if finding.severity == "note":
+            items = shown.setdefault(finding.rule, set())
+            if len(items) >= _NOTES_PER_RULE and item not in items:
+                left_out[finding.rule] += 1
+                continue
+            items.add(item)
+        yield item, finding
+
+
+def _block(same: Iterator[Finding], code: Code, terminal: Terminal) -> Iterator[str]:
+    first = next(same)
+    if first.severity == "note":
+        first = first.placed(code)
+    others = list(islice(same, _PLACES_NAMED))
+    count = 1 + len(others) + sum(1 for _ in same)
+    colour, width = COLOURS[first.severity], terminal.width
+    title = f"{terminal.paint(first.severity, colour, 'bold')} {terminal.paint(first.rule, 'bold')}"
+    times = f" ({count:,} times)" if count > 1 else ""
+    yield f"{title}{times}  {visible(place(first.file, first))}"
+    if first.shown:
+        lines = marked(first.shown, first.span, width - len(_INDENT), terminal, colour)
+        yield from (_INDENT + line for line in lines)
+    yield from wrapped(first.problem, width, _INDENT)
+    for label, text in _particulars(first, others, count):
+        opening = f"{_INDENT}{label}:".ljust(_LABEL)
+        head, *rest = wrapped(text, width, opening)
+        yield terminal.paint(head[:_LABEL], "dim") + head[_LABEL:]
+        yield from rest
+
+
+def _particulars(first: Finding, others: list[Finding], count: int) -> list[tuple[str, str]]:
+    moves = first.would_file_as not in ("", first.files_as)
+    advice = " ".join(filter(None, [first.advice, _FIXES.get(first.fix or "")]))
+    also = "; ".join(dict.fromkeys(_elsewhere(other, first) for other in others))
+    unnamed = count - 1 - len(others)
+    particulars = [
+        ("Files as", first.files_as),
+        ("Suggestion", first.suggestion or ""),
+        ("Would file as", first.would_file_as if moves else ""),
+        ("What to do", advice),
+        ("Also in", f"{also}; and {unnamed:,} more" if unnamed else also),
+    ]
+    return [(label, text) for label, text in particulars if text]
+
+
+def _elsewhere(other: Finding, first: Finding) -> str:
+    if other.file != first.file:
+        return place(other.file, other)
+    return record_name(other) or f"line {other.line}"
+
+
+def concise_line(finding: Finding, code: Code) -> str:
+    """One line, which begins as editors expect."""
+    parts = [
+        file_and_line(finding.file, finding),
+        record_name(finding),
+        f"{finding.severity} {finding.rule}",
+        " | ".join(filter(None, [finding.shown, finding.placed(code).message])),
+    ]
+    return visible(": ".join(filter(None, parts)))
