@@ -60,11 +60,13 @@ def title_of(opening: Opening, language: str, others: frozenset[str], tables: Ta
     """`others` are the further languages that the record names."""
     given = language_code(language) or language
     given = "" if given in _UNNAMED else _KINDRED.get(given, given)
+    if opening.is_certain:
+        return Title(opening, [], given, {}, opening.forms[0], tables)
     words = words_of(opening.rest)
     scores = language_scores(words, tables)
     following = words[0] if words else ""
     for form in opening.forms:
-        points = 2 * (form.language in others and form.language != given)
+        points = int(form.language in others and form.language != given)
         points += "echo" in form.traits and following.endswith(opening.spelling.removeprefix("gl"))
         # German nouns take a capital.
         points += form.language == "ger" and "common" in form.traits and following.istitle()
@@ -83,8 +85,7 @@ def _dialect(words: list[str]) -> bool:
 
 def by_language(title: Title) -> Reading:
     """The verdict of the language alone, before grammar and names are heard."""
-    traits = title.form.traits
-    if "certain" in traits and (title.opening.word.islower() or title.opening.spelling[-1] != "-"):
+    if title.opening.is_certain:
         verdict = Verdict.YES
     elif title.at_home:
         verdict = _at_home(title)
@@ -108,11 +109,16 @@ def _rival_lead(title: Title) -> int:
 
 def _at_home(title: Title) -> Verdict:
     lead = _rival_lead(title)
-    if lead >= 4:
+    if lead >= 3:
         return Verdict.PERHAPS_NOT
     if lead >= 2:
         return Verdict.PERHAPS
-    return Verdict.YES
+    # "Al-" before a name in an English title is one that catalogers treat both ways.
+    english = title.opening.spelling[-1] == "-" and title.score("eng") > title.score(title.given)
+    # A German title would have a noun with its capital; "Die hard" has none.
+    nounless = title.given == "ger" and _rivals(title) and not any(map(str.istitle, title.words))
+    unshown = nounless and not title.score("ger")
+    return Verdict.LIKELY if lead == 1 or english or unshown else Verdict.YES
 
 
 def _contested(title: Title, rival: str) -> Verdict:
@@ -140,32 +146,55 @@ def _abroad(title: Title) -> Verdict:
         return Verdict.LIKELY if own >= 4 else Verdict.PERHAPS
     if _rival_lead(title) > 0:
         return Verdict.PERHAPS_NOT
-    if own >= 2 and own > title.score(title.given):
-        return Verdict.YES if _rival_lead(title) < 0 else Verdict.LIKELY
     if opening.spelling[-1] == "-":
-        if opening.word.islower():
+        if opening.word.islower() or own >= 3:
             return Verdict.YES
         return Verdict.PERHAPS if title.next_word[:1].isupper() else Verdict.PERHAPS_NOT
+    if own >= 2 and own > title.score(title.given):
+        return Verdict.YES if _rival_lead(title) < 0 else Verdict.LIKELY
+    return _by_spelling(title)
+
+
+def _by_spelling(title: Title) -> Verdict:
+    """With little else to go on, the fewer the things that a word can be, the surer the article."""
+    own, given = title.score(title.form.language), title.score(title.given)
+    size, rivals = len(title.opening.spelling), _rivals(title)
     if title.form.language == "eng":
         if title.given:
-            return Verdict.PERHAPS if own else Verdict.PERHAPS_NOT
+            return Verdict.PERHAPS if own > given else Verdict.PERHAPS_NOT
         return Verdict.LIKELY if title.next_word.islower() else Verdict.PERHAPS
-    if len(opening.spelling) == 1 or len(_rivals(title)) > _MANY_RIVALS:
+    if size == 1 or len(rivals) > _MANY_RIVALS:
         return Verdict.PERHAPS_NOT
-    distinctive = len(opening.spelling) > 2 and not _rivals(title)
+    if given > own + 1 or (size == 2 and not own and title.next_word[:1].isupper()):
+        return Verdict.PERHAPS
+    distinctive = size > 2 and not rivals
     return Verdict.LIKELY if distinctive or title.given in ("eng", "") else Verdict.PERHAPS
 
 
+def _homes(title: Title) -> str:
+    """The language of the article; or the first few, if nothing chooses among them."""
+    best = title.score(title.form.language)
+    tied = [
+        language_name(form.language)
+        for form in title.opening.forms
+        if "common" in form.traits and title.score(form.language) == best
+    ]
+    if title.at_home or "common" not in title.form.traits or len(tied) < 2:
+        return language_name(title.form.language)
+    return f"{', '.join(tied[:-1])} or {tied[-1]}"
+
+
 def _reason(title: Title, verdict: Verdict) -> str:
-    home = language_name(title.form.language)
+    home = _homes(title)
     claim = f"{title.quoted} is an article in {home}"
     if verdict >= Verdict.LIKELY:
-        foreign = title.given and not title.at_home
+        foreign = title.given and not title.at_home and not title.opening.is_certain
         return f"{claim}, which appears to be the title's language." if foreign else f"{claim}."
     rivals = _rivals(title)
-    if not rivals:
-        return f"{claim}, but little shows that the title is in {home}."
-    rival = max(rivals, key=lambda language: title.score(language) + 3 * (language == title.given))
+    weights = {lang: title.score(lang) + 3 * (lang == (title.given or "eng")) for lang in rivals}
+    rival = max(weights, key=weights.__getitem__, default="")
+    if not weights.get(rival):
+        return f"{claim}, but little shows the language of this title."
     if verdict == Verdict.NO:
         return f"{title.quoted} is not an article in {language_name(rival)}."
     return f"{claim}, but not in {language_name(rival)}."

@@ -25,8 +25,8 @@ class Article(NamedTuple):
     language: str  # in which it is an article
     verdict: Verdict
     reason: str  # a sentence for a cataloger
-    numeral: bool  # it could be "one"
-    optional: bool  # MARC 21 allows a count with the word or without
+    numeral: bool = False  # it could be "one"
+    optional: bool = False  # MARC 21 allows a count with the word or without
 
     @property
     def files(self) -> bool:
@@ -45,6 +45,7 @@ class Evidence(NamedTuple):
     names: tuple[str, ...] = ()  # of persons and places, in direct order
     bodies: tuple[str, ...] = ()
     bare: tuple[str, ...] = ()  # uniform titles and subjects, which are given without an article
+    variants: tuple[str, ...] = ()  # these may leave out a doubtful word, to cover both places
     romanized: str = ""  # the same title in its linked field
 
 
@@ -69,10 +70,12 @@ def judge(
     name: bool = False,
 ) -> Article:
     """The best reading of an opening, in the light of the record that it stands in."""
+    if opening.is_prefix and (shown := _by_romanization(opening, evidence.romanized, tables)):
+        return Article(opening.length, opening.word, opening.forms[0].language, *shown)
     title = title_of(opening, language, evidence.languages, tables)
     traits = title.form.traits
     named = accepted_phrase(title) or _named_in_record(title, evidence)
-    reading = named or _by_romanization(title, evidence) or _by_words(title, evidence, name)
+    reading = named or _by_words(title, evidence, name)
     return Article(
         opening.length,
         opening.word,
@@ -86,27 +89,34 @@ def judge(
 
 def _by_words(title: Title, evidence: Evidence, corporate: bool) -> Reading:
     reading = by_language(title)
-    if "certain" in title.form.traits:
+    if title.opening.is_certain:
         return reading
     objections = [test(title) for test in GRAMMAR]
-    bare = _bare_in_record(title, evidence)
-    if not bare:
-        objections.append(name_by_capital(title, corporate))
-    elif reading.verdict in (Verdict.PERHAPS, Verdict.LIKELY):
+    bare = _given_bare(title, evidence.bare)
+    by_capital = None if bare else name_by_capital(title, corporate)
+    reading = min([reading, *filter(None, [by_capital])], key=_verdict)
+    if reading.verdict == Verdict.PERHAPS:
+        bare = bare or _given_bare(title, evidence.variants)
+    if bare and reading.verdict in (Verdict.PERHAPS, Verdict.LIKELY):
         reason = f'{reading.reason} The record also has "{bare}" without it.'
         reading = Reading(Verdict(reading.verdict + 1), reason)
-    return min([reading, *filter(None, objections)], key=lambda heard: heard.verdict)
+    return min([reading, *filter(None, objections)], key=_verdict)
 
 
-def _bare_in_record(title: Title, evidence: Evidence) -> str:
-    rest = _plain(title.opening.rest)
-    return next((bare for bare in evidence.bare if bare and opens_with(rest, _plain(bare))), "")
+def _verdict(reading: Reading) -> Verdict:
+    return reading.verdict
+
+
+def _given_bare(title: Title, headings: tuple[str, ...]) -> str:
+    """The heading, if any, that is the title's opening less its first word."""
+    rest = _plain(title.opening.rest) if headings else ""
+    return next((bare for bare in headings if bare and opens_with(rest, _plain(bare))), "")
 
 
 def _named_in_record(title: Title, evidence: Evidence) -> Reading | None:
     opening = title.opening
     # These do not file even in a name (1971 rule 13.1; 1942 rule 14a).
-    if title.form.traits & {"certain", "prefix"} or opening.spelling[-1] == "-":
+    if opening.is_certain or opening.is_prefix or opening.spelling[-1] == "-":
         return None
     if not title.next_word[:1].isupper():
         return None
@@ -120,20 +130,15 @@ def _named_in_record(title: Title, evidence: Evidence) -> Reading | None:
     return None
 
 
-def _by_romanization(title: Title, evidence: Evidence) -> Reading | None:
+def _by_romanization(opening: Opening, romanized: str, tables: Tables) -> Reading | None:
     """A romanized title shows, by its hyphen, what Arabic and Hebrew script leave unmarked."""
-    if "prefix" not in title.form.traits or not evidence.romanized:
-        return None
-    partner = opening_of(evidence.romanized, title.tables)
-    if partner and partner.spelling[-1] == "-":
-        reason = f'{title.quoted} is the article, romanized "{partner.word}" in the linked field.'
-        return Reading(Verdict.YES, reason)
-    word = _plain(evidence.romanized).lstrip("[\"'ʼʻ").partition(" ")[0]
-    sounded = word[:1] == "h" if title.form.language == "heb" else "l" in word[1:2]
-    if sounded and not partner:
-        reason = f"{title.quoted} is part of the first word, as the linked field romanizes it."
-        return Reading(Verdict.UNLIKELY, reason)
-    return None
+    if partner := opening_of(romanized, tables):
+        reason = f'"{opening.word}" is the article, romanized "{partner.word}" in the linked field.'
+        return Reading(Verdict.YES, reason) if partner.spelling[-1] == "-" else None
+    word = _plain(romanized[:8]).lstrip("[\"'ʼʻ")
+    sounded = word[:1] == "h" if opening.forms[0].language == "heb" else word[1:2] == "l"
+    reason = f'"{opening.word}" is part of the first word, as the linked field romanizes it.'
+    return Reading(Verdict.UNLIKELY, reason) if sounded else None
 
 
 def _plain(text: str) -> str:

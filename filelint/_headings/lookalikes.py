@@ -11,6 +11,7 @@ from functools import cache
 from filelint._headings.article_language import Reading, Title, Verdict
 from filelint._headings.language_clues import word_class
 from filelint._headings.languages import language_name
+from filelint._headings.openings import opening_of
 from filelint._tables import Tables
 
 _SIGN_AFTER_LETTER = re.compile(r" +[&+=/×:;,(-]")
@@ -21,6 +22,8 @@ _ENGLISH_CONSONANT = re.compile(r"[b-df-gj-np-tv-zB-DF-GJ-NP-TV-Z][a-z]")
 
 
 def unaccented(text: str) -> str:
+    if text.isascii():
+        return text
     letters = unicodedata.normalize("NFD", text.replace("’", "'"))
     return "".join([c for c in letters if not unicodedata.combining(c)])
 
@@ -41,21 +44,27 @@ def ends_like(title: Title, word: str, name: str) -> bool:
 
 @cache
 def _phrases(tables: Tables) -> dict[str, list[str]]:
+    """The accepted phrases, by the spelling of the article that they seem to begin with."""
     phrases: dict[str, list[str]] = {}
     for row in tables.rows("phrases"):
-        phrase = " ".join(unaccented(row[0]).split())
-        phrases.setdefault(phrase[:2].lower(), []).append(phrase)
+        phrase = " ".join(row[0].split())
+        if opening := opening_of(phrase, tables):
+            phrases.setdefault(opening.spelling, []).append(unaccented(phrase[opening.start :]))
     return phrases
 
 
 def accepted_phrase(title: Title) -> Reading | None:
+    phrases = _phrases(title.tables).get(title.opening.spelling)
+    if not phrases:
+        return None
     text = unaccented(title.opening.text[title.opening.start :][:200])
+    lowered = text.lower()
     # In its own language, "El paso del tiempo" is told from El Paso only by the capital.
     native = title.form.language != "eng" and (
         title.at_home or title.score(title.form.language) > title.score(title.given)
     )
-    for phrase in _phrases(title.tables).get(text[:2].lower(), ()):
-        if not opens_with(text.lower(), phrase.lower()):
+    for phrase in phrases:
+        if not opens_with(lowered, phrase.lower()):
             continue
         reason = f'{title.quoted} is part of "{phrase}", and files.'
         if not native:
@@ -79,9 +88,19 @@ def _letter(title: Title) -> Reading | None:
     word = title.next_word
     if len(word) == 1 and word.isalpha() and not _COMPOUND.match(opening.rest):
         return Reading(Verdict.PERHAPS_NOT, f"{title.quoted} may be a letter, as the next word is.")
-    if word.isdigit() and len(title.words) == 1:
+    if word.isdigit() and opening.rest[len(word) :][:2] in ("", ".", ", ", " :", " /"):
         return Reading(Verdict.PERHAPS_NOT, f"{title.quoted} may be a letter, with its number.")
     return None
+
+
+def _initialism(title: Title) -> Reading | None:
+    word, rest = title.opening.word, title.opening.rest
+    if len(word) < 2 or not (word.isalpha() and word.isupper()):
+        return None
+    reason = f"{title.quoted} may be an initialism, as it is in capitals."
+    if title.at_home or title.score(title.form.language) >= 2:
+        return None if rest.isupper() else Reading(Verdict.LIKELY, reason)
+    return Reading(Verdict.PERHAPS_NOT if rest.isupper() else Verdict.UNLIKELY, reason)
 
 
 def _no_noun_follows(title: Title) -> Reading | None:
@@ -139,7 +158,8 @@ def _english_article(title: Title) -> Reading | None:
     if title.form.language != "eng" or spelling not in ("a", "an"):
         return None
     if (_ENGLISH_VOWEL if spelling == "a" else _ENGLISH_CONSONANT).match(word) and len(word) > 1:
-        verdict = Verdict.PERHAPS if word.islower() else Verdict.PERHAPS_NOT
+        slip = word.islower() and title.score("eng") == max(title.scores.values()) > 2
+        verdict = Verdict.PERHAPS if slip else Verdict.PERHAPS_NOT
         return Reading(verdict, f'The English article before "{word}" would not be {title.quoted}.')
     if not title.score("eng") and len(title.words) < 3 and all(map(str.istitle, title.words)):
         reason = f"{title.quoted} is an article if the title is in English, which it may not be."
@@ -177,7 +197,7 @@ def _other_use(title: Title) -> Reading | None:
 
 def _prefix(title: Title) -> Reading | None:
     """In Arabic and Hebrew script, nothing parts the article from its word."""
-    if "prefix" not in title.form.traits:
+    if not title.opening.is_prefix:
         return None
     reason = f"{title.quoted} may be the article, or the start of the word itself."
     word = unaccented(title.opening.word + title.next_word)
@@ -192,6 +212,7 @@ def _prefix(title: Title) -> Reading | None:
 
 GRAMMAR: tuple[Callable[[Title], Reading | None], ...] = (
     _letter,
+    _initialism,
     _no_noun_follows,
     _numeral,
     _not_nominative,
@@ -214,8 +235,8 @@ def name_by_capital(title: Title, corporate: bool) -> Reading | None:
         return None
     reason = f'{title.quoted} may be an article, or part of a name with "{word}".'
     if not (title.at_home or shown):
-        english = corporate or title.score("eng")
-        return Reading(Verdict.PERHAPS_NOT if english else Verdict.PERHAPS, reason)
+        in_a_phrase = corporate or title.score("eng") or any(map(str.islower, words))
+        return Reading(Verdict.PERHAPS_NOT if in_a_phrase else Verdict.PERHAPS, reason)
     alone = len(words) == 1 or in_class(title, words[1], "and") or words[1].isdigit()
     return Reading(Verdict.PERHAPS if alone or corporate else Verdict.LIKELY, reason)
 

@@ -43,6 +43,18 @@ class Opening(NamedTuple):
     def rest(self) -> str:
         return self.text[self.length :]
 
+    @property
+    def is_certain(self) -> bool:
+        """An article in any company: The, al-. With a capital, Al- may begin a name."""
+        joined = self.spelling[-1] == "-"
+        return "certain" in self.forms[0].traits and not (
+            joined and self.text[self.start].isupper()
+        )
+
+    @property
+    def is_prefix(self) -> bool:
+        return "prefix" in self.forms[0].traits
+
 
 def _spelling(word: str) -> str:
     return (word if word.isascii() else unicodedata.normalize("NFC", word)).lower()
@@ -63,8 +75,8 @@ def _articles(tables: Tables) -> _Articles:
         code = language if len(language) == 3 and language.islower() else language_code(language)
         form = Form(code or language, frozenset(traits.split()))
         # A library's row for a word that is already there takes its place.
-        others = (old for old in forms.get(spelling, ()) if old.language != form.language)
-        forms[spelling] = (*others, form)
+        by_language = {old.language: old for old in (*forms.get(spelling, ()), form)}
+        forms[spelling] = tuple(by_language.values())
         if "prefix" in form.traits:
             prefixes.append(spelling)
     first_words = frozenset(re.split("[ '-]", spelling.lstrip("'"))[0] for spelling in forms)
@@ -79,10 +91,13 @@ def marks_end(text: str, start: int = 0) -> int:
 
 def opening_of(text: str, tables: Tables) -> Opening | None:
     """The first word, if it is spelled like an article of any language and something follows."""
+    articles, head = _articles(tables), text.partition(" ")[0]
+    if head.isascii() and head.isalpha() and head.lower() not in articles.first_words:
+        return None  # most titles
     first = _FIRST_WORD.match(text)
     if not first:
         return None
-    articles, word = _articles(tables), _spelling(first[2])
+    word = _spelling(first[2])
     if word in articles.first_words:
         spellings = _spellings(text, first.end(1), first.end(), word)
     elif word.startswith(articles.prefixes):

@@ -13,8 +13,9 @@ def check(point: AccessPoint) -> Iterator[Problem]:
     if point.defined.count is None and not point.typed:
         return
     title = counted(point)
-    article = title.article
-    if article is None or abs(article.verdict) == Verdict.YES or article.length > MOST:
+    if title is None or (article := title.article) is None:
+        return
+    if article.verdict in (Verdict.YES, Verdict.NO) or article.length > MOST:
         return
     if point.typed:
         if article.doubtful:

@@ -2,8 +2,7 @@
 
 import re
 
-from filelint._headings.articles import Article, Evidence, judge
-from filelint._headings.languages import language_code
+from filelint._headings.articles import NO_EVIDENCE, Article, Evidence, judge
 from filelint._headings.marc_fields import linked_tag
 from filelint._headings.openings import Opening
 from filelint._record import Field, Record
@@ -20,10 +19,9 @@ def article_in(point: AccessPoint, opening: Opening, code: str, *, name: bool = 
     tables, language = point.code.tables, point.language
     if point.defined.tag == _TRANSLATED_TITLE:
         language = point.field.first("y").strip(_ENDING)
-    traits = opening.forms[0].traits
-    if "certain" in traits:
-        evidence = Evidence()
-    elif "prefix" in traits:
+    if opening.is_certain:
+        evidence = NO_EVIDENCE
+    elif opening.is_prefix:
         evidence = Evidence(romanized=_partner(point.field, point.record, code))
     else:
         evidence = _evidence(point.field, point.record)
@@ -43,7 +41,7 @@ def _partner(field: Field, record: Record, code: str) -> str:
 
 def _evidence(field: Field, record: Record) -> Evidence:
     languages: set[str] = set()
-    names, bodies, bare = [], [], []
+    names, bodies, bare, variants = [], [], [], []
     for other in record.fields:
         if other.tag == "041":
             languages.update(_coded_languages(other))
@@ -57,14 +55,15 @@ def _evidence(field: Field, record: Record) -> Evidence:
             names.append(first)
         elif tag[1:] in ("10", "11"):
             bodies.append(first)
-        elif tag[1:] == "30" or tag in ("240", "246", "740"):
+        elif tag in ("246", "740"):
+            variants.append(first)
+        elif tag[1:] == "30" or tag == "240":
             bare.append(_QUALIFIER.split(first, maxsplit=1)[0])
-            languages.add(language_code(other.first("l")) or "")
         if tag[0] == "6":
             places = [value.strip(_ENDING) for code, value in other.subfields if code == "z"]
             names += places
             bare += [*places, _QUALIFIER.split(first, maxsplit=1)[0]]
-    return Evidence(frozenset(languages), tuple(names), tuple(bodies), tuple(bare))
+    return Evidence(frozenset(languages), tuple(names), tuple(bodies), tuple(bare), tuple(variants))
 
 
 def _coded_languages(field: Field) -> list[str]:

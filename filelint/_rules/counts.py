@@ -11,6 +11,7 @@ from filelint._rules.article_evidence import article_in
 from filelint._rules.rule import AccessPoint
 
 MOST = 9
+_DIGITS = {str(count): count for count in range(MOST + 1)}
 NONSORT_OPENING = re.compile(r"\W{0,4}(?:\x98|<<|¬)|[^\x9c]{0,12}\x9c")
 # Systems differ on whether they keep these, and other rules speak of them.
 _UNCERTAIN = re.compile("^ +|(?<= ) +|[\u200b-\u200f\u202a-\u202e\u2066-\u2069\ufeff]")
@@ -26,7 +27,9 @@ class Counted(NamedTuple):
     @property
     def covers_article(self) -> bool:
         """Is the count one that a cataloger who meant to skip the first word could defend?"""
-        return self.opening is not None and self.coded in _defensible(self.opening)
+        if self.opening is None:
+            return False
+        return self.coded == self.opening.length or self.coded in _defensible(self.opening)
 
     @property
     def span(self) -> tuple[int, int]:
@@ -35,17 +38,35 @@ class Counted(NamedTuple):
         return self.start + begins, self.start + ends
 
 
-def counted(point: AccessPoint) -> Counted:
-    """Where non-sort marks open the title, they say what files, and no article is looked for."""
-    field, place = point.field, point.defined.count
-    title = field.first("a")
-    digit = "" if place is None else field.indicators[place : place + 1]
-    count = int(digit) if digit.isascii() and digit.isdigit() else None
+def coded_count(point: AccessPoint) -> int | None:
+    """None if the field has no such indicator, or the indicator is not a digit."""
+    place = point.defined.count
+    return None if place is None else _DIGITS.get(point.field.indicators[place : place + 1])
+
+
+def counted(point: AccessPoint) -> Counted | None:
+    """The count and the title, or None for most titles: no article and a count of 0."""
+    title, count = point.field.first("a"), coded_count(point)
     opening = opening_of(title, point.code.tables)
     if opening and NONSORT_OPENING.match(title):
-        opening = None
-    article = article_in(point, opening, "a") if opening else None
-    return Counted(title, field.data.find(DELIMITER + "a") + 2, count, opening, article)
+        opening = None  # the marks say what files
+    if opening is None and count == 0:
+        return None
+    article = _judged(point, opening) if opening else None
+    return Counted(title, point.field.data.find(DELIMITER + "a") + 2, count, opening, article)
+
+
+# Two rules ask about each title, one after the other, and judging it is the costly part.
+_latest: list[tuple[AccessPoint, Article]] = []
+
+
+def _judged(point: AccessPoint, opening: Opening) -> Article:
+    for earlier, article in _latest:
+        if earlier is point:
+            return article
+    article = article_in(point, opening, "a")
+    _latest[:] = [(point, article)]
+    return article
 
 
 def with_count(point: AccessPoint, count: int) -> Field:

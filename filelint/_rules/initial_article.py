@@ -41,8 +41,10 @@ def _check_subfield(point: AccessPoint, code: str, what: str) -> Iterator[Proble
         return
     start = point.field.data.find(DELIMITER + code) + 2
     mended = point.field.spliced(start, start + len(text), _without_article(opening))
-    # A reference may be made for the very reader who looks under the article.
-    certain = article.verdict == Verdict.YES and point.defined.role != "see"
+    # A reference may be made for the very reader who looks under the article, and headings in
+    # Arabic and Hebrew script commonly keep it.
+    meant = point.defined.role == "see" or opening.is_prefix
+    certain = article.verdict == Verdict.YES and not meant
     yield Problem(
         "warning" if certain and not point.typed else "note",
         f"{article.reason} No indicator can skip it in {what}, so catalog systems file it.",

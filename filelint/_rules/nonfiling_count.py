@@ -13,9 +13,9 @@ from filelint._rules.rule import AccessPoint, Problem, Rule, Severity
 
 def check(point: AccessPoint) -> Iterator[Problem]:
     title = counted(point)
-    article = title.article
-    if not title.title.strip():
+    if title is None or not title.title.strip():
         return
+    article = title.article
     if title.coded is None:
         yield _no_count(point, title)
     elif title.coded == 0:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from filelint._headings.openings import opening_of
-from filelint._rules.counts import NONSORT_OPENING, counted, with_count
+from filelint._rules.counts import NONSORT_OPENING, coded_count, counted, with_count
 from filelint._rules.rule import AccessPoint, Problem, Rule
 
 _PAIRS = (("\x98", "\x9c"), ("<<", ">>"), ("¬", "¬"))
@@ -12,6 +12,10 @@ _MARK = re.compile("[\x98\x9c¬]|<<|>>")
 _PAIR = re.compile("\x98[^\x98\x9c]*\x9c|<<[^<>]*>>|¬[^¬]*¬")
 # UTF-8 read as Latin-1 is full of these characters, and has a rule of its own.
 _GARBLED = re.compile("[Â-ô][\x80-\xbf‚]")
+
+
+def _has_marks(data: str) -> bool:
+    return "<<" in data or ">>" in data or "\x98" in data or "\x9c" in data or "¬" in data
 
 
 def check(point: AccessPoint) -> Iterator[Problem]:
@@ -54,9 +58,8 @@ def _lone_mark(point: AccessPoint, value: str, start: int, mark: re.Match[str]) 
 
 
 def _marks_and_count(point: AccessPoint) -> Iterator[Problem]:
-    title = counted(point)
-    pair = _PAIR.search(title.title)
-    if title.coded and pair and NONSORT_OPENING.match(title.title):
+    title = counted(point) if coded_count(point) else None
+    if title and (pair := _PAIR.search(title.title)) and NONSORT_OPENING.match(title.title):
         yield Problem(
             "warning",
             f"The title has non-sort marks and a nonfiling count of {title.coded} as well. "
@@ -71,6 +74,6 @@ def _marks_and_count(point: AccessPoint) -> Iterator[Problem]:
 RULE = Rule(
     "nonsort-marks",
     check,
-    cue=_MARK.search,
+    cue=_has_marks,
     explains=("nonfiling-count", "ambiguous-article", "invisible-character"),
 )
