@@ -1,0 +1,143 @@
+"""Time filelint beside its peers, in one run, and print the ratios.
+
+python benchmarks/run.py                   on 30,000 made-up records
+python benchmarks/run.py a.mrc b.mrc.gz    on your own binary MARC
+python benchmarks/run.py --growth          also from 100,000 to 1,000,000 records
+"""
+
+import argparse
+import contextlib
+import gzip
+import shutil
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+import psutil
+from generate import write_catalog
+
+HERE = Path(__file__).resolve().parent
+SAMPLE = HERE.parent / "samples" / "catalog.mrk"
+FILELINT = (sys.executable, "-m", "filelint")
+Command = tuple[str | Path, ...]
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float  # the peak of all its processes together
+
+
+def cost(command: Command, *, weigh: bool = False) -> Cost:
+    peak = [0]
+    started = time.perf_counter()
+    with tempfile.TemporaryFile() as errors:
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=errors)
+        if weigh:
+            threading.Thread(target=_watch, args=(process, peak), daemon=True).start()
+        status = process.wait()
+        seconds = time.perf_counter() - started
+        errors.seek(0)
+        said = errors.read()[-2000:].decode(errors="replace")
+    if status not in (0, 1) or "Traceback" in said:
+        sys.exit(f"{' '.join(map(str, command))} failed:\n{said}")
+    return Cost(seconds, peak[0] / 1e6)
+
+
+def _watch(process: "subprocess.Popen[bytes]", peak: list[int]) -> None:
+    while process.returncode is None:
+        with contextlib.suppress(psutil.Error):
+            parent = psutil.Process(process.pid)
+            family = [parent, *parent.children(recursive=True)]
+            peak[0] = max(peak[0], sum(member.memory_info().rss for member in family))
+        time.sleep(0.2)
+
+
+def race(commands: dict[str, Command], rounds: int) -> None:
+    """Run the commands in turn, round after round. The first is the measure of the others."""
+    times = [[cost(command).seconds for command in commands.values()] for _ in range(rounds)]
+    best = [min(column) for column in zip(*times, strict=True)]
+    print(f"\n| best of {rounds} | seconds | ratio |\n| --- | ---: | ---: |")
+    for name, seconds in zip(commands, best, strict=True):
+        print(f"| {name} | {seconds:.2f} | {seconds / best[0]:.2f} |", flush=True)
+
+
+def has_marc_lint() -> bool:
+    command = ("perl", "-MMARC::Lint", "-e1")
+    return (
+        bool(shutil.which("perl")) and not subprocess.run(command, capture_output=True).returncode
+    )
+
+
+def throughput(catalog: Path, rounds: int) -> None:
+    commands: dict[str, Command] = {
+        "pymarc, reading only": (sys.executable, HERE / "peers.py", "pymarc", catalog),
+        "the floor": (sys.executable, HERE / "peers.py", "floor", catalog),
+        "`check`": (*FILELINT, "check", catalog),
+        "`check --jobs 1`": (*FILELINT, "check", catalog, "--jobs", "1"),
+        "`check --format jsonl`": (*FILELINT, "check", catalog, "--format", "jsonl"),
+        "`sort`": (*FILELINT, "sort", catalog),
+        "`sort --code ala1942`": (*FILELINT, "sort", catalog, "--code", "ala1942"),
+    }
+    if has_marc_lint():
+        commands["MARC::Lint"] = ("perl", HERE / "marc_lint.pl", catalog)
+    else:
+        print("MARC::Lint is left out: it is not installed (Debian's libmarc-lint-perl).")
+    race(commands, rounds)
+
+
+def start_up() -> None:
+    commands: dict[str, Command] = {
+        '`python -c "import typer"`': (sys.executable, "-c", "import typer"),
+        "`key`": (*FILELINT, "key", "The mill on the marsh"),
+        "`check` on the sample": (*FILELINT, "check", SAMPLE),
+    }
+    race(commands, rounds=15)
+
+
+def growth(folder: Path) -> None:
+    costs = {}
+    for count in (100_000, 1_000_000):
+        catalog = write_catalog(folder / "generated.mrc", count)
+        for job in ("check", "sort"):
+            costs[job, count] = cost((*FILELINT, job, catalog), weigh=True)
+    print(
+        "\n| | 100,000 records | 1,000,000 records | ratio of times |\n| --- | ---: | ---: | ---: |"
+    )
+    for job in ("check", "sort"):
+        small, large = costs[job, 100_000], costs[job, 1_000_000]
+        cells = " | ".join(f"{c.seconds:.0f} s, {c.megabytes:.0f} MB" for c in (small, large))
+        print(f"| `{job}` | {cells} | {large.seconds / small.seconds:.1f} |")
+
+
+def joined(paths: list[Path], into: Path) -> Path:
+    """One plain file, since not every peer reads gzip."""
+    with into.open("wb") as whole:
+        for path in paths:
+            data = path.read_bytes()
+            whole.write(gzip.decompress(data) if path.suffix == ".gz" else data)
+    return into
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("files", nargs="*", type=Path)
+    parser.add_argument("--growth", action="store_true", help="needs about 5 GB of disk")
+    parser.add_argument("--rounds", type=int, default=3)
+    given = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "catalog.mrc")
+        catalog = joined(given.files, path) if given.files else write_catalog(path, 30_000)
+        throughput(catalog, given.rounds)
+        start_up()
+        if given.growth:
+            growth(Path(folder))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,143 @@
+"""What the manual takes from the product when it is built, so that the two cannot disagree.
+
+- The pages of rule_docs/, with their examples worked.
+- commands.md, from each command's help.
+- A fenced `run` block: its commands are run beside the samples, and shown with their output.
+- A fenced `side-by-side` block: its headings, sorted under each code.
+"""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.exceptions import PluginError
+from mkdocs.structure.files import File, Files
+
+ROOT = Path(__file__).resolve().parent.parent
+sys.path.insert(0, str(ROOT))  # An example is read here just as the tests read it.
+
+from filelint._cli.app import COMMANDS  # noqa: E402
+from filelint._filing.codes import CODES, get_code  # noqa: E402
+from filelint._output.rule_pages import Page, pages  # noqa: E402
+from tests.filing.ordering import entry  # noqa: E402
+from tests.rules.linting import findings  # noqa: E402
+
+FOLDERS = ("lint", "lc1971", "ala1942", "lc1980")
+FENCED = re.compile(r"^```(run|side-by-side|order|flagged|quiet)\b(.*)\n((?s:.*?))^```", re.M)
+
+
+def on_config(config: MkDocsConfig) -> None:
+    def expanded(item: Any) -> Any:
+        if isinstance(item, list):
+            return [expanded(part) for part in item]
+        if isinstance(item, dict):
+            return {title: expanded(part) for title, part in item.items()}
+        folder = item.removeprefix("rules/")
+        if folder not in FOLDERS:
+            return item
+        return [f"{item}/index.md", *(f"{item}/{page.name}.md" for page in pages(folder))]
+
+    config.nav = expanded(config.nav)
+
+
+def on_files(files: Files, config: MkDocsConfig) -> None:
+    made = {"commands.md": commands_page()}
+    for folder in FOLDERS:
+        made[f"rules/{folder}/index.md"] = index_page(folder)
+        for page in pages(folder):
+            made[f"rules/{folder}/{page.name}.md"] = rule_page(page)
+    for path, content in made.items():
+        files.append(File.generated(config, path, content=content))
+
+
+def on_page_markdown(markdown: str, **_: object) -> str:
+    return FENCED.sub(lambda block: worked(block, None), markdown)
+
+
+def commands_page() -> str:
+    sections = (f"## {name}\n\n```run\nfilelint {name} --help\n```\n" for name in COMMANDS)
+    return "# Commands\n\nEach command's own help.\n\n" + "\n".join(sections)
+
+
+def index_page(folder: str) -> str:
+    title = "Lint rules" if folder == "lint" else f"The rules of {folder}"
+    rows = [f"| [{page.heading}]({page.name}.md) | {page.summary} |" for page in pages(folder)]
+    return "\n".join([f"# {title}\n", "| Rule | In short |", "| --- | --- |", *rows])
+
+
+def rule_page(page: Page) -> str:
+    return f"# {page.heading}\n\n" + FENCED.sub(lambda block: worked(block, page), page.markdown)
+
+
+def worked(block: re.Match[str], page: Page | None) -> str:
+    word, lines = block[1], [line for line in block[3].split("\n") if line.strip()]
+    options = dict(option.split("=") for option in block[2].split())
+    if word == "run":
+        return transcript(lines)
+    if word == "side-by-side":
+        return side_by_side(lines)
+    in_code = page.folder if page and page.folder != "lint" else CODES[0]
+    code = options.pop("code", in_code)
+    chosen = "".join(f" --option {name}={value}" for name, value in options.items())
+    under = f" under `--code {code}{chosen}`" if chosen or code != in_code else ""
+    if word == "order":
+        filing = get_code(code, options)
+        rows = [(shown(line), cell(filing.files_as(entry(line).heading))) for line in lines]
+        return table((f"In filing order{under}", "Files as"), rows)
+    if word == "quiet":
+        return table((f"Not reported{under}",), [(shown(line),) for line in lines])
+    found = findings(*lines, rule=page and page.name, code=code, options=options)
+    said = {one.position: f"**{one.severity}**: {cell(one.message)}" for one in found}
+    rows = [(shown(line), said.get(number, "")) for number, line in enumerate(lines, 1)]
+    return table((f"Reported{under}", "filelint says"), rows)
+
+
+def side_by_side(lines: list[str]) -> str:
+    columns = [
+        sorted(lines, key=lambda line, name=name: get_code(name).key(*entry(line)[:2]))
+        for name in CODES
+    ]
+    rows = [tuple(cell(line.split(" | ")[0]) for line in row) for row in zip(*columns, strict=True)]
+    return table(CODES, rows)
+
+
+def transcript(lines: list[str]) -> str:
+    text = ""
+    with tempfile.TemporaryDirectory() as folder:
+        shutil.copytree(ROOT / "samples", Path(folder, "samples"))
+        for line in lines:
+            done = subprocess.run(
+                [sys.executable, "-m", *shlex.split(line)],
+                cwd=folder,
+                env=os.environ | {"COLUMNS": "84", "PYTHONUTF8": "1", "PYTHONUNBUFFERED": "1"},
+                stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT,
+                encoding="utf-8",
+            )
+            if done.returncode not in (0, 1) or "Traceback" in done.stdout:
+                raise PluginError(f"`{line}` failed:\n{done.stdout}")
+            text += f"$ {line}\n{done.stdout}\n"
+    return f"```text\n{text.rstrip()}\n```"
+
+
+def shown(line: str) -> str:
+    heading, *members = line.split(" | ")
+    about = ", ".join(member.replace("=", ": ", 1) for member in members if member != "context")
+    return f"<code>{cell(heading)}</code>" + (f"<br><small>{cell(about)}</small>" if about else "")
+
+
+def cell(text: str) -> str:
+    """Text that neither Markdown nor HTML will take for markup."""
+    return re.sub(r"[&<>|*_`\[\]\\]", lambda mark: f"&#{ord(mark[0])};", text)
+
+
+def table(header: tuple[str, ...], rows: list[Any]) -> str:
+    lines = [header, ("---",) * len(header), *rows]
+    return "\n" + "".join(f"| {' | '.join(line)} |\n" for line in lines)

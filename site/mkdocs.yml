@@ -1,0 +1,75 @@
+site_name: filelint
+site_description: Find the headings in a library catalog that misfile, and learn why.
+docs_dir: docs
+site_dir: _built
+use_directory_urls: false
+
+theme:
+  name: material
+  font: false # No request leaves the reader's machine.
+  palette:
+    primary: blue grey
+    accent: deep orange
+  features:
+    - content.code.copy
+    - navigation.indexes
+    - navigation.footer
+    - search.highlight
+
+plugins:
+  - search
+  - offline
+
+extra:
+  generator: false
+  # Lets search run in a manual opened from disk. The offline plugin would fetch one otherwise.
+  polyfills:
+    - iframe-worker.js
+
+hooks:
+  - hooks.py
+
+markdown_extensions:
+  - admonition
+  - tables
+  - toc:
+      permalink: true
+  - pymdownx.superfences
+  - pymdownx.tabbed:
+      alternate_style: true
+
+validation:
+  omitted_files: warn
+  anchors: warn
+
+# hooks.py adds commands.md and the pages under rules/.
+nav:
+  - Start: index.md
+  - Using filelint:
+      - checking.md
+      - baselines.md
+      - ordering.md
+      - report.md
+      - aids.md
+  - Recipes:
+      - recipes/vendor-batch.md
+      - recipes/pre-commit.md
+      - recipes/review-meeting.md
+      - recipes/keys-in-a-database.md
+  - Lint rules: rules/lint
+  - Filing codes:
+      - codes/index.md
+      - codes/lc1971.md
+      - Rules of 1971: rules/lc1971
+      - codes/ala1942.md
+      - Rules of 1942: rules/ala1942
+      - codes/lc1980.md
+      - Rules of 1980: rules/lc1980
+  - Reference:
+      - commands.md
+      - settings.md
+      - formats.md
+      - limits.md
+      - api.md
+      - measurements.md
+      - architecture.md
