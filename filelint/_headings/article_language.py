@@ -133,7 +133,8 @@ def _contested(title: Title, rival: str) -> Verdict:
         return Verdict.PERHAPS
     capital = title.next_word[:1].isupper()
     if common and (capital or lead >= 0):
-        return Verdict.PERHAPS_NOT if own or (capital and lead > -2) else Verdict.UNLIKELY
+        foreign_noun = capital and lead > -2 and title.form.language != "eng"
+        return Verdict.PERHAPS_NOT if own or foreign_noun else Verdict.UNLIKELY
     return Verdict.NO if lead < 0 or not capital else Verdict.UNLIKELY
 
 

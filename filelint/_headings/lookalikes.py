@@ -15,7 +15,7 @@ from filelint._headings.openings import opening_of
 from filelint._tables import Tables
 
 _SIGN_AFTER_LETTER = re.compile(r" +[&+=/×:;,(-]")
-_COMPOUND = re.compile(r"\w+[-.'’/]\w|\w\.")
+_COMPOUND = re.compile(r"\w+(?:[-./]|['’](?!t\b))\w|\w\.")
 _LETTERS = re.compile(r"[^\W\d](?:$|[,:;]| +(?:[^\W\d]\b(?![-'’])|[&:;/]))|[Bb]\.? ?[Cc]\b")
 _ENGLISH_VOWEL = re.compile(r"(?i)[ai]|e(?![uw])|o(?!n[ce]|u)")
 _ENGLISH_CONSONANT = re.compile(r"[b-df-gj-np-tv-zB-DF-GJ-NP-TV-Z][a-z]")
@@ -161,7 +161,10 @@ def _english_article(title: Title) -> Reading | None:
         slip = word.islower() and title.score("eng") == max(title.scores.values()) > 2
         verdict = Verdict.PERHAPS if slip else Verdict.PERHAPS_NOT
         return Reading(verdict, f'The English article before "{word}" would not be {title.quoted}.')
-    if not title.score("eng") and len(title.words) < 3 and all(map(str.istitle, title.words)):
+    # "A Roma" has the look of a preposition and a name.
+    words = title.words
+    named = len(words) == 1 or (len(words) == 2 and words[1].endswith(("a", "i", "o")))
+    if spelling == "a" and named and not title.score("eng") and all(map(str.istitle, words)):
         reason = f"{title.quoted} is an article if the title is in English, which it may not be."
         return Reading(Verdict.LIKELY, reason)
     return None

@@ -17,7 +17,7 @@ _MARKS = re.compile(f"{_MARK}*")
 _PUNCTUATION = re.compile(r"[^\w$£€¥¢&#%@+=§©°]*")
 _FIRST_WORD = re.compile(f"({_MARK}{{0,40}})({_LETTER}{{1,12}})")
 _SECOND_WORD = re.compile(r" (\w{1,3})([ -])")
-_JOINTS = {"-": "-", "‐": "-", "‑": "-", "'": "'", "’": "'", "ʼ": "'", "ʹ": "'", "´": "'", "`": "'"}
+_JOINTS = dict.fromkeys("-‐‑–", "-") | dict.fromkeys("'’ʼʹ´`", "'")
 
 
 class Form(NamedTuple):

@@ -27,11 +27,16 @@ def check(point: AccessPoint) -> Iterator[Problem]:
         advice = f"If it is an article, set the count to {article.length}."
         mended = with_count(point, article.length)
         yield Problem(_severity(article), problem, advice, title.span, mended)
-    elif title.covers_article and article.files:
+    elif title.covers_article and article.files and not _only_a_reader_can_tell(title, article):
         problem = f"The nonfiling count is {title.coded}, so the first word is skipped."
         advice = "If it should file, set the count to 0."
         mended = with_count(point, 0)
         yield Problem(_severity(article), f"{problem} {article.reason}", advice, title.span, mended)
+
+
+def _only_a_reader_can_tell(title: Counted, article: Article) -> bool:
+    """Nothing in Hebrew or Arabic script marks the article, so doubt there is no evidence."""
+    return article.doubtful and title.opening is not None and title.opening.is_prefix
 
 
 def _severity(article: Article) -> Severity:

@@ -6,7 +6,7 @@ from typing import Literal
 from filelint._headings.article_language import Verdict
 from filelint._headings.articles import Article
 from filelint._headings.language_clues import described_languages
-from filelint._headings.openings import marks_end
+from filelint._headings.openings import marks_end, opening_of
 from filelint._rules.counts import MOST, NONSORT_OPENING, Counted, counted, with_count
 from filelint._rules.rule import AccessPoint, Problem, Rule, Severity
 
@@ -85,10 +85,22 @@ def _skips_no_article(point: AccessPoint, title: Counted, count: int) -> Problem
         certain = article.verdict == Verdict.NO
         return _problem(point, "error", f"{problem} {article.reason}", 0, certain)
     whole_word = marks_end(text, count - 1) == count < len(text)
+    if whole_word and _is_mistyped_article(skipped, point):
+        problem += " If that is an article, the mark after it is wrong, and not the count."
+        return _problem(point, "warning", problem, 0, False)
     if whole_word and point.language not in ("", *described_languages(point.code.tables)):
         problem += " It is not known as an article; if it is one, add it to the settings."
         return _problem(point, "warning", problem, 0, False)
     return _problem(point, "error", f"{problem} The title has no initial article.", 0, True)
+
+
+def _is_mistyped_article(skipped: str, point: AccessPoint) -> bool:
+    """In "The.mill" and "L ecole", the count may be right and the mark wrong."""
+    word = "".join(filter(str.isalpha, skipped))
+    openings = (opening_of(f"{word}{joint}x", point.code.tables) for joint in " '-")
+    return word not in ("A", "I", "O") and any(
+        "common" in opening.forms[0].traits for opening in openings if opening
+    )
 
 
 RULE = Rule(
