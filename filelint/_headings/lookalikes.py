@@ -98,7 +98,7 @@ def _initialism(title: Title) -> Reading | None:
     if len(word) < 2 or not (word.isalpha() and word.isupper()):
         return None
     reason = f"{title.quoted} may be an initialism, as it is in capitals."
-    if title.at_home or title.score(title.form.language) >= 2:
+    if title.at_home or title.score(title.form.language) > title.score(title.given) + 1:
         return None if rest.isupper() else Reading(Verdict.LIKELY, reason)
     return Reading(Verdict.PERHAPS_NOT if rest.isupper() else Verdict.UNLIKELY, reason)
 

@@ -13,6 +13,8 @@ from filelint._rules.rule import AccessPoint
 MOST = 9
 _DIGITS = {str(count): count for count in range(MOST + 1)}
 NONSORT_OPENING = re.compile(r"\W{0,4}(?:\x98|<<|¬)|[^\x9c]{0,12}\x9c")
+# Text that was decoded wrongly hides articles and mimics marks. It has rules of its own.
+GARBLED = re.compile("[Â-ô][\x80-\xbf€‚]|\ufffd")
 # Systems differ on whether they keep these, and other rules speak of them.
 _UNCERTAIN = re.compile("^ +|(?<= ) +|[\u200b-\u200f\u202a-\u202e\u2066-\u2069\ufeff]")
 
@@ -44,29 +46,28 @@ def coded_count(point: AccessPoint) -> int | None:
     return None if place is None else _DIGITS.get(point.field.indicators[place : place + 1])
 
 
+# Two rules ask about each title, one after the other, and the second gets the first one's answer.
+_latest: list[tuple[AccessPoint | None, Counted | None]] = [(None, None)]
+
+
 def counted(point: AccessPoint) -> Counted | None:
     """The count and the title, or None for most titles: no article and a count of 0."""
+    earlier, answer = _latest[0]
+    if earlier is not point:
+        answer = _counted(point)
+        _latest[0] = point, answer
+    return answer
+
+
+def _counted(point: AccessPoint) -> Counted | None:
     title, count = point.field.first("a"), coded_count(point)
     opening = opening_of(title, point.code.tables)
     if opening and NONSORT_OPENING.match(title):
         opening = None  # the marks say what files
     if opening is None and count == 0:
         return None
-    article = _judged(point, opening) if opening else None
+    article = article_in(point, opening, "a") if opening else None
     return Counted(title, point.field.data.find(DELIMITER + "a") + 2, count, opening, article)
-
-
-# Two rules ask about each title, one after the other, and judging it is the costly part.
-_latest: list[tuple[AccessPoint, Article]] = []
-
-
-def _judged(point: AccessPoint, opening: Opening) -> Article:
-    for earlier, article in _latest:
-        if earlier is point:
-            return article
-    article = article_in(point, opening, "a")
-    _latest[:] = [(point, article)]
-    return article
 
 
 def with_count(point: AccessPoint, count: int) -> Field:

@@ -1,5 +1,6 @@
 """initial-article: an article where no count can skip it."""
 
+import re
 from collections.abc import Iterator
 
 from filelint._headings.article_language import Verdict
@@ -12,6 +13,8 @@ from filelint._rules.rule import AccessPoint, Problem, Rule
 
 _VARIANT_TITLES = ("246", "247")
 _BODIES = ("corporate", "meeting")
+# Most of these fields are persons with no title, whose first word ends in a comma.
+_CUE = re.compile(r"\x1f(?:t|a(?!\w{1,30}[,،]))")
 
 
 def _applies(defined: Definition) -> bool:
@@ -74,4 +77,4 @@ def _as_systems_file(point: AccessPoint, is_name: bool) -> str:
     return point.code.files_as(uncounted)
 
 
-RULE = Rule("initial-article", check, applies=_applies, reads_record=True)
+RULE = Rule("initial-article", check, applies=_applies, cue=_CUE.search, reads_record=True)

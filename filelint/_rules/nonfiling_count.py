@@ -7,7 +7,7 @@ from filelint._headings.article_language import Verdict
 from filelint._headings.articles import Article
 from filelint._headings.language_clues import described_languages
 from filelint._headings.openings import marks_end, opening_of
-from filelint._rules.counts import MOST, NONSORT_OPENING, Counted, counted, with_count
+from filelint._rules.counts import GARBLED, MOST, NONSORT_OPENING, Counted, counted, with_count
 from filelint._rules.rule import AccessPoint, Problem, Rule, Severity
 
 
@@ -18,6 +18,8 @@ def check(point: AccessPoint) -> Iterator[Problem]:
     article = title.article
     if title.coded is None:
         yield _no_count(point, title)
+    elif GARBLED.search(title.title, 0, title.coded + 1):
+        return
     elif title.coded == 0:
         if article and article.verdict == Verdict.YES:
             yield _uncounted(point, title, article)

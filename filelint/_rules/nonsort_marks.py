@@ -4,14 +4,12 @@ import re
 from collections.abc import Iterator
 
 from filelint._headings.openings import opening_of
-from filelint._rules.counts import NONSORT_OPENING, coded_count, counted, with_count
+from filelint._rules.counts import GARBLED, NONSORT_OPENING, coded_count, counted, with_count
 from filelint._rules.rule import AccessPoint, Problem, Rule
 
 _PAIRS = (("\x98", "\x9c"), ("<<", ">>"), ("¬", "¬"))
 _MARK = re.compile("[\x98\x9c¬]|<<|>>")
 _PAIR = re.compile("\x98[^\x98\x9c]*\x9c|<<[^<>]*>>|¬[^¬]*¬")
-# UTF-8 read as Latin-1 is full of these characters, and has a rule of its own.
-_GARBLED = re.compile("[Â-ô][\x80-\xbf‚]")
 
 
 def _has_marks(data: str) -> bool:
@@ -29,7 +27,7 @@ def check(point: AccessPoint) -> Iterator[Problem]:
 
 
 def _unpaired(value: str) -> re.Match[str] | None:
-    if _GARBLED.search(_PAIR.sub("", value)):
+    if GARBLED.search(_PAIR.sub("", value)):
         return None
     return _MARK.search(_PAIR.sub(lambda pair: "_" * len(pair[0]), value))
 

@@ -31,6 +31,7 @@ def test_severity_follows_the_evidence_and_there_is_no_fix(line, severity):
         "245 00 $aThe loom.",
         "245 03 $aLa Cumbre. | language=spa",
         "245 00 $aLa Cumbre. | language=spa | with=650 _0 $aWeaving$zLa Cumbre.",
+        "245 00 $aLA papers in weaving.",
         "245 00 $aUN convention on weaving.",
         "245 00 $a's ist Zeit. | language=ger",
         "245 01 $aהנול | language=heb",

@@ -73,6 +73,8 @@ def test_doubt_makes_the_fix_unsafe(line):
         "245 10 $aA chi tesse. | language=ita | with=041 0_ $aita$aeng",
         "245 10 $aLA conference on weaving.",
         "245 14 $kPapers.",
+        "245 12 $aLâ€™atelier. | language=fre",
+        "245 12 $aL<U+FFFD>atelier. | language=fre",
         "880 12 $6245-01$a<U+200F>النسيج" + PARTNER,
         "880 13 $6245-01$a<U+200F>النسيج" + PARTNER,
         "The loom | kind=title",
