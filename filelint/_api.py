@@ -182,9 +182,9 @@ def check(
     from filelint._rules.registry import chosen
     from filelint._rules.rule import Severity
 
-    settings = _settings(config, code, options)
-    selected, ignored = ([one] if isinstance(one, str) else [*one] for one in (select, ignore))
-    names = chosen(selected or settings.select, [*ignored, *(() if selected else settings.ignore)])
+    selected, ignored = ([one] if isinstance(one, str) else one for one in (select, ignore))
+    settings = _settings(config, code, options).choosing(selected, ignored)
+    names = chosen(settings.select, settings.ignore)
     linter = Linter(
         settings.filing_code(), names, cast(dict[str, Severity], dict(settings.severity))
     )

@@ -45,6 +45,15 @@ class Settings(NamedTuple):
         chosen = dict([*kept, *options])
         return self._replace(code=code or self.code, options=tuple(chosen.items()))
 
+    def choosing(self, select: Iterable[str], ignore: Iterable[str]) -> "Settings":
+        """With other lint rules. One that is selected here runs even if the settings ignore it."""
+        from filelint._rules.registry import rule_names
+
+        selected = rule_names(select)
+        ignored = (set(self.ignore) - selected) | rule_names(ignore)
+        chosen = tuple(sorted(selected)) or self.select
+        return self._replace(select=chosen, ignore=tuple(sorted(ignored)))
+
 
 def find_settings(folder: Path) -> Settings:
     """The settings in this folder or the nearest above it; the defaults if there are none."""
@@ -226,7 +235,7 @@ def _cell(column: str, value: Any, shipped: list[str]) -> str:
         raise FilelintError(f'There is no language "{text}". Give its MARC code, such as fre.')
     if column == "class" and text not in shipped:
         raise unknown("class", text, dict.fromkeys(filter(None, shipped)))
-    if shipped and all(map(_is_number, filter(None, shipped))) and not _is_number(text):
+    if any(shipped) and all(map(_is_number, filter(None, shipped))) and not _is_number(text):
         raise FilelintError(f'A number was expected, not "{text}".')
     return text
 

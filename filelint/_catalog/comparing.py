@@ -16,8 +16,7 @@ from filelint._catalog.entries import Catalog, Listed, Read
 from filelint._catalog.rearrangement import Rearrangement
 from filelint._catalog.spill import Sorter, Spool
 from filelint._filing.code import Code
-from filelint._filing.decision import decide
-from filelint._headings.heading import Entry
+from filelint._filing.difference import Difference, difference
 from filelint._settings import Settings
 
 _MOVES_HELD = 400  # for each rule
@@ -30,25 +29,17 @@ class Between(NamedTuple):
     precedes: Listed | None
 
 
-class Cause(NamedTuple):
-    """Why an entry moves: the rule, of the old code or the new, that sets it against another."""
-
-    side: str  # old or new
-    rule: str
-    why: str
-    passes: Listed  # the other, which stays
-
-
 class Move(NamedTuple):
     entry: Listed  # no Listed here has its key
     old: Between
     new: Between
-    cause: Cause
+    passes: Listed  # the nearest entry that stays and changes sides with it
+    cause: Difference  # why each code orders those two as it does
     entries: int = 1  # more in a block
 
 
 class Group(NamedTuple):
-    side: str  # old: a rule that ceases to apply; new: one that begins to
+    side: str  # old or new: which code the rule is of
     code: str
     rule: str
     moves: Spool[Move]  # in the old order
@@ -142,24 +133,11 @@ def _moves(
     for place in change.moving():
         entry = cards.listed(card_at[place])
         passed = change.passed(place)
-        other = cards.listed(card_at[passed[0]])
-        # Entries under one heading that pass the same other headings do so for the same reason.
-        alike = entry[1:4], passed, place if entry.heading == other.heading else None
-        if cause is None or alike != last:
-            pair = cards.entry(card_at[place]), cards.entry(card_at[passed[0]])
-            last, cause = alike, Cause(*_cause(pair, old, new), other)
+        other = cards.listed(card_at[passed])
+        # Entries under one heading that pass the same other heading do so for the same reason.
+        alike = entry.heading, entry.kind, entry.role, passed
+        if cause is None or alike != last or other.heading.startswith(entry.heading.rstrip(".,")):
+            pair = cards.entry(card_at[place]), cards.entry(card_at[passed])
+            last, cause = alike, difference(pair, old, new)
         was = Between(*map(listed, change.old_neighbours(place)))
-        yield Move(entry, was, Between(*map(listed, change.new_neighbours(place))), cause)
-
-
-def _cause(pair: tuple[Entry, Entry], old: Code, new: Code) -> tuple[str, str, str]:
-    """The new code's reason for the order of two entries; or the old one's, if that says more."""
-    reasons = []
-    for side, code in (("new", new), ("old", old)):
-        explanations = [code.explain(entry) for entry in pair]
-        decision = decide(*explanations)
-        reasons.append((side, decision.rule, decision.why))
-        alphabetical = {p.rule for each in explanations for p in each.pieces if p.sort == "words"}
-        if decision.rule not in alphabetical:
-            return reasons[-1]
-    return reasons[0]
+        yield Move(entry, was, Between(*map(listed, change.new_neighbours(place))), other, cause)

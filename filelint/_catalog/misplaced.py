@@ -54,7 +54,7 @@ def _misplaced_in(lines: Iterable[_Keyed], settings: Settings) -> Iterator[Mispl
                 in_order.add((key, place))
             change = Rearrangement(place for _, place in in_order)
         for place in change.moving():
-            passed, _ = change.passed(place)
+            passed = change.passed(place)
             pair = card_at[place], card_at[passed]
             decision = decide(*(code.explain(cards.entry(card)) for card in pair))
             follows, precedes = (

@@ -40,15 +40,11 @@ class Rearrangement:
         gap = bisect_left(self._staying_places, self._new_place[thing])
         return _at(self._staying, gap - 1), _at(self._staying, gap)
 
-    def passed(self, thing: int) -> tuple[int, int]:
-        """The first and the last of the staying things that a moving one goes past.
-
-        There is always one, or it could have stayed too.
-        """
+    def passed(self, thing: int) -> int:
+        """The first staying thing that a moving one goes past. Were there none, it could stay."""
         old = bisect_left(self._staying, thing)
         new = bisect_left(self._staying_places, self._new_place[thing])
-        first, last = (old, new - 1) if new > old else (old - 1, new)
-        return self._staying[first], self._staying[last]
+        return self._staying[old if new > old else old - 1]
 
 
 def _at(things: "array[int]", place: int) -> int | None:

@@ -14,7 +14,7 @@ from typing import Annotated
 
 import typer
 
-from filelint._cli.command import Command, HeadingCommand
+from filelint._cli.command import Command, Group, HeadingCommand
 from filelint._version import __version__
 
 COMMANDS = ("check", "explain", "key", "sort", "compare", "report", "aids", "rule")
@@ -43,7 +43,9 @@ def _filelint(
 
 
 def build_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
-    app = typer.Typer(rich_markup_mode=None, pretty_exceptions_enable=False, no_args_is_help=True)
+    app = typer.Typer(
+        cls=Group, rich_markup_mode=None, pretty_exceptions_enable=False, no_args_is_help=True
+    )
     app.callback(help=_help(_filelint.__doc__))(_filelint)
     for name in names:
         function = getattr(import_module(f"filelint._cli.{name}"), name)
@@ -66,9 +68,8 @@ def run(arguments: Sequence[str]) -> None:
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        # A Windows code page lacks most of the letters in a catalog.
-        stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    # A Windows code page lacks most of the letters in a catalog.
+    sys.stdout.reconfigure(errors="backslashreplace", write_through=False)  # type: ignore[union-attr]
     # Being told to stop unwinds as Ctrl-C does, so that nothing is left half written.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     # Millions of small tuples are made, and none in a cycle.

@@ -8,13 +8,14 @@ import sys
 from typing import Any
 
 import typer
-from typer.core import TyperCommand
+from typer.core import TyperArgument, TyperCommand, TyperGroup, TyperOption
 
 from filelint._errors import FilelintError
 from filelint._output.terminal import remark
 
 _FAILED, _PIPE_CLOSED = 2, 141
 _FLAG = re.compile(r"--?|-[a-z]|--[a-z][a-z-]*(=.*)?")
+_JARGON = re.compile(r" <(?:list\[str]|str|path)>|  \[(?:required|x>=1)]")
 _NOT_A_FLAG = "\0"  # no argument can hold it
 
 
@@ -27,6 +28,9 @@ class _Text:
     def __init__(self, parameter: Any) -> None:
         self._converter = parameter.get_runtime_param
 
+    def __call__(self) -> "_Text":
+        return self
+
     def coerce(self, value: Any, param: Any, ctx: Any) -> Any:
         if value is None:
             return () if param.multiple or param.nargs == -1 else None
@@ -37,12 +41,38 @@ class _Text:
         return self._converter().coerce(value, param=param, ctx=ctx)
 
 
+def _unconverted(parameters: list[Any]) -> list[Any]:
+    for parameter in parameters:
+        converter = getattr(parameter, "get_runtime_param", None)
+        if converter and not isinstance(converter, _Text):
+            parameter.get_runtime_param = _Text(parameter)
+    return parameters
+
+
+class Group(TyperGroup):
+    def get_params(self, ctx: Any) -> list[Any]:
+        return _unconverted(super().get_params(ctx))
+
+
 class Command(TyperCommand):
+    def get_params(self, ctx: Any) -> list[Any]:
+        return _unconverted(super().get_params(ctx))
+
+    def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        return [
+            "[OPTIONS]",
+            *(p.metavar or "" for p in self.params if isinstance(p, TyperArgument)),
+        ]
+
+    def format_options(self, ctx: Any, formatter: Any) -> None:
+        """As Typer has them, less the names of Python's types."""
+        for title, sort in (("Arguments", TyperArgument), ("Options", TyperOption)):
+            records = (p.get_help_record(ctx) for p in self.get_params(ctx) if isinstance(p, sort))
+            rows = [tuple(_JARGON.sub("", text) for text in row) for row in records if row]
+            with formatter.section(title):
+                formatter.write_dl(rows)
+
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        parameter: Any
-        for parameter in self.params:
-            if hasattr(parameter, "get_runtime_param"):
-                parameter.get_runtime_param = lambda text=_Text(parameter): text  # noqa: B008
         rest = super().parse_args(ctx, args)
         if sys.platform == "win32" and ctx.params.get("paths"):
             ctx.params["paths"] = [path for given in ctx.params["paths"] for path in _like(given)]

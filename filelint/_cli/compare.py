@@ -78,7 +78,7 @@ def compare(
         elif form == "html":
             from filelint._output.html.comparison import comparison_page
 
-            out.write(comparison_page(comparison))
+            out.write(comparison_page(comparison, show_all))
         else:
             write_rows(move_rows(comparison), form, MOVE_COLUMNS, out)
     if catalog.tally.damaged:

@@ -1,5 +1,6 @@
 """`filelint explain`"""
 
+import sys
 from collections.abc import Sequence
 from itertools import islice
 from typing import TYPE_CHECKING, Annotated, Literal
@@ -13,7 +14,7 @@ from filelint._errors import FilelintError
 from filelint._output.account import Account, Answer, Drawer, account_of, drawer_of, verdict_on
 from filelint._output.explanation import answer_lines, answer_object
 from filelint._output.tabular import json_text
-from filelint._output.terminal import terminal_of
+from filelint._output.terminal import remark, terminal_of
 from filelint._settings import Settings
 
 if TYPE_CHECKING:
@@ -87,6 +88,8 @@ def explain(
             out.write(explanation_page(answer))
         else:
             print(json_text(answer_object(answer)), file=out)
+    if sys.stderr.isatty() and (verdict or accounts[0]).guesses:
+        remark("\nTo settle a guess, add --kind or --language, or paste the MARC field.")
 
 
 def _drawers(

@@ -7,7 +7,7 @@ Give other parameters the types str, list[str], bool or Literal, and a default o
 Path or a number that was typed costs a fifth of a second to convert.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -94,12 +94,17 @@ MarcOnly = Annotated[
 
 
 def sources_from(
-    paths: list[str], input_format: str | None, encoding: str | None, marc_only: bool = False
+    paths: list[str],
+    input_format: str | None,
+    encoding: str | None,
+    marc_only: bool = False,
+    failed: Callable[[FilelintError], None] | None = None,
 ) -> "list[Source]":
     """The files to read. What the readers remark on goes to standard error."""
     from filelint._readers.sources import ReadOptions, find_files
 
-    return find_files(paths, ReadOptions(input_format or "", encoding or "", marc_only), remark)
+    how = ReadOptions(input_format or "", encoding or "", marc_only)
+    return find_files(paths, how, remark, failed)
 
 
 def refuse_overwriting(output: str | None, sources: "Iterable[Source]") -> None:

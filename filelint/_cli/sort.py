@@ -98,7 +98,8 @@ def _write_records(
     with ExitStack() as stack:
         with reading("Sorting", sources, jobs) as catalog:
             order = stack.enter_context(records_in_order(catalog, settings))
-        write_in_order(sources, order, stack.enter_context(binary_output(output)))
+        out = stack.enter_context(binary_output(output))
+        write_in_order(sources, order, out, gzipped=(output or "").lower().endswith(".gz"))
     return not catalog.tally.damaged
 
 

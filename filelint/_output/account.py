@@ -185,13 +185,15 @@ def _guess(guess: Guess, explanation: Explanation, code: Code) -> str:
     if guess.about == "element":
         return f"That {guess.reading} is a guess: it could be {guess.other}."
     reread = _reread(explanation.entry, guess, code)
-    if not reread or code.key(reread.heading, reread.work) == explanation.key:
+    other_way = reread and code.explain(reread)
+    if not other_way or other_way.key == explanation.key:
         return ""
-    files_as = code.files_as(reread.heading)
-    if files_as == explanation.files_as:
-        then = "it would stand elsewhere among headings that begin with the same words"
+    if other_way.files_as == explanation.files_as:
+        order, _, rule = decide(other_way, explanation)
+        way = "earlier" if order < 0 else "later"
+        then = f"it would file {way} among the headings that begin alike ({cited(rule)})"
     else:
-        then = f"it would file as {files_as}"
+        then = f"it would file as {other_way.files_as}"
     reading, other = _named(guess, guess.reading), _named(guess, guess.other)
     return f"That it is {reading} is a guess. If it is {other}, {then}."
 
@@ -205,6 +207,8 @@ def _reread(entry: Entry, guess: Guess, code: Code) -> Entry | None:
     heading = entry.heading
     if not guess.other or guess.about == "element":
         return None
+    if guess.other == "title" and heading.subdivisions:
+        return None  # A title has no subdivisions, so this is no real doubt.
     if guess.about == "language":
         return entry._replace(heading=heading._replace(language=guess.other, language_given=True))
     language = heading.language if heading.language_given else ""

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 _GAP = "   "
 _LEAST_FOR_REASONS = 36  # columns; with fewer, a step's reason goes beneath its text
-_UNCHANGED = "It files as it is written, word by word."
+_UNCHANGED = "No rule changes its words."
 
 
 def answer_lines(answer: Answer, terminal: Terminal) -> Iterator[str]:
@@ -85,7 +85,9 @@ def _sentences(sentences: Iterable[str], terminal: Terminal) -> Iterator[str]:
 
 def _step_lines(steps: Sequence[Step], terminal: Terminal) -> Iterator[str]:
     """Text, reason and rule in three columns where they fit."""
-    texts = [f"{number:3}  {visible(step.text)}" for number, step in enumerate(steps, 1)]
+    texts = [
+        f"{number:3}  {visible(step.text) or '(nothing)'}" for number, step in enumerate(steps, 1)
+    ]
     column = max(map(width_of, texts), default=0) + len(_GAP)
     rules = max((len(cited(step.rule)) for step in steps), default=0) + len(_GAP)
     side_by_side = terminal.width - column - rules >= _LEAST_FOR_REASONS

@@ -9,6 +9,8 @@ from filelint._output.listing import named, place_of
 from filelint._output.rule_pages import cited, filing_rule
 from filelint._output.terminal import Terminal, counted, wrapped
 
+_LONGEST = 120  # characters of a heading, for people
+
 MOVE_COLUMNS = (
     "code",
     "rule",
@@ -18,7 +20,8 @@ MOVE_COLUMNS = (
     "new_follows",
     "new_precedes",
     "passes",
-    "why",
+    "old_why",
+    "new_why",
 )
 
 
@@ -31,15 +34,23 @@ def summary_of(comparison: Comparison) -> str:
 
 
 def title_of(group: Group) -> str:
-    """ala1942 rule 13b: Mc and M'. A rule of the old code moves entries by ceasing to apply."""
+    """ala1942 rule 13b: Mc and M'"""
     page, section = filing_rule(group.code, group.rule) or (None, None)
     subject = f": {(section or page).title}" if page else ""
-    return f"{group.code} {cited(group.rule)}{' no longer holds' * (group.side == 'old')}{subject}"
+    return f"{group.code} {cited(group.rule)}{' (before)' * (group.side == 'old')}{subject}"
 
 
 def reason_for(move: Move) -> str:
-    verb = "Beside" if move.cause.side == "new" else "Formerly, beside"
-    return f'{verb} "{named(move.cause.passes, move.entry)}": {move.cause.why}'
+    """Which entry it passes, and why each code orders the two as it does."""
+    old, new = move.cause.old, move.cause.new
+    return (
+        f'It passes "{_short(named(move.passes, move.entry))}". '
+        f"Before ({cited(old.rule)}): {old.why} After ({cited(new.rule)}): {new.why}"
+    )
+
+
+def _short(text: str) -> str:
+    return text if len(text) <= _LONGEST else text[:_LONGEST].rpartition(" ")[0] + " [...]"
 
 
 def comparison_lines(
@@ -68,20 +79,20 @@ def comparison_lines(
 def _block_lines(block: Move, terminal: Terminal) -> Iterator[str]:
     entry = block.entry
     held = place_of(entry) if block.entries == 1 else f"{block.entries:,} entries"
-    for line in wrapped(f"{named(entry, block.cause.passes)}  ({held})", terminal.width, "  "):
+    for line in wrapped(f"{_short(named(entry, block.passes))}  ({held})", terminal.width, "  "):
         yield terminal.paint(line, "bold")
     for when, between in (("was", block.old), ("now", block.new)):
-        follows, precedes = (near and named(near, entry) for near in between)
-        yield from wrapped(follows or "(the start)", terminal.width, f"    {when} after  ")
-        yield from wrapped(precedes or "(the end)", terminal.width, "        before ")
+        follows, precedes = (near and _short(near) for near in _headings(between, entry))
+        yield from wrapped(follows or "(the start)", terminal.width, f"    {when} after   ")
+        yield from wrapped(precedes or "(the end)", terminal.width, "        before  ")
     yield from wrapped(reason_for(block), terminal.width, "    ")
 
 
 def move_rows(comparison: Comparison) -> Iterator[dict[str, object]]:
     for group in comparison.groups:
-        for entry, old, new, cause, _ in group.moves:
-            neighbours = *_headings(old, entry), *_headings(new, entry), named(cause.passes, entry)
-            values = group.code, group.rule, *entry[1:], *neighbours, cause.why
+        for entry, old, new, passes, cause, _ in group.moves:
+            neighbours = *_headings(old, entry), *_headings(new, entry), named(passes, entry)
+            values = group.code, group.rule, *entry[1:], *neighbours, cause.old.why, cause.new.why
             yield dict(zip(MOVE_COLUMNS, values, strict=True))
 
 

@@ -67,8 +67,12 @@ def _rendered(markdown: str, terminal: Terminal) -> list[str]:
     from rich.markdown import Markdown
 
     out = io.StringIO()
-    colours = "standard" if terminal.colour else None
-    console = Console(file=out, width=terminal.width, color_system=colours, legacy_windows=False)
+    console = Console(
+        file=out,
+        width=terminal.width,
+        color_system="standard" if terminal.colour else None,
+        legacy_windows=False,
+    )
     labelled = _FENCE.sub(_label, markdown)
     console.print(Markdown(labelled, code_theme="ansi_dark", hyperlinks=False))
     text = "\n".join(line.rstrip() for line in out.getvalue().split("\n"))
