@@ -42,7 +42,7 @@ class Checks(NamedTuple):
         return _linter(self.settings, self.rules)
 
     def wants_mended(self, finding: Finding) -> bool:
-        if not (self.fixes and finding.mended and finding.tag) or self.decisions.accepts(finding):
+        if not self.fixes or self.decisions.accepts(finding):
             return False
         if self.decisions.approves(finding):
             return True
@@ -52,20 +52,16 @@ class Checks(NamedTuple):
     def results(self, findings: list[Finding]) -> tuple[list[Result], int]:
         """The findings that are raised, and the number of those that a meeting has accepted."""
         code = self.settings.filing_code()
-        results = [
-            (
-                finding.position,
-                finding.field.number if finding.field else -1,
-                finding.rule,
-                finding.severity,
-                "safe" if self.decisions.approves(finding) and finding.tag else finding.fix,
-                Known.of(finding).digest() if self.baseline else 0,
-                self.render(finding, code),
-            )
-            for finding in findings
-            if not self.decisions.accepts(finding)
-        ]
+        results = [self._result(f, code) for f in findings if not self.decisions.accepts(f)]
         return results, len(findings) - len(results)
+
+    def _result(self, finding: Finding, code: Code) -> Result:
+        if self.decisions.approves(finding):
+            finding = finding._replace(fix="safe")
+        number = finding.field.number if finding.field else -1
+        digest = Known.of(finding).digest() if self.baseline else 0
+        rated = (finding.rule, finding.severity, finding.fix)
+        return (finding.position, number, *rated, digest, self.render(finding, code))
 
 
 @lru_cache(maxsize=1)

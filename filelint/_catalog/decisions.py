@@ -14,7 +14,7 @@ from unicodedata import normalize
 
 from filelint._errors import FilelintError
 from filelint._record import DELIMITER, Field
-from filelint._rules.finding import Finding
+from filelint._rules.finding import Finding, shared_length
 
 HEADER = {"format": "filelint-decisions", "version": 1}
 
@@ -54,15 +54,9 @@ def _change(field: Field, mended: Field | None) -> tuple[str, str]:
         ]
         return "".join(a for a, _ in pairs), "".join(b for _, b in pairs)
     old, new = (normalize("NFC", f.data).replace(DELIMITER, "$") for f in (field, mended))
-    start = _shared(old, new)
-    end = _shared(old[start:][::-1], new[start:][::-1])
+    start = shared_length(old, new)
+    end = shared_length(old[start:][::-1], new[start:][::-1])
     return old[start : len(old) - end], new[start : len(new) - end]
-
-
-def _shared(one: str, other: str) -> int:
-    """How many opening characters two texts have in common."""
-    differing = (at for at, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
-    return next(differing, min(len(one), len(other)))
 
 
 class Decisions(NamedTuple):
@@ -73,7 +67,8 @@ class Decisions(NamedTuple):
         return bool(self.accepted) and item_of(finding) in self.accepted
 
     def approves(self, finding: Finding) -> bool:
-        return bool(self.approved) and item_of(finding) in self.approved
+        """Is its suggestion to be applied? A listed heading, which has no tag, is never mended."""
+        return bool(self.approved and finding.mended and finding.tag) and item_of(finding) in self.approved
 
 
 def read_decisions(path: Path) -> Decisions:

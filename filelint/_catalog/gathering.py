@@ -107,7 +107,7 @@ def _findings(
 def _unpacked(place: Any, linter: Linter) -> tuple[Record | Row, AccessPoint]:
     if len(place) == 1:
         row = Row(*place[0])
-        return row, next(linter.points(row))
+        return row, linter.point_of_row(row)
     (leader, number, position, line), parts, tag, language, rda = place
     field = Field(*parts)
     record = Record(leader, [Field("001", "", number or "", -1), field], position, line)

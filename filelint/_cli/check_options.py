@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from filelint._rules.registry import NAMES, rule_names
+from filelint._rules.registry import NAMES
 from filelint._settings import Settings
 
 
@@ -56,12 +56,8 @@ def with_choices(
     baseline: str | None,
     decisions: str | None,
 ) -> Settings:
-    """The settings under these flags. A rule selected here runs even if the settings ignore it."""
-    selected = rule_names(select or ())
-    ignored = (set(settings.ignore) - selected) | rule_names(ignore or ())
-    return settings._replace(
-        select=tuple(sorted(selected)) or settings.select,
-        ignore=tuple(sorted(ignored)),
+    """The settings under these flags."""
+    return settings.choosing(select or (), ignore or ())._replace(
         baseline=Path(baseline) if baseline else settings.baseline,
         decisions=Path(decisions) if decisions else settings.decisions,
     )

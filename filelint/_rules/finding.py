@@ -119,6 +119,12 @@ def finding_of_fault(fault: Fault, item: Record | Row, file: str) -> Finding:
     )
 
 
+def shared_length(one: str, other: str) -> int:
+    """How many opening characters two texts have in common."""
+    differing = (at for at, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
+    return next(differing, min(len(one), len(other)))
+
+
 def _typed_span(typed: str, field: Field, span: tuple[int, int] | None) -> tuple[int, int]:
     """The spot in a typed heading, given the spot in the field that was made of it."""
     if span is None:

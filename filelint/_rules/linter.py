@@ -1,6 +1,7 @@
 """The chosen rules, run over one record or row at a time."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from filelint._errors import FilelintError
@@ -13,17 +14,20 @@ from filelint._headings.marc_fields import (
     language_of,
     linked_tag,
 )
-from filelint._record import Fault, Record, Row
+from filelint._record import Fault, Field, Record, Row
 from filelint._rules.finding import Finding, finding_of, finding_of_fault
 from filelint._rules.registry import NAMES, RULES
 from filelint._rules.rule import AccessPoint, CatalogRule, Problem, Rule, Severity
 
-_MOST_ANSWERS = 50_000
+_MOST_ANSWERS = 100_000
 _AUTHORITY_LEADER = "      z"
 
 Problems = Sequence[tuple[Rule, Problem]]
 # Of one field: a catalog rule's name, the group that it put the field in, and the detail.
 Groups = Sequence[tuple[str, str, tuple[str, ...]]]
+
+# Half the cost of the constructor, for something that is made of every heading.
+_access_point = partial(tuple.__new__, AccessPoint)
 
 
 class Seen(NamedTuple):
@@ -35,26 +39,35 @@ class Seen(NamedTuple):
     entries: int
 
 
-class _Rules(NamedTuple):
+class _Rules:
     """Some of the rules that apply to one tag."""
 
-    single: tuple[Rule, ...]
-    across: tuple[CatalogRule, ...]
+    def __init__(self, rules: Sequence[Rule | CatalogRule]) -> None:
+        self._single = [(r, r.cue, r.check) for r in rules if isinstance(r, Rule)]
+        self._across = [(r.name, r.collect) for r in rules if isinstance(r, CatalogRule)]
 
-    def answer(self, point: AccessPoint) -> tuple[Problems, Groups]:
+    def answer(
+        self, point: AccessPoint, problems: Problems = (), groups: Groups = ()
+    ) -> tuple[Problems, Groups]:
+        """What they say of a heading, after what has been said. Most often it is nothing."""
         data = point.field.data
-        problems = [
-            (rule, problem)
-            for rule in self.single
-            if rule.cue is None or rule.cue(data)
-            for problem in rule.check(point)
-        ]
-        groups = [
-            (rule.name, group, detail)
-            for rule in self.across
-            for group, detail in rule.collect(point)
-        ]
-        return tuple(problems), tuple(groups)
+        for rule, cue, check in self._single:
+            if cue is None or cue(data):
+                for problem in check(point):
+                    problems = (*problems, (rule, problem))
+        for name, collect in self._across:
+            for group, detail in collect(point):
+                groups = (*groups, (name, group, detail))
+        return problems, groups
+
+
+class _Plan(NamedTuple):
+    """How the fields of one tag are checked."""
+
+    defined: Definition
+    of_field: _Rules  # whose answer serves for equal fields
+    of_record: _Rules | None
+    entries: int  # that such a field makes
 
 
 class Linter:
@@ -70,86 +83,96 @@ class Linter:
         self.names = frozenset(names)
         self.severities = dict(severities or {})
         self.rules = sorted((rule for rule in RULES if rule.name in names), key=lambda r: r.name)
-        self._plans: dict[Definition, tuple[_Rules, _Rules | None]] = {}
-        self._answers: dict[tuple[object, ...], tuple[Problems, Groups]] = {}
+        self._plans: dict[tuple[Definition, bool], _Plan] = {}
+        # For bibliographic and for authority records. A tag that holds no heading has None.
+        self._by_tag: tuple[dict[str, _Plan | None], ...] = ({}, {})
+        self._answers: dict[tuple[str, ...], tuple[Problems, Groups]] = {}
 
     def findings(self, item: Record | Row, file: str = "") -> list[Finding]:
         """All that is wrong with a record or row taken alone, with where each heading files."""
         return [finding.placed(self.code) for finding in self.inspect(item, file).findings]
 
     def inspect(self, item: Record | Row, file: str) -> Seen:
-        faults = item.faults
+        if isinstance(item, Record):
+            return self._inspect(item, file, self._headings(item))
         try:
-            points = list(self.points(item))
+            point = self.point_of_row(item)
         except FilelintError as error:
-            advice = "Correct it, or leave it blank to have it inferred. The row was not checked."
-            faults, points = (*faults, Fault("damaged-record", "error", str(error), advice)), []
-        findings = [finding_of_fault(f, item, file) for f in faults if f.rule in self.names]
-        grouped, entries = [], 0
-        for point in points:
-            problems, groups = self._answer(point)
-            quiet: tuple[str, ...] = ()
-            if problems:
-                loud = [rule for rule, problem in problems if problem.severity != "note"]
-                quiet = tuple(name for rule in loud for name in rule.explains)
-                findings += [
-                    finding_of(rule.name, problem, point, item, file)
-                    for rule, problem in problems
-                    if rule.name not in quiet
-                ]
-            if groups:
-                grouped.append((point, groups, quiet))
-            entries += point.defined.makes_entry and point.field.tag != "880"
-        return Seen([self.rated(finding) for finding in findings], grouped, entries)
+            advice = "The row was not checked: correct it, and check again."
+            fault = Fault("damaged-record", "error", str(error), advice)
+            return self._inspect(item._replace(faults=(*item.faults, fault)), file, [])
+        plan = self._plan(point.defined, point.field)
+        return self._inspect(item, file, [(point, plan, f"{point.language} {point.typed}")])
 
     def rated(self, finding: Finding) -> Finding:
         """The finding with the severity that the library has set for its rule."""
         severity = self.severities.get(finding.rule)
         return finding._replace(severity=severity) if severity else finding
 
-    def points(self, item: Record | Row) -> Iterator[AccessPoint]:
-        """The headings of a record, or the one of a row. A holdings record has none."""
-        if isinstance(item, Row):
-            yield self._point_of_row(item)
-        elif not item.is_holdings:
-            authority, language, rda = item.is_authority, language_of(item), follows_rda(item)
-            for field in item.fields:
-                tag = linked_tag(field) if field.tag == "880" else field.tag
-                if defined := definition(tag, authority):
-                    yield AccessPoint(field, defined, item, language, rda, False, self.code)
-
-    def _point_of_row(self, row: Row) -> AccessPoint:
+    def point_of_row(self, row: Row) -> AccessPoint:
         field, defined, language = field_of(row, self.code.tables)
         leader = _AUTHORITY_LEADER if definition(defined.tag) is None else ""
         record = Record(leader, [field], row.position, row.line)
         typed = pasted_field(row.heading) is None
         return AccessPoint(field, defined, record, language, False, typed, self.code)
 
-    def _answer(self, point: AccessPoint) -> tuple[Problems, Groups]:
-        """What the rules say of a heading. Equal fields get one answer, where the rules allow."""
-        field, defined, record, language, rda, typed, _ = point
-        of_field, of_record = self._plans.get(defined) or self._plan(defined)
-        key = (field[:3], defined.role, record.leader[6:7], language, rda, typed)
-        answer = self._answers.get(key)
-        if answer is None:
-            if len(self._answers) >= _MOST_ANSWERS:
-                self._answers.clear()
-            answer = self._answers[key] = of_field.answer(point)
-        if of_record is None:
-            return answer
-        problems, groups = of_record.answer(point)
-        return (*problems, *answer[0]), (*groups, *answer[1])
+    def _headings(self, record: Record) -> list[tuple[AccessPoint, _Plan, str]]:
+        """Each heading with its plan, and with all else that an answer about it depends on."""
+        if record.is_holdings:
+            return []
+        authority, language, rda = record.is_authority, language_of(record), follows_rda(record)
+        setting = f"{language} {rda} {record.leader[6:7]}"
+        plans, code, headings = self._by_tag[authority], self.code, []
+        for field in record.fields:
+            tag = field.tag if field.tag != "880" else "880" + linked_tag(field)
+            if tag not in plans:
+                defined = definition(linked_tag(field), authority)
+                plans[tag] = defined and self._plan(defined, field)
+            if plan := plans[tag]:
+                point = _access_point((field, plan.defined, record, language, rda, False, code))
+                headings.append((point, plan, setting))
+        return headings
 
-    def _plan(self, defined: Definition) -> tuple[_Rules, _Rules | None]:
-        """The rules for a tag: those that read the field alone, and those that read its record."""
+    def _plan(self, defined: Definition, field: Field) -> _Plan:
+        makes_entry = defined.makes_entry and field.tag != "880"
+        if (defined, makes_entry) not in self._plans:
+            rules = [rule for rule in self.rules if rule.applies(defined)]
+            of_field = _Rules([rule for rule in rules if not rule.reads_record])
+            of_record = [rule for rule in rules if rule.reads_record]
+            plan = _Plan(defined, of_field, _Rules(of_record) if of_record else None, makes_entry)
+            self._plans[defined, makes_entry] = plan
+        return self._plans[defined, makes_entry]
 
-        def rules(reads_record: bool) -> _Rules:
-            some = [r for r in self.rules if r.reads_record == reads_record and r.applies(defined)]
-            return _Rules(
-                tuple(rule for rule in some if isinstance(rule, Rule)),
-                tuple(rule for rule in some if isinstance(rule, CatalogRule)),
-            )
+    def _inspect(
+        self, item: Record | Row, file: str, headings: list[tuple[AccessPoint, _Plan, str]]
+    ) -> Seen:
+        findings = [finding_of_fault(f, item, file) for f in item.faults if f.rule in self.names]
+        grouped, entries, answers = [], 0, self._answers
+        if len(answers) >= _MOST_ANSWERS:
+            answers.clear()
+        for point, (_, of_field, of_record, made), setting in headings:
+            tag, indicators, data, _, _ = point.field
+            key = (tag, indicators, data, setting)
+            if (answer := answers.get(key)) is None:
+                answer = answers[key] = of_field.answer(point)
+            problems, groups = of_record.answer(point, *answer) if of_record else answer
+            quiet = _explained(problems, point, findings) if problems else ()
+            for rule, problem in problems:
+                if rule.name not in quiet:
+                    findings.append(finding_of(rule.name, problem, point, item, file))
+            if groups:
+                grouped.append((point, groups, quiet))
+            entries += made
+        return Seen(list(map(self.rated, findings)), grouped, entries)
 
-        of_record = rules(True)
-        self._plans[defined] = plan = (rules(False), of_record if any(of_record) else None)
-        return plan
+
+def _explained(problems: Problems, point: AccessPoint, found: list[Finding]) -> tuple[str, ...]:
+    """The rules that would only report the same cause again."""
+    loud = (rule for rule, problem in problems if problem.severity != "note")
+    quiet = tuple(name for rule in loud for name in rule.explains)
+    undecoded = ("wrong-encoding", "error", point.field.tag)
+    if "\ufffd" in point.field.data and any(
+        (f.rule, f.severity, f.tag) == undecoded for f in found
+    ):
+        return (*quiet, "garbled-text")
+    return quiet

@@ -12,6 +12,7 @@ from filelint._output.terminal import machine_output
 from filelint._rules.finding import Finding
 
 FOR_PEOPLE = ("text", "concise")
+_MANY = 30  # findings: more scroll away, so the text ends with a count of each rule's
 
 
 class Format(NamedTuple):
@@ -40,7 +41,9 @@ def write(run: Run, form: str, statistics: bool, every_note: bool) -> None:
         summary.write_statistics(run, out)
     elif statistics:
         write_rows(summary.statistics(run), form, summary.STATISTICS, out)
-    elif form == "text" and every_note:
+    elif form == "text":
         text.write_text(run, out, every_note)
+        if run.tally.total() > _MANY:
+            summary.write_statistics(run, out)
     else:
         FORMATS[form].write(run, out)

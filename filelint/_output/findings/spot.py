@@ -4,7 +4,7 @@ import unicodedata
 
 from filelint._output.terminal import Terminal, visible, width_of
 
-_CUT = "..."
+CUT = "..."
 
 
 def marked(
@@ -17,7 +17,7 @@ def marked(
     while start < end < len(text) and _is_accent(text[end]):
         end += 1
     before, spot, after = visible(text[:start]), _revealed(text[start:end]), visible(text[end:])
-    spot = _opening(spot, width - 2 * len(_CUT))
+    spot = _opening(spot, width * 2 // 3)
     room = width - width_of(spot)
     before = _opening(before[::-1], room - min(width_of(after), room // 2))[::-1]
     after = _opening(after, room - width_of(before))
@@ -40,9 +40,9 @@ def _opening(text: str, width: int) -> str:
     """As much of the text as fits, with a mark where it is cut."""
     if width_of(text) <= width:
         return text
-    room = width - len(_CUT)
+    room = width - len(CUT)
     for at, character in enumerate(text):
         room -= width_of(character)
         if room < 0:
-            return text[:at] + _CUT
+            return text[:at] + CUT
     return text

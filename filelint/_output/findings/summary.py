@@ -36,7 +36,7 @@ def found(run: Run, complete: bool) -> Iterator[str]:
     if listed := [counted(severities[name], name) for name in SEVERITIES if severities[name]]:
         yield f"{'Remaining:' if applied else 'Found'} {', '.join(listed)}."
     elif not complete:
-        yield "Found nothing in what could be read."
+        yield "Found nothing else, but the job is not done."
     else:
         yield "Found nothing new." if run.totals["known"] else "Found nothing to mend."
     if fixes["safe"] and not applied:
@@ -74,8 +74,11 @@ def mended(run: Run, verb: str) -> Iterator[str]:
     """What the run changes, after any changes that a file cannot hold."""
     records, fields = 0, 0
     rules: Counter[str] = Counter()
+    unmended: Counter[str] = Counter()
     for file, change in run.changes:
-        if file not in run.failures:
+        if file in run.failures:
+            unmended[file] += len(change.fields)
+        else:
             records += bool(change.fields)
             fields += len(change.fields)
             rules.update(change.rules)
@@ -86,6 +89,8 @@ def mended(run: Run, verb: str) -> Iterator[str]:
         yield f"{verb} {counted(fields, 'field')} in {counted(records, 'record')}: {by_rule}."
     else:
         yield f"{verb} nothing."
+    for file, count in (+unmended).items():
+        yield f"{file} is as it was, with {counted(count, 'field')} still to mend (not shown)."
 
 
 def statistics(run: Run) -> list[dict[str, object]]:

@@ -11,9 +11,9 @@ from filelint._catalog.decisions import Item, item_of
 from filelint._catalog.spill import Sorter
 from filelint._filing.code import Code
 from filelint._output.findings.places import file_and_line, place, record_name
-from filelint._output.findings.spot import marked
+from filelint._output.findings.spot import CUT, marked
 from filelint._output.terminal import Terminal, counted, terminal_of, visible, wrapped
-from filelint._rules.finding import Finding
+from filelint._rules.finding import Finding, shared_length
 from filelint._rules.rule import SEVERITIES
 
 COLOURS = {"error": "red", "warning": "yellow", "note": "cyan"}
@@ -22,6 +22,7 @@ _PLACES_NAMED = 4  # of a heading's other records
 _HELD = 50_000
 _INDENT = "  "
 _LABEL = 17
+_BEYOND = 20
 _FIXES = {
     "safe": "--fix makes this change.",
     "unsafe": "--fix --unsafe-fixes makes this change.",
@@ -78,26 +79,39 @@ def _block(same: Iterator[Finding], code: Code, terminal: Terminal) -> Iterator[
         lines = marked(first.shown, first.span, width - len(_INDENT), terminal, colour)
         yield from (_INDENT + line for line in lines)
     yield from wrapped(first.problem, width, _INDENT)
-    for label, text in _particulars(first, others, count):
+    for label, text in _particulars(first, others, count, width - _LABEL):
         opening = f"{_INDENT}{label}:".ljust(_LABEL)
         head, *rest = wrapped(text, width, opening)
         yield terminal.paint(head[:_LABEL], "dim") + head[_LABEL:]
         yield from rest
 
 
-def _particulars(first: Finding, others: list[Finding], count: int) -> list[tuple[str, str]]:
+def _particulars(
+    first: Finding, others: list[Finding], count: int, room: int
+) -> list[tuple[str, str]]:
     moves = first.would_file_as not in ("", first.files_as)
     advice = " ".join(filter(None, [first.advice, _FIXES.get(first.fix or "")]))
     also = "; ".join(dict.fromkeys(_elsewhere(other, first) for other in others))
     unnamed = count - 1 - len(others)
+    files_as, would_file_as = first.files_as, first.would_file_as
+    needed = shared_length(files_as, would_file_as) if moves else 0 if would_file_as else None
+    suggestion = first.suggestion or ""
+    changed = len(suggestion) - shared_length(suggestion[::-1], first.shown[::-1])
     particulars = [
-        ("Files as", first.files_as),
-        ("Suggestion", first.suggestion or ""),
-        ("Would file as", first.would_file_as if moves else ""),
+        ("Files as", files_as if needed is None else _shortened(files_as, needed, room)),
+        ("Suggestion", _shortened(suggestion, changed, room)),
+        ("Would file as", _shortened(would_file_as, needed or 0, room) if moves else ""),
         ("What to do", advice),
         ("Also in", f"{also}; and {unnamed:,} more" if unnamed else also),
     ]
     return [(label, text) for label, text in particulars if text]
+
+
+def _shortened(text: str, needed: int, room: int) -> str:
+    """A long text to the end of a line, or a few words past what is needed of it."""
+    if len(text) <= max(room, needed + 2 * _BEYOND):
+        return text
+    return text[: max(room - len(CUT), needed + _BEYOND)] + CUT
 
 
 def _elsewhere(other: Finding, first: Finding) -> str:
