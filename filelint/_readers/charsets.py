@@ -12,13 +12,15 @@ from filelint._readers.spelling import CannotHoldError
 UTF8, MARC8, WINDOWS = "utf-8", "marc-8", "cp1252"
 NAME_IT = "Name the encoding with --encoding (such as cp1250, cp1251 or mac-roman)"
 
-_MARKED = re.compile("([\udce0-\udcfe]+)(.?)|[\udc80-\udcdf\udcff]", re.DOTALL)
+# A letter with the marks before it, or another high byte.
+_MARKED = re.compile(rb"[\x80-\xff](?:(?<=[\xe0-\xfe])[\xe0-\xfe]*.?)?", re.DOTALL)
 # Ligatures, underscores and the like: romanization puts them on letters that Unicode leaves apart.
 _LOOSE_MARKS = "\ufe20\ufe21\ufe22\ufe23\u0310\u0313\u0324\u0325\u0326\u0332\u0333\u031c"
+_APOSTROPHES = (b"\xe1", b"\xe2")  # a grave or acute accent is often typed for one
 # Western text has no four accented letters in a row, and no capital or sign inside a word.
 _NOT_WESTERN = re.compile(
     rb"[\xc0-\xff]{4}|[\x81\x8d\x8f\x90\x9d]"
-    rb"|[a-z][\x82-\x84\x86-\x8c\x8e\x98\x9b\xa1-\xa6\xb3\xb9\xbc-\xbf][a-z]"
+    rb"|[a-z][\x82-\x84\x86-\x8c\x8e\x98\x9b\xa1-\xa6\xb3\xb9\xbc-\xbf][a-z\xe0-\xff]"
 )
 
 
@@ -90,15 +92,15 @@ def marc8_evidence(raw: bytes) -> tuple[int, int]:
     if b"\x1b" in raw:
         return raw.count(b"\x1b"), 0
     sound = unsound = 0
-    for match in _MARKED.finditer(decode(raw, MARC8)):
-        letter = marc8.decode(match[0][-3:])
-        if not match[1]:
-            unsound += letter == match[0]
+    for stored in _MARKED.findall(raw):
+        letter = marc8.decode(decode(stored[-3:], MARC8))
+        if not 0xE0 <= stored[0] <= 0xFE:
+            unsound += letter >= "\ud800"
         elif letter[0].isalpha() and (
             len(normalize("NFC", letter)) == 1 or letter[-1] in _LOOSE_MARKS
         ):
             sound += 1
-        else:
+        elif stored[:-1] not in _APOSTROPHES:
             unsound += 1
     return sound, unsound
 

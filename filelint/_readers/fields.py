@@ -10,7 +10,7 @@ from filelint._record import DELIMITER, Fault, Field, Record
 _BIBLIOGRAPHIC = frozenset(
     f"{tag:03}"
     for tags in (
-        (1, 8, 22, 40, 41, 260, 264, 880),
+        (1, 8, 22, 40, 41, 260, 264, 310, 362, 880),
         range(100, 251),
         range(400, 441),
         range(600, 760),
@@ -52,6 +52,19 @@ _COPIED_MARKS = substitution(
 _UNREADABLE = substitution(_BYTES_LEFT.pattern, lambda _: "\ufffd")
 # The layers under those of a format.
 LAST_LAYERS = (_REFERENCES, _COPIED_MARKS, _UNREADABLE)
+
+
+def is_plain(text: str) -> bool:
+    """A quick test that `field_of` would find nothing in these characters to change or report."""
+    if len(text) > limits.HEADING_CHARACTERS or ("&" in text and "&#" in text):
+        return False
+    if text.isascii():
+        return True
+    try:
+        text.encode()
+    except UnicodeEncodeError:  # bytes that are no character
+        return False
+    return "\x88" not in text
 
 
 def field_of(

@@ -11,6 +11,7 @@ from filelint._readers.fields import (
     LAST_LAYERS,
     damage,
     field_of,
+    is_plain,
     kept_tags,
     printable,
     record_of,
@@ -18,7 +19,7 @@ from filelint._readers.fields import (
 from filelint._readers.marc_format import Frame, MarcFormat
 from filelint._readers.pieces import Span
 from filelint._readers.spelling import CannotHoldError
-from filelint._record import DELIMITER, Fault, Field, Record
+from filelint._record import Fault, Field, Record
 
 _END_OF_RECORD, _END_OF_FIELD = b"\x1d", b"\x1e"
 _LEADER, _ENTRY = 24, 12
@@ -28,6 +29,7 @@ _PADDING = re.compile(rb"[\s\x00\x1a\x1d]*(?:\xef\xbb\xbf)?")
 _START = rb"[0-9]{5}[a-z][^\x1d-\x1f]{4}22[0-9]{5}[^\x1d-\x1f]{7}[0-9A-Za-z]{3}[0-9]{9}"
 _RECORD_START = re.compile(_START)
 _END_OR_START = re.compile(rb"\x1d|(?=%s)" % _START)
+_NO_INDICATORS = re.compile("\x1e(?![ -~][ -~]\x1f)")
 # Every kept tag, as stored, for each kind of record.
 _KEPT = {
     tags: {tag.encode(): tag for tag in tags} for tags in (kept_tags(""), kept_tags("      z"))
@@ -65,9 +67,23 @@ def _number(digits: bytes) -> int:
     return int(digits) if digits.isdigit() else -1
 
 
+class _Digits(dict[int, bytes]):
+    """Numbers as a directory has them. To look one up is quicker than to parse or format it."""
+
+    def __init__(self, width: int) -> None:
+        self.width = width
+
+    def __missing__(self, number: int) -> bytes:
+        digits = b"%0*d" % (self.width, number)
+        return self.setdefault(number, digits) if len(digits) == self.width else b""
+
+
+_SIZES, _STARTS = _Digits(4), _Digits(5)
+
+
 @lru_cache(maxsize=256)
 def _directory(entries: int) -> Struct:
-    return Struct("3s9s" * entries)
+    return Struct("3s4s5s" * entries)
 
 
 def _fields(raw: bytes, faults: list[Fault]) -> tuple[tuple[bytes, ...], list[bytes]]:
@@ -76,16 +92,17 @@ def _fields(raw: bytes, faults: list[Fault]) -> tuple[tuple[bytes, ...], list[by
     if (
         len(head) == _LEADER + _ENTRY * (len(stored) - 1)
         and stored.pop() == _END_OF_RECORD
-        and raw.startswith(b"%05d" % len(raw))
+        and raw.startswith(b"%05d" % (raw.find(_END_OF_RECORD) + 1))
         and raw[12:17] == b"%05d" % (len(head) + 1)
-        and head[_LEADER:].isdigit()
+        and head[_LEADER:].isalnum()
     ):
         entries = _directory(len(stored)).unpack_from(head, _LEADER)
         sizes = [len(field) + 1 for field in stored]
-        starts = accumulate(sizes, initial=0)
-        places = [size * 100_000 + start for size, start in zip(sizes, starts, strict=False)]
-        if places == list(map(int, entries[1::2])):
-            return entries[::2], stored
+        starts = accumulate(sizes[:-1], initial=0)
+        if entries[1::3] == tuple(map(_SIZES.__getitem__, sizes)) and entries[2::3] == tuple(
+            map(_STARTS.__getitem__, starts)
+        ):
+            return entries[::3], stored
     located = _locate(raw, faults)
     return tuple(tag for tag, _ in located), [raw[start:end] for _, (start, end) in located]
 
@@ -177,6 +194,10 @@ def _leader_lies(raw: bytes, charset: str) -> list[Fault]:
     claimed = UTF8 if raw[9:10] == b"a" else MARC8
     if charset == claimed or (raw.isascii() and b"\x1b" not in raw):
         return []
+    if charset == UTF8 and raw.replace("\ufffd".encode(), b"").isascii():
+        problem = "The record is in MARC-8, but a faulty conversion has put \ufffd for its accents."
+        advice = "Get a sound copy of the record, or retype the accented letters."
+        return [Fault("wrong-encoding", "warning", problem, advice)]
     real = charsets.title(charset)
     problem = (
         f"Leader/09 says {charsets.title(claimed)}, but the record is in {real}, and was read so. "
@@ -188,6 +209,13 @@ def _leader_lies(raw: bytes, charset: str) -> list[Fault]:
     ]
 
 
+def _have_indicators(tags: list[str], text: str) -> bool:
+    """Whether the control fields come first, and each of the others has two indicators."""
+    controls = tags.count("001") + tags.count("008")
+    data_fields = "\x1e" + text.split("\x1e", controls)[-1]
+    return max(tags[:controls], default="") < "010" and not _NO_INDICATORS.search(data_fields)
+
+
 def _read(raw: bytes, encoding: Encoding, position: int, line: int | None) -> Record:
     faults: list[Fault] = []
     tags, stored = _fields(raw, faults)
@@ -196,29 +224,25 @@ def _read(raw: bytes, encoding: Encoding, position: int, line: int | None) -> Re
     leader = raw[:_LEADER].decode("ascii", "replace")
     charset = _charset(raw, encoding.given)
     faults += _leader_lies(raw, charset)
-    kept = _KEPT[kept_tags(leader)]
-    # Most fields are in UTF-8 or ASCII and need nothing but a cut after the indicators.
-    codec = UTF8 if charset == UTF8 else "ascii"
-    plain = b"&#" not in raw and (b"\xc2\x88" if charset == UTF8 else b"\x1b") not in raw
-    fields: list[Field] = []
-    make = tuple.__new__  # a third of the time of calling Field
-    for number in compress(count(), map(kept.__contains__, tags)):
-        tag, data = kept[tags[number]], stored[number]
-        if plain and len(data) < _LONGEST_FIELD and (charset == UTF8 or data.isascii()):
-            try:
-                text = data.decode(codec)
-                if tag < "010":
-                    fields.append(make(Field, (tag, "", text, number, None)))
-                    continue
-                if data.find(0x1F) == 2 == text.find(DELIMITER):
-                    fields.append(make(Field, (tag, text[:2], text[2:], number, None)))
-                    continue
-            except UnicodeDecodeError:
-                pass
-        text = charsets.decode(data, charset)
-        content = marc8.decode(text) if charset == MARC8 else text
-        if field := field_of(tag, content, number, None, leader, faults):
-            fields.append(field)
+    names = list(map(_KEPT[kept_tags(leader)].get, tags))
+    numbers, kept = compress(count(), names), list(filter(None, names))
+    # Decoding the kept fields in one piece is much the quickest.
+    text = charsets.decode(_END_OF_FIELD.join(compress(stored, names)), charset)
+    text = marc8.decode(text) if charset == MARC8 else text
+    contents = zip(kept, text.split("\x1e"), numbers, strict=False)
+    if is_plain(text) and _have_indicators(kept, text):
+        make = tuple.__new__  # in a third of the time of calling Field
+        fields = [
+            make(
+                Field,
+                (tag, data[:2], data[2:], number, None)
+                if tag > "009"
+                else (tag, "", data, number, None),
+            )
+            for tag, data, number in contents
+        ]
+    else:
+        fields = [field for each in contents if (field := field_of(*each, None, leader, faults))]
     return record_of(leader, fields, position, line, faults)
 
 

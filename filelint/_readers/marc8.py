@@ -7,7 +7,7 @@ mnemonics with Unicode. A byte that means nothing is left as a surrogate, to be 
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from unicodedata import combining, normalize
 
 from filelint._readers.spelling import CannotHoldError, Cell, Layer
@@ -22,8 +22,8 @@ _HIGH_SETS = "E4Q"  # ANSEL, extended Arabic and extended Cyrillic
 _UNREADABLE = chr(HIGH + 0xFF)
 _REFERENCE = "&#x[0-9A-Fa-f]{1,6};"
 _ESCAPE_SEQUENCE = re.compile(r"\x1b(?:(?:\$?[(,]|\$)!?([!-~])|\$?[)-]!?([!-~])|([gbps]))")
-_MARKS_FIRST = re.compile(f"([\udce0-\udcfe]+)({_REFERENCE}|[^\x1f]?)")
-_STORED = re.compile("[\x1b\udc80-\udcff]")
+_HIGH_RUN = re.compile(f"([\udc80-\udcff]+)({_REFERENCE}|[^\x1e\x1f]?)")
+_MARKS_FIRST = re.compile(f"([\udce0-\udcfe]+)({_REFERENCE}|.?)", re.DOTALL)
 
 Sets = tuple[str, str]
 
@@ -41,17 +41,25 @@ def _table(final: str) -> dict[int, tuple[str, bool]]:
 
 
 @cache
-def ansel() -> dict[int, str]:
+def _ansel() -> dict[int, str]:
     """The default set for high bytes, as a table for `str.translate`."""
     return {HIGH + 0x80 + code: character for code, (character, _) in _table(_ANSEL).items()}
 
 
 def decode(stored: str) -> str:
-    if not _STORED.search(stored):
-        return stored
-    if ESCAPE in stored:
-        return "".join([means for _, means in _cells(stored)])
-    return _MARKS_FIRST.sub(lambda match: match[2] + match[1], stored).translate(ansel())
+    """The text of a field, or of several with their terminators."""
+    if ESCAPE not in stored:
+        return stored if stored.isascii() else _HIGH_RUN.sub(lambda run: _latin(run[0]), stored)
+    fields = (
+        "".join([means for _, means in _cells(field)]) if ESCAPE in field else decode(field)
+        for field in stored.split("\x1e")
+    )
+    return "\x1e".join(fields)
+
+
+@lru_cache(maxsize=4096)
+def _latin(run: str) -> str:
+    return _MARKS_FIRST.sub(lambda match: match[2] + match[1], run).translate(_ansel())
 
 
 def _cells(stored: str) -> list[Cell]:

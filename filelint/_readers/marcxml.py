@@ -195,7 +195,8 @@ def refusal(head: bytes) -> str:
 
 
 def has_fields(head: bytes) -> bool:
-    return re.search(rf"{_FIELD_START}".encode(), head) is not None
+    field = rf"<{_PREFIX}(?:control|data)field\s[^<>]{{0,200}}tag"
+    return re.search(field.encode(), head) is not None
 
 
 _SYNTAX = Syntax(_outline, _parts, _layers)

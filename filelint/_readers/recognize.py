@@ -69,7 +69,7 @@ def format_of(head: bytes, *, sure: bool) -> str:
         not sure or re.match(rb"[0-9 ]{5}|[a-z]{3}", text)
     ):
         return "marc"
-    if found := _by_lines(text) or _by_markup(text, sure):
+    if found := _by_lines(text, sure) or _by_markup(text, sure):
         return found
     if (
         len(re.findall(rb"[\x00-\x08\x0e-\x19\x1c-\x1e]", text[:4000])) * 50
@@ -84,7 +84,9 @@ def format_of(head: bytes, *, sure: bool) -> str:
     return TEXT
 
 
-def _by_lines(text: bytes) -> str:
+def _by_lines(text: bytes, sure: bool) -> str:
+    if sure and not re.match(rb"=|[0-9]{9} ", text):
+        return ""
     lines = [line for line in text[:20_000].splitlines() if line.strip()][:60]
     tags = [line[1:4] for line in lines if re.match(rb"=[0-9A-Z]{3}[ \t]", line)]
     # Without a leader or control field, such lines are a list of pasted fields.

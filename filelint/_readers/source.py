@@ -34,6 +34,12 @@ class ReadOptions(NamedTuple):
     encoding: str = ""
     marc_only: bool = False  # quietly leave alone the files that do not hold MARC
 
+    def check(self) -> None:
+        if self.format and self.format not in FORMATS:
+            raise unknown("input format", self.format, FORMATS)
+        if self.encoding:
+            charsets.named(self.encoding)
+
 
 class Source:
     """A file that can be read any number of times. Send its batches to workers, not itself.
@@ -57,8 +63,6 @@ class Source:
         if self.wide:
             head, given = self.stream().head(_HEAD_BYTES), UTF8
         self.encoding = Encoding(given)
-        if options.format and options.format not in FORMATS:
-            raise unknown("input format", options.format, FORMATS)
         self.format = options.format or format_of(head, sure=sure)
         self._separator: str | None = None
         if self.is_marc:

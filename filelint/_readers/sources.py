@@ -9,7 +9,7 @@ for source in find_files(["export.mrc", "vendor/", "-"], ReadOptions(), print):
 import os
 import sys
 import weakref
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import BinaryIO
@@ -23,49 +23,62 @@ from filelint._readers.streams import cannot_read
 
 __all__ = ["FORMATS", "Batch", "ReadOptions", "Source", "find_files"]
 
+Failed = Callable[[FilelintError], None]
+
 STANDARD_INPUT = "standard input"
 _MARC_SUFFIXES = (".mrc", ".mrk", ".marc", ".marcxml")
 _BY_CONTENT = ReadOptions()
 
 
+def _stop(error: FilelintError) -> None:
+    raise error
+
+
 def find_files(
-    paths: Iterable[str | Path], options: ReadOptions = _BY_CONTENT, remark: Remark = lambda _: None
+    paths: Iterable[str | Path],
+    options: ReadOptions = _BY_CONTENT,
+    remark: Remark = lambda _: None,
+    failed: Failed | None = None,
 ) -> list[Source]:
     """A source for each file, for `-`, and for each file of MARC or headings in a folder.
 
     `remark` is given each sentence that the user should see, once: now, or as a file is read.
-    The list is empty only under `marc_only`.
+    `failed` is given the error for each file that cannot be read; without it the first is raised.
     """
-    remark = cache(remark)
+    options.check()
+    remark, failed = cache(remark), failed or _stop
     sources: dict[Path, Source] = {}
     for name in dict.fromkeys(map(str, paths)):
-        path = Path(name)
-        if name != "-" and os.path.isdir(name):  # noqa: PTH112 (it never raises)
-            found = _in_folder(path, options, remark)
+        if name != "-" and os.path.isdir(name):  # noqa: PTH112 (this one never raises)
+            found = _in_folder(Path(name), options, remark, failed)
         else:
-            found = list(filter(None, [_named(path, name, options, remark)]))
+            found = _in_file(name, options, remark, failed)
         for source in found:
             sources.setdefault(source.path.resolve(), source)
     return list(sources.values())
 
 
-def _named(path: Path, name: str, options: ReadOptions, remark: Remark) -> Source | None:
+def _in_file(name: str, options: ReadOptions, remark: Remark, failed: Failed) -> list[Source]:
+    path, piped = Path(name), name == "-"
+    name = STANDARD_INPUT if piped else name
+    optional = options.marc_only and not _named_as_marc(name)
     try:
-        if name == "-":
-            name = STANDARD_INPUT
-            return _copied(sys.stdin.buffer, name, options, remark)
+        if piped:
+            return [_copied(sys.stdin.buffer, name, options, remark)]
         if path.is_fifo() or path.is_char_device():
             with path.open("rb") as pipe:
-                return _copied(pipe, name, options, remark)
-        return Source(
-            path, name, options, remark, sure=options.marc_only and not _named_as_marc(name)
-        )
+                return [_copied(pipe, name, options, remark)]
+        return [Source(path, name, options, remark, sure=optional)]
     except NotRecognizedError as error:
-        if options.marc_only and not _named_as_marc(name):
-            return None
-        raise FilelintError(f"{name} {error}.") from None
+        if optional:
+            return []
+        failure = FilelintError(f"{name} {error}.")
     except OSError as error:
-        raise cannot_read(name, error) from None
+        failure = cannot_read(name, error)
+    except FilelintError as error:
+        failure = error
+    failed(failure)
+    return []
 
 
 def _named_as_marc(name: str) -> bool:
@@ -97,25 +110,26 @@ def _remove(path: Path, owner: int) -> None:
         path.unlink(missing_ok=True)
 
 
-def _in_folder(folder: Path, options: ReadOptions, remark: Remark) -> list[Source]:
+def _in_folder(folder: Path, options: ReadOptions, remark: Remark, failed: Failed) -> list[Source]:
     sources: list[Source] = []
     passed_over = []
-    for path in _files_under(folder):
+    paths = list(_files_under(folder, failed))
+    for path in paths:
         if _named_as_marc(path.name):
-            sources += filter(None, [_named(path, str(path), options, remark)])
+            sources += _in_file(str(path), options, remark, failed)
             continue
         try:
             sources.append(Source(path, str(path), options, remark, sure=True))
         except NotRecognizedError:
             passed_over.append(str(path.relative_to(folder)))
+        except FilelintError as error:
+            failed(error)
     if options.marc_only:
         return sources
-    if not sources:
-        raise FilelintError(
-            f'{folder} holds no MARC file and no table with a "heading" column. '
-            "To read a plain list of headings, name the file itself."
-        )
-    if passed_over:
+    if len(passed_over) == len(paths):
+        problem = f'{folder} holds no MARC file and no table with a "heading" column.'
+        failed(FilelintError(f"{problem} To read a plain list of headings, name the file itself."))
+    elif passed_over:
         more = f" and {len(passed_over) - 5:,} more" if passed_over[5:] else ""
         remark(
             f'{folder}: passed over what is neither MARC nor a table with a "heading" column: '
@@ -124,9 +138,9 @@ def _in_folder(folder: Path, options: ReadOptions, remark: Remark) -> list[Sourc
     return sources
 
 
-def _files_under(folder: Path) -> Iterator[Path]:
+def _files_under(folder: Path, failed: Failed) -> Iterator[Path]:
     def refuse(error: OSError) -> None:
-        raise cannot_read(error.filename, error)
+        failed(cannot_read(error.filename, error))
 
     for parent, folders, names in os.walk(folder, onerror=refuse):
         folders[:] = sorted(name for name in folders if not name.startswith("."))

@@ -6,7 +6,7 @@ UTF-16 and UTF-32 become UTF-8 here, so that every reader can look for ASCII byt
 import codecs
 import zlib
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -79,15 +79,17 @@ class Stream:
             yield block
 
     def _gunzipped(self, file: BinaryIO) -> Iterator[bytes]:
-        # The gzip module drops what it has unpacked when it meets damage; zlib hands it over.
+        # The gzip module drops what it has unpacked when it meets damage.
         member, unpacked = zlib.decompressobj(_GZIP_WINDOW), 0
         for packed in self._stored(file, _BLOCK // 16):
             while packed := packed.lstrip(b"\0") if member.eof else packed:
                 if member.eof:
                     member = zlib.decompressobj(_GZIP_WINDOW)
+                sound = member.copy()
                 try:
                     block = member.decompress(packed)
                 except zlib.error:
+                    yield _up_to_damage(sound.decompress, packed)
                     raise CutShortError(self.name, "The gzip data is damaged.") from None
                 unpacked += len(block)
                 if reason := limits.unpacks_too_far(self.taken, unpacked):
@@ -106,6 +108,14 @@ class Stream:
         except UnicodeDecodeError:
             cause = f"The {self.wide[:6].upper()} text is damaged or cut short."
             raise CutShortError(self.name, cause) from None
+
+
+def _up_to_damage(unpack: Callable[[bytes], bytes], packed: bytes) -> bytes:
+    blocks = []
+    with suppress(zlib.error):
+        for at in range(len(packed)):
+            blocks.append(unpack(packed[at : at + 1]))
+    return b"".join(blocks)
 
 
 def wide_encoding(head: bytes) -> str:

@@ -88,7 +88,7 @@ class Syntax(NamedTuple):
             return at(parts.data).replace(self.blank, " ")
         content = "".join([at(span) or " " for span in parts.indicators]).replace(self.blank, " ")
         for subfield in parts.subfields:
-            if len(code := at(subfield.code)) != 1:
+            if not (code := _code(at(subfield.code))):
                 return None
             content += DELIMITER + code + at(subfield.value)
         return content + at(parts.data)
@@ -120,10 +120,10 @@ class Syntax(NamedTuple):
     ) -> tuple[Span, str]:
         """All the subfields anew, each made from the stored one that is most like it."""
         spelled = [(stored[slice(*p.code)], stored[slice(*p.value)]) for p in places]
-        old = [(spelling.read(c, layers), spelling.read(value, layers)) for c, value in spelled]
+        old = [(_code(spelling.read(c, layers)), spelling.read(v, layers)) for c, v in spelled]
         gaps = [stored[a.whole[1] : b.whole[0]] for a, b in pairwise(places)]
         before = stored[: places[0].whole[0]]
-        spare = self.between_subfields + before[len(before.rstrip()) :]
+        spare = gaps[-1] if gaps else self.between_subfields + before[len(before.rstrip()) :]
         text = ""
         for index, (code, value) in enumerate(field.subfields):
             like = min(index, len(old) - 1)
@@ -131,7 +131,7 @@ class Syntax(NamedTuple):
                 like = old.index((code, value))
             place = places[like]
             edits = [
-                (place.code, spelling.respell(spelled[like][0], code, layers)),
+                (place.code, spelled[like][0] if code == old[like][0] else code),
                 (place.value, spelling.respell(spelled[like][1], value, layers)),
             ]
             if index:
@@ -151,6 +151,11 @@ class _Lines:
         self.line += line_ends(self.text[low:high]) * (1 if offset > self.offset else -1)
         self.offset = offset
         return self.line
+
+
+def _code(stored: str) -> str:
+    """MarcXchange allows codes of several letters. They are local, as $9 is, and never file."""
+    return "9" if len(stored) > 1 else stored
 
 
 def _edited(text: str, edits: list[tuple[Span, str]]) -> str:
