@@ -145,14 +145,14 @@ def _abroad(title: Title) -> Verdict:
         if own < 2 or own <= title.score(title.given) or _rival_lead(title) >= 0:
             return Verdict.UNLIKELY
         return Verdict.LIKELY if own >= 4 else Verdict.PERHAPS
-    if _rival_lead(title) > 0:
-        return Verdict.PERHAPS_NOT
+    if (lead := _rival_lead(title)) > 0:
+        return Verdict.UNLIKELY if lead >= 2 and not own else Verdict.PERHAPS_NOT
     if opening.spelling[-1] == "-":
         if opening.word.islower() or own >= 3:
             return Verdict.YES
         return Verdict.PERHAPS if title.next_word[:1].isupper() else Verdict.PERHAPS_NOT
     if own >= 2 and own > title.score(title.given):
-        return Verdict.YES if _rival_lead(title) < 0 else Verdict.LIKELY
+        return Verdict.YES if lead < 0 else Verdict.LIKELY
     return _by_spelling(title)
 
 

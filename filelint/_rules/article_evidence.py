@@ -12,6 +12,8 @@ _ENDING = " ,.;:/="
 _QUALIFIER = re.compile(r" ?[(,]")
 # Its language is in its own $y, and is not that of the record.
 _TRANSLATED_TITLE = "242"
+# Every title of a record consults its other fields, so a huge record is heard only in part.
+_MOST_FIELDS = 200
 
 
 def article_in(point: AccessPoint, opening: Opening, code: str, *, name: bool = False) -> Article:
@@ -42,7 +44,7 @@ def _partner(field: Field, record: Record, code: str) -> str:
 def _evidence(field: Field, record: Record) -> Evidence:
     languages: set[str] = set()
     names, bodies, bare, variants = [], [], [], []
-    for other in record.fields:
+    for other in record.fields[:_MOST_FIELDS]:
         if other.tag == "041":
             languages.update(_coded_languages(other))
         tag = linked_tag(other)

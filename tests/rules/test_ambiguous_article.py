@@ -37,6 +37,7 @@ def test_severity_follows_the_evidence_and_there_is_no_fix(line, severity):
         "245 01 $aהנול | language=heb",
         "246 3_ $aLa Cumbre | language=spa",
         "A history of looms | kind=title",
+        "De arte textorum et rerum | kind=title",
     ],
 )
 def test_quiet(line):
