@@ -1,0 +1,117 @@
+"""Findings gathered into the items that a meeting decides on, as many as a report can hold."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from heapq import nsmallest
+from itertools import chain, groupby
+from operator import itemgetter
+from typing import NamedTuple
+
+from filelint._catalog.decisions import Decisions, Item, item_of
+from filelint._catalog.spill import Sorter
+from filelint._rules.finding import Finding
+from filelint._rules.rule import SEVERITIES
+
+# What is asked of the meeting, in the order of the agenda.
+PARTS = ("decide", "mend", "damage", "note")
+
+MOST_ITEMS = 1500
+# What needs no decision need not all be seen.
+MOST_OF_A_PART = {"decide": MOST_ITEMS, "mend": 400, "damage": 200, "note": 200}
+_SAMPLE = 10  # items of every rule, before any rule has more
+MOST_RECORDS = 100  # listed under one item
+_HELD = 30_000  # findings in memory
+
+
+class Occurrence(NamedTuple):
+    file: str
+    record: str | None
+    position: int
+
+
+class AgendaItem(NamedTuple):
+    item: Item
+    part: str
+    finding: Finding  # the gravest, which stands for all
+    findings: int
+    new: int  # of the findings, those that no baseline has
+    records: int
+    listed: list[Occurrence]  # the first of the records
+    files: list[str]
+
+
+class Agenda(NamedTuple):
+    items: list[AgendaItem]  # the most pressing first
+    counts: Counter[tuple[str, str]]  # of all the items, held or not, by part and rule
+
+
+def part_of(finding: Finding, decisions: Decisions) -> str:
+    if finding.field is None:
+        return "damage"
+    if finding.severity == "note":
+        return "note"
+    approved = finding.mended and finding.tag and decisions.approves(finding)
+    return "mend" if approved or finding.fix == "safe" else "decide"
+
+
+def agenda_of(findings: Iterable[tuple[Finding, bool]], decisions: Decisions) -> Agenda:
+    """The agenda for findings in file order, each with whether a baseline has it."""
+    counts: Counter[tuple[str, str]] = Counter()
+    queues: dict[tuple[str, str], list[AgendaItem]] = {}
+    with Sorter[tuple[Item, Finding, bool]](itemgetter(0), _HELD) as by_item:
+        by_item.extend((item_of(finding), finding, known) for finding, known in findings)
+        for item, same in groupby(by_item, itemgetter(0)):
+            gathered = _gathered(item, (each[1:] for each in same), decisions)
+            counts[gathered.part, item.rule] += 1
+            queue = queues.setdefault((gathered.part, item.rule), [])
+            queue.append(gathered)
+            if len(queue) >= 2 * MOST_ITEMS:
+                queue[:] = nsmallest(MOST_ITEMS, queue, key=urgency)
+    return Agenda(_most_pressing(queues.values()), counts)
+
+
+def urgency(item: AgendaItem) -> tuple[bool, int, int]:
+    """What is new comes first, then what is gravest, then what touches most records."""
+    return not item.new, SEVERITIES.index(item.finding.severity), -item.records
+
+
+def _most_pressing(queues: Iterable[list[AgendaItem]]) -> list[AgendaItem]:
+    """The rules take turns, so that none crowds out another."""
+
+    def priority(queued: tuple[int, AgendaItem]) -> tuple[bool, bool, bool, int, int]:
+        turn, item = queued
+        return turn >= _SAMPLE, item.part == "note", not item.new, PARTS.index(item.part), turn
+
+    waiting = chain.from_iterable(enumerate(sorted(queue, key=urgency)) for queue in queues)
+    room = dict(MOST_OF_A_PART)
+    chosen = []
+    for _, item in sorted(waiting, key=priority):
+        room[item.part] -= 1
+        if room[item.part] >= 0:
+            chosen.append(item)
+    return chosen[:MOST_ITEMS]
+
+
+def _gathered(item: Item, same: Iterator[tuple[Finding, bool]], decisions: Decisions) -> AgendaItem:
+    def gravity(finding: Finding) -> tuple[int, int]:
+        return PARTS.index(part_of(finding, decisions)), SEVERITIES.index(finding.severity)
+
+    first = next(same)
+    gravest = first[0]
+    findings = new = records = 0
+    listed: list[Occurrence] = []
+    files: dict[str, None] = {}
+    last = None
+    for finding, known in chain([first], same):
+        gravest = min(gravest, finding, key=gravity)
+        findings += 1
+        new += not known
+        occurrence = Occurrence(finding.file, finding.record, finding.position)
+        if occurrence != last:
+            last = occurrence
+            records += 1
+            files[finding.file] = None
+            if len(listed) < MOST_RECORDS:
+                listed.append(occurrence)
+    part = part_of(gravest, decisions)
+    return AgendaItem(item, part, gravest, findings, new, records, listed, list(files))

@@ -1,0 +1,145 @@
+"""How the entries of a long group are arranged, read off their keys."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from filelint._filing.code import Code
+from filelint._filing.explanation import Piece
+from filelint._headings.heading import PERSONS, Element, Entry, Heading
+
+_KINDS = {
+    "forename": "people known by this forename",
+    "surname": "people with this surname",
+    "family": "families",
+    "place": "places",
+    "corporate": "organizations",
+    "meeting": "meetings",
+    "topic": "subjects",
+    "uniform-title": "uniform titles",
+    "title": "titles",
+}
+_SUBDIVISIONS = {
+    "period": "subdivisions by period",
+    "topical": "subdivisions by topic or form",
+    "geographic": "subdivisions by place",
+}
+_ADDITIONS = {
+    "body": "subordinate bodies",
+    "form": "form subheadings",
+    "part": "parts",
+    "language": "editions by language",
+    "version": "versions",
+    "date": "editions by date",
+}
+
+
+class Group(NamedTuple):
+    """The entries that share a heading, or only its first element."""
+
+    words: str
+    whole: bool
+
+
+class Class(NamedTuple):
+    """The entries of one sort within a group, or of several sorts that file in one sequence."""
+
+    sorts: tuple[str, ...]
+    entries: int
+    first: tuple[str, Entry]  # with its key
+    last: tuple[str, Entry]
+
+    def joined(self, other: "Class") -> "Class":
+        return Class(
+            tuple(dict.fromkeys(self.sorts + other.sorts)),
+            self.entries + other.entries,
+            min(self.first, other.first, key=lambda end: end[0]),
+            max(self.last, other.last, key=lambda end: end[0]),
+        )
+
+
+class Sequence(NamedTuple):
+    """One line of an arrangement card."""
+
+    sorts: tuple[str, ...]
+    entries: int
+    first: str  # heading
+    by: tuple[str, ...]  # what orders it, if all its entries have one heading: title, imprint date
+
+
+class ArrangementCard(NamedTuple):
+    group: Group
+    sequences: list[Sequence]
+
+
+def groups_of(heading: Heading) -> Iterator[tuple[Group, str]]:
+    """The groups that a heading is in, and what sort of entry it makes in each."""
+    own = heading.name or heading.title
+    if not own:
+        return
+    yield Group(own[0].text, False), _KINDS[heading.kind]
+    if heading.kind == "title":
+        return
+    length = 1
+    if heading.kind not in ("topic", "uniform-title"):
+        length = next((n for n, e in enumerate(own) if n and e.part in _ADDITIONS), len(own))
+    name = [element for element in own[:length] if element.part != "relator"]
+    yield Group(written(name), True), _sort(heading, (heading.name + heading.title)[length:])
+
+
+def written(elements: Iterable[Element]) -> str:
+    """Elements as a heading is written."""
+    text = ""
+    for words, _, mark, _ in elements:
+        if mark == "(":
+            text += f" ({words})"
+        else:
+            text += f"--{words}" if mark == "--" else f"{mark} {words}"
+    return text.strip().replace(".. ", ". ")
+
+
+def _sort(heading: Heading, additions: tuple[Element, ...]) -> str:
+    if "see" in heading.role:
+        return "references"
+    if additions and heading.name and additions[0] in heading.title:
+        return "headings for single works"
+    if additions:
+        marked = "headings with a comma" if additions[0].mark == "," else "qualified headings"
+        return _ADDITIONS.get(additions[0].part, marked)
+    if heading.subdivisions:
+        return _SUBDIVISIONS.get(heading.subdivisions[0].part, _SUBDIVISIONS["topical"])
+    if heading.role == "subject":
+        return "works about this person" if heading.kind in PERSONS else "works about it"
+    if heading.kind in PERSONS:
+        return "works by this person"
+    return "works that it issued" if heading.name else "the work itself"
+
+
+def card_for(group: Group, classes: Iterable[Class], code: Code) -> ArrangementCard:
+    in_order: list[Class] = []
+    for each in sorted(classes, key=lambda each: each.first[0]):
+        if in_order and _interfile(in_order[-1], each, code):
+            each = in_order.pop().joined(each)
+        in_order.append(each)
+    return ArrangementCard(group, [_sequence(each, code) for each in in_order])
+
+
+def _interfile(earlier: Class, later: Class, code: Code) -> bool:
+    """They do if they overlap, or if only the chance of the alphabet keeps them apart."""
+    if later.first[0] <= earlier.last[0]:
+        return True
+    pieces = (code.explain(entry).pieces for _, entry in (earlier.last, later.first))
+    parting = next(((a, b) for a, b in zip(*pieces, strict=False) if a.marks != b.marks), None)
+    if not parting or any(piece.sort != "words" for piece in parting):
+        return False
+    return bool(parting[0].about) or not parting[1].shown.startswith(parting[0].shown + " ")
+
+
+def _sequence(each: Class, code: Code) -> Sequence:
+    ends = [entry for _, entry in (each.first, each.last)]
+    one_heading = code.files_as(ends[0].heading) == code.files_as(ends[1].heading)
+    by = [_orders_by(code.explain(entry).pieces) for entry in ends] if one_heading else [()]
+    return Sequence(each.sorts, each.entries, ends[0].heading.text, max(by, key=len))
+
+
+def _orders_by(pieces: Iterable[Piece]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(p.about for p in pieces if p.about and p.sort != "rank" and p.shown))

@@ -1,0 +1,186 @@
+"""Which aids a catalog needs, and where each should stand."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
+from functools import partial
+from heapq import nlargest
+from itertools import groupby
+from operator import itemgetter
+from typing import NamedTuple
+
+from unidecode import unidecode
+
+from filelint._catalog.aids.arrangement import ArrangementCard, Class, Group, card_for, groups_of
+from filelint._catalog.aids.openings import FIGURES, Opening, openings_of
+from filelint._catalog.aids.references import Reference, from_inner_openings, most_needed
+from filelint._catalog.aids.statements import Statement, statements_of
+from filelint._catalog.entries import Catalog, Read
+from filelint._catalog.neighbours import Surroundings, surroundings
+from filelint._catalog.spill import Sorter, Spool
+from filelint._filing.keys import spell_words
+from filelint._headings.heading import Heading
+from filelint._settings import Settings
+
+TOPICS = ("Numerals", "Abbreviations", "Initials", "Prefixes", "Hyphens")
+
+_PLACES_FOR_A_TOPIC = 6
+_MOST_REFERENCES = 30
+_MOST_ARRANGEMENTS = 18
+# A group needs a card if it has this many entries, and this many sequences.
+_LONG, _COMPLEX = 12, 3
+
+
+class Place(NamedTuple):
+    """The headings between which a card stands. Either is empty at an end of the catalog."""
+
+    follows: str
+    precedes: str
+
+
+class InformationCard(NamedTuple):
+    opening: Opening
+    entries: int
+    example: str  # from the catalog
+    files_as: str
+    place: Place
+
+
+class Aids(NamedTuple):
+    settings: Settings
+    files: list[str]
+    statements: dict[str, list[Statement]]
+    information: list[InformationCard]
+    references: list[tuple[Reference, Place]]
+    arrangements: list[ArrangementCard]
+
+
+class _Survey(NamedTuple):
+    """What some of a catalog's entries call for."""
+
+    openings: Counter[Opening]
+    examples: dict[Opening, Heading]
+    groups: Counter[tuple[Group, str]]
+    references: list[Reference]
+
+
+def aids_for(catalog: Catalog, settings: Settings, noted: list[Reference]) -> Aids:
+    """`noted` are the references that `noted_references` gives."""
+    code = settings.filing_code()
+    openings: Counter[Opening] = Counter()
+    examples: dict[Opening, Heading] = {}
+    with Sorter[tuple[tuple[Group, str], int]]() as groups, Spool[Reference]() as found:
+        for _, survey in catalog.read(partial(_survey, settings), settings.tables):
+            openings += survey.openings
+            examples = survey.examples | examples
+            groups.extend(survey.groups.items())
+            found.extend(survey.references)
+        candidates, long_groups = noted + most_needed(found), _longest(groups)
+    keys = {opening: _key_of(opening) for opening in _commonest(openings)}
+    ends = [key for each in candidates for key in (each.key, each.target_key)]
+    around = surroundings(catalog, settings, [*keys.values(), *ends], reach=1)
+    information = [
+        InformationCard(
+            opening,
+            openings[opening],
+            examples[opening].text,
+            code.files_as(examples[opening]),
+            _place(around[key]),
+        )
+        for opening, key in keys.items()
+    ]
+    return Aids(
+        settings,
+        [source.name for source in catalog.sources],
+        statements_of(code),
+        information,
+        _out_of_sight(candidates, around),
+        _arrangements(catalog, settings, long_groups),
+    )
+
+
+def _survey(settings: Settings, reads: Iterable[Read]) -> _Survey:
+    code = settings.filing_code()
+    survey = _Survey(Counter(), {}, Counter(), [])
+    for heading in (e.heading for read in reads for e in read.entries if e.heading.elements):
+        for opening in openings_of(heading, code):
+            survey.openings[opening] += 1
+            survey.examples.setdefault(opening, heading)
+        survey.groups.update(groups_of(heading))
+        survey.references.extend(from_inner_openings(heading, code))
+    return survey
+
+
+def _commonest(openings: Counter[Opening]) -> Iterator[Opening]:
+    for topic in TOPICS:
+        places = [opening for opening, _ in openings.most_common() if opening.topic == topic]
+        yield from sorted(places[:_PLACES_FOR_A_TOPIC])
+
+
+def _key_of(opening: Opening) -> str:
+    """The head of all that files under a word just as it is spelled, where a reader would look."""
+    return (
+        "" if opening.word == FIGURES else spell_words(unidecode(opening.word).upper().rstrip("."))
+    )
+
+
+def _place(around: Surroundings) -> Place:
+    sides = around.before, [around.same] if around.same else around.after
+    return Place(*(side[0].first.heading if side else "" for side in sides))
+
+
+def _out_of_sight(
+    candidates: list[Reference], around: dict[str, Surroundings]
+) -> list[tuple[Reference, Place]]:
+    """The references that lead past other entries, in filing order."""
+
+    def passes(reference: Reference) -> bool:
+        early, late = (around[key] for key in sorted((reference.key, reference.target_key)))
+        return late.preceding - early.preceding > reference.entries
+
+    chosen = sorted(nlargest(_MOST_REFERENCES, filter(passes, candidates), key=lambda r: r.entries))
+    return [(each, _place(around[each.key])) for each in chosen]
+
+
+def _longest(counts: Iterable[tuple[tuple[Group, str], int]]) -> list[Group]:
+    """The groups that may need a card, the longest first. `counts` are in order."""
+
+    def sizes() -> Iterator[tuple[int, Group]]:
+        for group, same in groupby(counts, lambda count: count[0][0]):
+            sorts: Counter[str] = Counter()
+            for (_, sort), entries in same:
+                sorts[sort] += entries
+            if len(sorts) >= _COMPLEX and sorts.total() >= _LONG:
+                yield sorts.total(), group
+
+    # Some will prove to file in one sequence.
+    return [group for _, group in nlargest(5 * _MOST_ARRANGEMENTS, sizes(), key=itemgetter(0))]
+
+
+def _arrangements(
+    catalog: Catalog, settings: Settings, groups: list[Group]
+) -> list[ArrangementCard]:
+    if not groups:
+        return []
+    classes: dict[Group, dict[str, Class]] = {group: {} for group in groups}
+    for _, found in catalog.read(partial(_classes, settings, frozenset(groups)), settings.tables):
+        for (group, sort), each in found.items():
+            classes[group][sort] = (
+                classes[group][sort].joined(each) if sort in classes[group] else each
+            )
+    code = settings.filing_code()
+    cards = (card_for(group, sorts.values(), code) for group, sorts in classes.items())
+    return [card for card in cards if len(card.sequences) >= _COMPLEX][:_MOST_ARRANGEMENTS]
+
+
+def _classes(
+    settings: Settings, groups: Collection[Group], reads: Iterable[Read]
+) -> dict[tuple[Group, str], Class]:
+    key = settings.filing_code().key
+    classes: dict[tuple[Group, str], Class] = {}
+    for entry in (entry for read in reads for entry in read.entries):
+        for place in groups_of(entry.heading):
+            if place[0] in groups:
+                keyed = key(entry.heading, entry.work), entry
+                one = Class((place[1],), 1, keyed, keyed)
+                classes[place] = classes[place].joined(one) if place in classes else one
+    return classes

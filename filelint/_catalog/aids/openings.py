@@ -1,0 +1,75 @@
+"""The first words that call for an information card, and the words under which it should stand."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from filelint._filing.code import Code
+from filelint._headings.heading import Heading
+from filelint._tables import Tables
+
+FIGURES = "0–9"
+
+_FIRST_WORD = re.compile(r"\W*(\w+)(\W?)")
+_INITIALS = re.compile(r"\W*[A-Z](?:[. ] ?)?[A-Z]")
+_FILED_AS_LETTERS = re.compile(r"([A-Z]) [A-Z]\b")
+_MAC = re.compile(r"(?:Ma?c ?|M['’ʻ])[A-Z]")
+_NAMES = ("surname", "family", "place")
+_NUMBERS = (*range(1, 21), *range(30, 100, 10))
+
+
+class Opening(NamedTuple):
+    topic: str  # as statements.tsv names it
+    word: str  # where a reader would look
+
+
+class _Words(NamedTuple):
+    numbers: frozenset[str]
+    abbreviations: dict[str, str]
+    name_prefixes: frozenset[str]
+    word_prefixes: frozenset[str]
+
+
+def openings_of(heading: Heading, code: Code) -> Iterator[Opening]:
+    """Where there are two forms, as with St. and Saint, a card stands under each."""
+    lead = heading.elements[0]
+    text = lead.text[lead.nonfiling or 0 :]
+    if not (first := _FIRST_WORD.match(text)):
+        return
+    word, mark = first[1].capitalize(), first[2]
+    known = _words(code.tables)
+    if word[0].isdigit():
+        yield Opening("Numerals", FIGURES)
+    elif word in known.numbers and heading.language == "eng":
+        yield Opening("Numerals", word)
+    elif _INITIALS.match(text) and (letter := _FILED_AS_LETTERS.match(code.files_as(heading))):
+        yield Opening("Initials", letter[1])
+    elif mark == "." and word in known.abbreviations:
+        yield Opening("Abbreviations", f"{word}.")
+        yield Opening("Abbreviations", known.abbreviations[word])
+    elif mark == "-" and word.lower() in known.word_prefixes:
+        yield Opening("Hyphens", f"{word}-")
+    elif heading.kind in _NAMES and _MAC.match(text):
+        yield from (Opening("Prefixes", form) for form in ("Mac", "Mc"))
+    elif heading.kind in _NAMES and mark in (" ", "'", "’"):
+        prefix = word + "'" * (mark != " ")
+        if prefix.lower() in known.name_prefixes:
+            yield Opening("Prefixes", prefix)
+
+
+@cache
+def _words(tables: Tables) -> _Words:
+    from num2words import num2words
+
+    abbreviations = {
+        short.rstrip("."): full
+        for short, full, where, language in tables.rows("abbreviations")
+        if where in ("word", "title") and language in ("", "eng") and len(short.rstrip(".")) > 1
+    }
+    return _Words(
+        frozenset(num2words(number).capitalize() for number in _NUMBERS),
+        abbreviations,
+        tables.words("prefixes", "name"),
+        tables.words("prefixes", "word"),
+    )

@@ -1,0 +1,112 @@
+"""Filing references: from where a reader may look, to a heading that files elsewhere."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from heapq import nlargest
+from itertools import groupby
+from operator import itemgetter
+from typing import NamedTuple
+
+from filelint._catalog.aids.arrangement import written
+from filelint._catalog.checking import check
+from filelint._catalog.spill import Sorter
+from filelint._catalog.workers import Progress
+from filelint._filing.code import Code
+from filelint._headings.from_marc import heading_of
+from filelint._headings.heading import Element, Heading
+from filelint._readers.sources import Source
+from filelint._rules.finding import Finding
+from filelint._settings import Settings
+
+# The lint rules whose notes give another way to read a correct heading.
+_READING_RULES = (
+    "abbreviated-word",
+    "ambiguous-article",
+    "ambiguous-numeral",
+    "mac-prefix",
+    "name-prefix",
+    "nonsignificant-punctuation",
+    "unspaced-initialism",
+)
+
+# A number or article that opens an inner element, and files: 1st Infantry; The West.
+_INNER_OPENING = re.compile(r"(?:\d+(?:st|nd|rd|th|d|\.)|The) ([^\W\d].*)")
+_CANDIDATES = 400
+
+
+class Reference(NamedTuple):
+    key: str  # of where it stands
+    target_key: str
+    sought: str  # the heading, rebuilt to file there
+    target: str
+    files_as: str  # the target
+    entries: int = 1
+
+
+def noted_references(
+    sources: Sequence[Source], settings: Settings, jobs: int | None, progress: Progress | None
+) -> list[Reference]:
+    """The references that lint notes suggest, whichever of them a library has chosen to hear."""
+    plain = Settings(settings.code, settings.options, settings.tables, _READING_RULES)
+    with check(sources, plain, render=_from_note, jobs=jobs, progress=progress) as run:
+        return most_needed(filter(None, run.findings()))
+
+
+def _from_note(finding: Finding, code: Code) -> Reference | None:
+    """The reference from the other reading that a note gives, if its first word is another."""
+    field, mended, defined = finding.field, finding.mended, finding.defined
+    if not (field and mended and defined and defined.makes_entry) or field.tag == "880":
+        return None
+    target, sought = (
+        _shortened(heading_of(each, defined, finding.language, code.tables))
+        for each in (field, mended)
+    )
+    first_words = {code.files_as(each).partition(" ")[0] for each in (target, sought)}
+    is_apart = finding.severity == "note" and len(first_words) > 1
+    return _reference(sought, target, code) if is_apart else None
+
+
+def from_inner_openings(heading: Heading, code: Code) -> Iterator[Reference]:
+    """References from a heading less the number or article that opens one of its later elements."""
+    elements = heading.name + (() if heading.title else heading.subdivisions)
+    for at, element in enumerate(elements):
+        found = at and element.part in ("body", "geographic") and _INNER_OPENING.match(element.text)
+        if found:
+            rebuilt = (*elements[:at], element._replace(text=found[1]))
+            forms = (_of_elements(heading, each) for each in (rebuilt, elements[: at + 1]))
+            yield _reference(next(forms), next(forms), code)
+
+
+def most_needed(references: Iterable[Reference]) -> list[Reference]:
+    """Those with most entries behind them, each once."""
+    with Sorter[Reference]() as in_order:
+        in_order.extend(each for each in references if each.key != each.target_key)
+        counted = (
+            next(same)._replace(entries=1 + sum(1 for _ in same))
+            for _, same in groupby(in_order, itemgetter(0, 1))
+        )
+        return nlargest(_CANDIDATES, counted, key=lambda reference: reference.entries)
+
+
+def _shortened(heading: Heading) -> Heading:
+    """One reference serves a name, whatever follows it."""
+    if not heading.name:
+        title = heading.title[:1]
+        return heading._replace(text=written(title), role="added", title=title, subdivisions=())
+    return _of_elements(heading, tuple(e for e in heading.name if e.part != "relator"))
+
+
+def _of_elements(heading: Heading, elements: tuple[Element, ...]) -> Heading:
+    name, subdivisions = elements[: len(heading.name)], elements[len(heading.name) :]
+    role = "subject" if subdivisions or heading.kind == "topic" else "added"
+    return heading._replace(
+        text=written(elements), role=role, name=name, title=(), subdivisions=subdivisions
+    )
+
+
+def _reference(sought: Heading, target: Heading, code: Code) -> Reference:
+    # Where only the nonfiling count differs, the reference shows the words that would file.
+    text = sought.text
+    if text == target.text:
+        text = text[sought.elements[0].nonfiling or 0 :]
+    return Reference(code.key(sought), code.key(target), text, target.text, code.files_as(target))

@@ -1,0 +1,29 @@
+"""The essential rules of a code, found by having it file the examples of statements.tsv."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+from filelint._filing.code import Code
+from filelint._headings.from_text import entry_of
+from filelint._headings.heading import Heading
+from filelint._record import Row
+
+
+class Statement(NamedTuple):
+    sentence: str
+    examples: list[Heading]  # in filing order
+
+
+def statements_of(code: Code) -> dict[str, list[Statement]]:
+    """What is true of the code with its options, by topic."""
+    topics: dict[str, list[Statement]] = {}
+    for topic, sentence, examples in code.tables.rows("statements"):
+        headings = [_heading(example, code) for example in examples.split(" < ")]
+        if all(one < other for one, other in pairwise(map(code.key, headings))):
+            topics.setdefault(topic, []).append(Statement(sentence, headings))
+    return topics
+
+
+def _heading(example: str, code: Code) -> Heading:
+    text, kind, role, *_ = *example.split("|"), "", ""
+    return entry_of(Row(text, None, kind or "title", role, "eng"), code.tables).heading

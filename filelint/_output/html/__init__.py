@@ -1,0 +1,1 @@
+"""Self-contained HTML pages: the report, the aids, explanations and comparisons."""

@@ -1,0 +1,92 @@
+"""Templates to whole pages: text escaped, styles and script inside, nothing left to fetch."""
+
+import re
+from base64 import b64encode
+from collections.abc import Sequence
+from datetime import date
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from filelint._output.rule_pages import cited
+from filelint._output.terminal import counted, visible
+from filelint._version import __version__
+
+_HERE = Path(__file__).parent
+# Each heading is set apart with its own direction, so the marks that embed one are not needed.
+_EMBEDDING = dict.fromkeys([*range(0x202A, 0x202F), *range(0x2066, 0x206A)])
+_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
+_QUOTED = re.compile('"([^"]*)"')
+
+
+def render(template: str, styles: Sequence[str] = (), script: str = "", **values: object) -> str:
+    """A page. `styles` and `script` name files in assets/; page.css is always there."""
+    css, js = "".join(map(_asset, ("page.css", *styles))), _asset(script) if script else ""
+    # The browser is told to run nothing but these two, and to make no request.
+    policy = (
+        f"default-src 'none'; img-src data:; style-src {_digest(css)}; script-src {_digest(js)}"
+    )
+    today = date.today()
+    return (
+        _environment()
+        .get_template(template)
+        .render(
+            css=Markup(css),
+            js=Markup(js),
+            policy=policy,
+            today=f"{today.day} {today:%B %Y}",
+            version=__version__,
+            **values,
+        )
+    )
+
+
+def clipped(text: str, most: int = 120) -> str:
+    return text if len(text) <= most else text[:most].rstrip() + "…"
+
+
+def _sentence(text: str) -> Markup:
+    """Our words, with any right-to-left text that they quote kept from reordering them."""
+    parts = [readable(part) for part in _QUOTED.split(text)]
+    for at in range(1, len(parts), 2):
+        isolated = _RIGHT_TO_LEFT.search(parts[at])
+        parts[at] = Markup("“<bdi>{}</bdi>”" if isolated else "“{}”").format(parts[at])
+    return Markup().join(parts)
+
+
+def readable(text: str) -> str:
+    """Users' text with each control character written as <U+001B>."""
+    return text if text.isprintable() else visible(text.translate(_EMBEDDING))
+
+
+def _finalized(value: object) -> object:
+    """Whatever a template prints: whole numbers in thousands, text without control characters."""
+    if type(value) is int:
+        return f"{value:,}"
+    return readable(value) if type(value) is str else value
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(_HERE / "templates"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=_finalized,
+    )
+    environment.filters.update(cited=cited, clipped=clipped, counted=counted, sentence=_sentence)
+    environment.filters["file_name"] = lambda path: Path(path).name
+    return environment
+
+
+def _asset(name: str) -> str:
+    return (_HERE / "assets" / name).read_text(encoding="utf-8")
+
+
+def _digest(text: str) -> str:
+    return f"'sha256-{b64encode(sha256(text.encode()).digest()).decode()}'"

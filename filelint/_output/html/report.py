@@ -1,0 +1,122 @@
+"""The report for a review meeting."""
+
+from collections import Counter
+from functools import partial
+from hashlib import sha256
+from itertools import count
+from typing import NamedTuple
+from urllib.parse import quote
+
+from filelint._catalog.agenda import PARTS, Occurrence, urgency
+from filelint._catalog.decisions import HEADER, Decisions
+from filelint._catalog.review import Exhibit, Review
+from filelint._output.html.page import render
+from filelint._output.html.rules import Appendix
+from filelint._output.html.spots import as_found, as_mended
+from filelint._output.rule_pages import lint_page
+from filelint._settings import RECORD_NUMBER
+
+LARGEST = 4_900_000  # bytes, for a catalog of any size
+
+
+class Bar(NamedTuple):
+    rule: str
+    lengths: dict[str, int]  # findings, by severity
+    total: int
+    anchor: str  # of the rule's first group on the agenda; empty if all its items were left out
+
+
+class Group(NamedTuple):
+    """The items of one rule in one part of the agenda."""
+
+    rule: str
+    summary: str
+    exhibits: list[tuple[int, Exhibit]]  # each with its number
+    left_out: int
+
+
+def report_page(review: Review) -> tuple[str, int]:
+    """The page, and how many items it holds. The least pressing are left out until it fits."""
+    exhibits = review.exhibits
+    while True:
+        page = _page(review, exhibits)
+        size = len(page.encode())
+        if size <= LARGEST or not exhibits:
+            return page, len(exhibits)
+        exhibits = exhibits[: int(len(exhibits) * 0.97 * LARGEST / size)]
+
+
+def _page(review: Review, exhibits: list[Exhibit]) -> str:
+    parts = _parts(review, exhibits)
+    anchors = {
+        group.rule: f"{part}-{group.rule}"
+        for part in reversed(PARTS)
+        for group in parts[part]
+        if group.exhibits
+    }
+    return render(
+        "report.html",
+        ["report.css"],
+        "report.js",
+        review=review,
+        code=review.settings.filing_code(),
+        totals=sum(review.files.values(), Counter()),
+        file_numbers={name: str(number) for number, name in enumerate(review.files)},
+        faults=_bars(review, ("error", "warning"), anchors),
+        notes=_bars(review, ("note",), anchors),
+        parts=parts,
+        items={part: sum(n for (p, _), n in review.items.items() if p == part) for part in PARTS},
+        shown=len(exhibits),
+        rules={rule: rule for rule in sorted(anchors)},
+        appendix=Appendix(),
+        earlier={**HEADER, "items": _earlier(review.decisions)},
+        identity=_identity(review),
+        as_found=as_found,
+        as_mended=as_mended,
+        link=partial(_link, review.settings.record_url),
+    )
+
+
+def _parts(review: Review, exhibits: list[Exhibit]) -> dict[str, list[Group]]:
+    """The agenda in its order: in each part, the rule with the most urgent item comes first."""
+    held: dict[tuple[str, str], list[Exhibit]] = {}
+    for exhibit in sorted(exhibits, key=lambda exhibit: urgency(exhibit.item)):
+        held.setdefault((exhibit.item.part, exhibit.item.item.rule), []).append(exhibit)
+    held |= {group: [] for group in review.items if group not in held}
+    parts: dict[str, list[Group]] = {part: [] for part in PARTS}
+    numbers = count(1)
+    for part, rule in sorted(held, key=lambda group: PARTS.index(group[0])):
+        numbered = [(next(numbers), exhibit) for exhibit in held[part, rule]]
+        left_out, page = review.items[part, rule] - len(numbered), lint_page(rule)
+        parts[part].append(Group(rule, page.summary if page else "", numbered, left_out))
+    return parts
+
+
+def _bars(review: Review, severities: tuple[str, ...], anchors: dict[str, str]) -> list[Bar]:
+    bars = []
+    for rule in sorted({rule for rule, severity in review.findings if severity in severities}):
+        lengths = {severity: review.findings[rule, severity] for severity in severities}
+        bars.append(Bar(rule, lengths, sum(lengths.values()), anchors.get(rule, "")))
+    return sorted(bars, key=lambda bar: -bar.total)
+
+
+def _earlier(decisions: Decisions) -> list[dict[str, str]]:
+    """The decisions that the run was given, for the saved file to carry on."""
+    implied = {item._replace(old=item.new, new=item.old) for item in decisions.approved}
+    decided = dict.fromkeys(decisions.accepted - implied, "accept")
+    decided |= dict.fromkeys(decisions.approved, "mend")
+    return [{**item._asdict(), "decision": decided[item]} for item in sorted(decided)]
+
+
+def _identity(review: Review) -> str:
+    """The name under which a browser keeps the marks: another report does not get them."""
+    items = [exhibit.item.item for exhibit in review.exhibits]
+    about = review.settings.label, list(review.files), items, _earlier(review.decisions)
+    return sha256(ascii(about).encode()).hexdigest()[:16]
+
+
+def _link(pattern: str, occurrence: Occurrence) -> str:
+    """The record's address in the library's catalog, if it has one."""
+    if not (occurrence.record and pattern.lower().startswith(("http://", "https://"))):
+        return ""
+    return pattern.replace(RECORD_NUMBER, quote(occurrence.record, safe="", errors="replace"))

@@ -1,0 +1,78 @@
+"""The rule pages that an HTML page cites, each rendered once at its end."""
+
+from functools import cache
+from typing import NamedTuple
+
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+from markupsafe import Markup
+
+from filelint._output.rule_pages import Page, filing_rule, lint_page, pages
+
+_EXAMPLES = {"order": "These file in this order", "flagged": "Reported", "quiet": "Not reported"}
+
+
+class Cited(NamedTuple):
+    anchor: str
+    heading: str
+    summary: str
+    html: Markup
+
+
+class Appendix:
+    """A template asks it for a rule's anchor; by the end of the page it knows which to print."""
+
+    def __init__(self) -> None:
+        self._pages: dict[str, Page] = {}
+
+    def lint(self, name: str) -> str:
+        """The anchor of a lint rule's page; empty if it has none."""
+        return self._cite(lint_page(name))
+
+    def filing(self, code: str, number: str) -> str:
+        """The anchor of the page that holds a filing rule; empty if there is none."""
+        return self._cite(_filing_page(code, number))
+
+    def cited(self) -> list[Cited]:
+        """Lint rules first, then filing rules by number."""
+        in_order = sorted(self._pages.items(), key=lambda each: _place(each[1]))
+        return [Cited(anchor, p.heading, p.summary, _prose(p.markdown)) for anchor, p in in_order]
+
+    def _cite(self, page: Page | None) -> str:
+        if page is None:
+            return ""
+        anchor = f"{page.folder}-{page.name}"
+        self._pages[anchor] = page
+        return anchor
+
+
+def _place(page: Page) -> tuple[bool, str, int]:
+    return page.folder != "lint", page.folder, pages(page.folder).index(page)
+
+
+@cache
+def _filing_page(code: str, number: str) -> Page | None:
+    found = filing_rule(code, number)
+    return found[0] if found else None
+
+
+@cache
+def _prose(markdown: str) -> Markup:
+    parser = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
+    tokens = [shown for token in parser.parse(markdown) for shown in _adapted(token)]
+    return Markup(parser.renderer.render(tokens, parser.options, {}))
+
+
+def _adapted(token: Token) -> list[Token]:
+    """A token of a page that now stands inside another, away from its fellows."""
+    if token.type in ("heading_open", "heading_close"):
+        token.tag = "h3" if token.tag == "h2" else "h4"
+    elif token.type == "fence":
+        word, _, options = token.info.partition(" ")
+        caption = _EXAMPLES.get(word, "") + (f", with {options}" if options else "")
+        html = Markup('<p class="label">{}</p><pre>{}</pre>').format(caption, token.content)
+        return [Token("html_block", "", 0, content=html)]
+    elif token.children:
+        token.children = [child for child in token.children if not child.type.startswith("link_")]
+    token.attrs.pop("style", None)  # a table's alignment: the page allows no inline style
+    return [token]
