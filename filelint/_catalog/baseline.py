@@ -7,7 +7,6 @@ position, so it survives a new export.
 import json
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
-from hashlib import blake2b
 from pathlib import Path
 from typing import NamedTuple
 
@@ -37,6 +36,8 @@ class Known(NamedTuple):
 
     def digest(self) -> int:
         """A number that stands for the entry, so that a large baseline fits in memory."""
+        from hashlib import blake2b
+
         text = "\0".join(self).encode(errors="surrogatepass")
         return int.from_bytes(blake2b(text, digest_size=8).digest(), "big")
 

@@ -33,7 +33,7 @@ from filelint._rules.groups import Score, withdrawn
 from filelint._rules.registry import chosen
 from filelint._settings import Settings
 
-_HELD = 50_000  # findings or changes in memory
+_HELD = 20_000  # findings or changes in memory
 _BATCHES_HELD = 60  # whose parcels are in memory
 _VERDICTS_HELD = 200
 _WORTH_A_LOOK = 2_000_000  # bytes: less is as quickly checked twice
@@ -47,8 +47,8 @@ class Run:
         self.sources = sources
         self.settings = checks.settings
         self.fixes = checks.fixes
-        # Of each file: records, authorities (among the records), rows, holdings, entries; and the
-        # findings that are not raised, being accepted by a meeting or known to the baseline.
+        # Of each file: records (authorities and damaged among them), rows, holdings, entries; and
+        # the findings that are not raised, being accepted by a meeting or known to the baseline.
         self.files: dict[str, Counter[str]] = {source.name: Counter() for source in sources}
         self.tally: Counter[tuple[str, str, str | None]] = Counter()  # by rule, severity and fix
         self.failures: dict[str, FilelintError] = {}  # files that could not be read to the end
@@ -63,6 +63,11 @@ class Run:
     def totals(self) -> Counter[str]:
         return sum(self.files.values(), Counter())
 
+    @property
+    def rules(self) -> frozenset[str]:
+        """The rules that had their say."""
+        return self._checks.rules.difference(self.withdrawn)
+
     def findings(self) -> Iterator[Any]:
         """The findings that are raised, as rendered."""
         return (finding for finding, is_known in self.all_findings() if not is_known)
@@ -73,7 +78,7 @@ class Run:
 
     def stale(self) -> Iterator[tuple[Known, bool]]:
         """Baseline entries with no finding: resolved if the run had the record (True), else not."""
-        return self.baseline.stale(self._checks.rules) if self.baseline else iter(())
+        return self.baseline.stale(self.rules) if self.baseline else iter(())
 
     def read(self, given: Fixes, jobs: int | None, progress: Progress | None) -> Fixes | None:
         """Check everything, and return the catalog rules' fixes that are wanted.

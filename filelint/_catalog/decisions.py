@@ -68,7 +68,10 @@ class Decisions(NamedTuple):
 
     def approves(self, finding: Finding) -> bool:
         """Is its suggestion to be applied? A listed heading, which has no tag, is never mended."""
-        return bool(self.approved and finding.mended and finding.tag) and item_of(finding) in self.approved
+        return (
+            bool(self.approved and finding.mended and finding.tag)
+            and item_of(finding) in self.approved
+        )
 
 
 def read_decisions(path: Path) -> Decisions:

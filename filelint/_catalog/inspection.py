@@ -15,7 +15,7 @@ Fixes = Mapping[tuple[str, int], Sequence[Fix]]
 
 
 class Inspected(NamedTuple):
-    counts: Counter[str]  # records (authorities among them), rows, holdings, entries, accepted
+    counts: Counter[str]  # as in Run.files
     results: list[Result]
     parcels: list[Parcel]
     changes: list[Change]
@@ -40,6 +40,8 @@ def inspect_batch(checks: Checks, shelves: int, given: Fixes, file: str, batch: 
             changes += [change] if change else []
         else:
             seen = linter.inspect(item, file)
+        if item.faults:
+            counts["damaged"] += any(f[:2] == ("damaged-record", "error") for f in item.faults)
         counts["entries"] += seen.entries
         findings += seen.findings
         if seen.grouped:

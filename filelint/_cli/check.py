@@ -138,8 +138,8 @@ def check(
     if new_baseline:
         check_replaceable(Path(new_baseline))
     unread: list[FilelintError] = []
-    sources = sources_from(paths, input_format, encoding, marc_only)
-    if not sources and (unread or form in formats.FOR_PEOPLE):
+    sources = sources_from(paths, input_format, encoding, marc_only, unread.append)
+    if (unread and output) or (not sources and (unread or form in formats.FOR_PEOPLE)):
         _end(unread, False)
     if output:
         from filelint._catalog.fixing import check_output
@@ -199,7 +199,7 @@ def _sum_up(run: Run, for_people: bool, output: str | None, complete: bool) -> N
     say = (lambda line: print(visible(line))) if for_people else remark
     if for_people:
         _tell(summary.checked(run), say)
-    _tell(run.withdrawn.values(), say)
+    _tell(summary.unchecked(run), say)
     if run.fixes:
         _tell(summary.mended(run, "Mended"), say)
     if output and not run.failures:

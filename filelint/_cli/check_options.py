@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from filelint._rules.registry import NAMES
+from filelint._errors import FilelintError
+from filelint._rules.registry import NAMES, chosen
 from filelint._settings import Settings
 
 
@@ -57,7 +58,10 @@ def with_choices(
     decisions: str | None,
 ) -> Settings:
     """The settings under these flags."""
-    return settings.choosing(select or (), ignore or ())._replace(
+    settings = settings.choosing(select or (), ignore or ())
+    if not chosen(settings.select, settings.ignore):
+        raise FilelintError("No rule is left to run: each that is selected is also ignored.")
+    return settings._replace(
         baseline=Path(baseline) if baseline else settings.baseline,
         decisions=Path(decisions) if decisions else settings.decisions,
     )

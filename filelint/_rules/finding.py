@@ -5,6 +5,7 @@ from unicodedata import normalize
 
 from filelint._filing.code import Code
 from filelint._headings.from_marc import heading_of
+from filelint._headings.heading import Heading
 from filelint._headings.marc_fields import Definition, heading_text
 from filelint._record import Fault, Field, Record, Row
 from filelint._rules.rule import AccessPoint, Problem
@@ -36,6 +37,7 @@ class Finding(NamedTuple):
     authority: bool = False
     defined: Definition | None = None  # how `field` is read
     about: str = ""  # the words at issue, if less than the whole heading
+    filed: Heading | None = None  # as systems file it, where the code's own reading would mislead
 
     @property
     def message(self) -> str:
@@ -57,7 +59,7 @@ class Finding(NamedTuple):
             return code.files_as(heading_of(field, defined, self.language, code.tables))
 
         return self._replace(
-            files_as=self.files_as or files_as(self.field),
+            files_as=code.files_as(self.filed) if self.filed else files_as(self.field),
             would_file_as=files_as(self.mended) if self.mended else "",
         )
 
@@ -90,7 +92,6 @@ def finding_of(
         heading=heading,
         shown=shown,
         span=span,
-        files_as=problem.files_as,
         suggestion=None if suggestion == shown else suggestion,
         fix=problem.fix if mended and isinstance(item, Record) else None,
         field=field,
@@ -99,6 +100,7 @@ def finding_of(
         authority=point.record.is_authority,
         defined=point.defined,
         about=problem.about,
+        filed=problem.filed,
     )
 
 

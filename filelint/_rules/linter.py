@@ -19,7 +19,7 @@ from filelint._rules.finding import Finding, finding_of, finding_of_fault
 from filelint._rules.registry import NAMES, RULES
 from filelint._rules.rule import AccessPoint, CatalogRule, Problem, Rule, Severity
 
-_MOST_ANSWERS = 100_000
+_MOST_ANSWERS = 20_000  # five times as many would spare only 3% of the work
 _AUTHORITY_LEADER = "      z"
 
 Problems = Sequence[tuple[Rule, Problem]]

@@ -57,7 +57,7 @@ class Problem(NamedTuple):
     span: tuple[int, int] | None = None  # the spot in the field's data; None for the indicators
     mended: Field | None = None  # the field as it should be, or its other reading
     fix: Literal["safe", "unsafe"] | None = None  # None: `mended` is only a suggestion
-    files_as: str = ""  # only where the filing code's own answer would mislead
+    filed: Heading | None = None  # as systems file it, where the code's own reading would mislead
     # The words at issue, if less than the whole heading. Findings that share them and propose the
     # same change are one item for a meeting: one split name, whatever its subdivisions.
     about: str = ""

@@ -10,7 +10,6 @@ from filelint._catalog.checking import Run
 from filelint._filing.code import Code
 from filelint._output.findings.machine import write_array
 from filelint._output.findings.places import record_name
-from filelint._output.rule_pages import lint_page
 from filelint._output.tabular import json_text
 from filelint._rules.finding import Finding
 from filelint._version import __version__
@@ -51,6 +50,8 @@ def write_log(run: Run, out: TextIO) -> None:
 
 
 def _rule(name: str) -> dict[str, object]:
+    from filelint._output.rule_pages import lint_page
+
     page = lint_page(name)
     if page is None:
         return {"id": name}

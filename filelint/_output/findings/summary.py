@@ -25,6 +25,18 @@ def checked(run: Run) -> Iterator[str]:
         yield f"Passed over {counted(totals['holdings'], 'holdings record')}."
 
 
+def unchecked(run: Run) -> Iterator[str]:
+    """What the user may think was checked, but was not."""
+    yield from run.withdrawn.values()
+    for rule in sorted(
+        set(run.settings.select) - {*run.settings.ignore, *run.withdrawn} - run.rules
+    ):
+        yield f"{rule} needs authority records, and these files have none."
+    if (damaged := run.totals["damaged"]) and "damaged-record" not in run.rules:
+        records = counted(damaged, "record")
+        yield f"{records} could not be read in full: see --select damaged-record."
+
+
 def found(run: Run, complete: bool) -> Iterator[str]:
     """A run that missed a file is never all clear."""
     applied = run.fixes

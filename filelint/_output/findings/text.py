@@ -19,7 +19,7 @@ from filelint._rules.rule import SEVERITIES
 COLOURS = {"error": "red", "warning": "yellow", "note": "cyan"}
 _NOTES_PER_RULE = 3
 _PLACES_NAMED = 4  # of a heading's other records
-_HELD = 50_000
+_HELD = 20_000
 _INDENT = "  "
 _LABEL = 17
 _BEYOND = 20

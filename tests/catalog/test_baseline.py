@@ -1,0 +1,91 @@
+from pathlib import Path
+
+import pytest
+
+from tests.exports import CLEAN, FERRY, MILL, MILL_MENDED, binary, export
+
+OLD = {"a": MILL, "b": FERRY, "c": CLEAN}
+AGAINST = ("--baseline", "known.jsonl")
+
+
+@pytest.fixture(autouse=True)
+def baseline(filelint):
+    done = filelint("check", export("old.mrc", OLD), "--write-baseline", "known.jsonl")
+    assert (done.status, done.err) == (0, "Wrote 2 findings to the baseline known.jsonl.\n")
+    return Path("known.jsonl")
+
+
+def test_it_survives_another_order_name_and_format(filelint, baseline):
+    new = export("new.mrk", dict(reversed(OLD.items())))
+    done = filelint("check", new, *AGAINST)
+    assert done.status == 0
+    assert "2 findings in the baseline" in done.out
+    assert "stale" not in done.out
+    filelint("check", new, "--write-baseline", "again.jsonl")
+    assert Path("again.jsonl").read_bytes() == baseline.read_bytes()
+
+
+def test_it_survives_decomposed_accents(filelint):
+    filelint("check", export("a.mrc", ["245 00 $aThe café."]), "--write-baseline", "known.jsonl")
+    assert filelint("check", export("b.mrc", ["245 00 $aThe cafe\u0301."]), *AGAINST).status == 0
+
+
+def test_the_same_fault_in_another_record_is_new(filelint):
+    done = filelint("check", export("new.mrc", OLD | {"d": MILL}), *AGAINST, "--format", "jsonl")
+    assert (done.status, [row["record"] for row in done.rows]) == (1, ["d"])
+
+
+def test_an_entry_covers_one_finding_where_records_have_no_number(filelint):
+    Path("one.mrc").write_bytes(binary({"": MILL}))
+    Path("two.mrc").write_bytes(binary({"": MILL}) * 2)
+    filelint("check", "one.mrc", "--write-baseline", "known.jsonl")
+    assert len(filelint("check", "two.mrc", *AGAINST, "--format", "jsonl").rows) == 1
+
+
+def test_stale_entries_are_told_apart_from_records_that_were_not_checked(filelint):
+    done = filelint("check", export("new.mrc", {"a": MILL_MENDED}), *AGAINST)
+    assert done.status == 0
+    assert "1 baseline entry is stale" in done.out
+    assert "record a: nonfiling-count: 245 The mill on the marsh\n" in done.out
+    assert "1 baseline entry is for records not in these files" in done.out
+
+
+def test_the_entries_of_a_rule_that_did_not_run_are_not_stale(filelint):
+    assert "stale" not in filelint("check", "old.mrc", *AGAINST, "--ignore", "nonfiling-count").out
+
+
+def test_fix_leaves_known_findings_until_asked(filelint):
+    Path("filelint.toml").write_text('baseline = "known.jsonl"')
+    path = export("new.mrc", {"a": MILL, "d": MILL})
+    filelint("check", path, "--fix")
+    assert path.read_bytes() == binary({"a": MILL, "d": MILL_MENDED})
+    filelint("check", path, "--fix", "--no-baseline")
+    assert path.read_bytes() == binary({"a": MILL_MENDED, "d": MILL_MENDED})
+
+
+def test_a_catalog_is_never_replaced_by_a_baseline(filelint):
+    done = filelint("check", "old.mrc", "--write-baseline", "old.mrc")
+    assert (done.status, Path("old.mrc").read_bytes()) == (2, binary(OLD))
+
+
+def test_a_run_that_missed_a_file_writes_no_baseline(filelint, baseline):
+    before = baseline.read_bytes()
+    done = filelint("check", export("c.mrc", [CLEAN]), "gone.mrc", "--write-baseline", baseline)
+    assert (done.status, baseline.read_bytes()) == (2, before)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "not a baseline"),
+        ('{"format": "filelint-baseline", "version": 2}', "version 2"),
+        ('{"format": "filelint-baseline", "version": 1}\n<<<<<<< HEAD', "line 2"),
+        ('{"format": "filelint-baseline", "version": 1}\n{"record": 1}', "line 2"),
+    ],
+)
+def test_a_bad_baseline_is_refused(filelint, baseline, text, message):
+    baseline.write_text(text)
+    done = filelint("check", "old.mrc", *AGAINST)
+    assert done.status == 2
+    assert "known.jsonl" in done.err
+    assert message in done.err
