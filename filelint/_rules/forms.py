@@ -4,10 +4,14 @@ import re
 from functools import cache
 
 from filelint._headings.marc_fields import Definition, heading_text
-from filelint._record import DELIMITER, Field
+from filelint._headings.punctuation import is_initials
+from filelint._headings.vocabulary import vocabulary
+from filelint._record import Field
+from filelint._rules.rule import AccessPoint
+from filelint._tables import Tables
 
 # The subfields that go with $a. A title, a subdivision, a relator or a meeting's date ends them.
-_WITH_A = {
+WITH_A = {
     "surname": "bcdgjq",
     "corporate": "bg",
     "meeting": "eq",
@@ -16,40 +20,50 @@ _WITH_A = {
     "place": "bcdfg",
     "topic": "bg",
 }
-_LEADS_ON = " ,;:/،"
-
-
-def codes_of_form(defined: Definition) -> str:
-    return "a" + _WITH_A[defined.kind]
+_LEADS_ON = " ,;:/=،؛\u200e\u200f"
 
 
 @cache
 def form_pattern(kind: str) -> re.Pattern[str]:
     """Finds the form in the data of a field of this kind."""
-    return re.compile(rf"\x1fa[^\x1f]*(?:\x1f[{_WITH_A[kind]}][^\x1f]*)*")
+    return re.compile(rf"\x1fa[^\x1f]*(?:\x1f[{WITH_A[kind]}][^\x1f]*)*")
 
 
-def form_text(data: str, defined: Definition) -> str:
-    """These subfields as a cataloger would quote them: with no mark that only ends the field."""
-    text = heading_text(Field(defined.tag, "", data), defined).rstrip(_LEADS_ON)
-    return text[:-1] if _ends_in_full_stop(text) else text
+@cache
+def full_words(tables: Tables) -> dict[str, str]:
+    """Abbreviations, in lower case and with a period, and what they stand for in any language."""
+    rows = tables.rows("abbreviations")
+    return {row[0].lower().rstrip(".") + ".": row[1].lower() for row in rows if not row[3]}
 
 
-def _ends_in_full_stop(text: str) -> bool:
-    """A short word's period may be an abbreviation's, and is kept."""
-    last = re.split(r"[ .\x1f]", text[-7:-1])[-1]
-    return text.endswith(".") and (len(last) > 4 or (last != "" and not last.isalpha()))
+def bare(text: str, defined: Definition, tables: Tables) -> str:
+    """The text less the marks that only close it or lead to the next element."""
+    text = text.rstrip(_LEADS_ON)
+    last = re.split(r"[ (]|\x1f.", text[-40:])[-1]
+    words = vocabulary(tables)
+    if is_initials(last) or words.has(last, "leading-abbreviation") or text.endswith(".."):
+        return text
+    # At the end of a personal name, Ida. is not Idaho.
+    is_short = last.lower() in full_words(tables) or words.has(last, "place-abbreviation")
+    is_name = defined.kind == "surname" and last[:-1].lower() not in ("jr", "sr")
+    return text if is_short and not is_name else text.removesuffix(".")
 
 
-def with_form(field: Field, span: tuple[int, int], form: str) -> Field:
-    """The field with `form` in place of a stretch of subfields, whose closing mark stays."""
-    old = field.data[span[0] : span[1]].rstrip()
-    closing = old[len(old.rstrip(_LEADS_ON)) :] or "." * old.endswith(".")
-    new = form.rstrip(_LEADS_ON)
-    if _ends_in_full_stop(new):
-        new = new[:-1]
-    if new.endswith("-") or (closing == "." and new.endswith((".", ")", "?", "!"))):
-        closing = ""
-    elif not closing and old.endswith(("-", ")")) and not new.endswith((".", ")")):
-        closing = "," if field.data.startswith(DELIMITER + "e", span[1]) else ""
-    return field.spliced(*span, new + closing)
+def form_text(data: str, defined: Definition, tables: Tables) -> str:
+    """These subfields as a cataloger would quote them."""
+    return bare(heading_text(Field(defined.tag, "", data), defined), defined, tables)
+
+
+def with_form(point: AccessPoint, span: tuple[int, int], form: str) -> Field:
+    """The field with `form` in place of a stretch of subfields, closed as its place requires."""
+    data, defined, tables = point.field.data, point.defined, point.code.tables
+    old, new = data[span[0] : span[1]].rstrip(), bare(form, defined, tables)
+    closing = old[len(bare(old, defined, tables)) :]
+    following = data[span[1] + 1 : span[1] + 2]
+    if not closing and following == "e" and old.endswith("-"):
+        closing = ","
+    elif not closing and old.endswith(".") and following in ("", "t") and not point.typed:
+        closing = "."  # An abbreviation's period also served to close the field.
+    if new.endswith((".", ")", "?", "!", "-")):
+        closing = closing.lstrip(".,") if new.endswith("-") else closing.lstrip(".")
+    return point.field.spliced(*span, new + closing)

@@ -17,7 +17,7 @@ _LIKELY = (
     r"\ufe20-\ufe23\ufeff\ufffd]"
 )
 # What MARC-8 shows for the bytes A1 to BD. It shows C3, which opens é and its kin, as ©.
-_MARC8 = "ŁØĐÞÆŒʹ·♭®±ƠƯʼ\0ʻłøđþæœʺı£ð\0\0ơư"
+_MARC8 = "ŁØĐÞÆŒʹ·♭®±ƠƯʼ\0ʻłøđþæœʺı£ð\0ơư"
 _MNEMONICS = "[a-zA-Z]?(?:acute|grave|uml|circ|tilde|cedil|macr|breve|caron|ring|dotb?|ogon|elig)"
 
 
@@ -62,7 +62,8 @@ _SLIPS = (
         severity="error",
     ),
     Slip(
-        rf"©[{_MARC8.replace(chr(0), '')}](?<!©®)",
+        # Not a copyright sign before a name.
+        rf"©[{_MARC8.replace(chr(0), '')}](?<!©®)(?<!(?<!\w)©[ŁØĐÞÆŒƠƯʻ])",
         '"{found}" is UTF-8 that was read as MARC-8.',
         _RESTORE,
         lambda found: chr(0xE1 + _MARC8.index(found[0][1])),
@@ -123,17 +124,18 @@ _SLIPS = (
         "Type the right letter, or delete it.",
     ),
 )
-_MARKUP = re.compile(r"[&?{<](?:[a-z#/]|[A-Z][A-Za-z]+;)")
-_MISREAD = re.compile(rf"[\x80-\x97\x99-\x9b\x9d-\xbf{_WINDOWS}\u030c\ue000-\uf8ff\ufffd]")
-_LOOSE = re.compile(r"[\u0300-\u036f](?:(?<= .)|(?<=\x1f..))")
+_MARKUP = re.compile(r"[&?{<](?:[a-z#/]|[A-Z][A-Za-z]{1,7}[;}])")
+# A second byte, but for a mark after a plain letter; or a diacritic that is loose, or on Š, Ž, Ÿ.
+_MISREAD = re.compile(
+    rf"[\x80-\xbf{_WINDOWS}\u0300-\u036f\ue000-\uf8ff\ufffd](?<![!-z][‘’\x98\x9c])"
+    r"(?:(?<![\u0300-\u036f])|(?<= .)|(?<=\x1f..)|(?<=[^ -z][SsZz]\u030c)|(?<=Y\u0308))"
+)
 _MIXED = re.compile(r"[\u05d0-\u064a][a-z\xe0-\xf6]")
 
 
 def _cue(data: str) -> object:
-    if data.isascii():
-        return _MARKUP.search(data)
-    return (
-        _MISREAD.search(data) or _LOOSE.search(data) or _MIXED.search(data) or _MARKUP.search(data)
+    return _MARKUP.search(data) or (
+        not data.isascii() and (_MISREAD.search(data) or _MIXED.search(data))
     )
 
 

@@ -66,7 +66,7 @@ def _serial(record: Record) -> _Serial:
 
 
 def _stated(imprint: str) -> str:
-    text = trimmed(imprint).strip("[]?")
+    text = trimmed(re.sub(r"[\[\]?]", "", imprint))
     return "" if re.match(r"(?i)s\. ?[ln]\b|.* not identified", text) else text
 
 
@@ -93,18 +93,16 @@ def _judge(sightings: Sequence[Sighting], _: Code) -> Iterator[tuple[Sighting, W
     for number, (sighting, serial) in enumerate(zip(sightings, serials, strict=True)):
         earlier = serials[: min(number, _MOST_COMPARED)]
         if other := next((each for each in earlier if _differ(each, serial)), None):
-            yield sighting, partial(_problem, serial, other)
+            yield sighting, partial(_problem, other)
 
 
-def _problem(serial: _Serial, other: _Serial, point: AccessPoint) -> Problem:
-    qualifier = serial.place if serial.place != other.place else serial.began
-    title = next((span for span in point.spans() if span[0] == "a"), ("a", "", 0))
-    example = f", such as ({qualifier})" if qualifier else ""
+def _problem(other: _Serial, point: AccessPoint) -> Problem:
+    _, title, start = next((span for span in point.spans() if span[0] == "a"), ("a", "", 0))
     return Problem(
         "warning",
         f"Another serial ({other}) has the same entry, so the two interfile.",
-        f"Give this one a uniform title with a qualifier of its own{example}.",
-        (title[2], title[2] + len(title[1])),
+        "Give this one a uniform title, qualified by its issuing body, place or first year.",
+        (start, start + len(title)),
     )
 
 

@@ -12,6 +12,7 @@ _ODD_SPACES = r"\t\n\r\xa0\u2000-\u200a\u2028\u2029\u202f\u205f"
 _CONTROLS = r"\x00-\x08\x0b\x0c\x0e-\x1e\x7f\x81\x83\x86\x87\x8b\x8d-\x90\x95\x99\x9b\x9d\x9f"
 # Indic and Southeast Asian scripts, Mongolian and emoji are spelled with joiners or thin breaks.
 _JOINING = r"[\u0900-\u10ff\u1700-\u1cff\u2600-\u27bf\ua800-\uabff\U00010000-\U0001ffff]"
+_MONGOLIAN = r"[\u1800-\u18af]"
 _PROBLEM = "The heading holds an invisible character, {name}."
 _ADVICE = "Delete it: a catalog system may file on it, and a search will miss the heading."
 
@@ -31,19 +32,15 @@ def _needs_no_joiner(subfield: Subfield) -> bool:
     return not right_to_left and _has_no_joining_script(subfield)
 
 
-def _may_part_words(subfield: Subfield) -> bool:
+def _is_right_to_left(subfield: Subfield) -> bool:
     return bool(re.search(RIGHT_TO_LEFT, subfield.text))
 
 
-_ODD_SPACE = Slip(
-    # French sets such a space before its double marks and inside its quotation marks.
-    rf"(?<!«)[{_ODD_SPACES}](?![;:!?»])",
-    "What looks like a space is another character, {name}.",
-    "Type a plain space: a catalog system may file the words on each side as one.",
-    " ",
-    "safe",
-    lambda subfield: not re.search(r"[\u1800-\u18af]", subfield.text),
-)
+def _space_if_needed(found: re.Match[str]) -> str:
+    before = found.string[max(found.start() - 1, 0) : found.start()]
+    return " " if before.strip() and found.string[found.end() : found.end() + 1].strip() else ""
+
+
 _SLIPS = (
     Slip(rf"[{_DIRECTION_MARKS}]+", _PROBLEM, _ADVICE, "", "safe", _runs_one_way),
     Slip(r"[\u200c\u200d]+", _PROBLEM, _ADVICE, "", "safe", _needs_no_joiner),
@@ -56,9 +53,17 @@ _SLIPS = (
         _has_no_joining_script,
     ),
     # In Persian a zero-width space is often typed for the non-joiner.
-    Slip(r"\u200b+", _PROBLEM, _ADVICE, "", "unsafe", _may_part_words),
+    Slip(r"\u200b+", _PROBLEM, _ADVICE, "", "unsafe", _is_right_to_left),
     Slip(rf"[{_NO_WIDTH}]+", _PROBLEM, _ADVICE, "", "safe", _has_no_joining_script),
-    _ODD_SPACE,
+    Slip(
+        # French sets such a space before its double marks and inside its quotation marks.
+        rf"(?<![«ÂÃÅ{_ODD_SPACES}])[{_ODD_SPACES}]+(?![;:!?»{_ODD_SPACES}])",
+        "What looks like a space is another character, {name}.",
+        "Use a plain space: a catalog system may file the words on each side as one.",
+        _space_if_needed,
+        "safe",
+        lambda subfield: not re.search(_MONGOLIAN, subfield.text),
+    ),
     Slip(
         rf"[{_CONTROLS}]+",
         "The heading holds a control character, {name}.",

@@ -27,10 +27,10 @@ _FROM_LATIN = {
 _LATIN = re.compile(r"[A-Za-z\xc0-\xd6\xd8-\xf6\xf8-\u024f\u1e00-\u1eff]")
 _SCRIPTS = {"Cyrillic": r"[\u0400-\u052f]", "Greek": r"[\u0386-\u03ff\u1f00-\u1fff]"}
 _FIGURE = Slip(
-    r"(?<![\w.])(?:0(?=[a-z]{3})|(?:[A-Z][a-z]*|[a-z]{2,})[01](?=[a-z]+\b))(?!st\b|er\b|th\b|re\b)",
+    r"(?<![\w.])(?:0[a-z]{3,}|(?:[A-Z][a-z]*|[a-z]{2,})[01](?!(?:st|er|re|th)\b)[a-z]+)\b",
     'A figure stands for a letter in "{found}".',
     "Type the letter.",
-    lambda found: found[0].replace("1", "l").replace("0", "o" if len(found[0]) > 1 else "O"),
+    lambda found: re.sub("^0", "O", found[0]).replace("0", "o").replace("1", "l"),
     "unsafe",
     lambda subfield: is_made(subfield) and subfield.code not in "dn",
 )
@@ -56,15 +56,16 @@ def _mixed_words(point: AccessPoint, subfields: list[Subfield], script: str) -> 
             right = _in_one_alphabet(word[0], script, all_latin)
             for at, (old, new) in enumerate(zip(word[0], right, strict=True), word.start()):
                 if old != new:
-                    edits.append((subfield.places[at], subfield.places[at + 1], new))
+                    edits.append((*subfield.stored((at, at + 1)), new))
                     words.append((word[0], old))
     if edits:
-        word, letter = words[0]
+        first, letter = words[0]
         stray, home = ("Latin", script) if _LATIN.match(letter) else (script, "Latin")
+        within = f' in "{first}"' if first != letter else ""
         mended = edited(point, edits)
         yield Problem(
             "error" if all_latin and point.files_apart(mended) else "warning",
-            f'The {letter} in "{word}" is {stray} (U+{ord(letter):04X}), among {home} letters.',
+            f"The {letter}{within} is {stray} (U+{ord(letter):04X}), among {home} letters.",
             f"Type the {home} letter: a search will miss the word as it is.",
             edits[0][:2],
             mended,
@@ -84,8 +85,11 @@ def _in_one_alphabet(word: str, script: str, all_latin: bool) -> str:
     as_latin = _respelled(word, _TO_LATIN[script])
     as_foreign = _respelled(word, _FROM_LATIN[script])
     can_be_latin = not re.search(_SCRIPTS[script], as_latin)
-    # A roman numeral may take a Russian ending: XXв.
-    can_be_foreign = not _LATIN.search(as_foreign) and not re.fullmatch("[IVX]{2,}.{1,2}", word)
+    # A roman numeral may take a Russian ending (XXв), and a symbol a Greek letter or two (κB).
+    can_be_foreign = not _LATIN.search(as_foreign) and len(foreign) > (
+        2 if script == "Greek" else 1
+    )
+    can_be_foreign = can_be_foreign and not re.fullmatch("[IVX]{2,}.{1,2}", word)
     is_numeral = re.fullmatch("[IVXLC]+", as_latin)
     if can_be_latin and (all_latin or is_numeral or not can_be_foreign):
         return as_latin
@@ -98,8 +102,9 @@ def _respelled(word: str, twins: dict[str, str]) -> str:
 
 def _twin(letter: str, twins: dict[str, str]) -> str:
     """The letter's double, with the same diacritic; or nothing, if there is none."""
-    plain, *marks = unicodedata.normalize("NFD", letter)
-    twin = unicodedata.normalize("NFC", twins.get(plain, "") + "".join(marks))
+    parts = unicodedata.normalize("NFD", letter)
+    plain, marks = parts[0], parts[1:]
+    twin = unicodedata.normalize("NFC", twins.get(plain, "") + marks)
     return twin if plain in twins and len(twin) == 1 else ""
 
 
@@ -110,5 +115,7 @@ def _is_mostly_latin(word: str) -> bool:
 RULE = Rule(
     "lookalike-character",
     _check,
-    cue=re.compile(r"[01\u0386-\u052f](?:(?<![01])|(?<=[^\x1f\d].)[a-z]|(?<=\x1fa0))").search,
+    cue=re.compile(r"[01\u0386-\u052f](?:(?<![01])|(?<=[^\x1f\d].)[a-z])").search,
+    # The word may be an article, which no table would know in this spelling.
+    explains=("nonfiling-count", "ambiguous-article"),
 )

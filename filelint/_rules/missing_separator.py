@@ -20,11 +20,12 @@ from filelint._rules.slips import (
 )
 from filelint._rules.wording import listed
 
+_AYN = "ʻʼ‘'"
 _JOINED = "Put it in: a catalog system that drops the mark files the two words as one."
 
 
 def _spaced_before_capital(found: re.Match[str]) -> str:
-    following = found.string[found.end() : found.end() + 2].lstrip("ʻʼ")[:1]
+    following = found.string[found.end() : found.end() + 2].lstrip(_AYN)[:1]
     return found[0] + " " * (following.isupper() or following.isdigit())
 
 
@@ -42,6 +43,13 @@ def _is_in_personal_name(subfield: Subfield) -> bool:
 def _is_name_or_topic(subfield: Subfield) -> bool:
     """A body or a work may style its name as it likes: Land.Digital."""
     return is_made(subfield) and subfield.point.kind in (*PERSONS, "place", "topic")
+
+
+def _is_coded_subject(subfield: Subfield) -> bool:
+    """A body's name may have a dash of its own: University of Wisconsin--Madison."""
+    point = subfield.point
+    is_term = point.defined.kind in ("topic", "place")
+    return is_term and point.defined.tag[0] == "6" and not point.typed
 
 
 _COMMA = Slip(
@@ -87,11 +95,28 @@ _SLIPS = (
         "unsafe",
         lambda subfield: is_made(subfield) and not subfield.point.typed,
     ),
+    Slip(
+        r"(?<=[^\s-])--(?=[A-Z])",
+        "A subdivision follows a dash in the same subfield, so it is not filed as one.",
+        "Put $v, $x, $y or $z in place of the dash.",
+        where=_is_coded_subject,
+    ),
+)
+_DATES_IN_NAME = Slip(
+    r"(?<=[^\s,(\d-]) (?=\d{4}-(?:\d{4})?[.,]? *$)",
+    "No comma parts the dates from the name, so they file as more of its words.",
+    "Put a comma before the dates, and $d in a MARC record.",
+    f",{DELIMITER}d",
+    "unsafe",
+    lambda subfield: subfield.code == "a",
 )
 _MARK_AGAINST_WORD = re.compile(
-    r"[,،.($‡ǂ|](?=\w)(?:(?<![.(])|(?<=[^A-Z\d\s]\.)[^\da-z]|(?<=[^\x1f][^\sA-Z]\()[A-Z])"
+    r"[,،.($‡ǂ|-](?=\w)(?:(?<=\D[,،])|(?<=--)|(?<![,،.(-])[a-z]"
+    r"|(?<=[^A-Z\d\s]\.)[^\da-z][^.]|(?<=[^\x1f][^\sA-Z]\()[A-Z])"
 )
-_NO_COMMA = re.compile(r"\x1fa[^ ,\x1f]+ [^,\x1f]+(?:, *)?(?:\x1f|$)")
+_DATES = re.compile(r"\x1fa[^\x1f]* \d{4}-")
+_NO_COMMA = re.compile(r"\x1fa[^ ,،\x1f]+ [^,،\x1f]+(?:, *)?(?:\x1f|$)")
+_BEFORE_SURNAMES = re.compile(r"\b(?:\d{3}|1[0-3]\d\d)\b|B\. ?C")
 _WORD_AND_MARK = re.compile(r"([^\s.;:]+)([.;:]? ) *(?=\S)")
 
 
@@ -99,8 +124,12 @@ def _check(point: AccessPoint) -> list[Problem]:
     """It is its own cue, since a lost comma shows only with the tag and indicator."""
     _, indicators, data, _, _ = point.field
     problems = list(problems_of(point, _SLIPS)) if _MARK_AGAINST_WORD.search(data) else []
-    if point.defined.kind == "surname" and indicators[:1] == "1" and _NO_COMMA.search(data):
-        problems += _lost_comma(point)
+    if point.defined.kind == "surname":
+        if indicators[:1] == "1" and _NO_COMMA.search(data):
+            problems += _lost_comma(point)
+        if _DATES.search(data):
+            dated = problems_of(point, [_DATES_IN_NAME])
+            problems += [p for p in dated if p.mended and point.files_apart(p.mended)]
     return problems
 
 
@@ -115,14 +144,20 @@ def _lost_comma(point: AccessPoint) -> Iterator[Problem]:
     surname = _WORD_AND_MARK.match(name.text)
     if not surname or not _are_plain_names(words, point):
         return
-    # A surname may stand alone before a title: García Márquez, Señora.
-    if "b" in codes or ("c" in codes and not is_initials(words[-1])):
+    # A surname may stand alone before a title (García Márquez, Señora), an initial may stand for
+    # one (Amanda D.), and a name from before surnames has a wrong indicator and no lost comma.
+    has_initials = is_initials(words[-1])
+    if "b" in codes or ("c" in codes and not has_initials) or (has_initials and len(words) == 2):
         return
-    start, end = name.places[surname.start(2)], name.places[surname.end()]
+    if _BEFORE_SURNAMES.search(point.field.first("d")):
+        return
+    start, end = name.stored((surname.start(2), surname.end()))
     yield Problem(
-        "warning",
-        "The name is entered under a surname, but no comma parts the surname from the forenames.",
-        "Put a comma after the surname; or, if direct order is right, enter it as a forename.",
+        # A reference is often made from a compound surname alone.
+        "note" if point.defined.role == "see" else "warning",
+        "The name is entered as a surname, but no comma parts a surname from forenames.",
+        f'If "{surname[1]}" is the surname, put a comma after it. If not, invert the name, '
+        "or enter it as a forename.",
         (start, end),
         edited(point, [(start, end, ", ")]),
     )
@@ -131,12 +166,15 @@ def _lost_comma(point: AccessPoint) -> Iterator[Problem]:
 def _are_plain_names(words: list[str], point: AccessPoint) -> bool:
     """Two or three capitalized words, none of them a prefix or particle (those are name-type's)."""
     tables = point.code.tables
-    prefixes = listed(tables, "prefixes", "name") | listed(tables, "prefixes", "mac")
-    return sum(not is_initials(word) for word in words) <= 3 and not any(
+    joining = listed(tables, "prefixes", "name") | listed(tables, "prefixes", "mac")
+    joining |= listed(tables, "name-words", "patronymic") | listed(tables, "name-words", "compound")
+    if is_initials(words[0]) or sum(not is_initials(word) for word in words) > 3:
+        return False
+    return not any(
         re.search(r"[,،\d(]", word)
-        or not word.lstrip("ʻʼ‘'")[:1].isupper()
+        or not word.lstrip(_AYN)[:1].isupper()
+        or word.lstrip(_AYN).lower() in joining
         or vocabulary(tables).has(word, "particle", "address", "rank", "leading-abbreviation")
-        or word.lower() in prefixes
         for word in words
     )
 

@@ -5,141 +5,116 @@ from collections.abc import Iterator
 
 from filelint._headings.heading import PERSONS
 from filelint._headings.openings import opening_of
+from filelint._record import Field
 from filelint._rules.rule import AccessPoint, Problem, Rule
-from filelint._rules.slips import LETTER, Subfield, edited, subfields_of
-from filelint._rules.wording import listed
+from filelint._rules.slips import Subfield, edited, subfields_of
+from filelint._rules.wording import composed, listed, opening, subfield_a
 
-# Not the marks that stand for ayn or alif, open a Spanish sentence, or enclose an article.
-_OPENING_MARKS = re.compile(r"(?:[\"“”„«»\[(#*@+.…–—-] ?|['‘](?=.*\w['’](?!\w)))+(?=\w)")
-_FIRST_WORD = re.compile(rf"(\w+)([-/'’]|\++(?!\w)|#(?!\w))({LETTER}+|\d+)?")
-_CORRECTION = re.compile(r" ?\[(?:sic!?|!|i\. ?e\.[^\[\]]{0,80})\]")
-# Their romanizations use an apostrophe as a letter, which no reader takes for a break.
-_ROMANIZED = (
-    "ara",
-    "arm",
-    "chi",
-    "geo",
-    "heb",
-    "jpn",
-    "kor",
-    "ota",
-    "per",
-    "rus",
-    "ukr",
-    "urd",
-    "yid",
+Span = tuple[int, int]
+
+# Not the marks that stand for ayn or alif, open a Spanish sentence, or enclose a supplied title.
+_OPENING_MARKS = re.compile(
+    r"(?:\[(?=[^\]]*\] \w)|['‘](?=.*\w['’](?!\w))|[\"“”„«»(#*@+.…–—-])[\"“„«.*–— -]*(?=\w)"
 )
+_FIRST_WORD = re.compile(r"(\w+)([-/'’]|\++(?!\w)|#(?!\w))(\w*)")
+_CORRECTION = re.compile(r"\[(?:sic!?|!|i\. ?e\.[^\[\]]{0,80})\]")
+# Romanization uses hyphens and apostrophes in ways of its own, which its readers expect.
+_ROMANIZED = ("ara", "arm", "chi", "geo", "heb", "jpn", "kor", "ota", "per", "rus", "urd", "yid")
 _FILING_WORDS = 5  # Further into a title, a word seldom decides its place.
 
 
 def _check(point: AccessPoint) -> Iterator[Problem]:
     subfields = subfields_of(point)
-    if not subfields or subfields[0].code != "a":
+    if subfields and subfields[0].code == "a":
+        title = subfields[0]
+        text, start = subfield_a(point.field)
+        skipped = composed(text[: opening(point, 0).start - start])
+        begins = len(title.text) - len(title.text[len(skipped) :].lstrip())
+        yield from _first_word(title, begins)
+        yield from _correction(title)
+        if not skipped:
+            yield from _opening_marks(title)
+
+
+def _spelled(title: Subfield, span: Span, text: str) -> Field:
+    return edited(title.point, [(*title.stored(span), text)])
+
+
+def _is_ignored(title: Subfield, span: Span) -> bool:
+    return not title.point.files_apart(_spelled(title, span, ""))
+
+
+def _opening_marks(title: Subfield) -> Iterator[Problem]:
+    found = _OPENING_MARKS.match(title.text)
+    if not found or (found[0][0] in "'‘" and title.point.language in _ROMANIZED):
         return
-    title = subfields[0]
-    skipped = _skipped(title)
-    notes = (_opening_marks(title, skipped), _first_word(title, skipped), _correction(title))
-    yield from filter(None, notes)
-
-
-def _skipped(title: Subfield) -> int:
-    """Where filing begins, by the cataloger's count or non-sort marks."""
-    point = title.point
-    digit = "" if point.defined.count is None else point.field.indicators[point.defined.count :][:1]
-    if title.text.startswith("\x98"):
-        return len(title.text) - len(title.text.partition("\x9c")[2].lstrip())
-    return int(digit) if "1" <= digit <= "9" else 0
-
-
-def _note(
-    title: Subfield, span: tuple[int, int], problem: str, other: str | None
-) -> Problem | None:
-    """The note; or none, if the code would file the `other` spelling in the same place."""
-    start, end = title.places[span[0]], title.places[span[1]]
-    if other is None:
-        return Problem("note", problem, "", (start, end))
-    spelled = edited(title.point, [(start, end, other)])
-    if not title.point.files_apart(spelled):
-        return None
-    elsewhere = title.point.files_as(spelled)
-    return Problem(
-        "note", problem, f"If readers may look under {elsewhere}, refer from there.", (start, end)
-    )
-
-
-def _is_ignored(title: Subfield, span: tuple[int, int]) -> bool:
-    bare = edited(title.point, [(title.places[span[0]], title.places[span[1]], "")])
-    return not title.point.files_apart(bare)
-
-
-def _opening_marks(title: Subfield, skipped: int) -> Problem | None:
-    found = None if skipped else _OPENING_MARKS.match(title.text)
-    if not found or not _is_ignored(title, found.span()):
-        return None
-    problem = (
-        f"The opening {found[0].strip()} does not file, "
-        "though a catalog system may put the heading ahead of the letters for it."
-    )
-    return _note(title, found.span(), problem, None)
-
-
-def _first_word(title: Subfield, skipped: int) -> Problem | None:
-    found = _FIRST_WORD.match(title.text, skipped)
-    point = title.point
-    if not found or opening_of(title.text[skipped:], point.code.tables):
-        return None
-    word, before, mark, after = found[0], found[1], found[2], found[3]
-    if mark[0] in "+#":
-        problem = f'The {mark} in "{word}" does not file.'
-        return (
-            _note(title, found.span(2), problem, None)
-            if _is_ignored(title, found.span(2))
-            else None
+    if _is_ignored(title, found.span()):
+        yield Problem(
+            "note",
+            f"The opening {found[0].strip()} does not file.",
+            "Make sure that your catalog system passes over it too.",
+            title.stored(found.span()),
         )
-    if not after or not _may_mislead(point, before, mark, after):
-        return None
-    name = {"-": "hyphen", "/": "slash"}.get(mark, "apostrophe")
-    parts = _note(title, found.span(2), f'The {name} makes two words of "{word}".', "")
-    joins = f'The {name} does not part "{word}", which files as one word.'
-    return parts or _note(title, found.span(2), joins, " ")
+
+
+def _first_word(title: Subfield, begins: int) -> Iterator[Problem]:
+    found, point = _FIRST_WORD.match(title.text, begins), title.point
+    if not found or opening_of(title.text[begins:], point.code.tables):
+        return
+    word, (before, mark, after), span = found[0], found.groups(), found.span(2)
+    if mark[0] in "+#":
+        if _is_ignored(title, span):
+            advice = "If readers may spell it out, refer from that form."
+            problem = f'The {mark} in "{word}" does not file.'
+            yield Problem("note", problem, advice, title.stored(span), about=word)
+    elif after and _may_mislead(point, before, mark, after):
+        name = {"-": "hyphen", "/": "slash"}.get(mark, "apostrophe")
+        joins = _is_ignored(title, span)
+        effect = f'does not part "{word}"' if joins else f'makes two words of "{word}"'
+        other = point.files_as(_spelled(title, span, " " if joins else ""))
+        if other != point.files_as():
+            advice = f"If readers may look under {other}, refer from there."
+            yield Problem("note", f"The {name} {effect}.", advice, title.stored(span), about=word)
 
 
 def _may_mislead(point: AccessPoint, before: str, mark: str, after: str) -> bool:
+    """Between whole words a hyphen or slash is read as a space, and misleads nobody."""
     if mark == "/":
-        return True
-    if point.language in _ROMANIZED and point.defined.kind != "topic":
+        return len(before) <= 3 and len(after) <= 3
+    if point.language in _ROMANIZED:
         return False
     if mark == "-":
         is_prefix = before.lower() in listed(point.code.tables, "prefixes", "word")
-        return after.isalpha() and (
-            is_prefix or (len(before) == 1 and before.isalpha() and len(after) > 1)
-        )
-    # An elision or a short contraction; O'Hara is name-prefix's, and Men's misleads nobody.
-    return after.islower() and len(before) <= (3 if before.lower() in ("who", "let") else 2)
+        is_letter = len(before) == 1 and before.isalpha() and len(after) > 1
+        return after.isalpha() and (is_prefix or is_letter)
+    # An elision or a short contraction. O'Hara is name-prefix's, and no one parts Women's.
+    return after.islower() and len(before) <= 3
 
 
-def _correction(title: Subfield) -> Problem | None:
+def _correction(title: Subfield) -> Iterator[Problem]:
     """A cataloger's [sic] or [i.e. ...], as the 1949 rules (3:4) and AACR 2 supply it."""
     found = _CORRECTION.search(title.text)
-    if not found or len(title.text[: found.start()].split()) > _FILING_WORDS:
-        return None
-    filed = "does not file" if _is_ignored(title, found.span()) else "files as if part of the title"
-    start, end = title.places[found.end() - len(found[0].lstrip())], title.places[found.end()]
-    return Problem(
-        "note",
-        f"The cataloger's {found[0].strip()} {filed}, and the word before it files as printed.",
-        "Add a variant title in the corrected form.",
-        (start, end),
-    )
+    if found and len(title.text[: found.start()].split()) <= _FILING_WORDS:
+        ignored = _is_ignored(title, found.span())
+        filed = "does not file" if ignored else "files as if part of the title"
+        yield Problem(
+            "note",
+            f"The cataloger's {found[0]} {filed}, and the word before it files as printed.",
+            "Add a variant title in the corrected form.",
+            title.stored(found.span()),
+        )
 
 
+# An opening mark; or a mark in a first word, which may follow an article.
 _CUE = re.compile(
-    r"\x1fa(?:[\"“”„«»\[(#*@+.…–—'‘-]|(?:[^ \x1f]{1,5} )?(?!al-)[^ \x1f'’/+#-]{1,12}[-/+#'’])"
+    r"\x1fa(?:[\"“”„«»\[(#*@+.…–—'‘-]|(?:(?:\x98[^\x9c]{1,9}\x9c ?|[^ \x1f]{1,4} ))?"
+    r"(?![ae]l-)[^ \x1f'’/+#-]{1,12}[-/+#'’])"
 )
 
 RULE = Rule(
     "nonsignificant-punctuation",
     _check,
-    applies=lambda defined: defined.kind not in (*PERSONS, "place"),
+    # A see reference is the remedy that these notes propose.
+    applies=lambda defined: defined.kind not in (*PERSONS, "place") and defined.role != "see",
     cue=lambda data: _CUE.search(data) or ("[" in data and _CORRECTION.search(data)),
 )

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
 from typing import Literal, NamedTuple
 
 from filelint._record import Field
@@ -16,6 +17,9 @@ RIGHT_TO_LEFT = (
 )
 
 Edit = tuple[int, int, str]  # start and end in a field's data, and the text to stand there
+
+# Patterns are compiled when first needed: a sound file needs few of them.
+_compiled = cache(re.compile)
 
 
 class Subfield(NamedTuple):
@@ -35,6 +39,10 @@ class Subfield(NamedTuple):
     @property
     def ends_field(self) -> bool:
         return self.places[-1] == len(self.point.field.data)
+
+    def stored(self, span: tuple[int, int]) -> tuple[int, int]:
+        """Where a stretch of `text` lies in the field's data."""
+        return self.places[span[0]], self.places[span[1]]
 
 
 class Slip(NamedTuple):
@@ -80,25 +88,27 @@ def problems_of(point: AccessPoint, slips: Iterable[Slip]) -> Iterator[Problem]:
     taken: set[int] = set()
     for slip in slips:
         edits, first = [], ""
+        search = _compiled(slip.pattern).search
         for subfield in subfields:
+            if not search(subfield.text) or not slip.where(subfield):
+                continue
             for found, right in _matches(slip, subfield):
-                start, end = subfield.places[found.start()], subfield.places[found.end()]
+                start, end = subfield.stored(found.span())
                 if taken.isdisjoint(range(start, end)):
                     taken.update(range(start, end))
                     edits.append((start, end, right))
                     first = first or found[0]
         if edits:
-            problem = slip.problem.format(found=first, name=character_name(first[0]))
+            problem = slip.problem.format(found=first.strip(), name=character_name(first[0]))
             mended = None if slip.right is None else edited(point, edits)
             yield Problem(slip.severity, problem, slip.advice, edits[0][:2], mended, slip.fix)
 
 
 def _matches(slip: Slip, subfield: Subfield) -> Iterator[tuple[re.Match[str], str]]:
-    if re.search(slip.pattern, subfield.text) and slip.where(subfield):
-        for found in re.finditer(slip.pattern, subfield.text):
-            right = slip.right(found) if callable(slip.right) else found.expand(slip.right or "")
-            if right != found[0]:
-                yield found, right
+    for found in re.finditer(slip.pattern, subfield.text):
+        right = slip.right(found) if callable(slip.right) else found.expand(slip.right or "")
+        if right != found[0]:
+            yield found, right
 
 
 def edited(point: AccessPoint, edits: Sequence[Edit]) -> Field:

@@ -9,23 +9,24 @@ from typing import NamedTuple
 from filelint._filing.code import Code
 from filelint._headings.from_marc import heading_of
 from filelint._headings.marc_fields import Definition, definition
-from filelint._record import Field
+from filelint._record import DELIMITER, Field
 from filelint._rules.authorities import (
     family_of,
     is_authority_heading,
     is_controlled,
     vocabulary_of_heading,
 )
-from filelint._rules.forms import form_pattern, form_text, with_form
+from filelint._rules.forms import form_pattern, form_text, full_words, with_form
 from filelint._rules.rule import AccessPoint, CatalogRule, Problem, Severity, Sighting, Wording
 from filelint._tables import Tables
 
 _CODES = re.compile(r"\x1f.")
 _WORD = re.compile(r"[^\W_]+")
-_ABBREVIATION = re.compile(r"(?<![\w.])\w+\.")
-_MAC = re.compile(r"m(?<!\wm)(?:c|['’‘ʻʼ])")
+_MAC = re.compile(r"m(?<!\wm)[c']")
 _ASCII_MARKS = bytes(byte for byte in range(128) if not chr(byte).isalnum())
-_MARKS = re.compile(r"[\W_ʻʼʹʺ]+")
+_OTHER_MARKS = re.compile(
+    r"[\x80-\xbf\u02b9-\u02bc\u05be\u05f3\u05f4؛؟\u2000-\u206f\u3000-\u3002・]"
+)
 
 
 class _Form(NamedTuple):
@@ -39,13 +40,6 @@ class _Form(NamedTuple):
 
 
 @cache
-def _full_words(tables: Tables) -> dict[str, str]:
-    """Abbreviations of one word, each with its first reading in the table."""
-    rows = reversed(tables.rows("abbreviations"))
-    return {row[0].lower().rstrip(".") + ".": row[1].lower() for row in rows if not row[3]}
-
-
-@cache
 def _conjunctions(tables: Tables) -> dict[str, str]:
     return {row[0]: row[1] for row in tables.rows("ampersands")}
 
@@ -56,30 +50,33 @@ def _collect(point: AccessPoint) -> list[tuple[str, tuple[str, ...]]]:
     found = form_pattern(defined.kind).search(field.data)
     if not found:
         return []
-    text = _CODES.sub(" ", found[0]).lower()
-    if not text.isascii():
-        text = unicodedata.normalize("NFC", text)
-    if "." in text:
-        full = _full_words(code.tables)
-        text = _ABBREVIATION.sub(lambda word: full.get(word[0], word[0]), text)
-    if "&" in text:
-        text = text.replace("&", _conjunctions(code.tables).get(language, "and"))
-    text = _MAC.sub("mac", text)
-    is_person = defined.kind == "surname"
-    # Li, Nan is not Lin, An.
-    letters = (
-        ",".join(map(_letters, text.split(",", 1))).rstrip(",") if is_person else _letters(text)
-    )
+    text = _spelled_out(found[0], language, code.tables)
+    if defined.kind == "surname":
+        text = text.replace(",", "،", 1)  # This comma is kept: Li, Nan is not Lin, An.
+    letters = _letters(text).rstrip("،")
     # What sort of thing a typed heading names is only a guess.
-    family = "" if typed and not is_person else family_of(defined.tag)
+    family = "" if typed and defined.kind != "surname" else family_of(defined.tag)
     group = f"{vocabulary_of_heading(point)} {family} {letters}"
     return [(group, (field.indicators, found[0], language))] if letters else []
 
 
+def _spelled_out(form: str, language: str, tables: Tables) -> str:
+    text = form[2:].lower()
+    if DELIMITER in text:
+        text = _CODES.sub(" ", text)
+    if not text.isascii():
+        text = _OTHER_MARKS.sub("'", unicodedata.normalize("NFD", text).replace("،", ","))
+    full = full_words(tables)
+    if "." in text[:-1] or text.rpartition(" ")[2] in full:
+        words = text.replace("(", " ").replace(".)", ". ").replace(".,", ". ,").split()
+        text = " ".join(map(full.get, words, words))
+    if "&" in text:
+        text = text.replace("&", _conjunctions(tables).get(language, "and"))
+    return _MAC.sub("mac", text) if "mc" in text or "m'" in text else text
+
+
 def _letters(text: str) -> str:
-    if text.isascii():
-        return text.encode().translate(None, _ASCII_MARKS).decode()
-    return _MARKS.sub("", text)
+    return text.encode(errors="replace").translate(None, _ASCII_MARKS).decode()
 
 
 def _judge(sightings: Sequence[Sighting], code: Code) -> Iterator[tuple[Sighting, Wording]]:
@@ -105,7 +102,8 @@ def _forms(spellings: list[list[Sighting]], code: Code) -> list[_Form]:
     forms = []
     for sightings in filed.values():
         chief = _commonest(sightings)
-        text, count = form_text(chief.detail[1], _defined(chief)), sum(s.count for s in sightings)
+        text = form_text(chief.detail[1], _defined(chief), code.tables)
+        count = sum(sighting.count for sighting in sightings)
         forms.append(_Form(text, chief.detail[1], _files_as(chief, code), count, sightings))
     return sorted(forms, key=lambda form: (-form.count, form.files_as))
 
@@ -151,7 +149,7 @@ def _problem(form: _Form, usual: _Form, severity: Severity, point: AccessPoint) 
     else:
         problem = f"{both} look like one heading, but file apart."
         advice = "Choose one form, and make a reference from the other."
-    mended = with_form(point.field, found.span(), usual.data)
+    mended = with_form(point, found.span(), usual.data)
     span = (found.start() + 2, found.end())
     return Problem(severity, problem, advice, span, mended, about=form.text)
 

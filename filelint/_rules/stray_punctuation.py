@@ -15,6 +15,11 @@ def _ends_made_field(subfield: Subfield) -> bool:
     return subfield.ends_field and subfield.point.defined.kind != "title"
 
 
+def _is_name_or_term(subfield: Subfield) -> bool:
+    """In a title, two periods may be marks of omission that have lost one."""
+    return is_made(subfield) and (subfield.code, subfield.point.kind) != ("a", "uniform-title")
+
+
 _SLIPS = (
     Slip(
         r"(?<=[^\s,،])([,،]) ?\1(?= [^,،]|$)",
@@ -37,7 +42,7 @@ _SLIPS = (
         _DOUBLED,
         ".",
         "safe",
-        lambda subfield: is_made(subfield) and subfield.point.kind != "uniform-title",
+        _is_name_or_term,
     ),
     Slip(_TWO_PERIODS, "A period is doubled.", _DOUBLED, ".", "unsafe", is_made),
     Slip(
@@ -58,14 +63,22 @@ _SLIPS = (
     ),
     Slip(
         # Within a word, as in std::vector, the marks are meant.
-        r"(?:[,;:] ?[;:]|[;:] ?,|, ?\.)(?=[\s,]|$)(?! \.)",
+        r" ?(?:[,;:] ?[;:]|[;:] ?,|, ?\.)(?=[\s,]|$)(?! \.)",
         'Two marks, "{found}", stand where one belongs.',
         "Delete the one that does not belong.",
-        lambda found: found[0][1:],
+        lambda found: " " * (found[0][-1] in ";:") + found[0][-1],
         "unsafe",
     ),
     Slip(
-        r" ?(?:[,،;:]|(?<![-\d])--)(?= *$)",
+        r"(?<=[^\d\s-]) ?--(?= *$)",
+        "A dash ends the subfield, with nothing after it.",
+        _LOST,
+        "",
+        "unsafe",
+        lambda subfield: subfield.point.defined.subdivided,
+    ),
+    Slip(
+        r" ?[,،;:](?= *$)",
         'The heading ends in "{found}", with nothing after it.',
         _LOST,
         "",
@@ -74,13 +87,10 @@ _SLIPS = (
     ),
 )
 
-_PAIR = re.compile(r"[,،;:] ?[,،;:.]")
-_OPENING = re.compile(r"\x1fa *[,،;:]")
+# A mark beside another, at the start of $a, or at the end of the field.
+_CUE = re.compile(
+    r"[,،;:.-](?:(?<![.-])(?: ?[,،;:.]| *$|(?<=\x1fa.)|(?<=\x1fa .))"
+    r"|(?<=\.\.)(?<!\.\.\.)(?!\.)|(?<=--))"
+)
 
-
-def _cue(data: str) -> object:
-    dangles = data.rstrip().endswith((",", "،", ";", ":", "--"))
-    return dangles or ".." in data or _PAIR.search(data) or _OPENING.search(data)
-
-
-RULE = Rule("stray-punctuation", lambda point: problems_of(point, _SLIPS), cue=_cue)
+RULE = Rule("stray-punctuation", lambda point: problems_of(point, _SLIPS), cue=_CUE.search)

@@ -14,10 +14,11 @@ from filelint._rules.slips import (
 
 # A space before a combining mark carries that mark; one at the end of a subfield files nowhere.
 _MORE_TEXT = r"(?=[^ \u0300-\u036f])"
+_CLOSE_UP = "Close it up: a catalog system may take it for a different heading."
 _BEFORE_COMMA = Slip(
     rf"(?:(?<={LETTER_END})|(?<=[.)])) +([,،])(?![,،\d])",
     "A space stands before a comma.",
-    "Close it up: a catalog system may take it for a different heading.",
+    _CLOSE_UP,
     lambda found: (
         found[1] + " " * bool(re.match(LETTER, found.string[found.end() : found.end() + 1]))
     ),
@@ -44,17 +45,26 @@ _SLIPS = (
     _BEFORE_COMMA,
     _BEFORE_COMMA._replace(fix="unsafe", where=is_made),
     Slip(
-        # An open date keeps its space: (1970- ).
-        r"(?<=\() +(?=\w)|(?<=[\w.]) +(?=\))",
-        "A space stands just inside a parenthesis.",
-        "Close it up: a catalog system may take it for a different heading.",
+        rf"(?<={LETTER_END}) +(?=\. *$)",
+        "A space stands before the final period.",
+        _CLOSE_UP,
         "",
         "safe",
         is_made_left_to_right,
     ),
     Slip(
-        # Older records leave room after an open date for the year to come.
-        rf"(?<=[^ ])(?<!\d-)  +{_MORE_TEXT}",
+        # An open date keeps its space: (1970- ).
+        r"(?<=\() +(?=\w)|(?<=[\w.]) +(?=\))",
+        "A space stands just inside a parenthesis.",
+        _CLOSE_UP,
+        "",
+        "safe",
+        is_made_left_to_right,
+    ),
+    Slip(
+        # Older records leave room after an open date for the year to come. The mark that
+        # closes a subfield is no part of it.
+        rf"(?<=[^ ])(?<!\d-)  +{_MORE_TEXT}(?![/:;=]\W{{0,20}}$)",
         "A space is doubled.",
         "Leave one: a catalog system may file on the second.",
         " ",
@@ -65,5 +75,5 @@ _SLIPS = (
 RULE = Rule(
     "stray-space",
     lambda point: problems_of(point, _SLIPS),
-    cue=re.compile(r" (?:[ ,،)]|(?<=\x1f. )|(?<=\( ))").search,
+    cue=re.compile(r" (?:[ ,،)]|\.(?!\.)|(?<=\x1f. )|(?<=\( ))").search,
 )

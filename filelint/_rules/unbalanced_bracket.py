@@ -3,29 +3,25 @@
 import re
 from collections.abc import Iterator
 
-from filelint._headings.punctuation import is_initials
-from filelint._headings.vocabulary import vocabulary
+from filelint._rules.forms import bare
 from filelint._rules.rule import AccessPoint, Problem, Rule, Severity
 from filelint._rules.slips import edited
 
 # A smiley is no bracket.
 _BRACKET = re.compile(r"[:;]-[()]|(?<= )[:;][()](?!\w)|([()（）\[\]])")
 _PAIRS = {"(": "(", ")": "(", "（": "(", "）": "(", "[": "[", "]": "["}
+_CLOSING = {"(": ")", "（": "）", "[": "]"}
 _ITEM_NUMBER = re.compile(r"(?:\x1f.|[\s.])(?:\d\d?|[A-Za-z]|[ivx]{2,4})\.?$")
 _BALANCED = re.compile(r"[^()]*(?:\([^()]*\)[^()]*)*")
 
 
 def _check(point: AccessPoint) -> Iterator[Problem]:
-    data = point.field.data
-    for at in _unpaired(data):
-        span = next((s for s in point.spans() if s[2] <= at < s[2] + len(s[1])), None)
-        severity = span and _severity(point, span[0], at)
-        if severity:
-            yield (
-                _unclosed(point, at, severity)
-                if data[at] in "(（["
-                else _unopened(point, at, severity)
-            )
+    """One problem for the first bracket at fault. With several, no closing place can be guessed."""
+    unpaired = _unpaired(point.field.data)
+    codes = {start + n: code for code, value, start in point.spans() for n in range(len(value))}
+    for at in unpaired:
+        if severity := at in codes and _severity(point, codes[at], at):
+            yield _problem(point, at, severity, len(unpaired) == 1)
             return
 
 
@@ -37,7 +33,7 @@ def _unpaired(data: str) -> list[int]:
         if not found[1]:
             continue
         opened = unclosed[_PAIRS[found[1]]]
-        if found[1] in "(（[":
+        if found[1] in _CLOSING:
             opened.append(found.start())
         elif opened:
             opened.pop()
@@ -59,16 +55,20 @@ def _severity(point: AccessPoint, code: str, at: int) -> Severity | None:
     return "note" if numbering or (point.defined.kind == "title" and code != "a") else "warning"
 
 
-def _unclosed(point: AccessPoint, at: int, severity: Severity) -> Problem:
-    square = point.field.data[at] == "["
+def _problem(point: AccessPoint, at: int, severity: Severity, is_alone: bool) -> Problem:
+    mark = point.field.data[at]
+    name = "square bracket" if mark in "[]" else "parenthesis"
+    if mark not in _CLOSING:
+        advice = "Open it where the enclosed words begin, or delete it."
+        return Problem(severity, f"A {name} closes that never opened.", advice, (at, at + 1))
     end = _end_of_qualifier(point, at)
-    closing = {"(": ")", "（": "）", "[": "]"}[point.field.data[at]]
     return Problem(
         severity,
-        f"A {'square bracket' if square else 'parenthesis'} opens and never closes.",
+        f"A {name} opens and never closes.",
         "Close it where the enclosed words end, or delete it.",
         (at, at + 1),
-        edited(point, [(end, end, closing)]),
+        edited(point, [(end, end, _CLOSING[mark])]) if is_alone else None,
+        "unsafe",
     )
 
 
@@ -79,20 +79,7 @@ def _end_of_qualifier(point: AccessPoint, at: int) -> int:
     value, start = next(
         (span for span in later if not (runs_on and span[0].rstrip().endswith(":"))), later[-1]
     )
-    value = value.rstrip(" ,،;:/=\u200e\u200f")
-    last = value.replace("(", " ").rpartition(" ")[2]
-    is_short = is_initials(last) or vocabulary(point.code.tables).has(last, "place-abbreviation")
-    return max(start + len(value if is_short else value.removesuffix(".")), at + 1)
-
-
-def _unopened(point: AccessPoint, at: int, severity: Severity) -> Problem:
-    square = point.field.data[at] == "]"
-    return Problem(
-        severity,
-        f"A {'square bracket' if square else 'parenthesis'} closes that never opened.",
-        "Open it where the enclosed words begin, or delete it.",
-        (at, at + 1),
-    )
+    return max(start + len(bare(value, point.defined, point.code.tables)), at + 1)
 
 
 def _cue(data: str) -> bool:

@@ -18,7 +18,7 @@ from filelint._rules.authorities import (
     vocabulary_of_heading,
     vocabulary_of_record,
 )
-from filelint._rules.forms import codes_of_form, form_text, with_form
+from filelint._rules.forms import WITH_A, form_text, with_form
 from filelint._rules.rule import AccessPoint, CatalogRule, Problem, Sighting, Wording
 
 _MOST_NAMED = 3
@@ -26,13 +26,14 @@ _MOST_NAMED = 3
 
 def _collect(point: AccessPoint) -> list[tuple[str, tuple[str, ...]]]:
     forms, family = comparison_forms(point), family_of(point.defined.tag)
-    if not forms:
+    # An 880 gives the heading in its own script, which the authority file has as a reference.
+    if not forms or point.field.tag == "880":
         return []
     if is_authority_heading(point.defined):
         group = f"{vocabulary_of_record(point.record)} {family} {''.join(forms)}"
         return [(group, _authority_detail(point))] if is_in_force(point.record) else []
     # The name or term alone may be the unused form; so may it with its title, or the whole.
-    codes = codes_of_form(point.defined)
+    codes = "a" + WITH_A[point.defined.kind]
     lengths = {
         len(list(takewhile(lambda form: form[1] in codes, forms))),
         len(list(takewhile(lambda form: form[1] not in "vxyz", forms))),
@@ -57,7 +58,7 @@ def _authority_detail(point: AccessPoint) -> tuple[str, ...]:
 def _judge(sightings: Sequence[Sighting], _: Code) -> Iterator[tuple[Sighting, Wording]]:
     roles = {sighting.detail[0] for sighting in sightings}
     if roles == {"see", "use"}:
-        headings = sorted({Field(*s.detail[1:4], 0) for s in sightings if s.detail[0] == "see"})
+        headings = sorted({Field(d[1], d[2], d[3]) for _, d, _ in sightings if d[0] == "see"})
         for sighting in sightings:
             if sighting.detail[0] == "use":
                 yield sighting, partial(_problem, int(sighting.detail[1]), headings)
@@ -66,7 +67,7 @@ def _judge(sightings: Sequence[Sighting], _: Code) -> Iterator[tuple[Sighting, W
 def _problem(length: int, headings: list[Field], point: AccessPoint) -> Problem:
     spans = [span for span in point.spans() if span[0] != "h" and span[1].strip()][:length]
     start, end = spans[0][2] - 2, spans[-1][2] + len(spans[-1][1])
-    used = form_text(point.field.data[start:end], point.defined)
+    used = form_text(point.field.data[start:end], point.defined, point.code.tables)
     named = [
         f'"{heading_text(heading, defined)}"'
         for heading in headings[:_MOST_NAMED]
@@ -96,7 +97,7 @@ def _with_heading(point: AccessPoint, span: tuple[int, int], heading: Field) -> 
         indicators[0] = heading.indicators[:1] or " "
     elif defined.count is not None:
         indicators[defined.count] = heading.indicators[1:].strip() or "0"
-    return with_form(point.field, span, heading.data)._replace(indicators="".join(indicators))
+    return with_form(point, span, heading.data)._replace(indicators="".join(indicators))
 
 
 RULE = CatalogRule(

@@ -1,0 +1,59 @@
+"""Spaces that are doubled or out of place."""
+
+import pytest
+
+from tests.rules.linting import findings, mended, said, spot
+
+RULE = "stray-space"
+
+
+@pytest.mark.parametrize(
+    ("line", "right"),
+    [
+        ("650 _0 $a  Tides,   Spring$x Tables.", "650 _0 $aTides, Spring$xTables."),
+        ("100 1_ $aLund ,Karin .", "100 1_ $aLund, Karin."),
+        ("100 1_ $aRene<U+0301> , Anne.", "100 1_ $aRené, Anne."),
+        ("651 _0 $aDover ( Del. )", "651 _0 $aDover (Del.)"),
+        ("880 1_ $6100-01$aحداد،  ليلى.", "880 1_ $6100-01$aحداد، ليلى."),
+        ("245 15 $a The weir.", "245 14 $aThe weir."),
+        ("245 14 $a The weir.", "245 14 $aThe weir."),
+        ("245 15 $aThe  weir.", "245 14 $aThe weir."),
+        ("245 14 $aThe old  weir.", "245 14 $aThe old weir."),
+        ("245 11 $a Weirs.", "245 10 $aWeirs."),
+    ],
+)
+def test_a_safe_fix_mends_it(line, right):
+    assert said(line, rule=RULE)
+    assert mended(line, rule=RULE) == right
+
+
+@pytest.mark.parametrize(
+    ("line", "right"),
+    [
+        ("100 1_ $aحداد ،ليلى.", "100 1_ $aحداد، ليلى."),
+    ],
+)
+def test_a_doubtful_fix_waits_to_be_asked_for(line, right):
+    assert [found.fix for found in findings(line, rule=RULE)] == ["unsafe"]
+    assert mended(line, unsafe=True, rule=RULE) == right
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "650 _0 $aTides. $xTables.<U+0020><U+0020>",
+        "100 1_ $aLund, Karin,$d1950-    $tPoems.",
+        "710 2_ $aHarbor Commission (1990-  )",
+        "245 10 $aWeirs  /$cby  Nora Ashby.",
+        "245 10 $aThe ... , and after.",
+        "245 10 $aSlopes of 20  <U+030A>",
+        "650 _0 $aTides.$0 http://example.org/1",
+    ],
+)
+def test_near_misses_stay_quiet(line):
+    assert said(line, rule=RULE) == []
+
+
+def test_a_typed_heading_gets_a_suggestion_and_no_fix():
+    [found] = findings("Pottery,  Danish", rule=RULE)
+    assert (spot(found), found.suggestion, found.fix) == ("  ", "Pottery, Danish", None)
