@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import repeat
 from typing import NamedTuple
 
 from filelint._catalog.entries import Listed, Read, entries_in
@@ -20,7 +21,7 @@ class _Stored(NamedTuple):
 
 
 def record_for_cards(read: Read) -> bytes:
-    return packed(([tuple(read.listed(entry, "")) for entry in read.entries], read.item))
+    return packed((read.rows(repeat("")), read.item))
 
 
 class Cards:

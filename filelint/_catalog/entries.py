@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from filelint._catalog.workers import Progress, map_batches
 from filelint._errors import FilelintError
@@ -40,26 +40,34 @@ class Read(NamedTuple):
     item: Record | Row
     entries: list[Entry]
 
+    def rows(self, keys: Iterable[str]) -> list[tuple[Any, ...]]:
+        """Each entry as the members of a Listed: a plain tuple is far quicker to make and send."""
+        file, record, position = self.file, self.item.id, self.item.position
+        main, title, _, date, *_ = self.entries[0].work
+        parts = [part.text for part in (main, title) if part] + [date] * bool(date)
+        work = _run_together(parts)
+        return [
+            (
+                key,
+                text := heading.text,
+                heading.kind,
+                heading.role,
+                _run_together([part for part in parts if part != text]) if text in parts else work,
+                file,
+                record,
+                position,
+                line,
+                tag,
+            )
+            for key, (heading, _, tag, line) in zip(keys, self.entries, strict=False)
+        ]
+
     def listed(self, entry: Entry, key: str) -> Listed:
-        heading, item = entry.heading, self.item
-        return Listed(
-            key,
-            heading.text,
-            heading.kind,
-            heading.role,
-            _work_beneath(entry),
-            self.file,
-            item.id,
-            item.position,
-            entry.line,
-            entry.tag,
-        )
+        return Listed._make(self._replace(entries=[entry]).rows([key])[0])
 
 
-def _work_beneath(entry: Entry) -> str:
-    work = entry.work
-    parts = [p.text for p in (work.main, work.title) if p and p.text != entry.heading.text]
-    return ". ".join([part.rstrip(" .,") for part in (*parts, work.date) if part])
+def _run_together(parts: list[str]) -> str:
+    return ". ".join([part.rstrip(" .,") for part in parts])
 
 
 class Damage(NamedTuple):

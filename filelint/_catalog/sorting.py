@@ -1,33 +1,46 @@
 """A catalog's entries, or its records, in filing order."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from operator import itemgetter
-from typing import Any
+from typing import Any, TypeVar
 
 from filelint._catalog.entries import Catalog, Listed, Read, main_entry
 from filelint._catalog.spill import Sorter
 from filelint._settings import Settings
 
+T = TypeVar("T")
+
+_ENTRIES_HELD = 400_000  # about 300 MB
+
 
 @contextmanager
 def entries_in_order(catalog: Catalog, settings: Settings) -> Iterator[Iterator[Listed]]:
     """Every entry; those that tie keep the order of the files. All is read before any is given."""
-    sorter: Sorter[tuple[Any, ...]] = Sorter(itemgetter(0))
-    with sorter:
-        for _, rows in catalog.read(partial(_rows, settings), settings.tables):
+    with written_in_order(catalog, settings, tuple) as rows:
+        yield map(Listed._make, rows)
+
+
+@contextmanager
+def written_in_order(
+    catalog: Catalog, settings: Settings, write: Callable[[tuple[Any, ...]], T]
+) -> Iterator[Iterator[T]]:
+    """Likewise, but what `write` makes of each Listed's members, in the worker that read it."""
+    with Sorter[tuple[str, T]](itemgetter(0), _ENTRIES_HELD) as sorter:
+        for _, rows in catalog.read(partial(_keyed, settings, write), settings.tables):
             sorter.extend(rows)
-        yield map(Listed._make, sorter)
+        yield map(itemgetter(1), sorter)
 
 
-def _rows(settings: Settings, reads: Iterable[Read]) -> list[tuple[Any, ...]]:
-    # Plain tuples pass between processes several times as fast as named ones.
+def _keyed(
+    settings: Settings, write: Callable[[tuple[Any, ...]], T], reads: Iterable[Read]
+) -> list[tuple[str, T]]:
     key = settings.filing_code().key
     return [
-        tuple(read.listed(entry, key(entry.heading, entry.work)))
+        (row[0], write(row))
         for read in reads
-        for entry in read.entries
+        for row in read.rows([key(entry.heading, entry.work) for entry in read.entries])
     ]
 
 

@@ -12,7 +12,7 @@ import heapq
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from itertools import chain
+from itertools import chain, islice
 from typing import Any, Generic, TypeVar
 
 from filelint._errors import FilelintError
@@ -82,8 +82,12 @@ class Spool(Generic[T]):
             self._spill()
 
     def extend(self, items: Iterable[T]) -> None:
-        for item in items:
-            self.add(item)
+        remaining = iter(items)
+        while True:
+            self._items += islice(remaining, self._held - len(self._items))
+            if len(self._items) < self._held:
+                return
+            self._spill()
 
     def close(self) -> None:
         if self._store:

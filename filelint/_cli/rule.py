@@ -62,14 +62,15 @@ def rule(
         if form == "text":
             write_lines(_lines(name, found, filing_code, terminal_of(out)), out)
         else:
-            write_rows(_rows(name, found, filing_code), form, (), out)
+            rows = _rows(name, found, filing_code)
+            write_rows(rows, form, list(rows[0]) if rows else (), out)
 
 
 def _find(name: str, code: Code) -> _Found:
     if page := lint_page(name.lower()):
         return [(page, None)]
-    if name in options_of(code.name) and (found := _about_option(name, code)):
-        return found
+    if name in options_of(code.name):
+        return _about_option(name, code)
     if place := filing_rule(code.name, name):
         page, section = place
         nearest = section.number if section else page.name

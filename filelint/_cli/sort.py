@@ -9,7 +9,7 @@ import typer
 
 from filelint._catalog.entries import Listed
 from filelint._catalog.misplaced import Misplaced, misplaced
-from filelint._catalog.sorting import entries_in_order, records_in_order
+from filelint._catalog.sorting import entries_in_order, records_in_order, written_in_order
 from filelint._catalog.spill import Spool
 from filelint._cli import options
 from filelint._cli.reading import reading
@@ -21,7 +21,7 @@ from filelint._output.listing import (
     misplaced_lines,
     misplaced_row,
 )
-from filelint._output.tabular import write_rows
+from filelint._output.tabular import Table, write_rows
 from filelint._output.terminal import counted, remark, terminal_of
 from filelint._readers.sources import Source
 from filelint._settings import Settings
@@ -77,14 +77,18 @@ def sort(
 def _list(
     sources: Sequence[Source], settings: Settings, jobs: int | None, output: str | None, form: str
 ) -> bool:
+    table = Table(form, Listed._fields)
     with ExitStack() as stack:
         with reading("Sorting", sources, jobs) as catalog:
-            entries = stack.enter_context(entries_in_order(catalog, settings))
+            if form == "text":
+                entries = stack.enter_context(entries_in_order(catalog, settings))
+            else:
+                lines = stack.enter_context(written_in_order(catalog, settings, table.line))
         out = stack.enter_context(text_output(output, form))
         if form == "text":
             write_lines(listing_lines(entries, terminal_of(out)), out)
         else:
-            write_rows(map(Listed._asdict, entries), form, Listed._fields, out)
+            table.write(lines, out)
     return not catalog.tally.damaged
 
 

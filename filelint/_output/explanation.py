@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from filelint._catalog.neighbours import Neighbour
 
 _GAP = "   "
-_LEAST_FOR_REASONS = 36  # columns; with fewer, a step's reason goes beneath its text
+_LEAST_FOR_REASONS = 32  # columns; with fewer, a step's reason goes beneath its text
 _UNCHANGED = "No rule changes its words."
 
 

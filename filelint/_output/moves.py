@@ -37,16 +37,21 @@ def title_of(group: Group) -> str:
     """ala1942 rule 13b: Mc and M'"""
     page, section = filing_rule(group.code, group.rule) or (None, None)
     subject = f": {(section or page).title}" if page else ""
-    return f"{group.code} {cited(group.rule)}{' (before)' * (group.side == 'old')}{subject}"
+    return f"{group.code} {cited(group.rule)}{' (old code)' * (group.side == 'old')}{subject}"
 
 
 def reason_for(move: Move) -> str:
+    return " ".join(_reasons(move))
+
+
+def _reasons(move: Move) -> list[str]:
     """Which entry it passes, and why each code orders the two as it does."""
     old, new = move.cause.old, move.cause.new
-    return (
-        f'It passes "{_short(named(move.passes, move.entry))}". '
-        f"Before ({cited(old.rule)}): {old.why} After ({cited(new.rule)}): {new.why}"
-    )
+    return [
+        f'It passes "{_short(named(move.passes, move.entry)).removesuffix(".")}".',
+        f"Formerly ({cited(old.rule)}): {old.why}",
+        f"Now ({cited(new.rule)}): {new.why}",
+    ]
 
 
 def _short(text: str) -> str:
@@ -85,7 +90,8 @@ def _block_lines(block: Move, terminal: Terminal) -> Iterator[str]:
         follows, precedes = (near and _short(near) for near in _headings(between, entry))
         yield from wrapped(follows or "(the start)", terminal.width, f"    {when} after   ")
         yield from wrapped(precedes or "(the end)", terminal.width, "        before  ")
-    yield from wrapped(reason_for(block), terminal.width, "    ")
+    for reason in _reasons(block):
+        yield from wrapped(reason, terminal.width, "    ", "      ")
 
 
 def move_rows(comparison: Comparison) -> Iterator[dict[str, object]]:

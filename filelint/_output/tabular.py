@@ -2,8 +2,10 @@
 
 import json
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from typing import TextIO
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache
+from json.encoder import encode_basestring
+from typing import NamedTuple, TextIO
 
 from filelint._output.terminal import visible
 
@@ -16,40 +18,71 @@ _UNSAFE = re.compile("[\x7f-\x9f\u2028\u2029]")
 _NOT_KEPT = re.compile(r"\s*[=+@-]|(?:0\d+|\d{12,})$")
 
 
-def json_text(value: object) -> str:
-    text = _encode(value)
-    return text if text.isprintable() else _UNSAFE.sub(lambda c: f"\\u{ord(c[0]):04x}", text)
+class Table(NamedTuple):
+    """One of the formats, with its columns. A worker process can make the lines."""
+
+    form: str  # jsonl, json or csv
+    columns: tuple[str, ...]
+
+    def line(self, values: Iterable[object]) -> str:
+        if self.form == "csv":
+            return _csv_writer()(map(_cell, values))
+        # Several times as fast as encoding a dict.
+        members = [encode_basestring(v) if type(v) is str else _member(v) for v in values]
+        return _harmless(_template(self.columns) % tuple(members)) + "\n"
+
+    def write(self, lines: Iterable[str], out: TextIO) -> None:
+        if self.form == "csv":
+            out.write("\ufeff" + self.line(self.columns))  # Excel knows UTF-8 by this mark
+        if self.form != "json":
+            out.writelines(lines)
+            return
+        before = "[\n"
+        for line in lines:
+            out.write(before + line[:-1])
+            before = ",\n"
+        out.write("[]\n" if before == "[\n" else "\n]\n")
 
 
 def write_rows(rows: Rows, form: str, columns: Sequence[str], out: TextIO) -> None:
-    """`form` is jsonl, json or csv. `columns` are those of the CSV."""
-    if form == "csv":
-        write_csv(rows, columns, out)
-    else:
-        (write_json if form == "json" else write_jsonl)(rows, out)
-
-
-def write_jsonl(rows: Rows, out: TextIO) -> None:
-    out.writelines(json_text(row) + "\n" for row in rows)
-
-
-def write_json(rows: Rows, out: TextIO) -> None:
-    """One array, with an object on each line."""
-    before = "[\n"
-    for row in rows:
-        out.write(before + json_text(row))
-        before = ",\n"
-    out.write("[]\n" if before == "[\n" else "\n]\n")
+    table = Table(form, tuple(columns))
+    table.write((table.line([row[column] for column in columns]) for row in rows), out)
 
 
 def write_csv(rows: Rows, columns: Sequence[str], out: TextIO) -> None:
-    """CSV for Excel, which needs a byte-order mark to know UTF-8."""
+    write_rows(rows, "csv", columns, out)
+
+
+def json_text(value: object) -> str:
+    return _harmless(_encode(value))
+
+
+def _member(value: object) -> str:
+    if value is None:
+        return "null"
+    return str(value) if type(value) is int else _encode(value)
+
+
+def _harmless(text: str) -> str:
+    if text.isascii() and "\x7f" not in text:
+        return text
+    return _UNSAFE.sub(lambda found: f"\\u{ord(found[0]):04x}", text)
+
+
+@cache
+def _template(columns: tuple[str, ...]) -> str:
+    return "{" + ", ".join(f'"{column}": %s' for column in columns) + "}"
+
+
+class _Echo:
+    write = str
+
+
+@cache
+def _csv_writer() -> Callable[[Iterable[object]], str]:
     import csv
 
-    out.write("\ufeff")
-    writer = csv.writer(out)
-    writer.writerow(columns)
-    writer.writerows([_cell(row[column]) for column in columns] for row in rows)
+    return csv.writer(_Echo()).writerow  # which returns what `write` does
 
 
 def _cell(value: object) -> object:

@@ -1,0 +1,74 @@
+import re
+
+from tests.exports import export
+
+
+def explain(filelint, *arguments, **given):
+    """What is said, whatever the wrapping."""
+    done = filelint("explain", *arguments, **given)
+    assert done.status == 0
+    assert max(map(len, done.out.splitlines())) <= 78
+    return " ".join(done.out.split())
+
+
+def test_one_heading_step_by_step(filelint):
+    lines = filelint("explain", "The McAdam & Co. story", "--code", "ala1942").out.splitlines()
+    assert lines[0] == "The McAdam & Co. story   read as a title, in English (guessed)"
+    steps = [re.fullmatch(r"  \d  (.+?)   .*   rule (\d+)\w*", line) for line in lines]
+    assert [step.groups() for step in steps if step] == [
+        ("McAdam & Co. story", "7"),
+        ("MacAdam & Co. story", "13"),
+        ("MacAdam and Co. story", "3"),
+        ("MacAdam and Company story", "5"),
+    ]
+    assert "Files as  MACADAM AND COMPANY STORY" in lines
+    assert "Under lc1971 it would file as MCADAM AND CO STORY." in lines
+
+
+def test_a_long_heading_fits_an_email(filelint):
+    title = "The 1,001 nights of the Rev. Dr. O'Brien-Smith & his sons and their many voyages north"
+    assert "Files as 1001 NIGHTS OF THE REV DR OBRIEN SMITH AND" in explain(filelint, title)
+
+
+def test_a_guess_is_called_one_until_it_is_settled(filelint):
+    assert "That it is a place is a guess. If it is a title" in explain(filelint, "London")
+    assert "guess" not in explain(filelint, "London", "--kind", "place", "--language", "en")
+    assert "Under " not in explain(filelint, "London")
+
+
+def test_two_headings_in_either_order(filelint):
+    person, place = "London, Jack, 1876-1916", "London (Ont.)"
+    told = explain(filelint, place, person)
+    assert told.startswith(f"{person} files before {place} Both begin with the element LONDON.")
+    assert "A surname precedes a place. rule 4" in told
+    assert told == explain(filelint, "-", stdin=f"{person}\n{place}\n")
+
+
+def test_each_of_two_headings_may_have_its_kind(filelint):
+    flags = "--kind", "title", "--kind", "place", "--format", "jsonl"
+    [told] = filelint("explain", "London", "London", *flags).rows
+    assert [heading["kind"] for heading in told["headings"]] == ["title", "place"]
+    assert told["decision"]["order"] == 1
+
+
+def test_another_code_may_reverse_two_headings_and_some_tie(filelint):
+    told = explain(filelint, "Madden, Ruth", "McAdam, Flora")
+    assert "Under ala1942 or ala1942-small the order would be reversed." in told
+    assert explain(filelint, "The mill", "A mill").startswith("The mill files with A mill")
+
+
+def test_neighbours_in_a_catalog(filelint):
+    titles = ["Abbeys", "Barns", "Ferries", "Ferries", "Locks", "Mill", "Mill ponds", "Owls"]
+    export("a.mrc", [f"245 00 $a{title}." for title in titles])
+    told = explain(filelint, "245 04 $aThe mill", "--in", "a.mrc")
+    assert (
+        "In a.mrc it files after 5 of 8 entries: Barns. (1 entry) BARNS comes before MILL" in told
+    )
+    assert "Ferries. (2 entries)" in told
+    assert "> The mill (1 entry there now) Mill ponds. (1 entry)" in told
+
+
+def test_words_that_were_not_quoted(filelint):
+    done = filelint("explain", "The", "old", "mill")
+    assert done.status == 2
+    assert "quotation marks" in done.err

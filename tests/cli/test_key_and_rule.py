@@ -1,0 +1,62 @@
+from pathlib import Path
+
+import pytest
+
+import filelint as api
+from filelint._rules.registry import NAMES
+
+
+def test_a_pipe_gets_one_key_for_each_heading(filelint):
+    done = filelint("key", "The mill", "-", stdin="Owls\nZorn, Ida\n")
+    assert done.out.splitlines() == [api.key(text) for text in ("The mill", "Owls", "Zorn, Ida")]
+
+
+@pytest.mark.parametrize("text", ["-ing forms", "--and then", "-30-", "-o tempora"])
+def test_a_heading_may_begin_with_a_dash(filelint, text):
+    assert filelint("key", text, "--format", "jsonl").rows[0]["heading"] == text
+    assert filelint("explain", text).out.startswith(text)
+
+
+def test_one_that_looks_like_a_flag_follows_two_dashes(filelint):
+    assert filelint("key", "--", "--code").out == api.key("--code") + "\n"
+
+
+def test_the_settings_choose_the_code_unless_a_flag_does(filelint):
+    Path("filelint.toml").write_text('code = "ala1942"\noptions = { umlaut = "expand" }')
+    assert filelint("key", "Müller, Ann").out.startswith("MUELLER")
+    assert filelint("key", "Müller, Ann", "--code", "lc1971").out.startswith("MULLER")
+
+
+def test_every_lint_rule_is_listed_and_has_its_page(filelint):
+    listed = filelint("rule", "--format", "jsonl").rows
+    assert sorted(row["rule"] for row in listed if row["code"] is None) == list(NAMES)
+    shown = filelint("rule", "nonfiling-count").out
+    assert "What it finds" in shown
+    assert "Not reported" in shown
+
+
+def test_a_sub_rule_is_shown_without_the_rest_of_its_page(filelint):
+    shown = filelint("rule", "16.7").out
+    assert "\n16.7.2 " in shown
+    assert "\n16.5 " not in shown
+    assert "The nearest is 16.7." in filelint("rule", "16.7.9").err
+
+
+def test_the_options_in_force_are_marked(filelint):
+    shown = filelint("rule", "options", "--code", "ala1942", "--option", "umlaut=expand").out
+    assert "ignore, expand*" in shown
+    assert "Rule 2." in filelint("rule", "umlaut", "--code", "ala1942").out
+
+
+@pytest.mark.parametrize(
+    ("name", "message"),
+    [
+        ("nonfiling", 'Did you mean "nonfiling-count"?'),
+        ("38", 'lc1971 has no rule "38"'),
+        ("umlaut", "--code ala1942"),
+    ],
+)
+def test_an_unknown_rule(filelint, name, message):
+    done = filelint("rule", name)
+    assert done.status == 2
+    assert message in done.err

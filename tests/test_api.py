@@ -1,0 +1,94 @@
+import dataclasses
+import doctest
+import subprocess
+import sys
+from pathlib import Path
+
+import pymarc
+import pytest
+
+import filelint
+from tests.exports import MILL, MILL_MENDED, records
+
+
+def field(tag, indicators, text):
+    return pymarc.Field(tag, list(indicators), [pymarc.Subfield("a", text)])
+
+
+def test_the_example_in_the_docstring():
+    assert doctest.testmod(filelint) == (0, 2)
+
+
+def test_importing_costs_nothing_and_shows_only_the_api():
+    program = "import sys, filelint; print('pymarc' in sys.modules, *dir(filelint))"
+    printed = subprocess.check_output([sys.executable, "-c", program], text=True)
+    assert printed.split() == ["False", *sorted(filelint.__all__)]
+    with pytest.raises(AttributeError):
+        filelint.Settings  # noqa: B018
+
+
+def test_text_a_pasted_field_and_a_pymarc_field_have_one_key():
+    given = ["The mill", "245 14 $aThe mill", field("245", "14", "The mill")]
+    assert len({filelint.key(each, role="main") for each in given}) == 1
+    assert filelint.key(field("245", "10", "The mill")) > filelint.key("Road to the mill")
+
+
+def test_records_sort_by_main_entry():
+    lines = ["245 10 $aAbbeys. | with=100 1_ $aZorn, Ida.", MILL_MENDED, "500 __ $aNo heading."]
+    ordered = sorted(records(lines), key=filelint.key)
+    assert [record["001"].data for record in ordered] == ["r3", "r2", "r1"]
+
+
+def test_an_explanation_is_frozen_and_ends_in_the_key():
+    told = filelint.explain("Die Mühle", code="ala1942", options={"umlaut": "expand"})
+    assert (told.files_as, told.language, told.code) == ("MUEHLE", "ger", "ala1942")
+    assert told.key == filelint.key("Die Mühle", code="ala1942", options={"umlaut": "expand"})
+    assert told.steps[-1].text.upper() == told.files_as
+    assert "Files as  MUEHLE" in str(told)
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        told.key = ""
+
+
+def test_two_headings_give_the_deciding_rule():
+    decision = filelint.explain("London (Ont.)", "London, Jack, 1876-1916")
+    assert (decision.order, decision.rule) == (1, "4")
+    assert decision.first.heading == "London, Jack, 1876-1916"
+
+
+def test_check_takes_one_item_or_many_and_changes_none():
+    mended, faulty = records([MILL_MENDED, MILL])
+    before = faulty.as_marc()
+    [found] = filelint.check([mended, faulty], select="nonfiling-count")
+    assert (found.record, found.position, found.tag, found.fix) == ("r2", 2, "245", "safe")
+    assert found.suggestion == MILL_MENDED
+    assert faulty.as_marc() == before
+    assert filelint.check(faulty, ignore=["nonfiling-count"]) == []
+    assert [f.rule for f in filelint.check(faulty["245"], language="English")] == [found.rule]
+    assert [f.rule for f in filelint.check(MILL)] == [found.rule]
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: filelint.key("x", code="lc1972"), "Did you mean"),
+        (lambda: filelint.key("x", config="absent.toml"), "absent.toml: No such file"),
+        (lambda: filelint.check("x", kind="person"), 'no kind "person"'),
+        (lambda: filelint.check("x", select=["nonsense"]), 'no rule "nonsense"'),
+        (lambda: filelint.key(field("300", "  ", "12 p.")), "holds no heading"),
+        (lambda: filelint.key(field("245", "00", b"Owls")), "to_unicode"),
+    ],
+)
+def test_what_cannot_be_done_is_a_filelint_error(call, message):
+    with pytest.raises(filelint.FilelintError, match=message):
+        call()
+
+
+def test_the_none_of_an_unreadable_record_is_not_passed_over():
+    with pytest.raises(TypeError, match="NoneType"):
+        filelint.check([None])
+
+
+def test_the_example_in_the_manual(capsys):
+    page = (Path(__file__).parent.parent / "site/docs/api.md").read_text(encoding="utf-8")
+    exec(page.split("```python")[1].split("```")[0], {})
+    assert "Files as  MACADAM AND COMPANY STORY" in capsys.readouterr().out
