@@ -61,7 +61,7 @@ class Code:
         heading = self.reshaped(heading)
         elements = heading.elements
         kind, language, given = heading.kind, heading.language, heading.language_given
-        return _shown(elements, [self.filed(e, kind, language, given)[0] for e in elements])
+        return set_off(elements, [self.filed(e, kind, language, given)[0] for e in elements])
 
     def explain(self, entry: Entry) -> Explanation:
         steps: list[Step] = []
@@ -77,7 +77,7 @@ class Code:
             if done := step(heading, self.tables):
                 heading = done.heading
                 if steps is not None and done.why:
-                    text = _shown(heading.elements, [e.text for e in heading.elements])
+                    text = set_off(heading.elements, [e.text for e in heading.elements])
                     steps.append(Step(text, done.why, self.cite(done.rule), done.assumed))
         return heading
 
@@ -130,7 +130,7 @@ class Code:
             earlier = steps.pop((number, change.why), None)
             assumed = change.assumed or (earlier.assumed if earlier else "")
             steps[number, change.why] = Step(
-                _shown(elements, texts), change.why, change.rule, assumed
+                set_off(elements, texts), change.why, change.rule, assumed
             )
         return steps.values()
 
@@ -140,7 +140,7 @@ class Code:
         return "".join(writer.marks)
 
 
-def _shown(elements: Sequence[Element], texts: Sequence[str]) -> str:
+def set_off(elements: Sequence[Element], texts: Sequence[str]) -> str:
     """The elements' texts, set off by their significant punctuation."""
     shown = ""
     for element, words in zip(elements, texts, strict=True):

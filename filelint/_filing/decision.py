@@ -43,9 +43,9 @@ def _common_ground(shared: list[Piece], parting: Piece) -> str:
 
 
 def _by_rank(early: Piece, late: Piece) -> tuple[str, str]:
-    # Where one heading ends and the other goes on, it is the longer one's rule that speaks.
+    # Where one heading has a further element, it is that element's rule that speaks.
     if early.marks.isdigit() and not late.marks.isdigit() and not early.about:
-        return f"The heading that ends there precedes {late.shown}.", late.rule
+        return f"The entries under that heading itself precede {late.shown}.", late.rule
     name = f"{early.shown}," if "," in early.shown else early.shown
     rule = max(early.rule, late.rule, key=len)
     return f"{name[0].upper()}{name[1:]} precedes {late.shown}.", rule

@@ -63,6 +63,8 @@ def _punctuation(text: str, _: Context) -> str | Change:
     bare = _PUNCTUATION.sub(" ", _WITHIN_WORD.sub("", text))
     if _SIGN.search(text):
         return Change(bare, "Signs, symbols and punctuation do not file.", "18")
+    if bare == text.replace(". ", "  ").removesuffix(".") + " " * text.endswith("."):
+        return Change(bare, "A period within an element does not file.")
     return bare
 
 

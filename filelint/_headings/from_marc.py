@@ -88,6 +88,8 @@ def _nonfiling(field: Field, defined: Definition) -> int | None:
     title = field.first("a")
     if title.lstrip().startswith(("\x98", "<<", "¬")):
         return 0  # Where there are both, the marks hold and not the count.
+    if title.lstrip("\u200e\u200f\u202a\u202b")[: int(digit)] in ("ال", "ה"):
+        return int(digit)  # Most catalogers do not count a direction mark before the article.
     skipped = title[: int(digit)]
     if not skipped.isascii():
         # MARC counts a diacritic as a character of its own.

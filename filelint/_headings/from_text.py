@@ -75,22 +75,35 @@ def _heading(text: str, kind: str, role: str, language: str, tables: Tables) -> 
     kind, role, language = _kind(kind), _role(role), _language(language)
     field, defined, guesses = _coded(text, kind, role, tables)
     heading = heading_of(field, defined, language, tables)
-    if not language:
-        guesses += (Guess("language", _likely_language(heading, tables)),)
+    given = bool(language)
+    # A bare personal name files alike in every language, and its words seldom show one.
+    if not given and (heading.title or heading.kind not in PERSONS):
+        language, doubts = _likely_language(heading, tables)
+        guesses += doubts
     return heading._replace(
         text=heading.text if pasted_field(text) else text.strip(),
         role=role or heading.role,
-        language=language or guesses[-1].reading,
+        language=language,
         guesses=guesses,
-        language_given=bool(language),
+        language_given=given,
     )
 
 
-def _likely_language(heading: Heading, tables: Tables) -> str:
+def _likely_language(heading: Heading, tables: Tables) -> tuple[str, tuple[Guess, ...]]:
+    """The language of the words, or else of the article, with the doubts about that article."""
     wording = " ".join(element.text for element in heading.title[:1] or heading.name)
-    language, shown = guess_language(wording, tables)
-    article = find_article(wording, "", tables) if heading.title and not shown else None
-    return article.language if article and not article.files else language
+    # In "Henry County, GA" the capitals are no word of any language.
+    plain = [word for word in wording.split() if len(word) < 2 or not word.isupper()]
+    language, shown = guess_language(" ".join(plain) or wording, tables)
+    article = find_article(wording, language * shown, tables) if heading.title else None
+    if article and not article.files and (language == "eng" or not shown):
+        language = article.language
+        # Judged again in that language the word would seem certain, so the doubt is told here.
+        if article.doubtful:
+            doubt = Guess("element", f'"{article.word}" is an article', "a word that files")
+            return language, (Guess("language", language), doubt)
+    other = article.language if article and not shown and article.language != language else ""
+    return language, (Guess("language", language, other),)
 
 
 def _coded(

@@ -1,17 +1,20 @@
 """A problem, with its place in a file."""
 
+import re
 from typing import NamedTuple
 from unicodedata import normalize
 
 from filelint._filing.code import Code
 from filelint._headings.from_marc import heading_of
-from filelint._headings.heading import Heading
+from filelint._headings.heading import Entry, Heading
 from filelint._headings.marc_fields import Definition, heading_text
 from filelint._record import Fault, Field, Record, Row
 from filelint._rules.rule import AccessPoint, Problem
 
 _INDICATORS = (4, 6)  # in "245 04 $aThe mill"
 _DATA = 7
+# Scripts whose romanization in a key is too rough for anyone to read: Arabic, Hebrew, CJK...
+_OWN_SCRIPT = re.compile("[\u0590-\u1cff\u3040-\ud7ff]")
 
 
 class Finding(NamedTuple):
@@ -56,12 +59,20 @@ class Finding(NamedTuple):
         defined = self.defined
 
         def files_as(field: Field) -> str:
-            return code.files_as(heading_of(field, defined, self.language, code.tables))
+            return _readable(heading_of(field, defined, self.language, code.tables), code)
 
         return self._replace(
-            files_as=code.files_as(self.filed) if self.filed else files_as(self.field),
+            files_as=_readable(self.filed, code) if self.filed else files_as(self.field),
             would_file_as=files_as(self.mended) if self.mended else "",
         )
+
+
+def _readable(heading: Heading, code: Code) -> str:
+    """What the heading files as; in some scripts, its words just before they are romanized."""
+    if not _OWN_SCRIPT.search(heading.text):
+        return code.files_as(heading)
+    texts = [heading.text, *(step.text for step in code.explain(Entry(heading)).steps)]
+    return [text for text in texts if _OWN_SCRIPT.search(text)][-1]
 
 
 def finding_of(

@@ -163,3 +163,9 @@ def test_a_library_can_add_a_period():
     tables = Tables((("periods", ("Great Flood", "Marlow", "1894-1895")),))
     heading = entry("Marlow--History--Great Flood | kind=place", tables).heading
     assert get_code(tables=tables).files_as(heading) == "MARLOW--HISTORY--1894-1895, GREAT FLOOD"
+
+
+@pytest.mark.parametrize("count", "23")
+def test_a_direction_mark_before_the_article_may_be_counted_or_not(count):
+    marked = explained(f"245 0{count} $a\u200fالبحر")
+    assert marked.files_as == explained("245 00 $aبحر").files_as

@@ -67,3 +67,12 @@ def test_only_what_is_inferred_is_a_guess():
 def test_bad_members_are_named(row, message):
     with pytest.raises(FilelintError, match=message):
         entry_of(row, SHIPPED)
+
+
+def test_a_doubtful_article_is_called_a_guess():
+    guesses = entry_of(Row("La Paloma"), SHIPPED).heading.guesses
+    assert guesses[-1] == ("element", '"La" is an article', "a word that files")
+
+
+def test_no_language_is_guessed_from_a_bare_name():
+    assert entry_of(Row("Reed, Dan"), SHIPPED).heading.language == ""

@@ -1,0 +1,6 @@
+from tests.rules.linting import findings
+
+
+def test_where_an_arabic_title_files_is_shown_in_its_own_script():
+    (found,) = findings("245 00 $aالبحر الكبير | language=ara", rule="nonfiling-count")
+    assert (found.files_as, found.would_file_as) == ("البحر الكبير", "بحر الكبير")
