@@ -2,10 +2,12 @@
 
 import re
 
+from filelint._readers import marc8
+from filelint._readers.charsets import MARC8
 from filelint._readers.fields import printable
 from filelint._readers.marc_format import Frame, MarcFormat
 from filelint._readers.pieces import Span
-from filelint._readers.spelling import substitution
+from filelint._readers.spelling import Layer, substitution
 from filelint._readers.text_records import Outline, Parts, Problem, Syntax
 from filelint._record import DELIMITER
 
@@ -50,9 +52,13 @@ def _parts(tag: str, stored: str) -> Parts:
     return Parts(() if tag < "010" else ((0, 1), (1, 2)), (_DATA_AT, len(stored)))
 
 
+def _layers(_text: str, charset: str) -> tuple[Layer, ...]:
+    return (_DOLLARS, marc8.LAYER) if charset == MARC8 else (_DOLLARS,)
+
+
 def _frame(found: Frame, _starts: list[bytes], line_end: bytes) -> Frame:
     return Frame(found.start, line_end, found.end or line_end)
 
 
-_SYNTAX = Syntax(_outline, _parts, lambda _text, _charset: (_DOLLARS,), blank="^")
+_SYNTAX = Syntax(_outline, _parts, _layers, blank="^")
 FORMAT = MarcFormat(_find, _SYNTAX.read, _SYNTAX.patch, _frame)

@@ -17,10 +17,10 @@ _MARKED = re.compile(rb"[\x80-\xff](?:(?<=[\xe0-\xfe])[\xe0-\xfe]*.?)?", re.DOTA
 # Ligatures, underscores and the like: romanization puts them on letters that Unicode leaves apart.
 _LOOSE_MARKS = "\ufe20\ufe21\ufe22\ufe23\u0310\u0313\u0324\u0325\u0326\u0332\u0333\u031c"
 _APOSTROPHES = (b"\xe1", b"\xe2")  # a grave or acute accent is often typed for one
-# Western text has no four accented letters in a row, and no capital or sign inside a word.
+# Western text has no four accents or signs in a row, and no capital or sign inside a word.
 _NOT_WESTERN = re.compile(
-    rb"[\xc0-\xff]{4}|[\x81\x8d\x8f\x90\x9d]"
-    rb"|[a-z][\x82-\x84\x86-\x8c\x8e\x98\x9b\xa1-\xa6\xb3\xb9\xbc-\xbf][a-z\xe0-\xff]"
+    rb"[\x80-\x9f\xa1-\xff]{4}|[\x81\x8d\x8f\x90\x9d]"
+    rb"|[a-z][\x82-\x84\x86-\x8c\x8e\x98\x9b\xa1-\xa6\xa8\xb3\xb9\xbc-\xbf][a-z\xe0-\xff]"
 )
 
 
@@ -56,7 +56,7 @@ def decode(raw: bytes, charset: str) -> str:
     try:
         return raw.decode(codec, "surrogateescape")
     except UnicodeDecodeError:  # in sets of several bytes to a character
-        return raw.decode(codec, "replace").replace("\ufffd", "\udcff")
+        return raw.decode(codec, "replace").replace("\ufffd", marc8.UNREADABLE)
 
 
 def decode_exactly(raw: bytes, charset: str) -> str:

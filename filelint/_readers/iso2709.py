@@ -90,8 +90,9 @@ def _fields(raw: bytes, faults: list[Fault]) -> tuple[tuple[bytes, ...], list[by
     """Each field's tag and bytes. The usual record is proved sound without a loop in Python."""
     head, *stored = raw.split(_END_OF_FIELD)
     if (
-        len(head) == _LEADER + _ENTRY * (len(stored) - 1)
+        len(stored) > 1
         and stored.pop() == _END_OF_RECORD
+        and len(head) == _LEADER + _ENTRY * len(stored)
         and raw.startswith(b"%05d" % (raw.find(_END_OF_RECORD) + 1))
         and raw[12:17] == b"%05d" % (len(head) + 1)
         and head[_LEADER:].isalnum()
@@ -203,10 +204,9 @@ def _leader_lies(raw: bytes, charset: str) -> list[Fault]:
         f"Leader/09 says {charsets.title(claimed)}, but the record is in {real}, and was read so. "
         "A system that believes the leader will garble its accents."
     )
-    advice = {UTF8: 'Set Leader/09 to "a".', MARC8: "Set Leader/09 to a blank."}
-    return [
-        Fault("wrong-encoding", "warning", problem, advice.get(charset, "Convert it to UTF-8."))
-    ]
+    remedies = {UTF8: 'Set Leader/09 to "a".', MARC8: "Set Leader/09 to a blank."}
+    advice = remedies.get(charset, "Convert it to UTF-8.")
+    return [Fault("wrong-encoding", "warning", problem, advice)]
 
 
 def _have_indicators(tags: list[str], text: str) -> bool:

@@ -33,7 +33,9 @@ def lines_of(blocks: Iterable[bytes], name: str, given: str, remark: Remark) -> 
             not text.isascii() and re.search("[\ud800-\udfff]", text)
         ):
             tried = "UTF-8 or Windows-1252" if guessed else charsets.title(charset)
-            raise FilelintError(f"{name}, line {number}: not {tried} text. {charsets.NAME_IT}.")
+            raise FilelintError(
+                f"{name}, line {number}: this is not {tried} text. {charsets.NAME_IT}, or retype the line."
+            )
         if guessed:
             remark(charsets.guess_remark(name, WINDOWS))
         yield number, text.strip("\0\x1a")

@@ -19,7 +19,7 @@ _ASCII, _ANSEL, _EAST_ASIAN = "B", "E", "1"
 _DEFAULT = (_ASCII, _ANSEL)  # the sets in use for bytes below and above 127
 _SHORT_ESCAPES = "gbp"  # Greek symbols, subscripts and superscripts, which ESC s ends
 _HIGH_SETS = "E4Q"  # ANSEL, extended Arabic and extended Cyrillic
-_UNREADABLE = chr(HIGH + 0xFF)
+UNREADABLE = chr(HIGH + 0xFF)
 _REFERENCE = "&#x[0-9A-Fa-f]{1,6};"
 _ESCAPE_SEQUENCE = re.compile(r"\x1b(?:(?:\$?[(,]|\$)!?([!-~])|\$?[)-]!?([!-~])|([gbps]))")
 _HIGH_RUN = re.compile(f"([\udc80-\udcff]+)({_REFERENCE}|[^\x1e\x1f]?)")
@@ -98,12 +98,12 @@ def _character(stored: str, sets: Sets) -> tuple[str, str, bool]:
     point = ord(stored[0])
     high = HIGH + 0x80 <= point <= HIGH + 0xFF
     if not high and not 0x20 < point < 0x80:
-        return stored[0], _UNREADABLE if stored[0] == ESCAPE else stored[0], False
+        return stored[0], UNREADABLE if stored[0] == ESCAPE else stored[0], False
     final = _ANSEL if high and point < HIGH + 0xA0 else sets[high]  # non-sort marks and joiners
     if final != _EAST_ASIAN or ESCAPE in stored or DELIMITER in stored:
         stored = stored[0]
     code = int.from_bytes(bytes([ord(byte) & 0x7F for byte in stored]), "big")
-    return stored, *_table(final).get(code, (_UNREADABLE, False))
+    return stored, *_table(final).get(code, (UNREADABLE, False))
 
 
 def _after(escape: re.Match[str], sets: Sets) -> Sets:

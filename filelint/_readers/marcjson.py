@@ -9,7 +9,8 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from filelint._readers import limits
+from filelint._readers import limits, marc8
+from filelint._readers.charsets import MARC8, UTF8
 from filelint._readers.marc_format import Frame, MarcFormat
 from filelint._readers.pieces import Span
 from filelint._readers.spelling import Layer, substitution
@@ -142,7 +143,9 @@ _ESCAPING, _PLAIN = _layer(ensure_ascii=True), _layer(ensure_ascii=False)
 
 
 def _layers(text: str, charset: str) -> tuple[Layer, ...]:
-    return (_ESCAPING if text.isascii() or charset != "utf-8" else _PLAIN,)
+    if charset == MARC8:
+        return _PLAIN, marc8.LAYER
+    return (_ESCAPING if text.isascii() or charset != UTF8 else _PLAIN,)
 
 
 def _frame(found: Frame, _starts: list[bytes], line_end: bytes) -> Frame:

@@ -6,7 +6,8 @@ sees a document type: it has no entity to expand and nothing to fetch.
 
 import re
 
-from filelint._readers import limits, spelling
+from filelint._readers import limits, marc8, spelling
+from filelint._readers.charsets import MARC8, UTF8
 from filelint._readers.marc_format import Frame, MarcFormat
 from filelint._readers.pieces import Span
 from filelint._readers.spelling import substitution
@@ -150,9 +151,9 @@ _ASCII_LAYERS = (substitution(_ENTITY, _meaning, _spell_in_ascii),)
 
 def _layers(text: str, charset: str) -> tuple[spelling.Layer, ...]:
     """New text has references where the file's set may lack a character, or its maker used them."""
-    return (
-        _LAYERS if charset == "utf-8" and not (text.isascii() and "&#" in text) else _ASCII_LAYERS
-    )
+    if charset == MARC8:
+        return (*_LAYERS, marc8.LAYER)
+    return _LAYERS if charset == UTF8 and not (text.isascii() and "&#" in text) else _ASCII_LAYERS
 
 
 def _uncommented(stored: bytes) -> bytes:

@@ -112,13 +112,15 @@ def _spell(text: str) -> str:
 
 
 _MNEMONICS = substitution(r"\$|\{([A-Za-z0-9+]{2,12})\}|[\r\n]+", _meaning, _spell)
+# In Unicode text only a mnemonic stands for a MARC-8 byte.
+_STRAY_BYTES = substitution("[\udc80-\udcff]", lambda _: marc8.UNREADABLE)
 _UNICODE = marc8.LAYER._replace(spell=lambda text, _: text)
 
 
 def _layers(text: str, charset: str) -> tuple[Layer, ...]:
     """New text is spelled with mnemonics, unless the record is Unicode or has plain accents."""
     in_marc8 = charset == MARC8 or (text.isascii() and text[15:16] != "a")
-    return _MNEMONICS, marc8.LAYER if in_marc8 else _UNICODE
+    return (_MNEMONICS, marc8.LAYER) if in_marc8 else (_STRAY_BYTES, _MNEMONICS, _UNICODE)
 
 
 def _frame(found: Frame, _starts: list[bytes], line_end: bytes) -> Frame:

@@ -61,6 +61,7 @@ def test_wrong_lengths_are_reported_and_all_is_read(tmp_path, second, said):
     [
         (RECORDS[1][:-30], "b2", "cut short, and these fields were not read: 500, 650"),
         (RECORDS[1][:40], None, "not read"),
+        (RECORDS[1][:11] + b"\x1d", None, "not read"),
         (replaced(RECORDS[1], 24 + 24, b"2 5"), "b2", '"2 5" is not a tag'),
         (RECORDS[1][:30] + RECORDS[1][31:], None, "directory is damaged"),
         (b"Transfer complete.\n", None, '"Transfer complete.'),

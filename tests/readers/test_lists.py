@@ -107,7 +107,8 @@ def test_two_heading_columns_are_refused(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("text", "codec"), [("Мельница", "cp1251"), ("Renée", "mac-roman"), ("Wałęsa", "cp1250")]
+    ("text", "codec"),
+    [("Мельница", "cp1251"), ("Renée", "mac-roman"), ("Wałęsa", "cp1250"), ("水车", "gbk")],
 )
 def test_a_doubtful_encoding_names_the_line_and_the_flag(tmp_path, text, codec):
     data = f"Ash\n{text}\n".encode(codec)

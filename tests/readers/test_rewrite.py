@@ -100,8 +100,10 @@ def test_marc8_keeps_its_escapes_and_references(tmp_path, stored, old, new, resu
     [
         f"=LDR  {MARC8}\n=245  0%s$aThe {{eacute}}t{{E2}}e%s{{24}}\n",
         f"<record><leader>{BOOK}</leader><datafield ind2 = '%s' ind1='0' tag='245'>"
-        "<subfield code='a'>The &#233;<!-- so --><![CDATA[t]]>%s&apos;</subfield></datafield></record>",
-        f'{{"fields":[{{"245":{{"ind2":"%s","ind1":"0","subfields":[{{"a":"The \\u00E9%s\\/"}}]}}}}],"leader":"{BOOK}"}}',
+        "<subfield code='a'>The &#233;<!-- so --><![CDATA[t]]>%s&apos;</subfield>"
+        "</datafield></record>",
+        '{"fields":[{"245":{"ind2":"%s","ind1":"0","subfields":[{"a":"The \\u00E9%s\\/"}]}}],'
+        f'"leader":"{BOOK}"}}',
     ],
 )
 def test_text_keeps_its_own_spelling(tmp_path, stored):

@@ -8,7 +8,10 @@ from filelint._errors import FilelintError
 from tests.readers.made_up import (
     BOOK,
     CATALOG,
+    WRITERS,
     aleph,
+    ansel,
+    content,
     faults,
     json_array,
     json_lines,
@@ -166,3 +169,16 @@ def test_a_code_page_that_is_not_western_names_the_flag(tmp_path):
     assert "--encoding" in read(tmp_path, data)[0].faults[0].advice
     (record,) = read(tmp_path, data, encoding="cp1251")
     assert (record.fields[0].first("a"), record.faults) == ("Мельница", ())
+
+
+@pytest.mark.parametrize("name", ["mrk", "aleph", "marcxml", "json_array"])
+def test_text_with_the_bytes_of_marc8_left_in_it(tmp_path, name):
+    clean = WRITERS[name](CATALOG * 3 + CATALOG[:1])
+    assert content(read(tmp_path, ansel(clean.decode()))) == content(read(tmp_path, clean))
+
+
+@pytest.mark.parametrize("name", ["mrk", "aleph", "marcxml", "json_array"])
+def test_a_stray_byte_in_utf8_text_is_marked_and_reported(tmp_path, name):
+    records = read(tmp_path, WRITERS[name](CATALOG).replace(b"marsh", b"m\xe2rsh"))
+    assert "m\ufffdrsh" in records[0].first("245").data
+    assert faults(records) == [(1, "wrong-encoding", "error")]
