@@ -50,16 +50,18 @@ def _mixed_words(point: AccessPoint, subfields: list[Subfield], script: str) -> 
     foreign = re.findall(_SCRIPTS[script], text)
     all_latin = all(_twin(letter, _TO_LATIN[script]) for letter in foreign)
     all_latin = all_latin and len(_LATIN.findall(text)) > len(foreign)
-    edits, words = [], []
+    edits = []
+    words: dict[str, str] = {}  # each with its first stray letter
     for subfield in subfields:
         for word in re.finditer(LETTER_END + "+", subfield.text):
-            right = _in_one_alphabet(word[0], script, all_latin)
-            for at, (old, new) in enumerate(zip(word[0], right, strict=True), word.start()):
+            spelled = word[0]
+            right = _in_one_alphabet(spelled, script, all_latin)
+            for at, (old, new) in enumerate(zip(spelled, right, strict=True), word.start()):
                 if old != new:
                     edits.append((*subfield.stored((at, at + 1)), new))
-                    words.append((word[0], old))
+                    words.setdefault(spelled, old)
     if edits:
-        first, letter = words[0]
+        first, letter = next(iter(words.items()))
         stray, home = ("Latin", script) if _LATIN.match(letter) else (script, "Latin")
         within = f' in "{first}"' if first != letter else ""
         mended = edited(point, edits)
@@ -69,7 +71,7 @@ def _mixed_words(point: AccessPoint, subfields: list[Subfield], script: str) -> 
             f"Type the {home} letter: a search will miss the word as it is.",
             edits[0][:2],
             mended,
-            "safe" if all_latin and all(_is_mostly_latin(word) for word, _ in words) else "unsafe",
+            "safe" if all_latin and all(map(_is_mostly_latin, words)) else "unsafe",
         )
 
 

@@ -103,12 +103,12 @@ _SLIPS = (
     ),
 )
 _DATES_IN_NAME = Slip(
-    r"(?<=[^\s,(\d-]) (?=\d{4}-(?:\d{4})?[.,]? *$)",
+    r"(?<=[^\s,،(\d-]) (?=\d{4}-(?:\d{4})?[.,]? *$)",
     "No comma parts the dates from the name, so they file as more of its words.",
     "Put a comma before the dates, and $d in a MARC record.",
     f",{DELIMITER}d",
     "unsafe",
-    lambda subfield: subfield.code == "a",
+    lambda subfield: subfield.code == "a" and not re.search(r"[,،] \d", subfield.text),
 )
 _MARK_AGAINST_WORD = re.compile(
     r"[,،.($‡ǂ|-](?=\w)(?:(?<=\D[,،])|(?<=--)|(?<![,،.(-])[a-z]"
@@ -151,15 +151,25 @@ def _lost_comma(point: AccessPoint) -> Iterator[Problem]:
         return
     if _BEFORE_SURNAMES.search(point.field.first("d")):
         return
-    start, end = name.stored((surname.start(2), surname.end()))
-    yield Problem(
-        # A reference is often made from a compound surname alone.
-        "note" if point.defined.role == "see" else "warning",
-        "The name is entered as a surname, but no comma parts a surname from forenames.",
-        f'If "{surname[1]}" is the surname, put a comma after it. If not, invert the name, '
-        "or enter it as a forename.",
-        (start, end),
-        edited(point, [(start, end, ", ")]),
+    span = name.stored((surname.start(2), surname.end()))
+    # Only initials at the end, or another mark in the comma's place, show an inverted name.
+    yield _no_comma(point, surname[1], span, has_initials or surname[2] != " ")
+
+
+def _no_comma(point: AccessPoint, first: str, span: tuple[int, int], is_inverted: bool) -> Problem:
+    mended = edited(point, [(*span, ", ")])
+    if is_inverted:
+        problem = "No comma parts the surname from the forenames."
+        return Problem("warning", problem, "Put a comma after the surname.", span, mended, "unsafe")
+    # A name that is established, or linked to its authority, may be a compound surname alone.
+    is_vouched = point.record.is_authority or point.field.first("0")
+    return Problem(
+        "note" if is_vouched else "warning",
+        "The name is entered as a surname, but has no comma: either the comma is lost, "
+        "or the name is in direct order.",
+        f'If "{first}" is the surname, put a comma after it, to file as {point.files_as(mended)}. '
+        "If not, invert the name, or enter it as a forename.",
+        span,
     )
 
 

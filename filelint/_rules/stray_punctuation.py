@@ -62,8 +62,8 @@ _SLIPS = (
         lambda subfield: subfield.opens and is_made(subfield),
     ),
     Slip(
-        # Within a word, as in std::vector, the marks are meant.
-        r" ?(?:[,;:] ?[;:]|[;:] ?,|, ?\.)(?=[\s,]|$)(?! \.)",
+        # Within a word, as in std::vector, or as an ornament (::), the marks are meant.
+        r" ?(?:[,;:] ?[;:]|[;:] ?,|, ?\.)(?=[\s,]|$)(?! \.|(?<=::) \w)",
         'Two marks, "{found}", stand where one belongs.',
         "Delete the one that does not belong.",
         lambda found: " " * (found[0][-1] in ";:") + found[0][-1],
@@ -89,7 +89,7 @@ _SLIPS = (
 
 # A mark beside another, at the start of $a, or at the end of the field.
 _CUE = re.compile(
-    r"[,،;:.-](?:(?<![.-])(?: ?[,،;:.]| *$|(?<=\x1fa.)|(?<=\x1fa .))"
+    r"[,،;:.-](?:(?<![.-])(?: ?[,،;:.]| *$|(?<=\x1fa.)|(?<=\x1fa .)|(?<=  .))"
     r"|(?<=\.\.)(?<!\.\.\.)(?!\.)|(?<=--))"
 )
 

@@ -12,12 +12,16 @@ _BRACKET = re.compile(r"[:;]-[()]|(?<= )[:;][()](?!\w)|([()（）\[\]])")
 _PAIRS = {"(": "(", ")": "(", "（": "(", "）": "(", "[": "[", "]": "["}
 _CLOSING = {"(": ")", "（": "）", "[": "]"}
 _ITEM_NUMBER = re.compile(r"(?:\x1f.|[\s.])(?:\d\d?|[A-Za-z]|[ivx]{2,4})\.?$")
-_BALANCED = re.compile(r"[^()]*(?:\([^()]*\)[^()]*)*")
+# Plain pairs, none within another: nearly every field that has a bracket.
+_PLAIN = r"[^()（）\[\]]*"
+_PAIRED = re.compile(rf"{_PLAIN}(?:(?:\({_PLAIN}\)|\[{_PLAIN}\]){_PLAIN})*")
 
 
 def _check(point: AccessPoint) -> Iterator[Problem]:
     """One problem for the first bracket at fault. With several, no closing place can be guessed."""
     unpaired = _unpaired(point.field.data)
+    if not unpaired:
+        return
     codes = {start + n: code for code, value, start in point.spans() for n in range(len(value))}
     for at in unpaired:
         if severity := at in codes and _severity(point, codes[at], at):
@@ -83,10 +87,8 @@ def _end_of_qualifier(point: AccessPoint, at: int) -> int:
 
 
 def _cue(data: str) -> bool:
-    if ("[" in data or "]" in data) and data.count("[") != data.count("]"):
-        return True
-    if "(" in data or ")" in data:
-        return not _BALANCED.fullmatch(data)
+    if "(" in data or ")" in data or "[" in data or "]" in data:
+        return not _PAIRED.fullmatch(data)
     return "（" in data or "）" in data
 
 

@@ -25,6 +25,8 @@ def test_a_safe_fix_mends_it(line, right):
     [
         ("650 _0 $aPottery,Danish.", "650 _0 $aPottery, Danish."),
         ("710 1_ $aPeru.Congreso.", "710 1_ $aPeru. Congreso."),
+        ("100 1_ $aAshby. Nora.", "100 1_ $aAshby, Nora."),
+        ("100 1_ $aAshby Nora B.,$cCaptain.", "100 1_ $aAshby, Nora B.,$cCaptain."),
         ("651 _0 $aDover(Del.)", "651 _0 $aDover (Del.)"),
         ("650 _0 $aWeirs ǂx History.", "650 _0 $aWeirs$xHistory."),
         ("100 1_ $aAshby, Nora 1901-1980.", "100 1_ $aAshby, Nora,$d1901-1980."),
@@ -39,7 +41,8 @@ def test_a_doubtful_fix_waits_to_be_asked_for(line, right):
 @pytest.mark.parametrize(
     ("line", "severity", "marked"),
     [
-        ("100 1_ $aAshby. Nora.", "warning", "."),
+        ("100 1_ $aAshby Nora.", "warning", ""),
+        ("400 1_ $aLund Ortega | authority", "note", ""),
         ("650 _0 $aWeirs--History.", "warning", "--"),
         ("245 10 $aWeirs,locks and mills.", "note", ","),
     ],
@@ -59,6 +62,7 @@ def test_it_is_marked_with_no_fix(line, severity, marked):
         "100 1_ $aLund Ortega,$cSeñora.",
         "100 1_ $aGuido Vinatti,$d1210-1270.",
         "100 1_ $aNora A.",
+        "100 1_ $aAshby, Nora, 1849 or 1850-1932.",
         "100 1_ $a김 하늘",
         "100 3_ $aAshby Family.",
         "650 _0 $a2,4-Dinitrophenol.",
@@ -73,11 +77,10 @@ def test_near_misses_stay_quiet(line):
     assert said(line, rule=RULE) == []
 
 
-def test_a_lost_comma_is_suggested_and_is_only_a_note_in_a_reference():
-    [found] = findings("100 1_ $aAshby Nora B.,$cCaptain.", rule=RULE)
-    assert (found.severity, found.fix) == ("warning", None)
-    assert found.would_file_as.startswith("ASHBY, NORA B")
-    assert said("400 1_ $aLund Ortega | authority", rule=RULE) == ["note missing-separator"]
+def test_no_comma_is_proposed_for_a_name_that_may_be_in_direct_order():
+    [found] = findings("100 1_ $aNora Ashby.", rule=RULE)
+    assert found.suggestion is None
+    assert "to file as NORA, ASHBY" in found.advice
 
 
 def test_a_wrong_indicator_is_reported_once():

@@ -10,6 +10,7 @@ from filelint._record import Field, Record
 from filelint._rules.groups import catalog_findings
 from filelint._rules.mending import mend
 from filelint._rules.rule import AccessPoint
+from filelint._rules.wording import composed
 from tests.rules.linting import linter
 
 LINTER = linter(
@@ -35,7 +36,7 @@ def record(field, form):
 
 def verdicts(field, form):
     found = catalog_findings([record(field, form)], LINTER)
-    return [(f.rule, f.severity, f.fix, f.problem, f.would_file_as) for f in found]
+    return [(f.rule, f.severity, f.fix, f.problem, composed(f.would_file_as)) for f in found]
 
 
 def letters(field):
