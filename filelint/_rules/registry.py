@@ -4,15 +4,23 @@ from collections.abc import Iterable
 
 from filelint._errors import unknown
 from filelint._rules import (
+    abbreviated_word,
     ambiguous_article,
+    ambiguous_numeral,
     blind_reference,
+    element_order,
     empty_key,
     garbled_text,
     indistinct_serial,
     initial_article,
+    initials_spacing,
     invisible_character,
     lookalike_character,
+    mac_prefix,
     missing_separator,
+    missing_variant_title,
+    name_prefix,
+    name_type,
     nonfiling_count,
     nonsignificant_punctuation,
     nonsort_marks,
@@ -21,21 +29,31 @@ from filelint._rules import (
     stray_punctuation,
     stray_space,
     unbalanced_bracket,
+    unreadable_date,
+    unspaced_initialism,
     unused_form,
 )
 from filelint._rules.rule import CatalogRule, Rule
 
 # One line for each rule, by name.
 RULES: tuple[Rule | CatalogRule, ...] = (
+    abbreviated_word.RULE,
     ambiguous_article.RULE,
+    ambiguous_numeral.RULE,
     blind_reference.RULE,
+    element_order.RULE,
     empty_key.RULE,
     garbled_text.RULE,
     indistinct_serial.RULE,
     initial_article.RULE,
+    initials_spacing.RULE,
     invisible_character.RULE,
     lookalike_character.RULE,
+    mac_prefix.RULE,
     missing_separator.RULE,
+    missing_variant_title.RULE,
+    name_prefix.RULE,
+    name_type.RULE,
     nonfiling_count.RULE,
     nonsignificant_punctuation.RULE,
     nonsort_marks.RULE,
@@ -44,6 +62,8 @@ RULES: tuple[Rule | CatalogRule, ...] = (
     stray_punctuation.RULE,
     stray_space.RULE,
     unbalanced_bracket.RULE,
+    unreadable_date.RULE,
+    unspaced_initialism.RULE,
     unused_form.RULE,
 )
 
