@@ -25,7 +25,7 @@ class Listed(NamedTuple):
     heading: str
     kind: str
     role: str
-    work: str  # what it stands over: main entry, title and date
+    work: str  # what it stands over: main entry, title and date; or what it refers to
     file: str
     record: str | None
     position: int
@@ -45,6 +45,8 @@ class Read(NamedTuple):
         file, record, position = self.file, self.item.id, self.item.position
         main, title, _, date, *_ = self.entries[0].work
         parts = [part.text for part in (main, title) if part] + [date] * bool(date)
+        if isinstance(self.item, Record) and self.item.is_authority:
+            parts = [entry.heading.text for entry in self.entries if (entry.tag or "")[:1] == "1"]
         work = _run_together(parts)
         return [
             (

@@ -8,7 +8,7 @@ from filelint._catalog.changes import Change, Fix, mend_in_batch
 from filelint._catalog.checks import Checks, Result
 from filelint._catalog.gathering import Packer, Parcel
 from filelint._readers.sources import Batch
-from filelint._record import Record
+from filelint._record import Record, Row
 
 # By file and position.
 Fixes = Mapping[tuple[str, int], Sequence[Fix]]
@@ -26,20 +26,18 @@ def inspect_batch(checks: Checks, shelves: int, given: Fixes, file: str, batch: 
     linter, packer = checks.linter(), Packer(shelves)
     counts: Counter[str] = Counter()
     findings, changes, records = [], [], []
-    for item in batch.records():
+    items: list[Record | Row] = list(batch.records())
+    for item, seen in zip(items, linter.inspect_all(items, file), strict=True):
         if isinstance(item, Record):
             counts["holdings" if item.is_holdings else "records"] += 1
             counts["authorities"] += item.is_authority
         else:
             counts["rows"] += 1
         if checks.fixes and isinstance(item, Record):
-            fixes = given.get((file, item.position), ())
-            item, seen, change = mend_in_batch(
-                item, batch, file, linter, checks.wants_mended, fixes
-            )
-            changes += [change] if change else []
-        else:
-            seen = linter.inspect(item, file)
+            fixes, wanted = given.get((file, item.position), ()), checks.wants_mended
+            if fixes or any(map(wanted, seen.findings)):
+                item, seen, change = mend_in_batch(item, batch, file, linter, wanted, fixes)
+                changes += [change] if change else []
         if item.faults:
             counts["damaged"] += any(f[:2] == ("damaged-record", "error") for f in item.faults)
         counts["entries"] += seen.entries

@@ -12,6 +12,7 @@ from filelint._catalog.entries import Catalog, Listed, Read, main_entry
 from filelint._catalog.rearrangement import Rearrangement
 from filelint._catalog.spill import Sorter
 from filelint._filing.decision import decide
+from filelint._filing.explanation import Explanation
 from filelint._settings import Settings
 
 _Keyed = tuple[str, int, bytes]  # a main entry's key, its number in its record, and the record
@@ -56,11 +57,22 @@ def _misplaced_in(lines: Iterable[_Keyed], settings: Settings) -> Iterator[Mispl
         for place in change.moving():
             passed = change.passed(place)
             pair = card_at[place], card_at[passed]
-            decision = decide(*(code.explain(cards.entry(card)) for card in pair))
+            why, rule = _reason(*(code.explain(cards.entry(card)) for card in pair))
             follows, precedes = (
                 None if near is None else cards.listed(card_at[near])
                 for near in change.destination(place)
             )
             entry, passes = map(cards.listed, pair)
-            moves_up = passed < place
-            yield Misplaced(entry, follows, precedes, passes, moves_up, decision.why, decision.rule)
+            yield Misplaced(entry, follows, precedes, passes, passed < place, why, rule)
+
+
+def _reason(one: Explanation, other: Explanation) -> tuple[str, str]:
+    """A line may be out of place only because its kind was guessed wrong, so that must be said."""
+    _, why, rule = decide(one, other)
+    parting = next(
+        (a for a, b in zip(one.pieces, other.pieces, strict=False) if a.marks != b.marks), None
+    )
+    guesses = one.entry.heading.guesses + other.entry.heading.guesses
+    if parting and parting.sort == "rank" and any(guess.about == "kind" for guess in guesses):
+        why += ' What kind of heading each is was guessed: a "kind" column would settle it.'
+    return why, rule

@@ -136,10 +136,11 @@ def _exhibits(items: list[AgendaItem], catalog: Catalog, settings: Settings) -> 
 def _headings(finding: Finding, code: Code) -> list[Heading | None]:
     """The heading as it files now, and once mended."""
     defined = finding.defined
-    return [
+    now, mended = (
         heading_of(field, defined, finding.language, code.tables) if field and defined else None
         for field in (finding.field, finding.mended)
-    ]
+    )
+    return [finding.filed or now, mended]
 
 
 def _drawer(explanation: Explanation, around: Surroundings, old_key: str, moving: int) -> Drawer:

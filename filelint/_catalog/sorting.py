@@ -12,7 +12,7 @@ from filelint._settings import Settings
 
 T = TypeVar("T")
 
-_ENTRIES_HELD = 400_000  # about 300 MB
+_ENTRIES_HELD = 300_000  # about 300 MB
 
 
 @contextmanager

@@ -54,7 +54,7 @@ def explain(
     encoding: options.Encoding = None,
     jobs: options.Jobs = None,
 ) -> None:
-    """Say why a heading files where it does, or which of two files first.
+    """Say why a heading files where it does, or why before another.
 
     A MARC field needs single quotation marks in most shells, which would swallow its $a.
 
@@ -66,7 +66,7 @@ def explain(
     settings = options.settings_from(config, code, option)
     filing_code = settings.filing_code()
     entries = list(islice(typed_entries(headings, kind, role, language, settings.tables), 3))
-    if len(entries) not in (1, 2):
+    if len(entries) not in (1, 2) or not all(entry.heading.text for entry in entries):
         raise FilelintError(
             "Give one heading or two, each in quotation marks: "
             'filelint explain "The mill on the Floss"'

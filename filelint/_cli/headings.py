@@ -1,17 +1,25 @@
 """Headings that are typed on the command line, or piped in."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Annotated
 
 import typer
 
+from filelint._cli.options import sources_from
 from filelint._errors import FilelintError
-from filelint._headings.from_text import entry_of
+from filelint._headings.from_text import entry_of, pasted_field
 from filelint._headings.heading import KINDS, ROLES, Entry
+from filelint._output.terminal import remark
 from filelint._record import Row
 from filelint._tables import Tables
 
 _EACH = "Give it once for all the headings, or once for each."
+_TAGGED = re.compile(r"=?[1-8]\d\d {1,2}[\d_#\\]{2}(?!\S)")
+_SWALLOWED = (
+    "This looks like a MARC field that has lost its $a, and is read as plain text. "
+    "Put a field in single quotation marks: '245 14 $aThe mill'"
+)
 
 Kinds = Annotated[
     list[str] | None,
@@ -55,6 +63,8 @@ def typed_entries(
             raise FilelintError(f"--{name} is given {len(values)} times. {_EACH}")
     for at, text in enumerate(texts):
         kind, role, language = (values[at % len(values)] for values in flags.values())
+        if _TAGGED.match(text) and not pasted_field(text):
+            remark(_SWALLOWED)
         for row in _piped() if text == "-" else [Row(text)]:
             told = row._replace(
                 kind=row.kind or kind, role=row.role or role, language=row.language or language
@@ -63,8 +73,6 @@ def typed_entries(
 
 
 def _piped() -> Iterator[Row]:
-    from filelint._cli.options import sources_from
-
     for source in sources_from(["-"], "list", None):
         for row in source.records():
             assert isinstance(row, Row)

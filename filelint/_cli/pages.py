@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -22,6 +23,12 @@ def check_page_file(output: str | None, sources: Sequence[Source], example: str)
     if output is None and sys.stdout.isatty():
         raise FilelintError(f"Name a file for the page, as in: -o {example}")
     refuse_overwriting(output, sources)
+    path = Path(output or "")
+    # `-o *.mrc` would name the first catalog.
+    if path.is_file() and path.stat().st_size and path.suffix.lower() not in (".html", ".htm"):
+        raise FilelintError(
+            f"{output} is not an HTML file, so it was not replaced. Name another: -o {example}"
+        )
 
 
 def write_page(page: str, output: str | None, contents: str) -> None:

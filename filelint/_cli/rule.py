@@ -86,7 +86,7 @@ def _find(name: str, code: Code) -> _Found:
 
 
 def _about_option(name: str, code: Code) -> _Found:
-    marks = f"`{name}`", f"`{name}=", f" {name}="
+    marks = f"`{name}=", f" {name}="
     return [(p, None) for p in filing_pages(code.name) if any(m in p.markdown for m in marks)]
 
 

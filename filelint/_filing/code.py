@@ -21,6 +21,7 @@ class Rank(NamedTuple):
     mark: str  # one printable character
     name: str  # to be read in "... files before ...": a surname
     rule: str
+    weight: int = 0  # of two ranks, the rule of the weightier is the one that orders them
 
 
 Arrangement = Callable[["KeyWriter", Heading, Work], None]
@@ -180,6 +181,15 @@ class KeyWriter:
             run = run + SPACE + spelled if run and spelled else run or spelled
         self.marks.append(run + END)
 
+    def interrupt(self, rank: Rank) -> None:
+        """Put a rank after the first of the words just written, as in a compound surname."""
+        first, _, rest = self.marks.pop().partition(SPACE)
+        self.marks += [first + END, rank.mark, rest]
+
+    def reopen(self) -> None:
+        """Let the words just written go on, so that a rank above Z can follow any further word."""
+        self.marks[-1] = self.marks[-1].removesuffix(END) + SPACE
+
     def filed(self, heading: Heading, element: Element) -> str:
         """An element's words as they file, in capitals, for an arrangement to look at."""
         return self.code.filed(element, heading.kind, heading.language, heading.language_given)[0]
@@ -192,7 +202,11 @@ class KeyWriter:
         self.marks.append(spelled + END)
 
     def include(
-        self, write: Callable[["KeyWriter", Heading], None], heading: Heading, about: str
+        self,
+        write: Callable[["KeyWriter", Heading], None],
+        heading: Heading,
+        about: str,
+        rule: str = "8",
     ) -> None:
         """Write another field of the entry, such as its title, once its heading steps have run."""
         self.marks.append(self.code.included(write, heading))
@@ -204,12 +218,12 @@ class _RecordingWriter(KeyWriter):
     def __init__(self, code: Code) -> None:
         super().__init__(code)
         self.pieces: list[Piece] = []
-        self._about = ""
+        self._about = self._subarranging_rule = ""
 
     def rank(self, rank: Rank) -> None:
         super().rank(rank)
         rule = self.code.cite(rank.rule)
-        self.pieces.append(Piece(rank.mark, "rank", rank.name, rule, self._about))
+        self.pieces.append(Piece(rank.mark, "rank", rank.name, rule, self._about, (), rank.weight))
 
     def words(self, heading: Heading, elements: Iterable[Element], rule: str = "1") -> None:
         elements = list(elements)
@@ -222,8 +236,30 @@ class _RecordingWriter(KeyWriter):
                 step = Step(" ".join(texts), change.why, change.rule, change.assumed)
                 history.append((before, step))
         shown = " ".join(filter(None, (self.filed(heading, element) for element in elements)))
-        rule = self.code.cite(rule)
+        rule = self.code.cite(self._subarranging_rule or rule)
         self.pieces.append(Piece(self.marks[-1], "words", shown, rule, self._about, tuple(history)))
+
+    def interrupt(self, rank: Rank) -> None:
+        super().interrupt(rank)
+        words = self.pieces.pop()
+        first, _, rest = words.shown.partition(" ")
+        self.pieces += [
+            words._replace(marks=self.marks[-3], shown=first),
+            Piece(
+                rank.mark,
+                "rank",
+                rank.name,
+                self.code.cite(rank.rule),
+                words.about,
+                (),
+                rank.weight,
+            ),
+            words._replace(marks=self.marks[-1], shown=rest),
+        ]
+
+    def reopen(self) -> None:
+        super().reopen()
+        self.pieces[-1] = self.pieces[-1]._replace(marks=self.marks[-1])
 
     def date(self, span: Span, rule: str, about: str = "") -> None:
         self.value(spell_span(span), str(span), rule, about)
@@ -234,8 +270,12 @@ class _RecordingWriter(KeyWriter):
         self.pieces.append(Piece(self.marks[-1], "date", shown, rule, about or self._about))
 
     def include(
-        self, write: Callable[[KeyWriter, Heading], None], heading: Heading, about: str
+        self,
+        write: Callable[[KeyWriter, Heading], None],
+        heading: Heading,
+        about: str,
+        rule: str = "8",
     ) -> None:
-        outer, self._about = self._about, about
+        self._about, self._subarranging_rule = about, rule
         write(self, self.code.reshaped(heading))
-        self._about = outer
+        self._about = self._subarranging_rule = ""

@@ -5,7 +5,7 @@ from itertools import zip_longest
 
 from filelint._filing.codes import get_code
 from filelint._filing.explanation import Decision, Explanation, Piece, Step
-from filelint._filing.keys import spell_number
+from filelint._filing.keys import SPACE, spell_number
 
 
 def decide(one: Explanation, other: Explanation) -> Decision:
@@ -21,12 +21,18 @@ def decide(one: Explanation, other: Explanation) -> Decision:
         shared.append(early)
     if early is None or early.sort != late.sort:
         lacking = f"no {late.about}" if late.about else "nothing more"
-        why, rule = f"The entry with {lacking} comes first.", cite("8") if late.about else late.rule
+        why, rule = f"The entry with {lacking} comes first.", late.rule
     elif early.sort == "rank":
         why, rule = _by_rank(early, late)
     elif early.sort == "date":
         subject = f"By {early.about}, " if early.about else ""
         why, rule = f"{subject}{early.shown} comes before {late.shown}.", early.rule
+    elif late.marks.endswith(SPACE) and early.marks.startswith(late.marks[:-1]):
+        last = second.pieces[len(shared) + 1]
+        why = (
+            f"{last.shown.capitalize()} follows every other heading that begins with {late.shown}."
+        )
+        rule = last.rule
     else:
         why, rule = _by_words(early, late, first)
     return Decision(order, f"{_common_ground(shared, late)} {why}".strip(), rule)
@@ -47,7 +53,7 @@ def _by_rank(early: Piece, late: Piece) -> tuple[str, str]:
     if early.marks.isdigit() and not late.marks.isdigit() and not early.about:
         return f"The entries under that heading itself precede {late.shown}.", late.rule
     name = f"{early.shown}," if "," in early.shown else early.shown
-    rule = max(early.rule, late.rule, key=len)
+    rule = max(early, late, key=lambda rank: (rank.weight, len(rank.rule))).rule
     return f"{name[0].upper()}{name[1:]} precedes {late.shown}.", rule
 
 
@@ -73,7 +79,7 @@ def _by_words(early: Piece, late: Piece, first: Explanation) -> tuple[str, str]:
     else:
         why = f"{a} comes before {b} in the alphabet."
     if early.about:
-        why, rule = f"The {early.about} decides. {why}", cite("8")
+        why, rule = f"The {early.about} decides. {why}", early.rule
     elif step := _turning_step(early, late):
         why, rule = f"{step.why} {why}", step.rule
     return why, rule

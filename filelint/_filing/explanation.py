@@ -23,6 +23,7 @@ class Piece(NamedTuple):
     rule: str  # the rule that orders pieces of this sort here
     about: str = ""  # where it comes from, if not the heading: "title", "imprint date"
     history: tuple[tuple[str, Step], ...] = ()  # for words: the text before each step, and the step
+    weight: int = 0  # for a rank: see Rank
 
 
 class Explanation(NamedTuple):

@@ -141,6 +141,8 @@ def entries_of(record: Record, tables: Tables) -> Iterator[Entry]:
         defined = definition(field.tag, authority)
         if defined and defined.makes_entry:
             heading = heading_of(field, defined, language, tables)
+            if field.tag == "245" and record.leader[7:8] == "s":
+                heading = heading._replace(is_serial=True)
             yield Entry(heading, work, field.tag, field.line)
 
 

@@ -77,6 +77,7 @@ class Heading(NamedTuple):
     guesses: tuple[Guess, ...] = ()
     is_music: bool = False
     language_given: bool = False  # for this very heading, so its words cannot overrule it
+    is_serial: bool = False  # the title proper of a periodical
 
     @property
     def elements(self) -> tuple[Element, ...]:

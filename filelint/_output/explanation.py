@@ -116,7 +116,7 @@ def _drawer_lines(drawer: Drawer, catalog: str, terminal: Terminal) -> Iterator[
     room = max((len(cited(p.rule)) for p in (*drawer.before, *drawer.after)), default=0) + len(_GAP)
     for placed in drawer.before:
         yield from _neighbour_lines(placed, room, terminal)
-    there = f"{_held(drawer.same)} there now" if drawer.same else "not in the catalog"
+    there = f"{_held(drawer.same)} there now" if drawer.same else "would file here"
     for line in wrapped(f"{drawer.account.heading.text}  ({there})", terminal.width, "  > "):
         yield terminal.paint(line, "bold")
     for placed in drawer.after:

@@ -22,6 +22,7 @@ _ROLES = {
     "see-also": "see also reference",
     "subject-see-also": "subject see also reference",
 }
+_REFERS = {"see": "see ", "see-also": "see also ", "subject-see-also": "see also "}
 
 
 def listing_lines(entries: Iterable[Listed], terminal: Terminal) -> Iterator[str]:
@@ -37,7 +38,8 @@ def listing_lines(entries: Iterable[Listed], terminal: Terminal) -> Iterator[str
             yield terminal.paint(visible(entry.heading), "bold") + role
             above = heading
         place = f"{entry.tag}, {place_of(entry)}" if entry.tag else place_of(entry)
-        work = visible(entry.work) + "  " if entry.work else ""
+        refers = _REFERS.get(entry.role, "") if entry.tag else ""
+        work = f"{refers}{visible(entry.work)}  " if entry.work else ""
         yield f"    {work}{terminal.paint(f'({visible(place)})', 'dim')}"
 
 
@@ -59,10 +61,11 @@ def misplaced_lines(fault: Misplaced, terminal: Terminal) -> Iterator[str]:
     entry = fault.entry
     where = f"{entry.file}:{entry.line}" if entry.line else f"{entry.file}, {place_of(entry)}"
     yield f"{visible(where)}: {terminal.paint(visible(named(entry, fault.passes)), 'bold')}"
-    for word, near, end in (("after", fault.follows, "first"), ("before", fault.precedes, "last")):
-        told = f"{word:6} {place_of(near)}: {named(near, entry)}" if near else f"{end} of all"
-        opening = "  belongs " if word == "after" else "      and "
-        yield from wrapped(told, terminal.width, opening, " " * 17)
+    sides = (("after ", fault.follows), ("before", fault.precedes))
+    places = [f"{word} {place_of(near)}: {named(near, entry)}" for word, near in sides if near]
+    end = "" if places[1:] else "last, " if fault.follows else "first, "
+    for opening, place in zip((f"  belongs {end}", "      and "), places, strict=False):
+        yield from wrapped(place, terminal.width, opening, " " * 17)
     way = "before" if fault.moves_up else "after"
     reason = f"It files {way} {named(fault.passes, entry)} ({place_of(fault.passes)}). {fault.why}"
     yield from wrapped(f"{reason} ({cited(fault.rule)})", terminal.width, "  ")

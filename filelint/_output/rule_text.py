@@ -19,14 +19,18 @@ def index_lines(code: Code, terminal: Terminal) -> Iterator[str]:
     yield from _columns(summaries, terminal)
     yield ""
     yield terminal.paint(f"Filing rules of {code.name}: {code.title}", "bold")
-    yield from _columns([(_number_of(p, code), p.title) for p in filing_pages(code.name)], terminal)
+    yield from _columns(list(_filing_titles(code)), terminal)
     yield ""
     yield "To read one: filelint rule nonfiling-count, or filelint rule 13"
 
 
-def _number_of(page: Page, code: Code) -> str:
-    """As the code cites it: lc1980 takes rules from 1971."""
-    return page.name if code.name.startswith(page.folder) else code.cite(page.name)
+def _filing_titles(code: Code) -> Iterator[tuple[str, str]]:
+    """Its own rules; then those that it takes from another code and has none in place of."""
+    for page in filing_pages(code.name):
+        if code.name.startswith(page.folder):
+            yield page.name, page.title
+        elif (number := code.cite(page.name)).startswith(page.name):
+            yield number, page.title
 
 
 def option_lines(code: Code, terminal: Terminal) -> Iterator[str]:

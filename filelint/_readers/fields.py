@@ -22,7 +22,7 @@ _AUTHORITY = _BIBLIOGRAPHIC | frozenset(map(str, range(400, 600)))
 
 EXPORT_AGAIN = "Export the record again, or mend it in a MARC editor."
 UNIMARC = "UNIMARC, whose fields differ from those of MARC 21. Convert it to MARC 21 first."
-_BYTES_LEFT = re.compile("[\ud800-\udfff]")
+_BYTES_LEFT = "[\ud800-\udfff]"
 
 
 def kept_tags(leader: str) -> frozenset[str]:
@@ -49,7 +49,7 @@ _REFERENCES = substitution("&#(?:[xX]([0-9A-Fa-f]{1,6})|([0-9]{2,7}));", _referr
 _COPIED_MARKS = substitution(
     "(?<![\x80-\xff])\x88([^\x1f\x88\x89]{1,20})\x89", lambda match: f"\x98{match[1]}\x9c"
 )
-_UNREADABLE = substitution(_BYTES_LEFT.pattern, lambda _: "\ufffd")
+_UNREADABLE = substitution(_BYTES_LEFT, lambda _: "\ufffd")
 # The layers under those of a format.
 LAST_LAYERS = (_REFERENCES, _COPIED_MARKS, _UNREADABLE)
 
@@ -102,9 +102,10 @@ def _characters(stored: str, tag: str, leader: str) -> tuple[str, list[Fault]]:
         faults.append(Fault("wrong-encoding", "warning", problem, advice, tag))
     if "\x88" in content:
         content = _COPIED_MARKS.read(content)
-    if _BYTES_LEFT.search(content):
+    if left := re.search(_BYTES_LEFT, content):
         content = _UNREADABLE.read(content)
-        problem = f"Field {tag} has bytes that are no character in the record's encoding."
+        spot = printable(content[max(left.start() - 12, 0) :].replace(DELIMITER, "$"))
+        problem = f'Field {tag} has bytes that are no character in its encoding, at "{spot}".'
         advice = "Retype what is shown as \ufffd, or name the right encoding with --encoding."
         faults.append(Fault("wrong-encoding", "error", problem, advice, tag))
     return content, faults

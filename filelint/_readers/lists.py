@@ -34,7 +34,8 @@ def lines_of(blocks: Iterable[bytes], name: str, given: str, remark: Remark) -> 
         ):
             tried = "UTF-8 or Windows-1252" if guessed else charsets.title(charset)
             raise FilelintError(
-                f"{name}, line {number}: this is not {tried} text. {charsets.NAME_IT}, or retype the line."
+                f"{name}, line {number}: this is not {tried} text. "
+                f"{charsets.NAME_IT}, or retype the line."
             )
         if guessed:
             remark(charsets.guess_remark(name, WINDOWS))

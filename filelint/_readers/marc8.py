@@ -22,8 +22,8 @@ _HIGH_SETS = "E4Q"  # ANSEL, extended Arabic and extended Cyrillic
 UNREADABLE = chr(HIGH + 0xFF)
 _REFERENCE = "&#x[0-9A-Fa-f]{1,6};"
 _ESCAPE_SEQUENCE = re.compile(r"\x1b(?:(?:\$?[(,]|\$)!?([!-~])|\$?[)-]!?([!-~])|([gbps]))")
-_HIGH_RUN = re.compile(f"([\udc80-\udcff]+)({_REFERENCE}|[^\x1e\x1f]?)")
-_MARKS_FIRST = re.compile(f"([\udce0-\udcfe]+)({_REFERENCE}|.?)", re.DOTALL)
+_HIGH_RUN = f"[\udc80-\udcff]+(?:{_REFERENCE}|[^\x1e\x1f]?)"
+_MARKS_FIRST = f"(?s)([\udce0-\udcfe]+)({_REFERENCE}|.?)"
 
 Sets = tuple[str, str]
 
@@ -49,7 +49,7 @@ def _ansel() -> dict[int, str]:
 def decode(stored: str) -> str:
     """The text of a field, or of several with their terminators."""
     if ESCAPE not in stored:
-        return stored if stored.isascii() else _HIGH_RUN.sub(lambda run: _latin(run[0]), stored)
+        return stored if stored.isascii() else re.sub(_HIGH_RUN, lambda run: _latin(run[0]), stored)
     fields = (
         "".join([means for _, means in _cells(field)]) if ESCAPE in field else decode(field)
         for field in stored.split("\x1e")
@@ -59,7 +59,7 @@ def decode(stored: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _latin(run: str) -> str:
-    return _MARKS_FIRST.sub(lambda match: match[2] + match[1], run).translate(_ansel())
+    return re.sub(_MARKS_FIRST, lambda match: match[2] + match[1], run).translate(_ansel())
 
 
 def _cells(stored: str) -> list[Cell]:

@@ -31,12 +31,10 @@ _SIGNATURES = {
     b"\x1f\x8b": "gzipped twice. Unpack it once",
     b"version https://git-lfs": 'a Git LFS pointer to the records. Run "git lfs pull"',
 }
-_XML = re.compile(rb"""<(?:\?xml|!--|!(?i:doctype)|[\w:.-]+(?:\s+[\w:-]+=["']|/?>\s*<))""")
-_JSON = re.compile(rb'\{\s*["}]|\[\s*(?:\{\s*["}]|\[[\s\["{]|\]\s*$|"[^"\r\n]*"\s*[,\]]\s*(?:"|$))')
-_NOT_MARCXML_ROOT = re.compile(rb"<(?:[\w.-]{1,40}:)?(?:stylesheet|transform|html|schema)[\s>]")
-_LEADER_DISPLAY = re.compile(
-    rb"(?m)^(?:LDR|LEADER|000)?[ \t]*[0-9]{5}[a-z][a-z ].{3}22[0-9]{5}.{3}45"
-)
+_XML = rb"""<(?:\?xml|!--|!(?i:doctype)|[\w:.-]+(?:\s+[\w:-]+=["']|/?>\s*<))"""
+_JSON = rb'\{\s*["}]|\[\s*(?:\{\s*["}]|\[[\s\["{]|\]\s*$|"[^"\r\n]*"\s*[,\]]\s*(?:"|$))'
+_NOT_MARCXML_ROOT = rb"<(?:[\w.-]{1,40}:)?(?:stylesheet|transform|html|schema)[\s>]"
+_LEADER_DISPLAY = rb"(?m)^(?:LDR|LEADER|000)?[ \t]*[0-9]{5}[a-z][a-z ].{3}22[0-9]{5}.{3}45"
 
 
 class NotRecognizedError(Exception):
@@ -76,7 +74,7 @@ def format_of(head: bytes, *, sure: bool) -> str:
         > len(text[:4000]) + 100
     ):
         raise NotRecognizedError("is neither MARC nor text")
-    if _LEADER_DISPLAY.search(text[:4000]):
+    if re.search(_LEADER_DISPLAY, text[:4000]):
         raise NotRecognizedError(
             "looks like MARC that was cut short, or printed for display. "
             "Export it as binary MARC, MARCXML or .mrk"
@@ -97,11 +95,11 @@ def _by_lines(text: bytes, sure: bool) -> str:
 
 
 def _by_markup(text: bytes, sure: bool) -> str:
-    is_xml, is_json = _XML.match(text), _JSON.match(text)
+    is_xml, is_json = re.match(_XML, text), re.match(_JSON, text)
     if is_xml or (not sure and not is_json and b"</" in text):
         from filelint._readers import marcxml
 
-        if marcxml.has_fields(text) and not _NOT_MARCXML_ROOT.search(text[:4000]):
+        if marcxml.has_fields(text) and not re.search(_NOT_MARCXML_ROOT, text[:4000]):
             return "marcxml"
     if is_json or (not sure and not is_xml and b'"fields"' in text):
         from filelint._readers import marcjson

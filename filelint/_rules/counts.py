@@ -46,16 +46,20 @@ def coded_count(point: AccessPoint) -> int | None:
     return None if place is None else _DIGITS.get(point.field.indicators[place : place + 1])
 
 
-# Two rules ask about each title, one after the other, and the second gets the first one's answer.
-_latest: list[tuple[AccessPoint | None, Counted | None]] = [(None, None)]
+# Two rules ask about each title of a batch, and the second takes the first one's answer. The point
+# is kept with it, so that its id stays its own.
+_answered: dict[int, tuple[AccessPoint, Counted | None]] = {}
+_MOST_ANSWERED = 2_000
 
 
 def counted(point: AccessPoint) -> Counted | None:
     """The count and the title, or None for most titles: no article and a count of 0."""
-    earlier, answer = _latest[0]
-    if earlier is not point:
-        answer = _counted(point)
-        _latest[0] = point, answer
+    if earlier := _answered.pop(id(point), None):
+        return earlier[1]
+    if len(_answered) >= _MOST_ANSWERED:
+        _answered.clear()
+    answer = _counted(point)
+    _answered[id(point)] = point, answer
     return answer
 
 

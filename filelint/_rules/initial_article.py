@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from filelint._headings.article_language import Verdict
+from filelint._headings.heading import Heading
 from filelint._headings.marc_fields import Definition
 from filelint._headings.openings import Opening, opening_of
 from filelint._record import DELIMITER
@@ -68,13 +69,12 @@ def _without_article(opening: Opening) -> str:
     return opening.text[: opening.start] + rest
 
 
-def _as_systems_file(point: AccessPoint, is_name: bool) -> str:
+def _as_systems_file(point: AccessPoint, is_name: bool) -> Heading:
     """The filing codes drop the article themselves, so their answer would show no fault."""
     heading = point.heading()
     first, *others = heading.name if is_name else heading.title
     kept = (first._replace(part="title", nonfiling=0), *others)
-    uncounted = heading._replace(name=kept) if is_name else heading._replace(title=kept)
-    return point.code.files_as(uncounted)
+    return heading._replace(name=kept) if is_name else heading._replace(title=kept)
 
 
 RULE = Rule("initial-article", check, applies=_applies, cue=_CUE.search, reads_record=True)

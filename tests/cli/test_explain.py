@@ -1,5 +1,7 @@
 import re
 
+import pytest
+
 from tests.exports import export
 
 
@@ -68,7 +70,14 @@ def test_neighbours_in_a_catalog(filelint):
     assert "> The mill (1 entry there now) Mill ponds. (1 entry)" in told
 
 
-def test_words_that_were_not_quoted(filelint):
-    done = filelint("explain", "The", "old", "mill")
+@pytest.mark.parametrize("words", [["The", "old", "mill"], [""]])
+def test_words_that_were_not_rightly_quoted(filelint, words):
+    done = filelint("explain", *words)
     assert done.status == 2
     assert "quotation marks" in done.err
+
+
+def test_a_field_whose_subfield_code_the_shell_swallowed(filelint):
+    assert "single quotation marks" in filelint("explain", "245 14  mill").err
+    assert filelint("explain", "245 14 $aThe mill").err == ""
+    assert filelint("explain", "100 poems").err == ""

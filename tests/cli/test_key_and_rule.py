@@ -60,3 +60,9 @@ def test_an_unknown_rule(filelint, name, message):
     done = filelint("rule", name)
     assert done.status == 2
     assert message in done.err
+
+
+def test_lc1980_lists_a_borrowed_rule_only_where_its_sheet_is_silent(filelint):
+    listed = filelint("rule", "--code", "lc1980").out
+    assert "8 of 1971" in listed
+    assert listed.count("Initial articles") == 1

@@ -25,6 +25,14 @@ def test_records_are_listed_as_in_a_printed_catalog(filelint):
     ]
 
 
+def test_a_reference_says_where_it_leads(filelint):
+    export("a.mrc", ["100 1_ $aZorn, Ida | with=400 1_ $aAbbot, Ida | authority"])
+    assert filelint("sort", "a.mrc").out.splitlines()[:2] == [
+        "Abbot, Ida  [see reference]",
+        "    see Zorn, Ida  (400, record r1)",
+    ]
+
+
 def test_the_members_of_a_row(filelint):
     [row] = filelint("sort", export("a.mrk", [CLEAN]), "--format", "jsonl").rows
     assert row.pop("key").startswith("OWLS")
@@ -110,3 +118,10 @@ def test_check_takes_each_file_alone_and_ties_in_any_order(filelint):
         b"",
         "4 entries in order under lc1971.\n",
     )
+
+
+def test_check_owns_to_a_guess_that_decides(filelint):
+    assert "was guessed" in filelint("sort", "--check", "-", stdin="London\nLondon, Jack\n").out
+    told = filelint("sort", "--check", "-", stdin="Owls\nAbbeys\nBarns\n").out
+    assert "belongs last, after  line 3: Barns" in told
+    assert "guessed" not in told

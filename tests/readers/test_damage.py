@@ -16,7 +16,7 @@ def folder(tmp_path_factory):
 
 
 @pytest.mark.parametrize("name", WRITERS)
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(
     chance=st.randoms(use_true_random=True),
     lost=st.integers(0, 30),

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from filelint._filing.code import Code
-from filelint._filing.explanation import Piece
-from filelint._headings.heading import PERSONS, Element, Entry, Heading
+from filelint._filing.code import Code, set_off
+from filelint._headings.from_text import entry_of
+from filelint._headings.heading import PERSONS, Element, Entry, Heading, Work
+from filelint._record import Row
 
 _KINDS = {
     "forename": "people known by this forename",
@@ -31,6 +32,10 @@ _ADDITIONS = {
     "version": "versions",
     "date": "editions by date",
 }
+_BY = ("works that it issued", "works by this person")
+_ABOUT = ("works about it", "works about this person")
+_EDITIONS = "the work itself"
+_WORKS = {*_BY, *_ABOUT, _EDITIONS}
 
 
 class Group(NamedTuple):
@@ -63,7 +68,7 @@ class Sequence(NamedTuple):
     sorts: tuple[str, ...]
     entries: int
     first: str  # heading
-    by: tuple[str, ...]  # what orders it, if all its entries have one heading: title, imprint date
+    by: tuple[str, ...]  # what orders the works under one heading: title, imprint date
 
 
 class ArrangementCard(NamedTuple):
@@ -82,19 +87,12 @@ def groups_of(heading: Heading) -> Iterator[tuple[Group, str]]:
     length = 1
     if heading.kind not in ("topic", "uniform-title"):
         length = next((n for n, e in enumerate(own) if n and e.part in _ADDITIONS), len(own))
-    name = [element for element in own[:length] if element.part != "relator"]
+    name = tuple(element for element in own[:length] if element.part != "relator")
     yield Group(written(name), True), _sort(heading, (heading.name + heading.title)[length:])
 
 
-def written(elements: Iterable[Element]) -> str:
-    """Elements as a heading is written."""
-    text = ""
-    for words, _, mark, _ in elements:
-        if mark == "(":
-            text += f" ({words})"
-        else:
-            text += f"--{words}" if mark == "--" else f"{mark} {words}"
-    return text.strip().replace(".. ", ". ")
+def written(elements: tuple[Element, ...]) -> str:
+    return set_off(elements, [element.text for element in elements])
 
 
 def _sort(heading: Heading, additions: tuple[Element, ...]) -> str:
@@ -104,14 +102,12 @@ def _sort(heading: Heading, additions: tuple[Element, ...]) -> str:
         return "headings for single works"
     if additions:
         marked = "headings with a comma" if additions[0].mark == "," else "qualified headings"
-        return _ADDITIONS.get(additions[0].part, marked)
+        return marked if heading.kind == "topic" else _ADDITIONS.get(additions[0].part, marked)
     if heading.subdivisions:
         return _SUBDIVISIONS.get(heading.subdivisions[0].part, _SUBDIVISIONS["topical"])
     if heading.role == "subject":
-        return "works about this person" if heading.kind in PERSONS else "works about it"
-    if heading.kind in PERSONS:
-        return "works by this person"
-    return "works that it issued" if heading.name else "the work itself"
+        return _ABOUT[heading.kind in PERSONS]
+    return _BY[heading.kind in PERSONS] if heading.name else _EDITIONS
 
 
 def card_for(group: Group, classes: Iterable[Class], code: Code) -> ArrangementCard:
@@ -135,11 +131,16 @@ def _interfile(earlier: Class, later: Class, code: Code) -> bool:
 
 
 def _sequence(each: Class, code: Code) -> Sequence:
-    ends = [entry for _, entry in (each.first, each.last)]
-    one_heading = code.files_as(ends[0].heading) == code.files_as(ends[1].heading)
-    by = [_orders_by(code.explain(entry).pieces) for entry in ends] if one_heading else [()]
-    return Sequence(each.sorts, each.entries, ends[0].heading.text, max(by, key=len))
+    first = each.first[1].heading
+    by = _subarrangement(first, code) if set(each.sorts) <= _WORKS else ()
+    return Sequence(each.sorts, each.entries, first.text, by)
 
 
-def _orders_by(pieces: Iterable[Piece]) -> tuple[str, ...]:
+def _subarrangement(heading: Heading, code: Code) -> tuple[str, ...]:
+    """What the code goes by beneath a heading, shown by a work that has everything."""
+    author, title = (
+        entry_of(Row("Work", kind=k), code.tables).heading for k in ("surname", "title")
+    )
+    work = Work(heading if heading.role == "main" else author, title, date="1900")
+    pieces = code.explain(Entry(heading, work)).pieces
     return tuple(dict.fromkeys(p.about for p in pieces if p.about and p.sort != "rank" and p.shown))

@@ -111,9 +111,11 @@ def _survey(settings: Settings, reads: Iterable[Read]) -> _Survey:
 
 
 def _commonest(openings: Counter[Opening]) -> Iterator[Opening]:
+    """Each topic gets one card, and more only where several entries call for them."""
     for topic in TOPICS:
         places = [opening for opening, _ in openings.most_common() if opening.topic == topic]
-        yield from sorted(places[:_PLACES_FOR_A_TOPIC])
+        shared = [each for each in places[1:_PLACES_FOR_A_TOPIC] if openings[each] > 1]
+        yield from sorted(places[:1] + shared)
 
 
 def _key_of(opening: Opening) -> str:

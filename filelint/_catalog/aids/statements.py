@@ -12,15 +12,16 @@ from filelint._record import Row
 class Statement(NamedTuple):
     sentence: str
     examples: list[Heading]  # in filing order
+    advice: str  # where else to look
 
 
 def statements_of(code: Code) -> dict[str, list[Statement]]:
     """What is true of the code with its options, by topic."""
     topics: dict[str, list[Statement]] = {}
-    for topic, sentence, examples in code.tables.rows("statements"):
+    for topic, sentence, examples, advice in code.tables.rows("statements"):
         headings = [_heading(example, code) for example in examples.split(" < ")]
         if all(one < other for one, other in pairwise(map(code.key, headings))):
-            topics.setdefault(topic, []).append(Statement(sentence, headings))
+            topics.setdefault(topic, []).append(Statement(sentence, headings, advice))
     return topics
 
 

@@ -48,7 +48,10 @@ _AS_IN_THE_BOOK = {
     "ru": (("^одна (?=тысяча)", ""),),
     "sv": (("^ett(?=hundra|tusen)", ""),),
 }
-_YEARS_IN_HUNDREDS = {"de": "hundert", "da": " hundrede", "nl": " honderd", "no": " hundre", "sv": "hundra", "fr": " cent"}  # fmt: skip
+_YEARS_IN_HUNDREDS = {
+    "da": " hundrede", "de": "hundert", "fr": " cent", "nl": " honderd", "no": " hundre",
+    "sv": "hundra",
+}  # fmt: skip
 _LONGEST = 15  # digits; nobody speaks a longer number whole
 
 

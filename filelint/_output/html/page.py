@@ -45,7 +45,11 @@ def render(template: str, styles: Sequence[str] = (), script: str = "", **values
 
 
 def clipped(text: str, most: int = 120) -> str:
-    return text if len(text) <= most else text[:most].rstrip() + "…"
+    """Cut short, between words if that loses little."""
+    if len(text) <= most:
+        return text
+    space = text.rfind(" ", most * 3 // 4, most + 1)
+    return text[: space if space > 0 else most] + "…"
 
 
 def _sentence(text: str) -> Markup:

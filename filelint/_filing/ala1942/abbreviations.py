@@ -1,0 +1,224 @@
+"""Abbreviations file as if spelled in full (rule 5)."""
+
+import re
+from functools import cache
+from typing import NamedTuple
+
+from filelint._filing.ala1942.lexicon import is_in, language_of
+from filelint._filing.steps import Change, Context, WordStep
+from filelint._headings.heading import PERSONS
+from filelint._headings.languages import guess_language
+from filelint._headings.vocabulary import vocabulary
+from filelint._tables import Tables
+
+_WORD = re.compile(r"(?<![\w'’])[^\W\d_]+(?:['’:]\w+)?(?!\w)\.?")
+_LETTERS = re.compile(r"[^\W\d_]+")
+_INITIAL_BEFORE = re.compile(r"(?<![^\W\d_])[^\W\d_]\. ?$")
+_INITIAL_AFTER = re.compile(r" ?[A-Z]\.(?!\.)|[A-Z]\b")
+_ENDS_PHRASE = re.compile(r" ?(?:$|[,;:)\]])|(?<=\.) ")
+_MOST_WORDS = 4  # U.S.S.R.
+_REACH = 40  # how much of the text on either side is looked at
+
+
+class _Abbreviation(NamedTuple):
+    printed: str
+    full: str
+    where: str
+    language: str
+
+
+class _Spot(NamedTuple):
+    """Some words of an element, with what stands around them."""
+
+    before: str
+    words: str
+    after: str
+
+    @property
+    def previous(self) -> str:
+        return self.before.rstrip().rpartition(" ")[2]
+
+    @property
+    def following(self) -> str:
+        return self.after.lstrip(" -").partition(" ")[0]
+
+
+def _bare(words: str) -> str:
+    return words.lower().replace(" ", "").replace("’", "'").rstrip(".")
+
+
+def _first_letters(words: str) -> str:
+    found = _LETTERS.match(words.lower())
+    return found[0] if found else ""
+
+
+@cache
+def _table(tables: Tables) -> tuple[dict[str, list[_Abbreviation]], frozenset[str]]:
+    """The rows by their letters, a library's first; and the words with which they begin."""
+    rows: dict[str, list[_Abbreviation]] = {}
+    for printed, full, where, language in reversed(tables.rows("abbreviations")):
+        row = _Abbreviation(printed, full, where or "word", language)
+        rows.setdefault(_bare(printed), []).append(row)
+        if where == "place" and printed.isupper():
+            letters = printed.replace(".", "")
+            rows.setdefault(letters.lower(), []).append(row._replace(printed=letters))
+    return rows, frozenset(map(_first_letters, rows))
+
+
+def _spell_out(text: str, context: Context) -> str | Change:
+    rows, openings = _table(context.tables)
+    if openings.isdisjoint(_LETTERS.findall(text.lower())):
+        return text
+    words = list(_WORD.finditer(text))
+    pieces, assumed, done, language = [], "", 0, ""
+    for at, word in enumerate(words):
+        if word.start() < done or _first_letters(word[0]) not in openings:
+            continue
+        start = word.start()
+        for end in reversed([last.end() for last in words[at : at + _MOST_WORDS]]):
+            spot = _Spot(
+                text[max(start - _REACH, 0) : start], text[start:end], text[end : end + _REACH]
+            )
+            fitting = [row for row in rows.get(_bare(spot.words), ()) if _fits(row, spot, context)]
+            if not fitting:
+                continue
+            language = language or language_of(text, context)
+            row = next((r for code in (language, "") for r in fitting if r.language == code), None)
+            if row:
+                full, doubt = _reading(row.full, spot, language, context)
+                pieces += [text[done:start], full, " " * spot.after[:1].isalnum()]
+                assumed, done = assumed or doubt, end
+                break
+    return Change("".join(pieces) + text[done:], assumed=assumed) if done else text
+
+
+def _fits(row: _Abbreviation, spot: _Spot, context: Context) -> bool:
+    """Whether the words are this abbreviation, in a place where its class holds."""
+    if not _is_printed_as(row.printed, spot, context):
+        return False
+    person = context.kind in PERSONS and context.part in ("lead", "forenames", "fuller-form")
+    capital = spot.words[0].isupper()
+    if row.where == "forename":
+        return capital and (context.part != "lead" or bool(spot.after) or not person)
+    if person:
+        return row.where == "word" and row.full.startswith(("Saint", "Sankt", "Sint"))
+    if row.where == "title":
+        of_person = context.kind in PERSONS and context.part == "qualifier"
+        middle_initial = len(row.printed) == 2 and spot.previous.istitle()
+        named = (spot.following[:1].isupper() or spot.following == "de") and not middle_initial
+        return (of_person and len(row.printed) > 2) or (capital and named)
+    if row.where == "number":
+        # Where it only numbers a part, the word does not file at all (38).
+        opens = not spot.before and context.part in ("lead", "title")
+        dropped = is_in(spot.words, context.tables, "caption") and not opens
+        return spot.following[:1].isdigit() and not dropped
+    if row.where == "date":
+        return capital and (spot.following[:1].isdigit() or spot.previous[-1:].isdigit())
+    if row.where == "qualifier":
+        return capital and _stands_alone(spot, context)
+    return row.where == "word" or (row.where == "place" and capital)
+
+
+def _is_printed_as(printed: str, spot: _Spot, context: Context) -> bool:
+    if printed.isupper() and "." not in printed:
+        # US is a country, but not in a title that is all in capitals.
+        shouted = spot.previous.isupper() and len(spot.previous) > 1
+        return spot.words.rstrip(".") == printed and not shouted and not spot.following.isupper()
+    if len(printed.partition(".")[0]) == 1 and (
+        _INITIAL_BEFORE.search(spot.before) or _INITIAL_AFTER.match(spot.after)
+    ):
+        return False  # only some of a longer run of initials: U.S.D.A.
+    if spot.words.endswith("."):
+        return not spot.after.startswith("..") or not printed.endswith(".") or "." in printed[:-1]
+    if spot.words.isupper() and len(spot.words) < 4 and "." not in spot.words:
+        return False
+    # The period that ends an element has been taken off.
+    whole = not spot.before and context.part in ("lead", "title", "forenames")
+    closes = not spot.after and (not whole or "." in spot.words or context.part == "forenames")
+    return closes or not printed.endswith(".")
+
+
+def _stands_alone(spot: _Spot, context: Context) -> bool:
+    if context.kind in PERSONS and context.part != "title" and not spot.before:
+        return False
+    opens = spot.before.endswith((", ", "(", ": ")) or (
+        not spot.before and context.part in ("qualifier", "geographic")
+    )
+    sure = "." in spot.words or context.part not in ("title", "subtitle")
+    return (
+        opens and sure and _ENDS_PHRASE.match(spot.words + spot.after, len(spot.words)) is not None
+    )
+
+
+def _reading(full: str, spot: _Spot, language: str, context: Context) -> tuple[str, str]:
+    """The word that the context calls for, and what was assumed in choosing it."""
+    letters, other = _bare(spot.words), ""
+    person = context.kind in PERSONS and context.part != "title"
+    if letters == "st" and not person:
+        full, other = _saint_or_street(full, spot, language, context.tables)
+    elif letters == "co" and full == "Company":
+        full, other = ("County", full) if _is_county(spot, context) else (full, "County")
+    elif letters == "dr" and not person and _ends_address(spot):
+        full, other = "Drive", full
+    elif letters == "ft" and spot.previous[-1:].isdigit():
+        full, other = "feet", full
+    elif letters == "sr" and person and not spot.after:
+        full, other = "Senior", full
+    elif len(letters) == 1:
+        other = "an initial"
+    return full, f"{spot.words} is read as {full}, not as {other}." if other else ""
+
+
+def _saint_or_street(saint: str, spot: _Spot, language: str, tables: Tables) -> tuple[str, str]:
+    numbered = spot.previous[:1].isdigit() and spot.previous[-1:].isalpha()
+    street = numbered or is_in(spot.previous.lower(), tables, "street") or _ends_address(spot)
+    if street and language == "eng":
+        return "Street", saint
+    if language == "fre" and is_in(spot.following, tables, "sainte"):
+        return "Sainte", saint
+    return saint, "Street"
+
+
+def _ends_address(spot: _Spot) -> bool:
+    named = spot.previous[:1].isupper() and spot.previous[-1].isalpha()
+    return named and not spot.following[:1].isupper()
+
+
+def _is_county(spot: _Spot, context: Context) -> bool:
+    if spot.previous.lower() in ("and", "&"):
+        return False
+    if context.part == "geographic" or (context.kind == "place" and context.part == "lead"):
+        return True
+    state = spot.after.removeprefix(", ")
+    in_state = state != spot.after and vocabulary(context.tables).is_place(state)
+    return in_state and (context.part != "lead" or context.kind == "topic")
+
+
+def _without_royal(text: str, context: Context) -> str | Change:
+    rows, _ = _table(context.tables)
+    words = list(_WORD.finditer(text[:_REACH]))
+    for last in reversed(words[:2]):
+        opening, rest = text[: last.end()], text[last.end() :].lstrip()
+        royal = next((row for row in rows.get(_bare(opening), ()) if row.where == "royal"), None)
+        if royal and opening.endswith(".") and _is_foreign_society(rest, context):
+            return Change(rest, assumed=f"{opening} is read as {royal.full}, not as an initial.")
+    return text
+
+
+def _is_foreign_society(name: str, context: Context) -> bool:
+    if context.kind not in ("corporate", "meeting") and context.part != "body":
+        return False
+    firm = "&" in name or any(is_in(word, context.tables, "firm") for word in name.split())
+    if not name or firm or _INITIAL_AFTER.match(name):
+        return False
+    return context.language_of(name) != "eng" or guess_language(name, context.tables)[0] != "eng"
+
+
+ABBREVIATIONS = WordStep("5a", "An abbreviation files spelled in full.", bool, _spell_out)
+ROYAL = WordStep(
+    "5b",
+    "An abbreviation for Royal or Imperial that opens a foreign society's name does not file.",
+    re.compile(r"\w{1,8}\.").match,
+    _without_royal,
+    ("lead", "body"),
+)

@@ -1,0 +1,149 @@
+"""Prefixes and elisions: which words file as one, and which as two (rules 6, 11c, 13 and 14a)."""
+
+import re
+from functools import cache
+
+from filelint._filing.ala1942.lexicon import language_of, listed
+from filelint._filing.steps import Change, Context, WordStep
+from filelint._headings.heading import PERSONS
+from filelint._tables import Tables
+
+_APOSTROPHE = "['’‘ʻʼ`]"
+_HYPHENED = re.compile(r"(?<![\w'’-])([^\W\d_]+)[-‐‑](?=[^\W_])")
+_ELIDED = re.compile(rf"(?<![\w'’])([A-Za-z]{{1,5}}){_APOSTROPHE}(?=[^\W\d_])")
+_HYPHENED_PARTICLES = ("ara", "heb", "ota", "per", "urd")
+_SURNAME_FIRST = ("chi", "kor", "vie")
+# In a foreign title these are no prepositions, so if they file at all they begin a name.
+_NEVER_PREPOSITIONS = ("el", "fitz", "l'", "la", "las", "le", "les", "los", "mac", "o'")
+
+
+def _any_of(prefixes: frozenset[str]) -> str:
+    """A pattern for one of the prefixes, with the space or apostrophe that ends it."""
+    forms = (
+        re.escape(prefix[:-1]) + _APOSTROPHE + " ?"
+        if prefix[-1] == "'"
+        else re.escape(prefix) + "[ -]"
+        for prefix in sorted(filter(None, prefixes))
+    )
+    return f"(?i:{'|'.join(forms)})"
+
+
+@cache
+def _prefixed(tables: Tables, *, surname: bool) -> re.Pattern[str]:
+    """One or more prefixes. A surname may begin with any; elsewhere only a few are sure."""
+    later = _any_of(listed(tables, "next", table="prefixes"))
+    first = listed(tables, "name", table="prefixes") if surname else listed(tables, "sure-prefix")
+    start = "^" if surname else r"(?<![\w'’])(?=[A-Z])"
+    return re.compile(rf"{start}({_any_of(first)}){later}{{0,2}}(?=([^\W\d_]{{2}}))")
+
+
+@cache
+def _mac(tables: Tables) -> re.Pattern[str]:
+    forms = sorted(filter(None, listed(tables, "mac", table="prefixes")))
+    printed = "|".join(re.escape(form.capitalize()).replace("'", _APOSTROPHE) for form in forms)
+    return re.compile(rf"(?<![\w'’])(?:(?:{printed}) ?(?=[A-Z])|Mc(?=[a-z]{{2}})|MC(?=[A-Z]{{4}}))")
+
+
+def _as_mac(text: str, context: Context) -> str:
+    def spelled(found: re.Match[str]) -> str:
+        numeral = found[0] == "MC" and not text[found.end() :][:4].strip("MDCLXVI")
+        return found[0] if numeral else "Mac"
+
+    return _mac(context.tables).sub(spelled, text)
+
+
+def _joined(found: re.Match[str]) -> str:
+    return re.sub(f"{_APOSTROPHE}|[ -]", "", found[0])
+
+
+def _join_prefix(text: str, context: Context) -> str | Change:
+    person = context.kind in PERSONS and context.part == "lead"
+    if person and context.language_given and context.language in _SURNAME_FIRST:
+        return text
+    if person and context.kind != "forename":
+        text = _prefixed(context.tables, surname=True).sub(_joined, text)
+    pattern = _prefixed(context.tables, surname=False)
+    if not pattern.search(text):
+        return text
+    titled = context.part in ("title", "subtitle", "part")
+    foreign = titled and "'s " not in text and language_of(text, context) != "eng"
+    doubts = []
+
+    def join(found: re.Match[str]) -> str:
+        prefix = re.sub(_APOSTROPHE, "'", found[1]).rstrip(" -").lower()
+        opens = found.start() == 0 or not text[found.start() - 2].isalpha()
+        if opens and foreign and (context.part != "title" or prefix not in _NEVER_PREPOSITIONS):
+            return found[0]
+        if not found[2].istitle() and not (text.isupper() and not titled):
+            return found[0]
+        doubts.append(found[0].strip())
+        return _joined(found)
+
+    text = pattern.sub(join, text)
+    doubt = (
+        doubts and titled and f"{doubts[0]} is read as part of a name, not as a word of its own."
+    )
+    return Change(text, assumed=doubt or "")
+
+
+def _without_oriental_article(text: str, context: Context) -> str:
+    found = _HYPHENED.match(text)
+    if not found or found[1].lower() not in listed(context.tables, "oriental", table="prefixes"):
+        return text
+    # With a capital, An- or He- is more likely a syllable of some other name.
+    return text[found.end() :] if found[1].islower() or found[1] in ("Al", "El") else text
+
+
+def _join_hyphened_prefix(text: str, context: Context) -> str:
+    if context.kind in PERSONS and context.part in ("lead", "forenames", "fuller-form"):
+        return text
+    prefixes = listed(context.tables, "word", table="prefixes")
+    joined = _HYPHENED.sub(lambda word: word[1] if word[1].lower() in prefixes else word[0], text)
+    # In romanized Arabic and the like, what a hyphen sets off is an article or preposition.
+    return (
+        joined if joined == text or language_of(text, context) not in _HYPHENED_PARTICLES else text
+    )
+
+
+def _part_elisions(text: str, context: Context) -> str:
+    elided = listed(context.tables, "elided")
+
+    def parted(found: re.Match[str]) -> str:
+        english = re.match(r"(?:s|ye|you)\b", text[found.end() : found.end() + 4], re.IGNORECASE)
+        return found[1] + " " if found[1].lower() in elided and not english else found[0]
+
+    return _ELIDED.sub(parted, text)
+
+
+MAC = WordStep(
+    "13b",
+    "Mc and M' file as if spelled Mac.",
+    re.compile(f"M(?:[cC]|{_APOSTROPHE})").search,
+    _as_mac,
+)
+NAME_PREFIXES = WordStep(
+    "13a",
+    "A name with a prefix files as one word.",
+    re.compile(f"[ -]|{_APOSTROPHE}").search,
+    _join_prefix,
+    ("lead", "title", "subtitle", "part", "body", "qualifier", "geographic", "topical"),
+)
+ORIENTAL_ARTICLE = WordStep(
+    "14a1",
+    "An Arabic or Hebrew article does not file at the start of a name.",
+    _HYPHENED.match,
+    _without_oriental_article,
+    ("lead",),
+)
+WORD_PREFIXES = WordStep(
+    "11c",
+    "A prefix such as anti- or co- files as one with the word after it.",
+    re.compile("[-‐‑]").search,
+    _join_hyphened_prefix,
+)
+ELISIONS = WordStep(
+    "6",
+    "A foreign article or preposition that has lost its vowel is still a word of its own.",
+    re.compile(_APOSTROPHE).search,
+    _part_elisions,
+)

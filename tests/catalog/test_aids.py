@@ -1,0 +1,121 @@
+import pytest
+
+from filelint._catalog.aids.contents import TOPICS, aids_for
+from filelint._catalog.aids.references import noted_references
+from filelint._catalog.aids.statements import statements_of
+from filelint._catalog.entries import Catalog
+from filelint._filing.codes import CODES, get_code, options_of
+from filelint._readers.sources import find_files
+from filelint._settings import Settings
+from filelint._tables import SHIPPED
+from tests.catalogs import record, write_catalog
+
+CHOICES = [(code, {}) for code in CODES] + [
+    (code, {option: value})
+    for code in CODES
+    for option, values in options_of(code).items()
+    for value in values
+]
+
+
+@pytest.fixture
+def aids(tmp_path):
+    def make(*fields, code="lc1971", **options):
+        records = (record(n, "245 00 $aZinc.", field) for n, field in enumerate(fields))
+        write_catalog(tmp_path / "catalog.mrk", *records)
+        sources, settings = find_files([tmp_path]), Settings(code, tuple(options.items()))
+        return aids_for(Catalog(sources), settings, noted_references(sources, settings, 1, None))
+
+    return make
+
+
+def test_every_code_and_option_has_one_statement_on_each_point_and_none_is_unused():
+    rows = SHIPPED.rows("statements")
+    expected = {topic: 2 if topic == "Prefixes" else 1 for topic, *_ in rows}
+    used = set()
+    for code, options in CHOICES:
+        topics = statements_of(get_code(code, options))
+        assert {topic: len(said) for topic, said in topics.items()} == expected, (code, options)
+        used |= {statement.sentence for said in topics.values() for statement in said}
+    assert used == {row[1] for row in rows}
+    assert set(TOPICS) <= set(expected)
+
+
+@pytest.mark.parametrize(
+    ("code", "options", "topic", "words"),
+    [
+        ("lc1971", {}, "Numerals", "in order of value"),
+        ("ala1942", {}, "Numerals", "as they are spoken"),
+        ("ala1942", {"umlaut": "expand"}, "Accents", "as ae, oe and ue"),
+        ("lc1980", {}, "The sign &", "before any word"),
+    ],
+)
+def test_the_sheet_speaks_for_the_code(code, options, topic, words):
+    assert words in statements_of(get_code(code, options))[topic][0].sentence
+
+
+@pytest.mark.parametrize(
+    ("code", "before_st", "before_saint"),
+    [("lc1971", "St. Ives harbor", "Salt"), ("ala1942", "Stars", "St. Ives harbor")],
+)
+def test_an_information_card_stands_under_each_form(aids, code, before_st, before_saint):
+    titles = ["Sails", "Salt", "St. Ives harbor", "St. Paul days", "Stars"]
+    made = aids(*(f"740 0_ $a{title}" for title in titles), code=code)
+    places = {card.opening.word: card.place for card in made.information}
+    assert places == {"Saint": ("Sails", before_saint), "St.": ("Salt", before_st)}
+
+
+def test_each_topic_is_found_and_near_misses_are_not(aids):
+    made = aids(
+        "740 4_ $aThe 39 stairs",
+        "710 2_ $aU.N. Library",
+        "700 1_ $aDe la Mare, Anne",
+        "650 _0 $aAnti-slavery societies",
+        "740 0_ $aDe rerum natura",
+        "740 0_ $aSea-green glass",
+        "700 1_ $aMacy, Ann",
+        "710 2_ $aIBM",
+    )
+    assert [(*card.opening, card.entries) for card in made.information] == [
+        ("Numerals", "0–9", 1),
+        ("Initials", "U", 1),
+        ("Prefixes", "De", 1),
+        ("Hyphens", "Anti-", 1),
+    ]
+
+
+def test_a_reference_is_made_only_where_it_leads_past_other_entries(aids):
+    subjects = ["610 20 $aIBM.", "610 20 $aIBM$xHistory."]
+    assert aids(*subjects).references == []
+    [(reference, place)] = aids(*subjects, "740 0_ $aIan's day").references
+    assert (reference.sought.rstrip("."), reference.target, reference.entries) == (
+        "I B M",
+        "IBM",
+        2,
+    )
+    assert place == ("", "Ian's day")
+
+
+def test_a_numbered_body_is_referred_to_from_its_words(aids):
+    bodies = ["1st Infantry", "Band", "Signals"]
+    made = aids(*(f"710 1_ $aRuritania.$bArmy.$b{body}" for body in bodies))
+    [(reference, place)] = made.references
+    assert reference.sought == "Ruritania. Army. Infantry"
+    assert reference.target == "Ruritania. Army. 1st Infantry"
+    assert place == ("Ruritania. Army. Band", "Ruritania. Army. Signals")
+
+
+def test_an_arrangement_card_follows_the_code(aids):
+    subjects = ["Art", "Art$xTechnique", "Art$zFrance", "Art, Modern"] * 3
+    fields = [f"650 _0 $a{subject}." for subject in subjects]
+    [card] = aids(*fields).arrangements
+    assert [(sequence.sorts, sequence.entries) for sequence in card.sequences] == [
+        (("works about it",), 3),
+        (("subdivisions by topic or form",), 3),
+        (("subdivisions by place",), 3),
+        (("headings with a comma",), 3),
+    ]
+    assert card.sequences[0].by == ("main entry", "title", "imprint date")
+    # In one alphabet the same headings need no card, and neither does a short group.
+    assert aids(*fields, code="ala1942", subjects="single-alphabet").arrangements == []
+    assert aids(*fields[:8]).arrangements == []

@@ -1,0 +1,139 @@
+import json
+import re
+
+import pytest
+from markupsafe import Markup
+
+from filelint._catalog import agenda
+from filelint._output.html import report
+from tests.catalogs import record, write_catalog
+
+
+@pytest.fixture
+def made(filelint, tmp_path):
+    def make(*records, flags=()):
+        done = filelint("report", write_catalog(tmp_path / "catalog.mrk", *records), *flags)
+        assert done.status == 0, done.err
+        return done.out
+
+    return make
+
+
+def figure(page, name):
+    return Markup(re.search(f'id="{name}">(.*)</dd>', page)[1]).striptags()
+
+
+def items(page):
+    return re.findall(r"<article.*?</article>", page, re.DOTALL)
+
+
+def drawers(item):
+    lists = re.findall(r"<figure.*?</figure>", item)
+    return [re.findall(r"<li[^>]*><bdi>(.*?)</bdi>", each) for each in lists]
+
+
+def titles(*texts):
+    return [record(n, f"245 00 $a{text}") for n, text in enumerate(texts, 1)]
+
+
+def test_the_figures_count_each_field_once(made):
+    page = made(
+        record(1, "245 00 $aThe mill  race."),  # two faults
+        record(2, "245 00 $aOwls.", "100 1_ $aReed, Ann,$d1950-1890."),
+        record(3, "245 00 $aTide  tables.", "100 1_ $aMcAdam, Jean."),  # stays put; a note
+    )
+    assert [figure(page, name) for name in ("misfiled", "mendable", "undecided")] == ["2", "2", "1"]
+
+
+def test_one_split_heading_over_many_records_is_one_item(made):
+    forms = ["Water power$zEngland."] * 20 + ["Water power."] * 20 + ["Waterpower."] * 50
+    page = made(*(record(n, "245 00 $aMills.", f"650 _0 $a{f}") for n, f in enumerate(forms)))
+    [item] = items(page)
+    assert "40 records" in item
+    assert figure(page, "misfiled") == "40"
+
+
+def test_the_drawers_hold_the_real_neighbours(made):
+    page = made(*titles("Kilns", "Maps", "Moths", "Tea", "The mill", "Tides"))
+    assert drawers(items(page)[0]) == [
+        ["Moths", "Tea", "The mill", "Tides"],
+        ["Kilns", "Maps", "The mill", "Moths", "Tea"],
+    ]
+    assert page.count("<summary>nonfiling-count</summary>") == 1
+
+
+def test_a_heading_is_not_its_own_neighbour(made):
+    now, mended = drawers(items(made(*titles("Sails", "The tea")))[0])
+    assert now == mended == ["Sails", "The tea"]
+
+
+def test_an_article_that_no_count_skips_is_drawn_where_systems_file_it(made):
+    page = made(*titles("Kilns"), record(9, "245 00 $aVines", "710 2_ $aThe Harbor Society."))
+    assert drawers(items(page)[0]) == [
+        ["Kilns", "The Harbor Society.", "Vines"],
+        ["Harbor Society.", "Kilns", "Vines"],
+    ]
+
+
+def test_new_and_resolved_since_a_baseline(made, filelint, tmp_path):
+    write_catalog(tmp_path / "old.mrk", *titles("The mill", "The ferry", "Owls"))
+    filelint("check", "old.mrk", "--write-baseline", "baseline.jsonl")
+    page = made(*titles("The mill", "Ferry", "The owls"), flags=["--baseline", "baseline.jsonl"])
+    assert figure(page, "since") == "1 new 1 resolved"
+    assert figure(page, "misfiled") == "2"
+    assert [re.search(r'data-age="(\w+)"', item)[1] for item in items(page)] == ["new", "known"]
+    assert "<td><bdi>The ferry</bdi></td>" in page
+
+
+def test_an_approved_suggestion_can_be_mended_at_once(made, tmp_path):
+    catalog = record(1, "245 00 $aOwls.", "710 2_ $aThe Harbor Society.")
+    named = json.loads(re.search("data-item='(.*?)'", made(catalog))[1])
+    item = dict(zip(("rule", "heading", "old", "new"), named, strict=True), decision="mend")
+    stored = {"format": "filelint-decisions", "version": 1, "items": [item]}
+    (tmp_path / "decided.json").write_text(json.dumps(stored))
+    page = made(catalog, flags=["--decisions", "decided.json"])
+    assert (figure(page, "mendable"), figure(page, "undecided")) == ("1", "0")
+
+
+def test_no_rule_is_crowded_out_and_the_rest_is_accounted_for(made, monkeypatch):
+    monkeypatch.setattr(agenda, "MOST_ITEMS", 15)
+    monkeypatch.setattr(agenda, "_HELD", 7)
+    many = titles(*(f"The mill {'x' * n}" for n in range(1, 41)))
+    page = made(*many, record(99, "245 00 $aOwls.", "100 1_ $aMcAdam, Jean."))
+    assert len(items(page)) == 15
+    assert "McAdam" in items(page)[-1]
+    assert "holds 15 of 41 items" in page
+    assert '<td class="number">14</td><td class="number">26</td>' in page
+    assert figure(page, "misfiled") == "40"
+
+
+def test_items_are_dropped_until_the_page_fits(made, monkeypatch):
+    catalog = titles(*(f"The mill {'x' * n}" for n in range(1, 41)))
+    limit = len(made(*catalog).encode()) - 20_000
+    monkeypatch.setattr(report, "LARGEST", limit)
+    page = made(*catalog)
+    assert len(page.encode()) <= limit
+    assert f"holds {len(items(page))} of 40 items" in page
+    assert len(items(page)) > 10
+
+
+def test_a_clean_catalog_and_a_list(made, filelint):
+    assert "No fault was found" in made(*titles("Owls"))
+    page = filelint("report", "-", stdin="Reed, Ann, 1950-1890\nOwls\n").out
+    assert "<b>2 headings</b>" in page
+    assert "Mend by hand" in page
+
+
+def test_damage_is_on_the_first_screen(made):
+    page = made(*titles("Owls"), record(2, "245 00 $aBees.").replace("=245", "stray line\n=24"))
+    assert '<a href="#damage">1 record</a> could not be read' in page
+
+
+@pytest.mark.parametrize("command", ["report", "aids"])
+@pytest.mark.parametrize("output", ["one.mrk", "other.mrk"])
+def test_a_catalog_is_never_replaced_by_a_page(filelint, tmp_path, command, output):
+    for name in ("one.mrk", "other.mrk"):
+        write_catalog(tmp_path / name, *titles("Owls"))
+    done = filelint(command, "one.mrk", "-o", output)
+    assert (done.status, output in done.err) == (2, True)
+    assert (tmp_path / output).read_text().startswith("=LDR")

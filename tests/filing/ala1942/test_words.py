@@ -1,0 +1,118 @@
+"""What the words of a heading file as. The order of entries is tested by the rule pages."""
+
+import re
+
+import pytest
+
+from filelint._filing.codes import get_code
+from filelint._tables import Tables
+from tests.filing.ordering import entry, explained
+
+CASES = """
+The McAdam & Co. story = MACADAM AND COMPANY STORY
+42nd St. blues = FORTY SECOND STREET BLUES
+Mount St. Brendan | kind=title = MOUNT SAINT BRENDAN
+St. Anne du lac | language=fre = SAINTE ANNE DU LAC
+Dr. Faber | language=ger | kind=title = DOKTOR FABER
+Orchard Dr. | kind=title = ORCHARD DRIVE
+M. de Lorne | language=fre | kind=title = MONSIEUR DE LORNE
+No. 10 Mill Lane | kind=title = NUMBER TEN MILL LANE
+U. S. harbors = UNITED STATES HARBORS
+US harbors = UNITED STATES HARBORS
+U.S.D.A. yearbook = U S D A YEARBOOK
+THE STORY OF US = STORY OF US
+Forget me, Me | kind=title = FORGET ME ME
+Lorne Co., Ohio | kind=place = LORNE COUNTY OHIO
+Lorne Oil Co., Ohio | kind=corporate = LORNE OIL COMPANY OHIO
+Hale, N.J. | kind=surname = HALE N J
+Hale, Wm. = HALE WILLIAM
+Hale, John, Sr. = HALE JOHN SENIOR
+R. Holt Verlag | kind=corporate | language=ger = R HOLT VERLAG
+ART--HISTORY | kind=topic = ART HISTORY
+DNA | kind=topic = D N A
+AIDS (Disease) | kind=topic = A I D S DISEASE
+Henry VIII at home = HENRY THE EIGHTH AT HOME
+Le XIXe siècle | language=fre = DIX NEUVIEME SIECLE
+Das lange 19. Jahrhundert | language=ger = LANGE NEUNZEHNTE JAHRHUNDERT
+20.000 pas | language=fre = VINGT MILLE PAS
+.624 average = SIX HUNDRED TWENTY FOUR THOUSANDTHS AVERAGE
+600.024 grams = SIX HUNDRED AND TWENTY FOUR THOUSANDTHS GRAMS
+8 1/2 miles = EIGHT AND ONE HALF MILES
+The 1920s = NINETEEN TWENTIES
+$5 a day = FIVE DOLLARS A DAY
+$5 million idea = FIVE MILLION IDEA
+100% wool = ONE HUNDRED PERCENT WOOL
+1250 recipes = TWELVE HUNDRED FIFTY RECIPES
+1914 diaries = NINETEEN FOURTEEN DIARIES
+3D kites = THREE D KITES
+100 лет | language=rus = STO LET
+Annual report for 1999 = ANNUAL REPORT FOR 1999
+Twenty-first report = REPORT 21
+Tides. Nr. 4 | kind=title | language=ger = TIDES 4
+Van Loon's ferry | kind=title = VANLOONS FERRY
+Van der Loon, Jan = VANDERLOON JAN
+DE LA MER, ANN | kind=surname = DELAMER ANN
+De Ponte | language=lat | kind=title = DE PONTE
+Ten Little Boats | kind=title = TEN LITTLE BOATS
+MCMXX calendar = NINETEEN TWENTY CALENDAR
+Safar bi-al-baḥr | language=ara = SAFAR BI AL BAHR
+Savvy sailing = SAVVY SAILING
+Centre de la ville | language=fre = CENTRE DE LA VILLE
+"""
+
+
+@pytest.mark.parametrize("case", CASES.strip().split("\n"))
+def test_the_words_file_as(case):
+    line, words = case.split(" = ")
+    assert re.findall(r"\w+", explained(line, "ala1942").files_as) == words.split()
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("Brügel, Jörg", "BRUEGEL, JOERG"),
+        ("Argüello, Ana", "ARGUELLO, ANA"),
+        ("Hsü, An", "HSU, AN"),
+    ],
+)
+def test_only_an_umlaut_is_expanded(name, words):
+    assert get_code("ala1942", {"umlaut": "expand"}).files_as(entry(name).heading) == words
+
+
+def test_each_step_cites_its_rule():
+    steps = explained("The McAdam & Co. story", "ala1942").steps
+    assert [step.rule for step in steps] == ["7a", "13b", "3c", "5a"]
+
+
+@pytest.mark.parametrize(
+    ("line", "assumed"),
+    [
+        ("St. Olaf's ferry", "St. is read as Saint, not as Street."),
+        ("1812 ballads", '1812 is taken to be spoken "eighteen twelve".'),
+        ("12 ge gu shi | language=chi", "The numerals of Chinese are not known."),
+        ("Hale, John, d. 1820", "60 years before"),
+        ("651 _0 $aFrance$xHistory$yRevolution", "1789-1799"),
+    ],
+)
+def test_an_assumption_is_stated(line, assumed):
+    assert any(assumed in step.assumed for step in explained(line, "ala1942").steps)
+
+
+@pytest.mark.parametrize(
+    ("table", "row", "line", "words"),
+    [
+        (
+            "spoken-numbers",
+            ("eng", "747 tales", "seven four seven tales"),
+            "747 tales",
+            "SEVEN FOUR",
+        ),
+        ("abbreviations", ("Hbr.", "Harbor", "", ""), "Hbr. lights", "HARBOR LIGHTS"),
+        ("spellings", ("colour", "colour", ""), "Colour charts", "COLOUR CHARTS"),
+        ("prefixes", ("name", "ben"), "Ben Lomond, Ann", "BENLOMOND"),
+    ],
+)
+def test_a_library_can_extend_a_table(table, row, line, words):
+    heading = entry(line).heading
+    assert not get_code("ala1942").files_as(heading).startswith(words)
+    assert get_code("ala1942", {}, Tables(((table, row),))).files_as(heading).startswith(words)
