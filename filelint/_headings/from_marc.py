@@ -80,9 +80,9 @@ def _title(
 
 def _nonfiling(field: Field, defined: Definition) -> int | None:
     """How many characters of the composed title the count skips, spaces before it aside."""
-    if defined.count is None:
+    if defined.count_indicator is None:
         return None
-    digit = field.indicators[defined.count : defined.count + 1]
+    digit = field.indicators[defined.count_indicator : defined.count_indicator + 1]
     if not "1" <= digit <= "9":
         return 0
     title = field.first("a")

@@ -138,7 +138,7 @@ def _coded(
     related = [(defined.relator, relator) for relator in relators]
     field = Field.of(tag, indicators, _subfields(proper, kind, words) + related + divided)
     role = "subject" if tag[0] == "6" else "main"
-    return field, defined._replace(count=None, role=role), tuple(guesses)
+    return field, defined._replace(count_indicator=None, role=role), tuple(guesses)
 
 
 def _tag(kind: str, role: str) -> tuple[str, str]:

@@ -39,7 +39,7 @@ class Definition(NamedTuple):
     codes: str  # the subfields that belong to the heading, relator aside
     relator: str  # the subfield that holds the relator term, if any
     subdivided: bool  # $v $x $y $z are subject subdivisions
-    count: int | None  # the indicator that counts nonfiling characters
+    count_indicator: int | None  # which indicator counts nonfiling characters
     makes_entry: bool  # else it is checked but not sorted
 
 

@@ -10,7 +10,7 @@ from filelint._rules.rule import AccessPoint, Problem, Rule, Severity
 
 
 def check(point: AccessPoint) -> Iterator[Problem]:
-    if point.defined.count is None and not point.typed:
+    if point.defined.count_indicator is None and not point.typed:
         return
     title = counted(point)
     if title is None or (article := title.article) is None:
@@ -46,7 +46,7 @@ def _severity(article: Article) -> Severity:
 
 def _both_places(point: AccessPoint, title: Counted, article: Article) -> Problem:
     """A list has no count to change, so the other place is worked out as if it had one."""
-    coded = point._replace(defined=point.defined._replace(count=1))
+    coded = point._replace(defined=point.defined._replace(count_indicator=1))
     other = coded.files_as(with_count(coded, article.length if article.files else 0))
     reading = "as an article" if article.files else "as no article"
     problem = f"{article.reason} Read {reading}, it would file as {other}."

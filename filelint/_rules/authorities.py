@@ -82,7 +82,11 @@ def heading_field(record: Record) -> Field | None:
 def comparison_forms(point: AccessPoint) -> list[str]:
     """The NACO form of each subfield that names the heading: no medium, no series numbering."""
     defined = point.defined
-    digit = "" if defined.count is None else point.field.indicators[defined.count :][:1]
+    digit = (
+        ""
+        if defined.count_indicator is None
+        else point.field.indicators[defined.count_indicator :][:1]
+    )
     count = int(digit) if "1" <= digit <= "9" else 0
     left_out = "h" if defined.subdivided else "hv"
     forms = [

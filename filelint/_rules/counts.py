@@ -42,7 +42,7 @@ class Counted(NamedTuple):
 
 def coded_count(point: AccessPoint) -> int | None:
     """None if the field has no such indicator, or the indicator is not a digit."""
-    place = point.defined.count
+    place = point.defined.count_indicator
     return None if place is None else _DIGITS.get(point.field.indicators[place : place + 1])
 
 
@@ -75,7 +75,7 @@ def _counted(point: AccessPoint) -> Counted | None:
 
 
 def with_count(point: AccessPoint, count: int) -> Field:
-    place, indicators = point.defined.count or 0, point.field.indicators.ljust(2)
+    place, indicators = point.defined.count_indicator or 0, point.field.indicators.ljust(2)
     return point.field._replace(indicators=f"{indicators[:place]}{count}{indicators[place + 1 :]}")
 
 

@@ -38,7 +38,7 @@ def _problem(
     if count > MOST:
         advice = "No indicator can count so far. Put non-sort marks around what is not to file."
         return Problem("warning", problem, advice)
-    which = "first" if point.defined.count == 0 else "second"
+    which = "first" if point.defined.count_indicator == 0 else "second"
     advice = f"Set the {which} indicator to {count}"
     fix: Literal["safe", "unsafe"] = "safe" if certain else "unsafe"
     advice += "." if certain else ", if you agree."
@@ -46,7 +46,7 @@ def _problem(
 
 
 def _no_count(point: AccessPoint, title: Counted) -> Problem:
-    coded = point.field.indicators[point.defined.count or 0 :][:1].strip()
+    coded = point.field.indicators[point.defined.count_indicator or 0 :][:1].strip()
     shown = f'"{coded}"' if coded else "blank"
     problem = f"The nonfiling indicator is {shown}, where a digit is required."
     article = title.article
@@ -108,7 +108,7 @@ def _is_mistyped_article(skipped: str, point: AccessPoint) -> bool:
 RULE = Rule(
     "nonfiling-count",
     check,
-    applies=lambda defined: defined.count is not None,
+    applies=lambda defined: defined.count_indicator is not None,
     reads_record=True,
     explains=("ambiguous-article",),
 )

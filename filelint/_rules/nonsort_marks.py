@@ -22,7 +22,7 @@ def check(point: AccessPoint) -> Iterator[Problem]:
         if (mark := _unpaired(value)) and (problem := _lone_mark(point, value, start, mark)):
             unpaired = True
             yield problem
-    if not unpaired and point.defined.count is not None:
+    if not unpaired and point.defined.count_indicator is not None:
         yield from _marks_and_count(point)
 
 

@@ -126,7 +126,7 @@ def edited(point: AccessPoint, edits: Sequence[Edit]) -> Field:
 
 def _recounted(point: AccessPoint, edits: Sequence[Edit]) -> str:
     """The indicators, with a nonfiling count that reached a word still reaching that word."""
-    indicators, which = point.field.indicators, point.defined.count
+    indicators, which = point.field.indicators, point.defined.count_indicator
     title = next((span for span in point.field.spans() if span[0] == "a"), None)
     if which is None or title is None or not "1" <= indicators[which : which + 1] <= "9":
         return indicators

@@ -165,6 +165,6 @@ RULE = CatalogRule(
     # An authority record's references differ from its heading on purpose. A typed title is a 245.
     applies=lambda defined: (
         not is_authority_heading(defined)
-        and (is_controlled(defined) or (defined.tag == "245" and defined.count is None))
+        and (is_controlled(defined) or (defined.tag == "245" and defined.count_indicator is None))
     ),
 )

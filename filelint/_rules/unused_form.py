@@ -95,8 +95,8 @@ def _with_heading(point: AccessPoint, span: tuple[int, int], heading: Field) -> 
     indicators = list(point.field.indicators.ljust(2))
     if defined.kind in ("surname", "corporate", "meeting"):
         indicators[0] = heading.indicators[:1] or " "
-    elif defined.count is not None:
-        indicators[defined.count] = heading.indicators[1:].strip() or "0"
+    elif defined.count_indicator is not None:
+        indicators[defined.count_indicator] = heading.indicators[1:].strip() or "0"
     return with_form(point, span, heading.data)._replace(indicators="".join(indicators))
 
 

@@ -39,8 +39,8 @@ def subfield_a(field: Field) -> Opening:
 def opening(point: AccessPoint, words: int) -> Opening:
     text, start = subfield_a(point.field)
     skipped = text.find("\x9c", 0, 20) + 1
-    if not skipped and point.defined.count is not None:
-        digit = point.field.indicators[point.defined.count :][:1]
+    if not skipped and point.defined.count_indicator is not None:
+        digit = point.field.indicators[point.defined.count_indicator :][:1]
         # A count that ends inside a word is wrong, and is another rule's concern.
         if "1" <= digit <= "9" and not text[: int(digit)][-1:].isalnum():
             skipped = int(digit)

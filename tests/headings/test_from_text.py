@@ -70,8 +70,8 @@ def test_bad_members_are_named(row, message):
 
 
 def test_a_doubtful_article_is_called_a_guess():
-    guesses = entry_of(Row("La Paloma"), SHIPPED).heading.guesses
-    assert guesses[-1] == ("element", '"La" is an article', "a word that files")
+    guesses = entry_of(Row("Die Hard"), SHIPPED).heading.guesses
+    assert guesses[-1] == ("element", '"Die" is an article', "a word that files")
 
 
 def test_no_language_is_guessed_from_a_bare_name():

@@ -139,7 +139,7 @@ def write_grouped(run: Run, divisions: list[Element]) -> None:
 
 
 def write_alphabetic(run: Run, divisions: list[Element]) -> None:
-    """Languages, forms and subjects in one alphabet (29), which may be that of the whole catalog."""
+    """Languages, forms and subjects in one alphabet (29), perhaps that of the whole catalog."""
     single = run.key.code.options["bible"] == "single-alphabet"
     division = None if single else ranks.SUBDIVISION._replace(rule="29a")
     # The parts of the Bible are in that alphabet too; those of other classics follow it (30a).
