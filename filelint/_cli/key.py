@@ -8,6 +8,7 @@ import typer
 from filelint._cli import options
 from filelint._cli.headings import Kinds, Languages, Roles, typed_entries
 from filelint._cli.writing import text_output, write_lines
+from filelint._errors import FilelintError
 from filelint._filing.code import Code
 from filelint._headings.heading import Entry
 from filelint._output.terminal import terminal_of, visible
@@ -17,12 +18,12 @@ _COLUMNS = ("key", "files_as", "heading", "kind", "role", "language")
 
 def key(
     headings: Annotated[
-        list[str],
+        list[str] | None,
         typer.Argument(
             metavar="HEADING...",
             help="Plain text or a MARC field; - takes one from each line of standard input.",
         ),
-    ],
+    ] = None,
     kind: Kinds = None,
     role: Roles = None,
     language: Languages = None,
@@ -30,6 +31,12 @@ def key(
         Literal["text", "jsonl", "json", "csv"],
         typer.Option("--format", help="All but text give the readable form and the heading too."),
     ] = "text",
+    stamp: Annotated[
+        bool,
+        typer.Option(
+            "--stamp", help="Print a stamp to store with keys. When it changes, make them anew."
+        ),
+    ] = False,
     code: options.CodeName = None,
     option: options.Options = None,
     config: options.Config = None,
@@ -45,6 +52,15 @@ def key(
       filelint key - --format csv < headings.txt
     """
     filing_code = options.settings_from(config, code, option).filing_code()
+    if stamp == bool(headings):
+        raise FilelintError(
+            'Give a heading, as in: filelint key "The mill". Or give --stamp alone.'
+        )
+    if not headings:
+        from filelint._cli.stamp import stamp_of
+
+        print(stamp_of(filing_code))
+        return
     entries = typed_entries(headings, kind, role, language, filing_code.tables)
     with text_output(None, form) as out:
         if form != "text":

@@ -8,6 +8,8 @@ import re
 
 from filelint._headings.dates import BEGINNING_OF_TIME, Span
 
+KEY_FORMAT = 1  # of this spelling, and of the ranks that each code gives
+
 END = "!"
 SPACE = "."
 _AMPERSAND = "/"

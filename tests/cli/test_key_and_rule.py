@@ -27,6 +27,29 @@ def test_the_settings_choose_the_code_unless_a_flag_does(filelint):
     assert filelint("key", "Müller, Ann", "--code", "lc1971").out.startswith("MULLER")
 
 
+def test_the_stamp_changes_with_all_that_can_change_a_key(filelint, monkeypatch):
+    def stamp(*flags):
+        return filelint("key", "--stamp", *flags).out
+
+    stamps = [stamp(), stamp("--code", "ala1942")]
+    stamps.append(stamp("--code", "ala1942", "--option", "umlaut=expand"))
+    Path("filelint.toml").write_text('fail-on = "error"')
+    assert stamp() == stamps[0]
+    Path("filelint.toml").write_text('accepted-phrases = ["La Paloma"]')
+    stamps.append(stamp())
+    monkeypatch.setattr("filelint._cli.stamp.__version__", "99.0.0")
+    stamps.append(stamp())
+    assert len(set(stamps)) == 5
+    assert stamps[0].startswith("keys-1 lc1971 ")
+
+
+@pytest.mark.parametrize("arguments", [(), ("The mill", "--stamp")])
+def test_key_takes_headings_or_stamp(filelint, arguments):
+    done = filelint("key", *arguments)
+    assert (done.status, done.out) == (2, "")
+    assert "Give a heading" in done.err
+
+
 def test_every_lint_rule_is_listed_and_has_its_page(filelint):
     listed = filelint("rule", "--format", "jsonl").rows
     assert sorted(row["rule"] for row in listed if row["code"] is None) == list(NAMES)
