@@ -15,7 +15,10 @@ FIELD = r"([0-9]{9}) ([^\r\n]{3})[^\r\n]{2} [A-Z](?: |$)"
 _INDICATORS_AT = 13
 _DATA_AT = 5  # from the indicators: they, a space, the letter of the script, a space
 _FIRST = re.compile(rb"[^\s\x00\x1a\xef\xbb\xbf]")
-_NUMBERED_LINE = re.compile(rb"[\r\n](?:\xef\xbb\xbf)?([0-9]{9}) (FMT)?")
+# A record's first line is known as such even if its number is damaged.
+_NUMBERED_LINE = re.compile(
+    rb"[\r\n](?:\xef\xbb\xbf)?(?:([0-9]{9}) (FMT)?|[^\r\n$]{0,40}FMT   [A-Z] )"
+)
 _DOLLARS = substitution(r"\$\$(?!\$)", lambda _: DELIMITER, lambda t: t.replace(DELIMITER, "$$"))
 
 

@@ -196,8 +196,11 @@ def _leader_lies(raw: bytes, charset: str) -> list[Fault]:
     if charset == claimed or (raw.isascii() and b"\x1b" not in raw):
         return []
     if charset == UTF8 and raw.replace("\ufffd".encode(), b"").isascii():
-        problem = "The record is in MARC-8, but a faulty conversion has put \ufffd for its accents."
-        advice = "Get a sound copy of the record, or retype the accented letters."
+        problem = (
+            "The record is in MARC-8, but a faulty conversion has put \ufffd for its accents "
+            "and signs."
+        )
+        advice = "Get a sound copy of the record, or retype what is shown as \ufffd."
         return [Fault("wrong-encoding", "warning", problem, advice)]
     real = charsets.title(charset)
     problem = (

@@ -21,6 +21,8 @@ LINES_ABOVE_HEADER = 20
 _SEPARATORS = "\t;,|"
 _LINES_IN_A_ROW = 20
 _LONGEST_LINE = 100 * limits.HEADING_CHARACTERS
+# A spreadsheet may write the year 1961 as 1,961 or 1961.0.
+_YEAR_AS_NUMBER = re.compile(r"([12])[,.'\s]?([0-9]{3})(?:[.,]00?)?")
 
 
 def lines_of(blocks: Iterable[bytes], name: str, given: str, remark: Remark) -> Iterator[Line]:
@@ -165,6 +167,8 @@ def rows_of(
             fault = Fault("damaged-record", "error", problem, advice, line=number)
             yield Row(heading, position=position, line=number, faults=(fault,))
         else:
+            if year := _YEAR_AS_NUMBER.fullmatch(date):
+                date = year[1] + year[2]
             yield Row(
                 heading, row_id or None, kind, role, language, main, title, date, position, number
             )

@@ -14,22 +14,24 @@ from filelint._readers.spelling import substitution
 from filelint._readers.text_records import NOWHERE, Outline, Parts, Problem, Subfield, Syntax
 
 _PREFIX = r"(?:[\w.-]{1,40}:)?"
-_COMMENT = r"<!--[^-]*(?:-[^-]+)*(?:-->|\Z)"
+_COMMENT_START = r"<!--[^-]*(?:-[^-]+)*"
+_COMMENT = rf"{_COMMENT_START}(?:-->|\Z)"
 _FIELD_START = rf"<{_PREFIX}(?:leader|controlfield|datafield)[\s>/]"
 _RECORD_START = rf"<{_PREFIX}record(?:\s[^<>]*)?>"
 # OAI-PMH and SRU have elements named "record" too: MARC's is the one just before a field.
 _LANDMARK = re.compile(
     rf"(?P<comment>{_COMMENT})|(?P<field>{_FIELD_START})|(?P<record>{_RECORD_START})".encode()
 )
+# Inside a record, a comment that never closes is damage, and hides none of the records after it.
 _BOUNDARY = re.compile(
-    rf"(?P<comment>{_COMMENT})|(?P<end></{_PREFIX}record\s*>)|<{_PREFIX}record[\s>]".encode()
+    rf"(?P<comment>{_COMMENT_START}-->)|(?P<end></{_PREFIX}record\s*>)|<{_PREFIX}record[\s>]".encode()
 )
 _ATTRIBUTES = r"""((?:[^<>"']*(?:"[^"]*"|'[^']*'))*[^<>"']*)>"""
 _ATTRIBUTE = re.compile(r"""\s([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 _NOT_MARKUP = r"(?s)<!--.*?-->|<\?.*?\?>|<!\[CDATA\[(.*?)\]\]>"
 _FIELD = re.compile(rf"<({_PREFIX}(leader|controlfield|datafield))(?=[\s>/]){_ATTRIBUTES}")
 _SUBFIELD = re.compile(rf"<({_PREFIX}subfield)(?=[\s>/]){_ATTRIBUTES}")
-_ANY_ELEMENT = re.compile(rb"<([A-Za-z_][\w.:-]*)[^<>]*>")
+_ANY_ELEMENT = re.compile(rb"<([A-Za-z_][\w.:-]*)(?:[\s/][^<>]*)?>")
 _PREDEFINED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 _SLIM = b'"http://www.loc.gov/MARC21/slim"'
 

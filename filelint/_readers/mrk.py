@@ -18,9 +18,12 @@ _LEADER_TAGS = ("LDR", "000")
 _PADDING = rb"(?:[\s\x00\x1a]|\xef\xbb\xbf)*"
 # A line end before a leader, or before an empty line.
 _MAY_END = re.compile(
-    rb"(?:\r\r\n|\r\n|\n|\r(?!\r?\n))(?=[ \t\x1a]*(?:[\r\n]|\Z)|(?:\xef\xbb\xbf)?=(?:LDR|000) )"
+    rb"(?:\r\r\n|\r\n|\n|\r(?!\r?\n))"
+    rb"(?=[ \t\x1a]*(?:[\r\n]|\Z)|(?:\xef\xbb\xbf)?=(?:LDR|000)[ \t\xc2\xa0])"
 )
-_FIELD = re.compile(r"[ \t]*=([^\r\n]{3})(?: {1,2}|\t|$)")
+# Text that was pasted from an email or a web page has no-break spaces.
+_FIELD = re.compile(r"[ \t]*=([^\r\n]{3})(?:[ \xa0]{1,2}|\t|$)")
+_NUMBERED_FIELD = re.compile(rb"=(?!000)([0-9]{3})[\s\xc2\xa0]")
 _LOST_EQUALS_SIGN = re.compile(r"\s*(?:=|.?(?:[0-9]{3}|LDR)  )")
 
 
@@ -32,9 +35,9 @@ def _find(held: bytes, at: int) -> Span | None:
     while match := _MAY_END.search(held, at):
         end, following = match.start(), _past_padding(held, match.end())
         last_line = max(held.rfind(b"\n", at, end), held.rfind(b"\r", at, end), at - 1) + 1
-        last, tag = held[last_line + 1 : last_line + 4], held[following + 1 : following + 4]
+        last, field = held[last_line + 1 : last_line + 4], _NUMBERED_FIELD.match(held, following)
         # An empty line inside a record is passed over, if the tags go on rising after it.
-        goes_on = tag.isdigit() and tag != b"000" and (last == b"LDR" or tag >= last)
+        goes_on = field and (last == b"LDR" or field[1] >= last)
         if not (has_leader and goes_on):
             return start, end
         at = following

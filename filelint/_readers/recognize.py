@@ -16,6 +16,7 @@ _MODULES = {
 MARC_FORMATS = tuple(_MODULES)
 FORMATS = (*MARC_FORMATS, "list", "table", "xlsx")
 TEXT = "text"  # a list or a table: its lines will show which
+HEAD_BYTES = 250_000  # how much of a file is looked at, at the least
 
 _UNPACK = "archive. Unpack it, and name the files in it"
 _SIGNATURES = {
@@ -86,12 +87,17 @@ def _by_lines(text: bytes, sure: bool) -> str:
     if sure and not re.match(rb"=|[0-9]{9} ", text):
         return ""
     lines = [line for line in text[:20_000].splitlines() if line.strip()][:60]
-    tags = [line[1:4] for line in lines if re.match(rb"=[0-9A-Z]{3}[ \t]", line)]
+    tags = [line[1:4] for line in lines if re.match(rb"=[0-9A-Z]{3}[ \t\xc2\xa0]", line)]
+    aleph = [line[10:13] for line in lines if re.match(rb"[0-9]{9} [0-9A-Z]{3}.. [A-Z] ", line)]
+    # A leader and fields settle it, however many lines are damaged or carried over.
+    if text.startswith(b"=LDR") and tags[1:]:
+        return "mrk"
+    if text[10:13] in (b"FMT", b"LDR") and aleph[1:]:
+        return "aleph"
     # Without a leader or control field, such lines are a list of pasted fields.
     if 2 * len(tags) >= len(lines) and any(tag == b"LDR" or tag < b"010" for tag in tags):
         return "mrk"
-    aleph = sum(bool(re.match(rb"[0-9]{9} [0-9A-Z]{3}.. [A-Z] ", line)) for line in lines)
-    return "aleph" if 2 * aleph > len(lines) else ""
+    return "aleph" if 2 * len(aleph) > len(lines) else ""
 
 
 def _by_markup(text: bytes, sure: bool) -> str:
@@ -110,10 +116,14 @@ def _by_markup(text: bytes, sure: bool) -> str:
         raise NotRecognizedError(
             "holds its records as escaped text. Ask the server for recordPacking=xml"
         )
+    where = "in it"
+    if len(text) >= HEAD_BYTES:
+        flag = f"--input-format {'marcxml' if is_xml else 'json'}"
+        where = f"near its start. If it has some further on, use {flag}"
     if is_xml:
-        raise NotRecognizedError("is XML or HTML with no MARCXML record in it")
+        raise NotRecognizedError(f"is XML or HTML with no MARCXML record {where}")
     if is_json:
         raise NotRecognizedError(
-            'is JSON with no MARC-in-JSON record ("leader" and "fields") in it'
+            f'is JSON with no MARC-in-JSON record ("leader" and "fields") {where}'
         )
     return ""

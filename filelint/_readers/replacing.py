@@ -2,6 +2,7 @@
 
 import os
 import stat
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -45,11 +46,14 @@ def _beside(target: Path, last_check: Callable[[], None]) -> Iterator[BinaryIO]:
     old = target.stat() if target.exists() else None
     if old and not os.access(target, os.W_OK):
         raise PermissionError(0, "it is read-only")
+    if target.parent.is_dir() and not os.access(target.parent, os.W_OK):
+        raise PermissionError(0, "its folder is read-only")
     # Hidden, so that one left by a power cut is not read with its folder.
     temporary = target.with_name(f".{target.name[:50]}.{os.urandom(4).hex()}.tmp")
     try:
         with temporary.open("xb") as file:
             if old:
+                _copy_attributes(target, temporary)
                 _copy_rights(old, temporary)
             yield file
             file.flush()
@@ -58,6 +62,15 @@ def _beside(target: Path, last_check: Callable[[], None]) -> Iterator[BinaryIO]:
         temporary.replace(target)
     finally:
         temporary.unlink(missing_ok=True)
+
+
+def _copy_attributes(old: Path, path: Path) -> None:
+    """Linux keeps a file's access list, by which colleagues share it, in extended attributes."""
+    if sys.platform == "linux":
+        with suppress(OSError):  # some disks have none
+            for name in os.listxattr(old):
+                with suppress(OSError):  # and some are not a user's to set
+                    os.setxattr(path, name, os.getxattr(old, name))
 
 
 def _copy_rights(old: os.stat_result, path: Path) -> None:

@@ -15,6 +15,7 @@ from filelint._readers.lists import Remark
 from filelint._readers.pieces import Piece, line_ends, split
 from filelint._readers.recognize import (
     FORMATS,
+    HEAD_BYTES,
     MARC_FORMATS,
     TEXT,
     NotRecognizedError,
@@ -24,7 +25,6 @@ from filelint._readers.recognize import (
 from filelint._readers.streams import CutShortError, Stream, cannot_read, wide_encoding
 from filelint._record import Fault, Record, Row
 
-_HEAD_BYTES = 250_000
 _BATCH_BYTES = 500_000
 _BATCH_ROWS = 2_000
 
@@ -56,12 +56,12 @@ class Source:
         self.note_state()
         given = charsets.named(options.encoding) if options.encoding else ""
         stream = Stream(path, name)
-        head = stream.head(_HEAD_BYTES)
+        head = stream.head(HEAD_BYTES)
         self.gzipped, self.wide = stream.gzipped, wide_encoding(head)
         if given.startswith(("utf-16", "utf-32")):
             self.wide = self.wide or (given if given.endswith("e") else f"{given}-le")
         if self.wide:
-            head, given = self.stream().head(_HEAD_BYTES), UTF8
+            head, given = self.stream().head(HEAD_BYTES), UTF8
         self.encoding = Encoding(given)
         self.format = options.format or format_of(head, sure=sure)
         self._separator: str | None = None

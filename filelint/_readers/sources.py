@@ -97,6 +97,12 @@ def _copied(pipe: BinaryIO, name: str, options: ReadOptions, remark: Remark) -> 
         with os.fdopen(handle, "wb") as copy:
             shutil.copyfileobj(pipe, copy)
         source = Source(path, name, options, remark)
+    except OSError as error:
+        path.unlink()
+        raise FilelintError(
+            f"{name} cannot be copied to the temporary folder {path.parent}: "
+            f"{error.strerror or error}."
+        ) from None
     except BaseException:
         path.unlink()
         raise

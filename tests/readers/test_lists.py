@@ -143,3 +143,9 @@ def test_a_bad_workbook_is_refused(tmp_path, sheet, said):
             archive.writestr(name, sheet if "sheet2" in name else sound.read(name))
     with pytest.raises(FilelintError, match=said):
         read(tmp_path, bad.getvalue())
+
+
+@pytest.mark.parametrize("typed", ["1961.0", "1961,00", "1,961", "1.961", "1\xa0961", "1,961.00"])
+def test_a_year_that_a_spreadsheet_took_for_a_number_is_still_the_year(tmp_path, typed):
+    rows = read(tmp_path, f"heading;date\nElms;{typed}\nOaks;1961.10\n")
+    assert [row.date for row in rows] == ["1961", "1961.10"]

@@ -1,6 +1,7 @@
 import errno
 import gzip
 import os
+import signal
 import subprocess
 import sys
 
@@ -183,6 +184,27 @@ def test_the_mode_and_a_symbolic_link_are_kept(tmp_path):
     assert b"14\x1faThe mill" in real.read_bytes()
 
 
+def test_extended_attributes_are_kept(tmp_path):
+    source = source_of(tmp_path, binary(CATALOG))
+    try:
+        os.setxattr(source.path, "user.vendor", b"Elm Books")
+    except (AttributeError, OSError):
+        pytest.skip("this system or disk has no extended attributes")
+    source.note_state()
+    assert rewrite(source, retitled(source, indicators="14")).records == 1
+    assert os.getxattr(source.path, "user.vendor") == b"Elm Books"
+
+
+@pytest.mark.parametrize(("locked", "said"), [("export", "it is"), ("", "its folder is")])
+def test_what_is_read_only_is_named_and_left(tmp_path, monkeypatch, locked, said):
+    source = source_of(tmp_path, binary(CATALOG))
+    # Modes would not stop an administrator, who may be running the tests.
+    monkeypatch.setattr(os, "access", lambda path, _: not path.samefile(tmp_path / locked))
+    with pytest.raises(FilelintError, match=f"{said} read-only"):
+        rewrite(source, retitled(source, indicators="14"))
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [binary(CATALOG)]
+
+
 @pytest.mark.parametrize("name", ["binary", *TEXT_FORMATS])
 def test_only_the_changed_records_go_to_another_file(tmp_path, name):
     wanted = read(tmp_path, WRITERS[name](MENDED), "wanted")
@@ -237,9 +259,9 @@ def test_a_full_disk_or_an_interruption_leaves_the_original(tmp_path, monkeypatc
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [binary(CATALOG)]
 
 
-# The real command, made to wait at its 150th mended record until it is killed.
+# The real command, made to wait at its 150th mended record until its input ends.
 STALLING = """
-import itertools, sys
+import itertools, signal, sys
 from filelint._cli.app import main
 from filelint._readers import rewrite
 
@@ -252,18 +274,44 @@ def stall(*arguments):
     return mend(*arguments)
 
 rewrite.mend = stall
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background ignores it
 main()
 """
 
 
-def test_killing_fix_part_way_leaves_the_original_whole(tmp_path):
-    data = binary([record(f"b{n}", "245 00|aThe mill on the marsh.") for n in range(200)])
-    (tmp_path / "export.mrc").write_bytes(data)
+MILLS = binary([record(f"b{n}", "245 00|aThe mill on the marsh.") for n in range(200)])
+
+
+@pytest.fixture
+def stalled(tmp_path):
+    (tmp_path / "export.mrc").write_bytes(MILLS)
     command = [sys.executable, "-c", STALLING, "check", "--fix", "--jobs", "1", "export.mrc"]
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     with subprocess.Popen(command, cwd=tmp_path, text=True, **pipes) as process:
         assert "stalled\n" in process.stdout
-        process.kill()
+        yield process
+
+
+def test_killing_fix_part_way_leaves_the_original_whole(tmp_path, stalled):
+    stalled.kill()
+    stalled.wait()
     (unfinished,) = tmp_path.glob(".export.mrc.*")
     assert b"04\x1faThe mill" in unfinished.read_bytes()
-    assert (tmp_path / "export.mrc").read_bytes() == data
+    assert (tmp_path / "export.mrc").read_bytes() == MILLS
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no such signals")
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_stopping_fix_part_way_is_quiet_and_leaves_only_the_original(tmp_path, stalled, stop):
+    stalled.send_signal(stop)
+    assert stalled.communicate()[1].strip() == ""
+    assert stalled.returncode == 128 + stop
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [MILLS]
+
+
+def test_a_file_that_is_added_to_during_fix_keeps_the_addition(tmp_path, stalled):
+    with (tmp_path / "export.mrc").open("ab") as file:
+        file.write(binary(CATALOG))
+    assert "changed while it was being read" in stalled.communicate()[1]
+    assert stalled.returncode == 2
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [MILLS + binary(CATALOG)]

@@ -1,3 +1,4 @@
+import errno
 import gc
 import gzip
 import io
@@ -161,3 +162,22 @@ def test_a_file_that_unpacks_too_far_is_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "UNPACKED_BYTES", limits.MEGABYTE)
     with pytest.raises(FilelintError, match="unpacks to more than 250 times"):
         read(tmp_path, gzip.compress(b"a\n" * limits.MEGABYTE))
+
+
+def test_records_that_start_far_into_a_file_are_read_with_the_flag_that_is_named(tmp_path):
+    data = marcxml(CATALOG).replace(b"<record>", b" " * 600_000 + b"<record>", 1)
+    with pytest.raises(FilelintError, match="--input-format marcxml"):
+        read(tmp_path, data)
+    assert len(read(tmp_path, data, format="marcxml")) == len(CATALOG)
+
+
+def test_no_room_for_a_copy_of_standard_input_is_said_to_be_that(monkeypatch, tmp_path):
+    def fail(*_):
+        raise OSError(errno.ENOSPC, "No space left")
+
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(binary(CATALOG))))
+    monkeypatch.setattr("shutil.copyfileobj", fail)
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    with pytest.raises(FilelintError, match=r"temporary folder .*: No space left"):
+        find_files(["-"])
+    assert list(tmp_path.iterdir()) == []

@@ -55,6 +55,7 @@ def test_mrk_spelling(tmp_path, stored, title):
         (b"\n", b"\r\r\n"),
         (b"\n=245", b"\n \n=245"),
         (b"=LDR", b"=000"),
+        (b"  ", "\xa0 ".encode()),
         (b"\n=LDR", b"\n\xef\xbb\xbf=LDR"),
     ],
 )
