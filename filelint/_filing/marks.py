@@ -10,6 +10,7 @@ from filelint._tables import Tables
 
 _APOSTROPHE = re.compile("['’‘`´‛′]")
 _HYPHEN = re.compile(r"(?<=[^\W_])[-‐‑](?=[^\W_])")
+_HYPHEN_IN_NUMBERS = re.compile(r"(?<=\d)[-‐‑](?=\d)")
 _INITIAL = re.compile(r"(?<![A-Za-z0-9])([A-Za-z])(\.{3,}|[*…]+|-{2,}|\.)")
 _AMPERSAND = re.compile(r"[&＆] *(\w{0,2})")
 _ET_CETERA = re.compile(r"&c\b")
@@ -52,6 +53,13 @@ def _apostrophes(text: str, context: Context) -> str | Change:
     return joined
 
 
+def _hyphens(text: str, _: Context) -> str | Change:
+    parted = _HYPHEN.sub(" ", text)
+    if _HYPHEN_IN_NUMBERS.sub(" ", text) == parted:
+        return Change(parted, "Numbers joined by a hyphen file as separate numbers.")
+    return parted
+
+
 def _initials(text: str, _: Context) -> str | Change:
     parted = _INITIAL.sub(r"\1 ", text)
     if any(found[2] != "." for found in _INITIAL.finditer(text)):
@@ -82,7 +90,7 @@ HYPHENS = WordStep(
     "12",
     "Words joined by a hyphen file as separate words.",
     re.compile("[-‐‑]").search,
-    lambda text, _: _HYPHEN.sub(" ", text),
+    _hyphens,
 )
 INITIALS = WordStep(
     "14", "Each initial files as a word of its own.", re.compile(r"[.*…]|--").search, _initials

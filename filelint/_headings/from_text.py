@@ -77,13 +77,14 @@ def _heading(text: str, kind: str, role: str, language: str, tables: Tables) -> 
     heading = heading_of(field, defined, language, tables)
     given = bool(language)
     # A bare personal name files alike in every language, and its words seldom show one.
-    if not given and (heading.title or heading.kind not in PERSONS):
+    # A pasted subject has the language of its thesaurus.
+    if not heading.language and (heading.title or heading.kind not in PERSONS):
         language, doubts = _likely_language(heading, tables)
         guesses += doubts
     return heading._replace(
         text=heading.text if pasted_field(text) else text.strip(),
         role=role or heading.role,
-        language=language,
+        language=language or heading.language,
         guesses=guesses,
         language_given=given,
     )

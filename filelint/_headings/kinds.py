@@ -56,7 +56,9 @@ def guess_kind(text: str, subdivided: bool, words: Vocabulary) -> tuple[str, str
     if person := _inverted_name(lead, others, words):
         return person
     if subdivided or (qualifier[:1].isupper() and len(lead.split()) <= 3):
-        return "topic", "corporate" if _is_name(lead, words) else "title"
+        if not _is_name(lead, words):
+            return "topic", "title"
+        return "topic", "corporate" if " " in lead or qualifier else "place"
     return "title", "topic" if len(text.split()) <= 3 else ""
 
 

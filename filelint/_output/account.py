@@ -9,8 +9,8 @@ from filelint._filing.codes import CODES, get_code
 from filelint._filing.decision import decide
 from filelint._filing.explanation import Decision, Explanation
 from filelint._headings.from_text import entry_of
-from filelint._headings.heading import PERSONS, Entry, Guess, Heading
-from filelint._headings.languages import language_name
+from filelint._headings.heading import Entry, Guess, Heading
+from filelint._headings.languages import guess_language, language_name
 from filelint._output.rule_pages import cited
 from filelint._record import Row
 
@@ -99,7 +99,8 @@ def account_of(entry: Entry, code: Code) -> Account:
     elsewhere = [
         f"Under {_either(names)} it would file as {form}." for form, names in forms.items()
     ]
-    return Account(explanation, _reading(heading), tuple(filter(None, guesses)), tuple(elsewhere))
+    reading = _reading(heading, code)
+    return Account(explanation, reading, tuple(filter(None, guesses)), tuple(elsewhere))
 
 
 def verdict_on(one: Account, other: Account, code: Code) -> Verdict:
@@ -161,15 +162,12 @@ def _words(files_as: str) -> list[str]:
     return [word for word in re.split(r"[\s,.;:()-]+", files_as) if word]
 
 
-def _reading(heading: Heading) -> str:
+def _reading(heading: Heading, code: Code) -> str:
     guessed = {guess.about for guess in heading.guesses}
     told = [f"read as {KIND_NAMES[heading.kind]}"]
     if heading.role in _ROLE_NAMES and (heading.kind, heading.role) != ("topic", "subject"):
         told.append(_ROLE_NAMES[heading.role])
-    # A guess at the language of a bare name would say nothing.
-    if heading.language and (
-        heading.title or heading.kind not in PERSONS or "language" not in guessed
-    ):
+    if heading.language and ("language" not in guessed or _worth_telling(heading, code)):
         language = f"in {language_name(heading.language)}"
         if "language" in guessed:
             mark = "guessed" if "kind" in guessed else "language guessed"
@@ -178,6 +176,14 @@ def _reading(heading: Heading) -> str:
     if "kind" in guessed:
         told[0] += " (guessed)"
     return ", ".join(told)
+
+
+def _worth_telling(heading: Heading, code: Code) -> bool:
+    """Whether the words show the guessed language, or another would file them elsewhere."""
+    if guess_language(heading.text, code.tables) == (heading.language, True):
+        return True
+    others = (heading._replace(language=other, language_given=True) for other in ("fre", "lat"))
+    return any(code.key(other) != code.key(heading) for other in others)
 
 
 def _guess(guess: Guess, explanation: Explanation, code: Code) -> str:

@@ -81,3 +81,21 @@ def test_a_field_whose_subfield_code_the_shell_swallowed(filelint):
     assert "single quotation marks" in filelint("explain", "245 14  mill").err
     assert filelint("explain", "245 14 $aThe mill").err == ""
     assert filelint("explain", "100 poems").err == ""
+
+
+@pytest.mark.parametrize(
+    ("text", "reading"),
+    [
+        ("Gletscherkunde", "read as a title (guessed)\n"),
+        ("Salt & pepper", "read as a title, in English (guessed)\n"),
+        ("650 _6 $aMoulins$xHistoire.", "read as a topic, in French\n"),
+        ("650 _0 $aArt nouveau.", "read as a topic, in English\n"),
+    ],
+)
+def test_a_language_is_named_only_where_something_shows_it_or_it_matters(filelint, text, reading):
+    assert reading in filelint("explain", text).out
+
+
+def test_a_hyphen_between_years_is_not_said_to_join_words(filelint):
+    assert "Numbers joined" in filelint("explain", "Marsh War, 1801-1802").out
+    assert "Words joined" in filelint("explain", "Salt-marsh, 1801-1802").out
