@@ -29,16 +29,16 @@ def aids(tmp_path):
     return make
 
 
-def test_every_code_and_option_has_one_statement_on_each_point_and_none_is_unused():
+def test_every_code_and_option_has_a_statement_on_each_point_and_none_is_unused():
     rows = SHIPPED.rows("statements")
-    expected = {topic: 2 if topic == "Prefixes" else 1 for topic, *_ in rows}
+    expected = {topic for topic, *_ in rows}
     used = set()
     for code, options in CHOICES:
         topics = statements_of(get_code(code, options))
-        assert {topic: len(said) for topic, said in topics.items()} == expected, (code, options)
-        used |= {statement.sentence for said in topics.values() for statement in said}
+        assert set(topics) == expected, (code, options)
+        assert all(topics[topic].advice for topic in TOPICS)
+        used |= {statement.sentence for statement in topics.values()}
     assert used == {row[1] for row in rows}
-    assert set(TOPICS) <= set(expected)
 
 
 @pytest.mark.parametrize(
@@ -51,7 +51,7 @@ def test_every_code_and_option_has_one_statement_on_each_point_and_none_is_unuse
     ],
 )
 def test_the_sheet_speaks_for_the_code(code, options, topic, words):
-    assert words in statements_of(get_code(code, options))[topic][0].sentence
+    assert words in statements_of(get_code(code, options))[topic].sentence
 
 
 @pytest.mark.parametrize(
@@ -74,12 +74,14 @@ def test_each_topic_is_found_and_near_misses_are_not(aids):
         "740 0_ $aDe rerum natura",
         "740 0_ $aSea-green glass",
         "700 1_ $aMacy, Ann",
+        "700 1_ $aMcAdam, Jean",
         "710 2_ $aIBM",
     )
     assert [(*card.opening, card.entries) for card in made.information] == [
         ("Numerals", "0–9", 1),
         ("Initials", "U", 1),
         ("Prefixes", "De", 1),
+        ("Mac and Mc", "Mac", 1),
         ("Hyphens", "Anti-", 1),
     ]
 
@@ -96,6 +98,18 @@ def test_a_reference_is_made_only_where_it_leads_past_other_entries(aids):
     assert place == ("", "Ian's day")
 
 
+def test_a_reference_does_not_lead_past_its_own_entries_alone(aids):
+    names = ["700 1_ $aDe Lisle, Ann"] * 2
+    assert aids(*names).references == []
+    assert len(aids(*names, "700 1_ $aDean, John").references) == 1
+
+
+def test_one_reference_serves_for_headings_that_begin_alike(aids):
+    made = aids("710 2_ $aIBM Archives.", "710 2_ $aIBM Press.", "740 0_ $aIan's day")
+    [(reference, _)] = made.references
+    assert (reference.target, reference.entries, reference.like_it) == ("IBM Archives", 2, 1)
+
+
 def test_a_numbered_body_is_referred_to_from_its_words(aids):
     bodies = ["1st Infantry", "Band", "Signals"]
     made = aids(*(f"710 1_ $aRuritania.$bArmy.$b{body}" for body in bodies))
@@ -110,7 +124,7 @@ def test_an_arrangement_card_follows_the_code(aids):
     fields = [f"650 _0 $a{subject}." for subject in subjects]
     [card] = aids(*fields).arrangements
     assert [(sequence.sorts, sequence.entries) for sequence in card.sequences] == [
-        (("works about it",), 3),
+        (("works on the subject as a whole",), 3),
         (("subdivisions by topic or form",), 3),
         (("subdivisions by place",), 3),
         (("headings with a comma",), 3),

@@ -35,7 +35,8 @@ _ADDITIONS = {
 _BY = ("works that it issued", "works by this person")
 _ABOUT = ("works about it", "works about this person")
 _EDITIONS = "the work itself"
-_WORKS = {*_BY, *_ABOUT, _EDITIONS}
+_SUBJECT = "works on the subject as a whole"
+_WORKS = {*_BY, *_ABOUT, _EDITIONS, _SUBJECT}
 
 
 class Group(NamedTuple):
@@ -106,7 +107,7 @@ def _sort(heading: Heading, additions: tuple[Element, ...]) -> str:
     if heading.subdivisions:
         return _SUBDIVISIONS.get(heading.subdivisions[0].part, _SUBDIVISIONS["topical"])
     if heading.role == "subject":
-        return _ABOUT[heading.kind in PERSONS]
+        return _SUBJECT if heading.kind == "topic" else _ABOUT[heading.kind in PERSONS]
     return _BY[heading.kind in PERSONS] if heading.name else _EDITIONS
 
 

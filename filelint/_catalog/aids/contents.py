@@ -21,7 +21,7 @@ from filelint._filing.keys import spell_words
 from filelint._headings.heading import Heading
 from filelint._settings import Settings
 
-TOPICS = ("Numerals", "Abbreviations", "Initials", "Prefixes", "Hyphens")
+TOPICS = ("Numerals", "Abbreviations", "Initials", "Prefixes", "Mac and Mc", "Hyphens")
 
 _PLACES_FOR_A_TOPIC = 6
 _MOST_REFERENCES = 30
@@ -48,7 +48,7 @@ class InformationCard(NamedTuple):
 class Aids(NamedTuple):
     settings: Settings
     files: list[str]
-    statements: dict[str, list[Statement]]
+    statements: dict[str, Statement]
     information: list[InformationCard]
     references: list[tuple[Reference, Place]]
     arrangements: list[ArrangementCard]
@@ -133,13 +133,25 @@ def _place(around: Surroundings) -> Place:
 def _out_of_sight(
     candidates: list[Reference], around: dict[str, Surroundings]
 ) -> list[tuple[Reference, Place]]:
-    """The references that lead past other entries, in filing order."""
+    """The references that lead past other entries, in filing order.
+
+    Of those that would stand side by side and lead to the same word, one serves for all.
+    """
 
     def passes(reference: Reference) -> bool:
-        early, late = (around[key] for key in sorted((reference.key, reference.target_key)))
-        return late.preceding - early.preceding > reference.entries
+        distance = around[reference.target_key].preceding - around[reference.key].preceding
+        # On the way back to a heading lie its own entries.
+        return distance > 0 or -distance > reference.entries
 
-    chosen = sorted(nlargest(_MOST_REFERENCES, filter(passes, candidates), key=lambda r: r.entries))
+    alike: dict[tuple[int, str], list[Reference]] = {}
+    for each in sorted(filter(passes, candidates)):
+        word = each.files_as.partition(" ")[0].rstrip(",.")
+        alike.setdefault((around[each.key].preceding, word), []).append(each)
+    merged = (
+        same[0]._replace(entries=sum(each.entries for each in same), like_it=len(same) - 1)
+        for same in alike.values()
+    )
+    chosen = sorted(nlargest(_MOST_REFERENCES, merged, key=lambda each: each.entries))
     return [(each, _place(around[each.key])) for each in chosen]
 
 

@@ -51,7 +51,7 @@ def openings_of(heading: Heading, code: Code) -> Iterator[Opening]:
     elif mark == "-" and word.lower() in known.word_prefixes:
         yield Opening("Hyphens", f"{word}-")
     elif heading.kind in _NAMES and _MAC.match(text):
-        yield from (Opening("Prefixes", form) for form in ("Mac", "Mc"))
+        yield from (Opening("Mac and Mc", form) for form in ("Mac", "Mc"))
     elif heading.kind in _NAMES and mark in (" ", "'", "’"):
         prefix = word + "'" * (mark != " ")
         if prefix.lower() in known.name_prefixes:

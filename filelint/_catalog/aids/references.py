@@ -41,6 +41,7 @@ class Reference(NamedTuple):
     target: str
     files_as: str  # the target
     entries: int = 1
+    like_it: int = 0  # other headings that it serves for
 
 
 def noted_references(

@@ -15,13 +15,13 @@ class Statement(NamedTuple):
     advice: str  # where else to look
 
 
-def statements_of(code: Code) -> dict[str, list[Statement]]:
+def statements_of(code: Code) -> dict[str, Statement]:
     """What is true of the code with its options, by topic."""
-    topics: dict[str, list[Statement]] = {}
+    topics: dict[str, Statement] = {}
     for topic, sentence, examples, advice in code.tables.rows("statements"):
         headings = [_heading(example, code) for example in examples.split(" < ")]
         if all(one < other for one, other in pairwise(map(code.key, headings))):
-            topics.setdefault(topic, []).append(Statement(sentence, headings, advice))
+            topics[topic] = Statement(sentence, headings, advice)
     return topics
 
 
