@@ -7,7 +7,7 @@ from itertools import chain, groupby
 from operator import itemgetter
 from typing import NamedTuple
 
-from filelint._catalog.decisions import Decisions, Item, item_of
+from filelint._catalog.decisions import Decisions, Item, item_of, plain_heading
 from filelint._catalog.spill import Sorter
 from filelint._rules.finding import Finding
 from filelint._rules.rule import SEVERITIES
@@ -20,6 +20,7 @@ MOST_ITEMS = 1500
 MOST_OF_A_PART = {"decide": MOST_ITEMS, "mend": 400, "damage": 200, "note": 200}
 _SAMPLE = 10  # items of every rule, before any rule has more
 MOST_RECORDS = 100  # listed under one item
+_MOST_OTHERS = 5  # headings listed under one item, beside the one that stands for it
 _HELD = 30_000  # findings in memory
 
 
@@ -33,7 +34,9 @@ class AgendaItem(NamedTuple):
     item: Item
     part: str
     finding: Finding  # the gravest, which stands for all
-    findings: int
+    copies: int  # the findings in that very heading
+    others: list[str]  # the first of the other headings, where the words at issue are in several
+    unlisted: int  # findings in yet other headings
     new: int  # of the findings, those that no baseline has
     records: int
     listed: list[Occurrence]  # the first of the records
@@ -65,8 +68,8 @@ def agenda_of(findings: Iterable[tuple[Finding, bool]], decisions: Decisions) ->
             counts[gathered.part, item.rule] += 1
             queue = queues.setdefault((gathered.part, item.rule), [])
             queue.append(gathered)
-            if len(queue) >= 2 * MOST_ITEMS:
-                queue[:] = nsmallest(MOST_ITEMS, queue, key=urgency)
+            if len(queue) >= 2 * (room := MOST_OF_A_PART[gathered.part]):
+                queue[:] = nsmallest(room, queue, key=urgency)
     return Agenda(_most_pressing(queues.values()), counts)
 
 
@@ -92,6 +95,11 @@ def _most_pressing(queues: Iterable[list[AgendaItem]]) -> list[AgendaItem]:
     return chosen[:MOST_ITEMS]
 
 
+def _named(finding: Finding) -> str:
+    """Its heading, or the whole field where that has no heading."""
+    return plain_heading(finding.heading or finding.shown)
+
+
 def _gathered(item: Item, same: Iterator[tuple[Finding, bool]], decisions: Decisions) -> AgendaItem:
     def gravity(finding: Finding) -> tuple[int, int]:
         return PARTS.index(part_of(finding, decisions)), SEVERITIES.index(finding.severity)
@@ -101,9 +109,13 @@ def _gathered(item: Item, same: Iterator[tuple[Finding, bool]], decisions: Decis
     findings = new = records = 0
     listed: list[Occurrence] = []
     files: dict[str, None] = {}
+    headings: Counter[str] = Counter()
     last = None
     for finding, known in chain([first], same):
         gravest = min(gravest, finding, key=gravity)
+        heading = _named(finding)
+        if heading in headings or len(headings) <= _MOST_OTHERS or finding is gravest:
+            headings[heading] += 1
         findings += 1
         new += not known
         occurrence = Occurrence(finding.file, finding.record, finding.position)
@@ -113,5 +125,9 @@ def _gathered(item: Item, same: Iterator[tuple[Finding, bool]], decisions: Decis
             files[finding.file] = None
             if len(listed) < MOST_RECORDS:
                 listed.append(occurrence)
-    part = part_of(gravest, decisions)
-    return AgendaItem(item, part, gravest, findings, new, records, listed, list(files))
+    part, copies = part_of(gravest, decisions), headings.pop(_named(gravest))
+    others = list(headings)[:_MOST_OTHERS]
+    unlisted = findings - copies - sum(headings[each] for each in others)
+    return AgendaItem(
+        item, part, gravest, copies, others, unlisted, new, records, listed, list(files)
+    )

@@ -1,7 +1,7 @@
 """All that the report tells a review meeting: the figures, and each item with its evidence."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import groupby
 from typing import NamedTuple
 
@@ -15,7 +15,9 @@ from filelint._filing.code import Code
 from filelint._filing.explanation import Explanation
 from filelint._headings.from_marc import heading_of
 from filelint._headings.heading import Entry, Heading
+from filelint._record import Field
 from filelint._rules.finding import Finding
+from filelint._rules.registry import chosen
 from filelint._settings import Settings
 
 _REACH = 2  # headings on each side in a drawer
@@ -27,8 +29,9 @@ class Drawer(NamedTuple):
 
     before: list[str]
     explanation: Explanation
+    files_as: str  # in the heading's own script, where its romanization is too rough to read
     after: list[str]
-    joins: int  # entries that already stand under it, once it is mended
+    joins: int  # other entries that stand under it
 
 
 class Exhibit(NamedTuple):
@@ -58,17 +61,33 @@ class Review(NamedTuple):
     exhibits: list[Exhibit]  # the most pressing first
     since: Since | None
     decisions: Decisions  # of earlier meetings
+    wanting_authorities: list[str]  # the rules that were not run for want of authority records
+    withdrawn: list[str]  # for each rule that could not judge these files, why not
 
 
 def weighed(finding: Finding, code: Code) -> tuple[Finding, bool]:
     """For `check` to render findings with: each, and whether its fault puts the entry out of place.
 
-    A fault with no suggestion is taken to do so.
+    With no suggestion to go by, an error is taken to do so, and a warning if its spot files.
     """
-    if finding.severity == "note":
+    if finding.severity == "note" or not finding.field:
         return finding, False
-    now, mended = (heading and code.key(heading) for heading in _headings(finding, code))
-    return finding, now != mended
+    changed = finding.mended or (_blotted(finding) if finding.severity == "warning" else None)
+    forms = (
+        finding.filed or _heading(finding.field, finding, code),
+        _heading(changed, finding, code),
+    )
+    now, then = (heading and code.key(heading) for heading in forms)
+    return finding, now != then
+
+
+def _blotted(finding: Finding) -> Field | None:
+    """The field with other letters in its spot, if the spot is in its text."""
+    field = finding.field
+    if not field or finding.shown != str(field):
+        return None
+    start, end = (at - len(finding.shown) + len(field.data) for at in finding.span)
+    return field.spliced(start, end, "qq") if start > 0 else None
 
 
 def review_of(run: Run, catalog: Catalog) -> Review:
@@ -84,6 +103,8 @@ def review_of(run: Run, catalog: Catalog) -> Review:
         _exhibits(agenda.items, catalog, settings),
         _since(run) if run.baseline else None,
         decisions,
+        sorted(chosen(settings.select, settings.ignore) - run.rules - set(run.withdrawn)),
+        list(run.withdrawn.values()),
     )
 
 
@@ -116,37 +137,60 @@ def _since(run: Run) -> Since:
 
 def _exhibits(items: list[AgendaItem], catalog: Catalog, settings: Settings) -> list[Exhibit]:
     code = settings.filing_code()
-    pairs = [
-        [heading and code.explain(Entry(heading)) for heading in _headings(item.finding, code)]
-        for item in items
-    ]
+    pairs = [_explained(item.finding, code) for item in items]
     keys = {explanation.key for pair in pairs for explanation in pair if explanation}
-    # One more than is shown, as the heading may be a neighbour of its own mended form.
+    # One more than is shown, as the heading may be found among its own neighbours.
     around = surroundings(catalog, settings, keys, _REACH + 1) if keys else {}
-    return [
-        Exhibit(
-            item,
-            now and _drawer(now, around[now.key], now.key, item.findings),
-            now and mended and _drawer(mended, around[mended.key], now.key, item.findings),
+    exhibits = []
+    for item, (now, mended) in zip(items, pairs, strict=True):
+        placed, own = item.finding.placed(code), _own_entries(item, code)
+        exhibits.append(
+            Exhibit(
+                item,
+                now and _drawer(now, placed.files_as, around[now.key], own),
+                mended and _drawer(mended, placed.would_file_as, around[mended.key], own),
+            )
         )
-        for item, (now, mended) in zip(items, pairs, strict=True)
-    ]
+    return exhibits
 
 
-def _headings(finding: Finding, code: Code) -> list[Heading | None]:
-    """The heading as it files now, and once mended."""
+def _heading(field: Field | None, finding: Finding, code: Code) -> Heading | None:
     defined = finding.defined
-    now, mended = (
-        heading_of(field, defined, finding.language, code.tables) if field and defined else None
-        for field in (finding.field, finding.mended)
-    )
-    return [finding.filed or now, mended]
+    return heading_of(field, defined, finding.language, code.tables) if field and defined else None
 
 
-def _drawer(explanation: Explanation, around: Surroundings, old_key: str, moving: int) -> Drawer:
-    def staying(neighbours: list[Neighbour]) -> list[str]:
-        return [n.first.heading for n in neighbours if n.first.key != old_key or n.entries > moving]
+def _explained(finding: Finding, code: Code) -> list[Explanation | None]:
+    """The heading as it files now, and once mended."""
+    now = finding.filed or _heading(finding.field, finding, code)
+    mended = _heading(finding.mended, finding, code)
+    return [heading and code.explain(Entry(heading)) for heading in (now, mended)]
 
-    joins = around.same.entries if around.same and explanation.key != old_key else 0
-    before, after = staying(around.before)[-_REACH:], staying(around.after)[:_REACH]
-    return Drawer(before, explanation, after, joins)
+
+def _own_entries(item: AgendaItem, code: Code) -> Callable[[Neighbour], int]:
+    """How many of a neighbour's entries are the item's own.
+
+    The drawer shows where systems file the heading, which need not be where the code does.
+    """
+    finding = item.finding
+    heading = _heading(finding.field, finding, code)
+    if not (heading and finding.defined and finding.defined.makes_entry) or finding.tag == "880":
+        return lambda _: 0
+    key, place = code.key(heading), (finding.file, finding.position, finding.tag, heading.text)
+
+    def own(neighbour: Neighbour) -> int:
+        first = neighbour.first
+        is_it = first.key == key or (first.file, first.position, first.tag, first.heading) == place
+        return min(item.copies, neighbour.entries) if is_it else 0
+
+    return own
+
+
+def _drawer(
+    explanation: Explanation, files_as: str, around: Surroundings, own: Callable[[Neighbour], int]
+) -> Drawer:
+    def others(neighbours: list[Neighbour]) -> list[str]:
+        return [each.first.heading for each in neighbours if each.entries > own(each)]
+
+    joins = around.same.entries - own(around.same) if around.same else 0
+    before, after = others(around.before)[-_REACH:], others(around.after)[:_REACH]
+    return Drawer(before, explanation, files_as, after, joins)

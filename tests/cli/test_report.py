@@ -1,5 +1,6 @@
 import json
 import re
+import shlex
 
 import pytest
 from markupsafe import Markup
@@ -73,6 +74,63 @@ def test_an_article_that_no_count_skips_is_drawn_where_systems_file_it(made):
         ["Kilns", "The Harbor Society.", "Vines"],
         ["Harbor Society.", "Kilns", "Vines"],
     ]
+
+
+def test_a_move_between_groups_is_explained_though_the_words_stay(made):
+    [item] = items(made(record(1, "245 00 $aOwls", "100 0_ $aReed, Ann,$d1901-1980.")))
+    assert re.search("two places differ.*forename.*surname", item)
+
+
+def test_an_entry_does_not_join_itself(made):
+    work = "700 1_ $aReed, Ann.$tThe mill."
+    alone = items(made(record(1, "245 00 $aOwls", work)))[0]
+    assert "Would file" in alone
+    assert "under this heading" not in alone
+    second = record(2, "245 00 $aBees", "700 1_ $aReed, Ann.$tMill.")
+    assert "Joins 1 other entry" in items(made(record(1, "245 00 $aOwls", work), second))[0]
+
+
+def test_a_variant_title_takes_no_entry_from_the_drawer(made):
+    page = made(record(1, "245 04 $aThe mill", "246 3_ $aThe mill"))
+    assert "Joins 1 other entry" in items(page)[0]
+
+
+def test_an_item_shows_every_heading_that_its_decision_touches(made):
+    bodies = [f"710 2_ $aIBM Unit {letter}." for letter in "ABCDEFGH"]
+    [item] = items(made(*(record(n, "245 00 $aOwls", body) for n, body in enumerate(bodies))))
+    others = re.search('<ul class="others">(.*?)</ul>', item, re.DOTALL)[1]
+    assert re.findall("<bdi>IBM Unit (.)</bdi>", others) == list("BCDEF")
+    assert "and 2 more fields" in others
+
+
+def test_a_fault_in_words_that_do_not_file_is_no_misfiling(made):
+    page = made(*titles("Owls :$ba caf \u0301e story.", "Caf \u0301e owls."))
+    assert (figure(page, "misfiled"), figure(page, "undecided")) == ("1", "2")
+
+
+def test_a_heading_in_another_script_files_as_words_that_can_be_read(made):
+    page = made(record(1, "245 00 $aKitab.", "880 00 $6245-01/r$aالكتاب الاول", language="ara"))
+    shown = re.findall('<bdi class="files-as">(.*?)</bdi>', items(page)[0])
+    assert shown == ["الكتاب الاول", "كتاب الاول"]
+    assert items(page)[0].count("letter for letter") == 2
+
+
+def test_the_command_in_the_report_makes_its_changes_and_no_others(made, filelint, tmp_path):
+    catalog = titles("The mill", "Tide  tables")
+    write_catalog(tmp_path / "old.mrk", *catalog)
+    filelint("check", "old.mrk", "--write-baseline", "baseline.jsonl")
+    (tmp_path / "filelint.toml").write_text('baseline = "baseline.jsonl"')
+    page = made(*catalog, flags=["--ignore", "stray-space"])
+    stored = {"format": "filelint-decisions", "version": 1, "items": []}
+    (tmp_path / "filelint-decisions.json").write_text(json.dumps(stored))
+    filelint(*shlex.split(Markup(re.search('id="command">(.*)</pre>', page)[1]).unescape())[1:])
+    mended = (tmp_path / "catalog.mrk").read_text()
+    assert "=245  04$aThe mill" in mended
+    assert "Tide  tables" in mended
+
+
+def test_the_rules_that_were_not_run_are_named(made):
+    assert re.search("no authority records: .*blind-reference", made(*titles("Owls")))
 
 
 def test_new_and_resolved_since_a_baseline(made, filelint, tmp_path):

@@ -1,5 +1,6 @@
 """What `explain` says, as a page."""
 
+from filelint._filing.codes import get_code
 from filelint._output.account import Answer
 from filelint._output.html.page import render
 from filelint._output.html.rules import Appendix
@@ -7,4 +8,5 @@ from filelint._output.html.rules import Appendix
 
 def explanation_page(answer: Answer) -> str:
     code = answer.accounts[0].explanation.code
-    return render("explanation.html", answer=answer, code=code, appendix=Appendix())
+    title = get_code(code).title
+    return render("explanation.html", answer=answer, code=code, title=title, appendix=Appendix())

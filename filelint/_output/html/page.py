@@ -18,7 +18,7 @@ from filelint._version import __version__
 _HERE = Path(__file__).parent
 # Each heading is set apart with its own direction, so the marks that embed one are not needed.
 _EMBEDDING = dict.fromkeys([*range(0x202A, 0x202F), *range(0x2066, 0x206A)])
-_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
+RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
 _QUOTED = re.compile('"([^"]*)"')
 
 
@@ -52,11 +52,16 @@ def clipped(text: str, most: int = 120) -> str:
     return text[: space if space > 0 else most] + "…"
 
 
+def in_words(rule: str) -> str:
+    """A lint rule's name as a caption: Nonfiling count."""
+    return rule.replace("-", " ").capitalize()
+
+
 def _sentence(text: str) -> Markup:
     """Our words, with any right-to-left text that they quote kept from reordering them."""
     parts = [readable(part) for part in _QUOTED.split(text)]
     for at in range(1, len(parts), 2):
-        isolated = _RIGHT_TO_LEFT.search(parts[at])
+        isolated = RIGHT_TO_LEFT.search(parts[at])
         parts[at] = Markup("“<bdi>{}</bdi>”" if isolated else "“{}”").format(parts[at])
     return Markup().join(parts)
 
@@ -84,7 +89,7 @@ def _environment() -> Environment:
         finalize=_finalized,
     )
     environment.filters.update(cited=cited, clipped=clipped, counted=counted, sentence=_sentence)
-    environment.filters["file_name"] = lambda path: Path(path).name
+    environment.filters.update(in_words=in_words, file_name=lambda path: Path(path).name)
     return environment
 
 

@@ -1,6 +1,7 @@
 """The report for a review meeting."""
 
 from collections import Counter
+from collections.abc import Sequence
 from functools import partial
 from hashlib import sha256
 from itertools import count
@@ -9,14 +10,19 @@ from urllib.parse import quote
 
 from filelint._catalog.agenda import PARTS, Occurrence, urgency
 from filelint._catalog.decisions import HEADER, Decisions
-from filelint._catalog.review import Exhibit, Review
-from filelint._output.html.page import render
+from filelint._catalog.review import Drawer, Exhibit, Review
+from filelint._filing.decision import decide
+from filelint._filing.explanation import Step
+from filelint._output.html.page import in_words, render
 from filelint._output.html.rules import Appendix
 from filelint._output.html.spots import as_found, as_mended
 from filelint._output.rule_pages import lint_page
+from filelint._readers.sources import STANDARD_INPUT
 from filelint._settings import RECORD_NUMBER
 
 LARGEST = 4_900_000  # bytes, for a catalog of any size
+_MOST_FILES = 10  # named in a command
+_ROUGH = "The romanization is letter for letter, and serves only to put entries in order."
 
 
 class Bar(NamedTuple):
@@ -67,10 +73,13 @@ def _page(review: Review, exhibits: list[Exhibit]) -> str:
         parts=parts,
         items={part: sum(n for (p, _), n in review.items.items() if p == part) for part in PARTS},
         shown=len(exhibits),
-        rules={rule: rule for rule in sorted(anchors)},
+        rules={rule: in_words(rule) for rule in sorted(anchors)},
         appendix=Appendix(),
         earlier={**HEADER, "items": _earlier(review.decisions)},
         identity=_identity(review),
+        command=_command(review),
+        legible=_legible,
+        decide=decide,
         as_found=as_found,
         as_mended=as_mended,
         link=partial(_link, review.settings.record_url),
@@ -98,6 +107,30 @@ def _bars(review: Review, severities: tuple[str, ...], anchors: dict[str, str]) 
         lengths = {severity: review.findings[rule, severity] for severity in severities}
         bars.append(Bar(rule, lengths, sum(lengths.values()), anchors.get(rule, "")))
     return sorted(bars, key=lambda bar: -bar.total)
+
+
+def _legible(drawer: Drawer) -> Sequence[Step]:
+    """The steps, with a romanization that nobody could read shown once, and called what it is."""
+    steps = drawer.explanation.steps
+    if drawer.files_as == drawer.explanation.files_as:
+        return steps
+    at = sum(not "".join(filter(str.isalpha, step.text)).isascii() for step in steps)
+    romanized = [step._replace(assumed=_ROUGH) for step in steps[at : at + 1]]
+    return [*steps[:at], *romanized, *(step._replace(text="") for step in steps[at + 1 :])]
+
+
+def _command(review: Review) -> str:
+    """The command that makes the changes which this report shows, and no others."""
+    settings = review.settings
+    is_named = len(review.files) <= _MOST_FILES and STANDARD_INPUT not in review.files
+    words = [f'"{name}"' for name in review.files] if is_named else ["PATH..."]
+    words += ["--code", settings.code]
+    words += [f"--option {name}={value}" for name, value in settings.options]
+    for flag, rules in (("--select", settings.select), ("--ignore", settings.ignore)):
+        words += [flag, ",".join(rules)] if rules else []
+    # The agenda has what a baseline lists too, and --fix would leave that alone.
+    words += ["--no-baseline"] if settings.baseline else []
+    return f"filelint check {' '.join(words)} --decisions filelint-decisions.json --fix"
 
 
 def _earlier(decisions: Decisions) -> list[dict[str, str]]:

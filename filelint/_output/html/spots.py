@@ -1,11 +1,12 @@
 """A field or typed heading as HTML, with one spot in it marked."""
 
+import re
 import unicodedata
 from collections.abc import Iterator
 
 from markupsafe import Markup
 
-from filelint._output.html.page import clipped, readable
+from filelint._output.html.page import RIGHT_TO_LEFT, clipped, readable
 from filelint._record import DELIMITER, Field
 from filelint._rules.finding import Finding, shared_length
 
@@ -13,6 +14,7 @@ Span = tuple[int, int]
 
 _CONTEXT = 90  # characters shown on each side of the spot, and at each end of a long one
 _BREAKS = " " + DELIMITER
+_LOOSE = re.compile("(?<![^ ])(?=[\u0300-\u036f])")
 
 
 def as_found(finding: Finding) -> Markup:
@@ -46,12 +48,25 @@ def _marked(text: str, span: Span, tag: str) -> Markup:
         end += 1
     while 0 < start < min(end, len(text)) and unicodedata.combining(text[start]):
         start -= 1
-    html = Markup()
-    for at, stretch, is_coding in _stretches(text):
-        # Each subfield has its own direction, and the coding between them runs left to right.
-        element = Markup("<i>{}</i>" if is_coding else "<bdi>{}</bdi>")
-        html += element.format(_spotted(stretch, start - at, end - at, tag, is_coding))
-    return html
+    stretches = list(_stretches(text))
+    # Each subfield has its own direction, and the coding between them runs left to right.
+    parts = [
+        Markup("<i>{}</i>" if is_coding else "<bdi>{}</bdi>").format(
+            _spotted(stretch, start - at, end - at, tag, is_coding)
+        )
+        for at, stretch, is_coding in stretches
+    ]
+    if turn := _turn(stretches):
+        parts[turn:] = [Markup('<span dir="rtl">{}</span>').format(Markup().join(parts[turn:]))]
+    return Markup().join(parts)
+
+
+def _turn(stretches: list[tuple[int, str, bool]]) -> int:
+    """The stretch from which the subfields run right to left; 0 if they do not."""
+    for number, (_, text, is_coding) in enumerate(stretches):
+        if not is_coding and (letter := next(filter(str.isalpha, text), "")):
+            return max(number - 1, 0) if RIGHT_TO_LEFT.match(letter) else 0
+    return 0
 
 
 def _stretches(text: str) -> Iterator[tuple[int, str, bool]]:
@@ -83,5 +98,6 @@ def _close(text: str) -> str:
 
 
 def _exposed(spot: str) -> str:
-    """In the spot, a character that cannot be seen is spelled out."""
+    """In the spot, what cannot be seen is spelled out, and a loose diacritic gets a seat."""
+    spot = _LOOSE.sub("\u25cc", spot)
     return "".join(c if c.isprintable() else f"<U+{ord(c):04X}>" for c in spot)

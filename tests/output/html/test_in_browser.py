@@ -2,10 +2,12 @@
 
 import json
 import re
+from math import ceil
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
+from filelint._filing.codes import CODES
 from tests.catalogs import record, write_catalog
 
 MARKUP = "<img src=x onerror=alert(1)></script><b>'bold'"
@@ -37,8 +39,8 @@ def report(filelint, catalogs):
     return "report.html"
 
 
-def item(page, words):
-    return page.locator(".item", has=page.locator("h4", has_text=words))
+def item(page, words, part=""):
+    return page.locator(f"{part} .item", has=page.locator("h4", has_text=words))
 
 
 def showing(page):
@@ -70,7 +72,7 @@ def test_search_and_filters(visit, report):
     assert showing(page) == ["The Harbor Society"]
     page.fill("#search", "")
     page.select_option("#severity", "note")
-    assert "McAdam, Jean" in showing(page)
+    assert "McAdam" in showing(page)
     assert "The Harbor Society" not in showing(page)
     page.select_option("#severity", "")
     page.select_option("#file", label="second.mrk")
@@ -80,7 +82,7 @@ def test_search_and_filters(visit, report):
     page.select_option("#file", label="first.mrk")
     assert len(showing(page)) == 3
     # A link to what a filter hides lifts the filter.
-    page.get_by_role("link", name="initial-article", exact=True).click()
+    page.get_by_role("link", name="Initial article", exact=True).click()
     assert showing(page) == everything
 
 
@@ -88,7 +90,7 @@ def test_decisions_survive_a_reload_and_reach_check(visit, report, filelint, cat
     page = visit(report)
     item(page, "Harbor").get_by_role("button", name="Mend").click()
     item(page, "ferry").get_by_role("button", name="Accept").click()
-    item(page, "story").get_by_role("button", name="Accept").click()
+    item(page, "story", "#mend").get_by_role("button", name="Accept").click()
     item(page, "mill").get_by_role("button", name="Accept").dblclick()
     page.reload()
     assert "2 accepted, 1 to mend" in page.get_by_role("status").inner_text()
@@ -144,7 +146,7 @@ def test_keyboard_and_accessibility(visit, report):
         page.keyboard.press(key)
     assert "What it finds" in page.get_by_role("dialog", name="initial-article").inner_text()
     page.keyboard.press("Escape")
-    assert page.evaluate("document.activeElement.textContent") == "About initial-article"
+    assert page.evaluate("document.activeElement.textContent") == "About this rule"
 
     page.fill("#search", "")
     page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
@@ -156,7 +158,7 @@ def test_keyboard_and_accessibility(visit, report):
 
 def test_catalog_text_stays_text_and_the_page_reads_without_a_script(visit, report):
     page = visit(report, java_script_enabled=False)
-    story = item(page, "story")
+    story = item(page, "story", "#mend")
     assert MARKUP in story.locator("h4").text_content()
     assert page.locator("img").count() == 0
     assert page.locator("script").count() == 1
@@ -173,7 +175,12 @@ def test_right_to_left_text_and_print(visit, report):
         """[...document.querySelectorAll('h4 bdi')].filter(e => e.textContent.includes('محمود'))
         .map(e => [e, e.parentNode].map(each => getComputedStyle(each).direction))"""
     )
-    assert directions[0] == ["rtl", "ltr"]
+    assert directions[0] == ["rtl", "rtl"]
+    # The tag is on the left, and $a stands on the right of its text, where that begins.
+    field = item(page, "محمود").locator("h4")
+    parts = field.locator("i").first, field.locator("[dir] bdi"), field.locator("[dir] i")
+    tag, text, code = (part.bounding_box()["x"] for part in parts)
+    assert tag < text < code
     page.select_option("#rule", "initial-article")
     page.emulate_media(media="print")
     assert page.locator("#tools").is_hidden()
@@ -198,7 +205,15 @@ def test_explanations_and_comparisons(visit, filelint, catalogs, tmp_path, comma
     assert_accessible(page)
 
 
-def test_the_aids_print_one_sheet_and_three_whole_cards_to_a_page(visit, filelint, tmp_path):
+def test_a_cited_rule_opens_without_a_script(visit, filelint):
+    filelint("explain", "The mill", "--format", "html", "-o", "page.html")
+    page = visit("page.html")
+    page.get_by_role("link", name="rule 13").click()
+    assert page.evaluate("document.querySelector('.rules .prose').checkVisibility()")
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_the_aids_print_one_sheet_and_three_whole_cards_to_a_page(visit, filelint, tmp_path, code):
     long_name = f"McWhirter {MARKUP} " + "of the Far Isles " * 9
     subjects = ["Art", "Art$xTechnique", "Art$zFrance", "Art$y19th century", "Art, Modern"] * 3
     name = write_catalog(
@@ -207,7 +222,7 @@ def test_the_aids_print_one_sheet_and_three_whole_cards_to_a_page(visit, filelin
         record(2, "245 00 $aIbis days.", "700 1_ $aIanni, Rosa."),
         *(record(n, "245 00 $aSketches.", f"650 _0 $a{s}.") for n, s in enumerate(subjects, 3)),
     )
-    assert filelint("aids", name, "-o", "aids.html").status == 0
+    assert filelint("aids", name, "--code", code, "-o", "aids.html").status == 0
     page = visit("aids.html")
     assert page.locator("img").count() == 0
     assert_accessible(page)
@@ -215,7 +230,9 @@ def test_the_aids_print_one_sheet_and_three_whole_cards_to_a_page(visit, filelin
     sizes = page.evaluate(
         "[...document.querySelectorAll('.card')].map(e => [e.offsetWidth, e.offsetHeight])"
     )
-    assert len(sizes) == 5
+    assert len(sizes) >= 3
     assert set(map(tuple, sizes)) == {CARD}
     for paper in ("Letter", "A4"):
-        assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 1 + 2
+        assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 1 + ceil(
+            len(sizes) / 3
+        )

@@ -31,6 +31,7 @@ def spot(text, start, end):
         ("Mill\u00a0race", 4, 5, "Mill<|<U+00A0></|race"),
         ("Cafe\u0301s", 3, 4, "Caf<|e\u0301</|s"),
         ("Cafe\u0301s", 4, 5, "Caf<|e\u0301</|s"),
+        ("Cafe \u0301s", 5, 6, "Cafe<| \u25cc\u0301</|s"),
         ("Reed,Ann", 5, 5, "Reed,<|</|Ann"),
         ("Mill\x1b race", 6, 10, "Mill<U+001B> <|race</|"),
     ],

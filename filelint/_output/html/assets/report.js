@@ -98,7 +98,7 @@ function listenForMarks(items, mark) {
 const folded = (text) => text.normalize("NFKD").replace(/[\p{M}\p{Cf}ʹ-ʿ]/gu, "").toLowerCase();
 
 function wordsOf(item) {
-  const texts = () => all(".field, .problem, .records", item.element).map((part) => part.textContent);
+  const texts = () => all(".field, .others, .problem, .records", item.element).map((part) => part.textContent);
   return (item.words ??= folded([item.heading, ...texts()].join(" ")));
 }
 
