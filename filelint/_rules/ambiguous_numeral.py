@@ -46,6 +46,9 @@ def _is_doubtful(found: re.Match[str], point: AccessPoint, words: Opening) -> bo
     if vocabulary(point.code.tables).has(before, "numbered", "regnal-name"):
         return False
     if len(letters) > 1 and letters.strip("IVX"):
+        # A body or a topic that opens with DC or MX is not numbered 600 or 1010.
+        if not before and point.kind in ("corporate", "topic"):
+            return _is_read_as_numeral(point, words.span(found)[0])
         return not subfield_a(point.field).text.isupper() or len(letters) < 4
     if len(letters) > 1:
         return not before and letters in _ALSO_WORDS and _language(point) == "eng"

@@ -2,11 +2,14 @@
 
 import re
 
+from filelint._headings.article_language import Verdict
 from filelint._headings.articles import NO_EVIDENCE, Article, Evidence, judge
+from filelint._headings.language_clues import language_scores, languages_using, words_of
 from filelint._headings.marc_fields import linked_tag
 from filelint._headings.openings import Opening
 from filelint._record import Field, Record
 from filelint._rules.rule import AccessPoint
+from filelint._tables import Tables
 
 _ENDING = " ,.;:/="
 _QUALIFIER = re.compile(r" ?[(,]")
@@ -14,6 +17,16 @@ _QUALIFIER = re.compile(r" ?[(,]")
 _TRANSLATED_TITLE = "242"
 # Every title of a record consults its other fields, so a huge record is heard only in part.
 _MOST_FIELDS = 200
+_ENGLISH_A = ("A", "eng")
+# A musical key, or a grade.
+_AFTER_LETTER_A = re.compile(
+    r"(?i)levels?\b|(?:(?:flat|sharp) )?(?:major|minor|flat|sharp)"
+    r"(?:\W*$| (?:\w+ )?(?:concerto|mass|prelude|quartet|quintet|scale|sonata|symphony|trio))"
+)
+# Spellings that French, Italian and Spanish, where "a" is a preposition, hardly have.
+_ENGLISH_SPELLING = re.compile(r"[kw]|[st]h|ee|oo|oa|y\b|'s\b")
+# The English article is singular, and few English nouns end as Romance ones do.
+_UNENGLISH_END = re.compile(r"(?:[aio]|[^isu]s|ux)$")
 
 
 def article_in(point: AccessPoint, opening: Opening, code: str, *, name: bool = False) -> Article:
@@ -27,7 +40,26 @@ def article_in(point: AccessPoint, opening: Opening, code: str, *, name: bool = 
         evidence = Evidence(romanized=_partner(point.field, point.record, code))
     else:
         evidence = _evidence(point.field, point.record)
-    return judge(opening, language, tables, evidence, name=name)
+    article = judge(opening, language, tables, evidence, name=name)
+    is_english_a = article.verdict == Verdict.YES and (article.word, article.language) == _ENGLISH_A
+    if is_english_a and (doubt := _doubt_of_a(opening, evidence, tables)):
+        return article._replace(verdict=Verdict.LIKELY, reason=doubt)
+    return article
+
+
+def _doubt_of_a(opening: Opening, evidence: Evidence, tables: Tables) -> str:
+    """Why "A" on an English record is still too doubtful for a safe fix; or nothing."""
+    if _AFTER_LETTER_A.match(opening.rest):
+        return '"A" is an article in English, but may stand here as a letter.'
+    words = words_of(opening.rest)
+    text = " ".join(words).lower()
+    if _ENGLISH_SPELLING.search(text) or language_scores(words, tables).get("eng"):
+        return ""
+    if _UNENGLISH_END.search(text) or not evidence.languages.isdisjoint(
+        languages_using("a", tables)
+    ):
+        return '"A" is an article if the title is in English, which it may not be.'
+    return ""
 
 
 def _partner(field: Field, record: Record, code: str) -> str:

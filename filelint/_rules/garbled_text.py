@@ -1,6 +1,8 @@
 """garbled-text: letters that were spoiled on the way from one character set to another."""
 
 import re
+import unicodedata
+from collections.abc import Callable
 
 from filelint._rules.rule import Rule
 from filelint._rules.slips import LETTER, Slip, problems_of
@@ -18,6 +20,10 @@ _LIKELY = (
 )
 # What MARC-8 shows for the bytes A1 to BD. It shows C3, which opens é and its kin, as ©.
 _MARC8 = "ŁØĐÞÆŒʹ·♭®±ƠƯʼ\0ʻłøđþæœʺı£ð\0ơư"
+# What Latin-1 shows for the commonest MARC-8 diacritics, which stand before their letter.
+_MARC8_ACCENTS = dict(zip("áâãåèð", "\u0300\u0301\u0302\u0304\u0308\u0327", strict=True))
+# These languages, or their romanizations, may put â before any vowel.
+_WITH_LONG_A = ("ara", "kur", "ota", "per", "tur", "vie", "wel")
 _MNEMONICS = "[a-zA-Z]?(?:acute|grave|uml|circ|tilde|cedil|macr|breve|caron|ring|dotb?|ogon|elig)"
 
 
@@ -45,6 +51,14 @@ def _ends_word_in_capitals(found: re.Match[str]) -> bool:
     )
 
 
+def _read_as(encoding: str) -> Callable[[re.Match[str]], str]:
+    return lambda found: found[0].encode(encoding).decode("utf-8", "ignore") or found[0]
+
+
+def _accent_after(found: re.Match[str]) -> str:
+    return unicodedata.normalize("NFC", found[0][1] + _MARC8_ACCENTS[found[0][0]])
+
+
 def _unescaped(found: re.Match[str]) -> str:
     import html.entities
 
@@ -69,6 +83,35 @@ _SLIPS = (
         lambda found: chr(0xE1 + _MARC8.index(found[0][1])),
         "unsafe",
         severity="error",
+    ),
+    Slip(
+        r"√[ÄÅÇÉÑÖÜáàâäãåçéèêëíìîïñóòôöõúùûü†°¢£§•¶ß®©™´¨≠ÆØ±≤≥¥µ∂∏∫ªº]",
+        '"{found}" is UTF-8 that was read as Macintosh text.',
+        _RESTORE,
+        _read_as("mac-roman"),
+        "unsafe",
+    ),
+    Slip(
+        r"├[ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÖÜ¢£ƒáíóúñÑªº¿⌐¬½¼¡«»▒▓│┤╡╢╕╣║╗╝]",
+        '"{found}" is UTF-8 that was read as DOS text.',
+        _RESTORE,
+        _read_as("cp437"),
+        "unsafe",
+    ),
+    Slip(
+        # Only where no language would spell so: âi is Romanian, âu Vietnamese, än German.
+        r"â(?:[eo]|i(?=a\b))|ðc|è[ou](?=[b-df-hj-np-tv-z]{2})|(?<!\w)[áâãåè][AEIOU](?=[a-z])",
+        '"{found}" looks like MARC-8 that was read as Windows or Latin-1 text.',
+        _RESTORE,
+        _accent_after,
+        "unsafe",
+        lambda subfield: subfield.point.language not in _WITH_LONG_A,
+    ),
+    Slip(
+        r"\\u[0-9A-Fa-f]{4}|(?:%C[2-5]%[89AB][0-9A-F])+",
+        '"{found}" is a program\'s code for a character.',
+        "Type the character itself.",
+        where=lambda subfield: "://" not in subfield.text,
     ),
     Slip(
         r"\ufffd+",
@@ -124,13 +167,17 @@ _SLIPS = (
         "Type the right letter, or delete it.",
     ),
 )
-_MARKUP = re.compile(r"[&?{<](?:[a-z#/]|[A-Z][A-Za-z]{1,7}[;}])")
+_MARKUP = re.compile(r"[&?{<\\%](?:[a-z#/]|[A-Z][A-Za-z]{1,7}[;}]|C\d)")
 # A second byte, but for a mark after a plain letter; or a diacritic that is loose, or on Š, Ž, Ÿ.
 _MISREAD = re.compile(
     rf"[\x80-\xbf{_WINDOWS}\u0300-\u036f\ue000-\uf8ff\ufffd](?<![!-z][‘’\x98\x9c])"
     r"(?:(?<![\u0300-\u036f])|(?<= .)|(?<=\x1f..)|(?<=[^ -z][SsZz]\u030c)|(?<=Y\u0308))"
 )
-_MIXED = re.compile(r"[\u05d0-\u064a][a-z\xe0-\xf6]")
+# Two scripts in a word, or what a misread MARC-8 diacritic or lead byte would show as.
+_MIXED = re.compile(
+    r"[\u05d0-\u064aáâãåèð\u0300-\u0303\u030a√├]"
+    r"(?:(?<=[\u05d0-\u064a])[a-z\xe0-\xf6]|(?<![\u05d0-\u064a])[ceiouAEIOU]|(?<=[√├]))"
+)
 
 
 def _cue(data: str) -> object:

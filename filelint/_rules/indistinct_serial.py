@@ -12,6 +12,7 @@ from filelint._record import Field, Record
 from filelint._rules.authorities import comparison_forms, fixed_element, heading_field
 from filelint._rules.naco import comparison_form
 from filelint._rules.rule import AccessPoint, CatalogRule, Problem, Sighting, Wording
+from filelint._rules.wording import follows_lc_practice
 
 # Each is compared with no more than so many of the earliest of its title.
 _MOST_COMPARED = 50
@@ -26,6 +27,7 @@ class _Serial(NamedTuple):
     place: str
     publisher: str
     carrier: str  # 008/23
+    practice: str  # "lc", if the record was made by rules that ask for the qualifier
 
     def __str__(self) -> str:
         facts = [self.place, self.publisher, self.began, self.issn and f"ISSN {self.issn}"]
@@ -62,6 +64,7 @@ def _serial(record: Record) -> _Serial:
         _stated(imprint.first("a")),
         _stated(imprint.first("b")),
         fixed_element(record, 23).strip("|r"),
+        "lc" if follows_lc_practice(record) else "",
     )
 
 
@@ -93,13 +96,13 @@ def _judge(sightings: Sequence[Sighting], _: Code) -> Iterator[tuple[Sighting, W
     for number, (sighting, serial) in enumerate(zip(sightings, serials, strict=True)):
         earlier = serials[: min(number, _MOST_COMPARED)]
         if other := next((each for each in earlier if _differ(each, serial)), None):
-            yield sighting, partial(_problem, other)
+            yield sighting, partial(_problem, serial, other)
 
 
-def _problem(other: _Serial, point: AccessPoint) -> Problem:
+def _problem(serial: _Serial, other: _Serial, point: AccessPoint) -> Problem:
     _, title, start = next((span for span in point.spans() if span[0] == "a"), ("a", "", 0))
     return Problem(
-        "warning",
+        "warning" if serial.practice else "note",
         f"Another serial ({other}) has the same entry, so the two interfile.",
         "Give this one a uniform title, qualified by its issuing body, place or first year.",
         (start, start + len(title)),

@@ -23,6 +23,11 @@ def _runs_one_way(subfield: Subfield) -> bool:
     return field.tag != "880" and not re.search(RIGHT_TO_LEFT, field.data)
 
 
+def _romanizes_another(subfield: Subfield) -> bool:
+    """Such a field is typed beside its right-to-left partner, and its marks belong with that."""
+    return _runs_one_way(subfield) and bool(subfield.point.field.first("6"))
+
+
 def _has_no_joining_script(subfield: Subfield) -> bool:
     return not re.search(_JOINING, subfield.point.field.data)
 
@@ -42,6 +47,7 @@ def _space_if_needed(found: re.Match[str]) -> str:
 
 
 _SLIPS = (
+    Slip(rf"[{_DIRECTION_MARKS}]+", _PROBLEM, _ADVICE, "", "unsafe", _romanizes_another, "note"),
     Slip(rf"[{_DIRECTION_MARKS}]+", _PROBLEM, _ADVICE, "", "safe", _runs_one_way),
     Slip(r"[\u200c\u200d]+", _PROBLEM, _ADVICE, "", "safe", _needs_no_joiner),
     Slip(

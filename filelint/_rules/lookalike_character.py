@@ -27,17 +27,25 @@ _FROM_LATIN = {
 _LATIN = re.compile(r"[A-Za-z\xc0-\xd6\xd8-\xf6\xf8-\u024f\u1e00-\u1eff]")
 _SCRIPTS = {"Cyrillic": r"[\u0400-\u052f]", "Greek": r"[\u0386-\u03ff\u1f00-\u1fff]"}
 _FIGURE = Slip(
-    r"(?<![\w.])(?:0[a-z]{3,}|(?:[A-Z][a-z]*|[a-z]{2,})[01](?!(?:st|er|re|th)\b)[a-z]+)\b",
+    r"(?<![\w.])(?:0[a-z]{3,}|0['’][A-Z][a-z]+|(?:[A-Z][a-z]*|[a-z]{2,})[01](?!(?:st|er|re|th)\b)[a-z]+)\b",
     'A figure stands for a letter in "{found}".',
     "Type the letter.",
     lambda found: re.sub("^0", "O", found[0]).replace("0", "o").replace("1", "l"),
     "unsafe",
     lambda subfield: is_made(subfield) and subfield.code not in "dn",
 )
+# A title may be spelled so on purpose.
+_FIGURE_IN_TITLE = _FIGURE._replace(
+    pattern=r"(?<![\w.])[A-Za-z][a-z]+0[a-z]{2,}\b",
+    advice="Type the letter, unless the item has the figure.",
+    fix=None,
+    where=lambda subfield: subfield.is_transcribed,
+    severity="note",
+)
 
 
 def _check(point: AccessPoint) -> Iterator[Problem]:
-    yield from problems_of(point, [_FIGURE])
+    yield from problems_of(point, [_FIGURE, _FIGURE_IN_TITLE])
     subfields = subfields_of(point)
     for script, letters in _SCRIPTS.items():
         if re.search(letters, point.field.data):
@@ -117,7 +125,7 @@ def _is_mostly_latin(word: str) -> bool:
 RULE = Rule(
     "lookalike-character",
     _check,
-    cue=re.compile(r"[01\u0386-\u052f](?:(?<![01])|(?<=[^\x1f\d].)[a-z])").search,
+    cue=re.compile(r"[01\u0386-\u052f](?:(?<![01])|(?<=[^\x1f\d].)[a-z'’])").search,
     # The word may be an article, which no table would know in this spelling.
     explains=("nonfiling-count", "ambiguous-article"),
 )

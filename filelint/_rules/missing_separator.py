@@ -45,6 +45,21 @@ def _is_name_or_topic(subfield: Subfield) -> bool:
     return is_made(subfield) and subfield.point.kind in (*PERSONS, "place", "topic")
 
 
+def _may_have_qualifier(subfield: Subfield) -> bool:
+    """Without its space, a typed name is apt to be taken for a title."""
+    return is_made(subfield) or (subfield.point.typed and subfield.text.endswith(")"))
+
+
+def _may_hide_a_subheading(subfield: Subfield) -> bool:
+    """Harbor University.Library, in a name that is coded or reads as a body's."""
+    point = subfield.point
+    if not (point.typed or (point.kind == "corporate" and is_made(subfield))):
+        return False
+    # A first word may be styled so: Open.Library.
+    following = re.findall(r"(?<=[a-z]\.)[A-Z][a-z]+", subfield.text.partition(" ")[2])
+    return any(vocabulary(point.code.tables).has(word, "corporate") for word in following)
+
+
 def _is_coded_subject(subfield: Subfield) -> bool:
     """A body's name may have a dash of its own: University of Wisconsin--Madison."""
     point = subfield.point
@@ -79,13 +94,29 @@ _SLIPS = (
         _is_name_or_topic,
     ),
     Slip(
+        rf"(?<={LETTER}{{3}})\.(?=[A-Z][a-z]{{2}})",
+        "No space follows a period.",
+        _JOINED,
+        ". ",
+        "unsafe",
+        _may_hide_a_subheading,
+    ),
+    Slip(
+        rf"(?<={LETTER}{{2}})\d(?=\d{{3}}-(?:\d{{4}})?[.,]? *$)",
+        "The dates run into the name.",
+        "Put a comma before the dates, and $d in a MARC record.",
+        rf",{DELIMITER}d\g<0>",
+        "unsafe",
+        lambda subfield: subfield.code == "a" and _is_in_personal_name(subfield),
+    ),
+    Slip(
         # Not Copper(II) or Poly(A).
         rf"(?<={LETTER}[^\W\dA-Z_])\((?=[A-Z][a-z.])",
         "No space stands before a qualifier, which so becomes part of the word.",
         "Put a space before the parenthesis.",
         " (",
         "unsafe",
-        is_made,
+        _may_have_qualifier,
     ),
     Slip(
         r" ?[$‡ǂ|]([bcdqtvxyz]) ?(?=[A-Z(]|\d{2})",
@@ -96,7 +127,7 @@ _SLIPS = (
         lambda subfield: is_made(subfield) and not subfield.point.typed,
     ),
     Slip(
-        r"(?<=[^\s-])--(?=[A-Z])",
+        r"(?<=[^\s-]) ?-- ?(?=[A-Z]|[a-z]+\.? *$)",
         "A subdivision follows a dash in the same subfield, so it is not filed as one.",
         "Put $v, $x, $y or $z in place of the dash.",
         where=_is_coded_subject,
@@ -113,6 +144,7 @@ _DATES_IN_NAME = Slip(
 _MARK_AGAINST_WORD = re.compile(
     r"[,،.($‡ǂ|-](?=\w)(?:(?<=\D[,،])|(?<=--)|(?<![,،.(-])[a-z]"
     r"|(?<=[^A-Z\d\s]\.)[^\da-z][^.]|(?<=[^\x1f][^\sA-Z]\()[A-Z])"
+    r"|-(?:- |(?<=[^\x1f][a-z]\d{4}-))"
 )
 _DATES = re.compile(r"\x1fa[^\x1f]* \d{4}-")
 _NO_COMMA = re.compile(r"\x1fa[^ ,،\x1f]+ [^,،\x1f]+(?:, *)?(?:\x1f|$)")

@@ -29,6 +29,7 @@ _YEAR = re.compile(r"\b(?:1\d|20)\d\d\b")
 _DATE_WORD = re.compile(
     rf"(?:{'|'.join(MONTHS)})(?:r?uary|ch|il|e|y|ust|t|t?ember|ober)?\b|B\. ?C|A\. ?D"
 )
+_LISTED_AFTER_LABEL = re.compile(r"\. (?:\d+,? )+(?:(?:&|and) )?$")  # nos. 3, 4 & 8
 _NOT_LATIN = re.compile(r"[\u0370-\u1dff\u2e80-\ud7ff]")
 # The 1942 code parts the words of these languages' numerals; a title does not.
 _ONE_WORD_NUMERALS = ("dan", "dut", "ger")
@@ -40,10 +41,12 @@ def check(point: AccessPoint) -> Iterator[Problem]:
     title = Opening(name.text[words.start - name.start :].rstrip(" /:;="), words.start)
     candidates = [
         found
-        for found in _TO_SPELL.finditer(title.text, 0, len(words.text) + 1)
+        for found in _TO_SPELL.finditer(title.text, 0, _LONGEST_PROPOSAL + 20)
         if not found["figures"] or _is_a_count(found, point.code.tables)
     ]
-    if not candidates or _NOT_LATIN.search(title.text) or not follows_lc_practice(point.record):
+    if not candidates or candidates[0].end() > len(words.text):
+        return
+    if _NOT_LATIN.search(title.text) or not follows_lc_practice(point.record):
         return
     language = guess_language(title.text, point.code.tables, point.language)[0]
     spelled = [(found, _in_words(found, language, point)) for found in candidates]
@@ -51,7 +54,8 @@ def check(point: AccessPoint) -> Iterator[Problem]:
     moving = (
         found
         for found, text in spelled
-        if not _has_variant(point, words.text, found[0])
+        if found.end() <= len(words.text)
+        and not _has_variant(point, words.text, found[0])
         and point.files_apart(point.field.spliced(*title.span(found), text))
     )
     if first := next(moving, None):
@@ -99,6 +103,8 @@ def _is_a_count(found: re.Match[str], tables: Tables) -> bool:
         return False
     if number <= 31 and _YEAR.search(" ".join(following)) and not next_word.startswith("years"):
         return False  # a day, in any language
+    if _LISTED_AFTER_LABEL.search(title, 0, found.start()):
+        return False
     if previous.endswith(".") or (previous.isupper() and previous != "A"):
         return False
     is_model = previous.istitle() and previous.isalpha() and number > 100 and number % 50 != 0

@@ -10,12 +10,14 @@ from filelint._rules.wording import composed, listed
 
 _COMMA = re.compile("[,،]")
 # The usual surname entry, which needs no closer look.
-_INVERTED = re.compile(r"\x1fa[^\x1f,،]*[,،] (?!House|Royal|Maison|maison)[^\x1f ]")
+_INVERTED = re.compile(r"\x1fa[^\x1f,،]*[,،] (?!House|Royal|Maison|maison|of |the )[^\x1f ]")
 _WORD = re.compile(r"[^\s.,،()\u200e\u200f\u202a-\u202e]+")
 # What may stand before the capital of a romanized forename: ʻAbd, al-Walīd.
 _BEFORE_CAPITAL = re.compile("(?:[ae]l-)?[ʻʼ‘’']?")
 # From 500 to 1399: the Romans had surnames, and so have most people since.
 _MEDIEVAL = re.compile(r"^\D*(?:[5-9]|1[0-3])\d\d(?!\d)(?!.*B\. ?C)")
+# "of Salisbury", "the Venerable", "da Vinci": not a particle alone, which may end a surname entry.
+_BYNAME = re.compile(r" ?(of|the|d[aei]|von) [A-Z]")
 _SAYS = {"0": "a forename", "1": "a surname", "3": "a family name"}
 _ADVICE = {
     "0": "Make the first indicator 0; or, if the name begins with a surname, put a comma after it.",
@@ -37,14 +39,18 @@ def check(point: AccessPoint) -> Iterator[Problem]:
         right, sign = "1", _sign_of_surname(point, _WORD.findall(lead), after_comma)
     elif coded != "3" and not after_comma:
         right, sign = "0", _sign_of_forename(point, _WORD.findall(lead))
+    elif coded != "3" and after_comma[0] in ("of", "the"):
+        right, sign = "0", _sign_of_byname(others[0])
     else:
         return
     if sign and point.files_apart(
         mended := field._replace(indicators=right + field.indicators[1:])
     ):
         says = f"says {_SAYS[coded]}" if coded in _SAYS else "is read as a surname's"
+        # A reference may turn a forename or a phrase about, and is still no surname.
+        is_turned = right == "1" and point.defined.role == "see"
         yield Problem(
-            "warning",
+            "note" if is_turned else "warning",
             f"The first indicator {says}, but {sign}, so the entry files in the wrong group.",
             _ADVICE[right],
             None,
@@ -91,9 +97,16 @@ def _sign_of_forename(point: AccessPoint, name: list[str]) -> str:
     for title in _WORD.findall(composed(point.field.first("c")))[:1]:
         if _is(title, point, "sovereign"):
             return f'a name in direct order with the title "{title}" is entered as a forename'
+    if sign := _sign_of_byname(point.field.first("c")):
+        return sign
     if len(name) > 1 and _MEDIEVAL.search(point.field.first("d")) and not _has_prefix(point, name):
         return "a medieval name in direct order is entered as a forename"
     return ""
+
+
+def _sign_of_byname(addition: str) -> str:
+    found = _BYNAME.match(addition)
+    return f'a name that goes on with "{found[1]}" is entered as a forename' if found else ""
 
 
 def _numeration(point: AccessPoint, name: list[str]) -> str:

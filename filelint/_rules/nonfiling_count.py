@@ -1,5 +1,6 @@
 """nonfiling-count: the indicator does not skip exactly the initial article."""
 
+import re
 from collections.abc import Iterator
 from typing import Literal
 
@@ -9,6 +10,8 @@ from filelint._headings.language_clues import described_languages
 from filelint._headings.openings import marks_end, opening_of
 from filelint._rules.counts import GARBLED, MOST, NONSORT_OPENING, Counted, counted, with_count
 from filelint._rules.rule import AccessPoint, Problem, Rule, Severity
+
+_MISSPELLED_AL = re.compile("[ءآأإ]ل")
 
 
 def check(point: AccessPoint) -> Iterator[Problem]:
@@ -51,7 +54,9 @@ def _no_count(point: AccessPoint, title: Counted) -> Problem:
     problem = f"The nonfiling indicator is {shown}, where a digit is required."
     article = title.article
     if article is None or article.verdict <= Verdict.UNLIKELY:
-        return _problem(point, "warning", problem, 0, True)
+        # The title files rightly as it is. With neither indicator coded, no count was even meant.
+        is_coded = point.field.indicators.strip()
+        return _problem(point, "warning" if is_coded else "note", problem, 0, True)
     certain = article.verdict == Verdict.YES
     count = 0 if article.files else article.length
     severity: Severity = "error" if certain else "warning"
@@ -89,6 +94,9 @@ def _skips_no_article(point: AccessPoint, title: Counted, count: int) -> Problem
     whole_word = marks_end(text, count - 1) == count < len(text)
     if whole_word and _is_mistyped_article(skipped, point):
         problem += " If that is an article, the mark after it is wrong, and not the count."
+        return _problem(point, "warning", problem, 0, False)
+    if _MISSPELLED_AL.fullmatch(skipped):
+        problem += " If that is the article, its alif is wrong, and not the count."
         return _problem(point, "warning", problem, 0, False)
     if whole_word and point.language not in ("", *described_languages(point.code.tables)):
         problem += " It is not known as an article; if it is one, add it to the settings."

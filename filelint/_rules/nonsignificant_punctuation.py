@@ -80,7 +80,7 @@ def _first_word(title: Subfield, begins: int) -> Iterator[Problem]:
 def _may_mislead(point: AccessPoint, before: str, mark: str, after: str) -> bool:
     """Between whole words a hyphen or slash is read as a space, and misleads nobody."""
     if mark == "/":
-        return len(before) <= 3 and len(after) <= 3
+        return len(before) <= 3 and len(after) <= 3 and not (before + after).isdigit()
     if point.language in _ROMANIZED:
         return False
     if mark == "-":

@@ -145,6 +145,18 @@ def character_name(character: str) -> str:
     return f"U+{ord(character):04X}" + (f" ({name})" if name else "")
 
 
+def weighed(*slips: Slip) -> tuple[Slip, ...]:
+    """These slips, each only a note in a subfield that seldom decides the entry's place."""
+    return tuple(each for slip in slips for each in _in_two_weights(slip))
+
+
+def _in_two_weights(slip: Slip) -> tuple[Slip, Slip]:
+    def decides(subfield: Subfield) -> object:
+        return (subfield.code in "anpt" or is_made(subfield)) and slip.where(subfield)
+
+    return slip._replace(where=decides), slip._replace(severity="note")
+
+
 def is_made(subfield: Subfield) -> bool:
     """Is this part of a heading made by a cataloger, and so punctuated by rule?"""
     numbering = subfield.code == "v" and not subfield.point.defined.subdivided

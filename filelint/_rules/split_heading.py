@@ -149,6 +149,8 @@ def _problem(form: _Form, usual: _Form, severity: Severity, point: AccessPoint) 
     else:
         problem = f"{both} look like one heading, but file apart."
         advice = "Choose one form, and make a reference from the other."
+    if form.count == usual.count:
+        advice += " Neither is the commoner, so the right one may be either."
     mended = with_form(point, found.span(), usual.data)
     span = (found.start() + 2, found.end())
     return Problem(severity, problem, advice, span, mended, about=form.text)

@@ -2,14 +2,17 @@
 
 import re
 
+from filelint._headings.heading import PERSONS
 from filelint._rules.rule import Rule
 from filelint._rules.slips import (
     LETTER,
     LETTER_END,
     Slip,
+    Subfield,
     is_made,
     is_made_left_to_right,
     problems_of,
+    weighed,
 )
 
 # A space before a combining mark carries that mark; one at the end of a subfield files nowhere.
@@ -25,7 +28,23 @@ _BEFORE_COMMA = Slip(
     "safe",
     is_made_left_to_right,
 )
-_SLIPS = (
+_DOUBLED = Slip(
+    # Older records leave room after an open date for the year to come. The mark that closes a
+    # subfield is no part of it.
+    rf"(?<=[^ ])(?<!\d-)  +{_MORE_TEXT}(?![/:;=]\W{{0,20}}$)",
+    "A space is doubled.",
+    "Leave one: a catalog system may file on the second.",
+    " ",
+    "safe",
+)
+
+
+def _is_name_or_dates(subfield: Subfield) -> bool:
+    is_person = subfield.point.kind in PERSONS and subfield.code in "ad"
+    return is_person and is_made_left_to_right(subfield)
+
+
+_SLIPS = weighed(
     Slip(
         rf"^ +(?![,;:]){_MORE_TEXT}",
         "The heading begins with a space.",
@@ -45,7 +64,7 @@ _SLIPS = (
     _BEFORE_COMMA,
     _BEFORE_COMMA._replace(fix="unsafe", where=is_made),
     Slip(
-        rf"(?<={LETTER_END}) +(?=\. *$)",
+        rf"(?:(?<={LETTER_END})|(?<=\d)) +(?=\. *$)",
         "A space stands before the final period.",
         _CLOSE_UP,
         "",
@@ -62,18 +81,34 @@ _SLIPS = (
         is_made_left_to_right,
     ),
     Slip(
-        # Older records leave room after an open date for the year to come. The mark that
-        # closes a subfield is no part of it.
-        rf"(?<=[^ ])(?<!\d-)  +{_MORE_TEXT}(?![/:;=]\W{{0,20}}$)",
-        "A space is doubled.",
-        "Leave one: a catalog system may file on the second.",
-        " ",
-        "safe",
+        rf"(?<={LETTER_END}{LETTER_END}) (?=\. [A-Z])",
+        "A space stands before a period.",
+        _CLOSE_UP,
+        "",
+        "unsafe",
+        is_made_left_to_right,
     ),
+    Slip(
+        rf"(?<={LETTER_END})(?: - (?=\S+,)| -|- )(?![a-z])(?={LETTER})"
+        rf"|(?<=\d{{3}})(?: - ?|- )(?=\d{{3}})",
+        "A space stands beside a hyphen.",
+        _CLOSE_UP,
+        "-",
+        "unsafe",
+        _is_name_or_dates,
+    ),
+    # A line that was wrapped leaves such a gap, and may leave it within a word.
+    _DOUBLED._replace(
+        pattern=rf"(?<={LETTER_END}) {{4,}}(?=[^\W\dA-Z_])",
+        problem="A run of spaces stands in the text.",
+        advice="Leave one; or none, if it breaks a word.",
+        fix="unsafe",
+    ),
+    _DOUBLED,
 )
 
 RULE = Rule(
     "stray-space",
     lambda point: problems_of(point, _SLIPS),
-    cue=re.compile(r" (?:[ ,،)]|\.(?!\.)|(?<=\x1f. )|(?<=\( ))").search,
+    cue=re.compile(r" (?:[ ,،)]|\.(?!\.)|(?<=\x1f. )|(?<=\( )|-|(?<=- ))").search,
 )

@@ -15,9 +15,15 @@ _LAST_YEAR = 2100
 
 # Typewriters had no figure 1, and scanners still read l, I and O for 1 and 0.
 _MISTYPED = re.compile(rf"{WORD_START}[\dlI][\dlIOo]{{3}}{WORD_END}")
-_FIGURES = str.maketrans("lIOo", "1100")
+_MISTYPED_CENTURY = re.compile(rf"{WORD_START}[lI]\d(?=th cent)")
+_SCANNED = re.compile(rf"{WORD_START}1(?:\d[SBZ]|[SB]\d)\d{WORD_END}")
+_FIGURES = str.maketrans("lIOoSBZ", "1100582")
+# The years that end the name of an event, or make up a subdivision that is not coded as a period.
+# Other years than those since 1500 may be B.C. without saying so.
+_MODERN = r"(?:[1lI][5-9]|2[0Oo])[\dlIOo]{2}"
+_CLOSING_YEARS = re.compile(rf"(?:^|, )({_MODERN}(?:-{_MODERN})?)\.? *$")
 _RUN_TOGETHER = re.compile(r"\d{5,}")
-_NO_HYPHEN = re.compile(r"(?<![\d-])(\d{3,4}[?؟]?)( +|(?<=[?؟]))(\d{3,4})(?![\d-])")
+_NO_HYPHEN = re.compile(r"(?<![\d-])(\d{3,4}[?؟]?)( +|[_=]|(?<=[?؟]))(\d{3,4})(?![\d-])")
 _YEAR = re.compile(r"\d+")
 _RUN = re.compile(
     r"(?<![\d.,/-])(\d{3,4})[?؟]?(?: or \d{1,4})? ?[-–] ?(?:approximately |ca\. )?"
@@ -55,7 +61,11 @@ def check(point: AccessPoint) -> Iterator[Problem]:
     for code, value, start in point.spans():
         in_title = in_title or code == "t"
         is_period = (defined.subdivided and code == "y") or (defined.tag[1:], code) == ("48", "a")
-        if not is_period and code != "d" and (code != "f" or defined.kind == "place"):
+        if defined.kind in ("topic", "place") and code in "ax" and not is_period:
+            if not (years := _CLOSING_YEARS.search(value)):
+                continue
+            value, start = years[1], start + years.start(1)
+        elif not is_period and code != "d" and (code != "f" or defined.kind == "place"):
             continue
         is_life = code == "d" and not in_title and point.kind in ("forename", "surname")
         if fault := _fault(value, is_life, right_to_left):
@@ -83,6 +93,9 @@ def _letter_for_figure(text: str) -> _Fault | None:
             certain = 1000 <= int(year) <= _LAST_YEAR and not _backwards(mended)
             problem = f'"{found[0]}" has a letter in place of a figure, so it is no year.'
             return _Fault("error", problem, found.span(), year, "safe" if certain else "unsafe")
+    if other := _MISTYPED_CENTURY.search(text) or _SCANNED.search(text):
+        problem = f'"{other[0]}" has a letter in place of a figure, so it is no date.'
+        return _Fault("error", problem, other.span(), other[0].translate(_FIGURES), "unsafe")
     return None
 
 
@@ -146,5 +159,7 @@ RULE = Rule(
     "unreadable-date",
     check,
     applies=lambda defined: defined.kind != "title",
-    cue=re.compile(rf"\x1f(?:[dfy](?!(?:{_SOUND})[.,،]?(?:\x1f|$))|a[\dlI][\dlIOo]{{2}})").search,
+    cue=re.compile(
+        rf"\x1f(?:[dfy](?!(?:{_SOUND})[.,،]?(?:\x1f|$))|[ax](?:[^\x1f\d]*, )?[\dlI][\dlIOo]{{2}})"
+    ).search,
 )

@@ -23,7 +23,8 @@ def check(point: AccessPoint) -> Iterator[Problem]:
             continue
         spaced = " ".join(letters)
         mended = point.field.spliced(*words.span(found), spaced)
-        if point.files_apart(mended):
+        # The 1942 code parts some initialisms itself, and spells out others.
+        if point.files_apart(mended) and re.search(rf"\b{letters}\b", point.files_as()):
             yield Problem(
                 "note",
                 f'"{letters}" files as one word, apart from "{".".join(letters)}." and '
@@ -48,7 +49,8 @@ def _may_be_a_word(letters: str, point: AccessPoint) -> bool:
     is_name = point.kind not in ("title", "topic")
     if text.isupper():
         return not (is_name and text.strip(" .,;") == letters)
-    return not is_name and len(letters) > 4 and _SPEAKABLE.fullmatch(letters) is not None
+    shortest = 4 if point.kind == "topic" else 5
+    return not is_name and len(letters) >= shortest and _SPEAKABLE.fullmatch(letters) is not None
 
 
 RULE = Rule(

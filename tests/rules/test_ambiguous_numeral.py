@@ -38,3 +38,7 @@ def test_the_note_gives_the_other_place(title, marked, other):
 )
 def test_quiet(line):
     assert said(line, rule=RULE) == []
+
+
+def test_a_body_is_not_numbered_by_its_opening_initials():
+    assert said("710 2_ $aMD Tiles, Ltd.", rule=RULE) == []

@@ -62,3 +62,39 @@ def test_near_misses_stay_quiet(line):
 
 def test_the_cause_is_reported_once():
     assert said("100 1_ $aGarcÃ<U+00AD>a, Ã<U+009C>. N.") == ["error garbled-text"]
+
+
+@pytest.mark.parametrize(
+    ("garbled", "right"),
+    [
+        ("Bj√∂rk", "Björk"),
+        ("Bj├╢rk", "Björk"),
+        ("Bjèork", "Björk"),
+        ("Duprâe", "Dupré"),
+        ("Garcâia", "García"),
+        ("âEluard", "Éluard"),
+        ("Franðcois", "François"),
+    ],
+)
+def test_other_misreadings_are_worked_out(garbled, right):
+    [found] = findings(f"100 1_ $a{garbled}, Nora.", rule=RULE)
+    assert (found.suggestion, found.fix) == (f"100 1_ $a{right}, Nora.", "unsafe")
+
+
+@pytest.mark.parametrize("line", ["100 1_ $aBj\\u00f6rk, Nora.", "100 1_ $aBj%C3%B6rk, Nora."])
+def test_a_programs_code_is_reported(line):
+    assert said(line, rule=RULE) == [f"warning {RULE}"]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "245 10 $aPâine și sare. | language=rum",
+        "245 10 $aCâu chuyện mèo.",
+        "100 1_ $aHâeri, Nora. | language=per",
+        "245 10 $aLo bèu temps.",
+        "245 10 $a√2 and √π.",
+    ],
+)
+def test_true_spellings_are_not_misreadings(line):
+    assert said(line, rule=RULE) == []

@@ -52,3 +52,8 @@ def test_an_online_copy_with_its_own_issn_is_the_same_serial():
     assert len(list(catalog_findings([printed, online], linter(RULE)))) == 1
     online.fields[1] = online.fields[1].spliced(23, 24, "o")
     assert list(catalog_findings([printed, online], linter(RULE))) == []
+
+
+def test_it_is_a_note_under_rules_that_ask_for_no_qualifier():
+    later = serial(BEACON, SALEM, "040 __ $aXX$bger")
+    assert said(later, serial(BEACON, DOVER), rule=RULE) == [f"note {RULE}"]

@@ -31,6 +31,7 @@ def test_a_safe_fix_mends_it(line, right):
         ("651 _0 $aNew<U+200B>Dover.", "651 _0 $aNew Dover."),
         ("100 1_ $aAshby, Nora,$d1901<U+00AD>1980.", "100 1_ $aAshby, Nora,$d1901-1980."),
         ("650 _0 $aTi<U+0007>des.", "650 _0 $aTides."),
+        ("100 1_ $6880-01$a<U+200F>Ḥaddād, Laylá.", "100 1_ $6880-01$aḤaddād, Laylá."),
     ],
 )
 def test_a_doubtful_fix_waits_to_be_asked_for(line, right):

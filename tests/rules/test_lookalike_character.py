@@ -58,3 +58,11 @@ def test_it_is_an_error_only_if_the_entry_moves():
 
 def test_a_right_count_is_not_blamed_for_a_disguised_article():
     assert said("245 12 $a<U+0410> history of weirs.") == ["warning lookalike-character"]
+
+
+@pytest.mark.parametrize(
+    ("line", "severity"),
+    [("100 1_ $a0'Hara, Nora.", "warning"), ("245 10 $aHist0ry of weirs.", "note")],
+)
+def test_a_zero_for_o(line, severity):
+    assert said(line, rule=RULE) == [f"{severity} {RULE}"]

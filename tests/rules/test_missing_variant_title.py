@@ -56,3 +56,12 @@ def test_a_code_that_spells_numerals_needs_no_variant():
 )
 def test_quiet(title):
     assert said(f"245 00 $a{title}", rule=RULE) == []
+
+
+def test_the_proposal_spells_out_the_later_numerals_too():
+    [found] = findings("245 10 $aCoastal tide mills, 5th to 9th century.", rule=RULE)
+    assert found.advice.endswith("fifth to ninth century")
+
+
+def test_a_list_of_labelled_numbers_is_quiet():
+    assert said("245 10 $aSonatas nos. 3, 4, 8.", rule=RULE) == []

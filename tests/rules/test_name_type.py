@@ -17,6 +17,9 @@ RULE = "name-type"
         ("600 16 $aLouis XVI,$d1754-1793.", "06"),
         ("100 1_ $aDante Alighieri,$d1265-1321.", "0_"),
         ("600 _0 $aAnne,$cSaint.", "00"),
+        ("100 1_ $aOswin,$cof Dover.", "0_"),
+        ("100 1_ $aOswin, the Younger.", "0_"),
+        ("100 1_ $aGuido,$cda Pavia.", "0_"),
         ("600 00 $aWindsor, House of.", "30"),
     ],
 )
@@ -39,6 +42,8 @@ def test_the_indicator_is_changed_only_on_request(line, indicators):
         "100 1_ $aLe Baker,$d-1360.",
         "100 1_ $aBurle Marx,$d1909-1994.",
         "100 1_ $aEssex,$cEarl of.",
+        "100 1_ $aMorel,$cde.",
+        "100 1_ $aMorel,$cMadame de Lys.",
         "100 1_ $aSanders III,$cMr.",
         "100 __ $aSnyder, Ted.",
         "Hasan ibn Nuh | kind=surname",
@@ -46,3 +51,7 @@ def test_the_indicator_is_changed_only_on_request(line, indicators):
 )
 def test_quiet(line):
     assert said(line, rule=RULE) == []
+
+
+def test_a_forename_turned_about_in_a_reference_is_a_note():
+    assert said("400 0_ $aHeron, Sitting | authority") == [f"note {RULE}"]

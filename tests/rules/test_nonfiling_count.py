@@ -48,6 +48,7 @@ def test_a_safe_fix_changes_only_the_indicator(line, indicators):
         "245 1_ $aLa Cumbre. | language=spa",
         "245 13 $aXa tanga. | language=zul",
         "245 14 $aThe.loom.",
+        "880 12 $6245-01$aءلنسيج | language=ara",
         "245 12 $aL etoffe. | language=fre",
         "430 _0 $aThe wanderer | authority",
     ],
@@ -94,3 +95,29 @@ def test_a_count_over_nine_cannot_be_mended():
     (finding,) = findings('245 10 $a"... The ... loom"', rule=RULE)
     assert (finding.severity, finding.fix) == ("warning", None)
     assert findings('245 19 $a"... The ... loom"', rule=RULE) == []
+
+
+def test_uncoded_indicators_are_a_note_unless_an_article_files():
+    assert [(f.severity, f.fix) for f in findings("245 __ $aLooms.")] == [("note", "safe")]
+    assert [(f.severity, f.fix) for f in findings("245 __ $aThe loom.")] == [("error", "safe")]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "245 00 $aA reculons.",
+        "245 00 $aA tierra caliente. | with=041 1_ $aeng$hspa",
+        "245 00 $aA marea alta.",
+        "245 00 $aA minor sonata.",
+        "245 00 $aA level biology.",
+    ],
+)
+def test_an_a_that_may_not_be_the_english_article_is_not_fixed(line):
+    assert [(f.rule, f.fix) for f in findings(line)] == [("ambiguous-article", None)]
+
+
+@pytest.mark.parametrize(
+    "title", ["A memoir.", "A minor miracle.", "A few looms.", "A genius.", "A Welsh saga."]
+)
+def test_a_short_english_title_is_fixed(title):
+    assert [found.fix for found in findings(f"245 00 $a{title}")] == ["safe"]

@@ -53,3 +53,7 @@ def test_the_note_speaks_for_the_code(code, effect, other):
     [found] = findings("245 10 $aNon-tidal rivers.", rule=RULE, code=code)
     assert effect in found.problem
     assert f"under {other} RIVERS" in found.advice
+
+
+def test_nobody_looks_for_two_numbers_as_one():
+    assert said("245 10 $a18/19 season.", rule=RULE) == []

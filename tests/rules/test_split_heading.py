@@ -77,3 +77,8 @@ def test_each_entry_of_the_rarer_form_is_about_the_form_alone():
     rare = ["650 _0 $aTidemills$vMaps.", "650 _0 $aTidemills."]
     found = findings(*rare, *["650 _0 $aTide mills."] * 3, rule=RULE)
     assert [each.about for each in found] == ["Tidemills", "Tidemills"]
+
+
+def test_a_tie_is_called_a_tie():
+    [found] = findings("650 _0 $aTide-mills.", "650 _0 $aTidemills.", rule=RULE)
+    assert "Neither is the commoner" in found.advice

@@ -53,3 +53,10 @@ def test_it_is_marked_with_no_fix(line, severity, marked):
 )
 def test_near_misses_stay_quiet(line):
     assert said(line, rule=RULE) == []
+
+
+@pytest.mark.parametrize(
+    "line", ["710 2_ $aHarbor Trust ( (Dover, Del.)", "711 2_ $aTide Congress$d(1951 :$c[Dover)"]
+)
+def test_no_closing_mark_is_proposed_for_a_slip_of_the_opening_one(line):
+    assert [found.suggestion for found in findings(line, rule=RULE)] == [None]

@@ -24,6 +24,8 @@ def person(dates):
         ("1866-193", "warning", None, None),
         ("865 or 6-1939.", "warning", None, None),
         ("pseud.", "warning", None, None),
+        ("19S2-", "error", "unsafe", "1952-"),
+        ("1849_1912.", "warning", "unsafe", "1849-1912."),
     ],
 )
 def test_each_kind_of_fault(dates, severity, fix, right):
@@ -45,6 +47,9 @@ def test_years_typed_as_they_look_in_arabic_are_swapped_in_the_suggestion():
     ("line", "marked"),
     [
         ("648 _7 $a1999-1900", "1999-1900"),
+        ("650 _0 $aHarbor War, 1745-1739.", "1745-1739"),
+        ("650 _0 $aHarbor War, l739-1745.", "l739"),
+        ("651 _0 $aPeru$xHistory$yl9th century.", "l9"),
         ("111 2_ $aHarbor Congress$d(l972 :$cSalem)", "l972"),
         ("Yates, Owen, l902-1988", "l902"),
         ("Quill, Nora, 1950-1890", "1950-1890"),
@@ -76,3 +81,16 @@ def test_quiet(dates):
 
 def test_a_family_may_last_for_centuries():
     assert said("600 30 $aQuill family,$d1500-1900.", rule=RULE) == []
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "650 _0 $aHarbor War, 1739-1745.",
+        "650 _0 $aStandard 9001-2000.",
+        "650 _7 $aAltertum, 3000-1000$2local",
+        "650 _0 $aHarbor War, 1200-1150 B.C.",
+    ],
+)
+def test_other_figures_in_a_topic_are_no_dates(line):
+    assert said(line, rule=RULE) == []

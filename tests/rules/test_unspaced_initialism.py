@@ -34,3 +34,11 @@ def test_flagged(line):
 )
 def test_quiet(line):
     assert said(line, rule=RULE) == []
+
+
+def test_a_topic_that_is_spoken_as_a_word_is_quiet():
+    assert said("650 _0 $aSARS (Disease)", rule=RULE) == []
+
+
+def test_letters_that_the_code_parts_itself_are_not_said_to_file_as_a_word():
+    assert said("710 2_ $aSTELA (Project)", rule=RULE, code="ala1942") == []
