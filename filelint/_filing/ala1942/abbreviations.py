@@ -15,7 +15,7 @@ _WORD = re.compile(r"(?<![\w'’])[^\W\d_]+(?:['’:]\w+)?(?!\w)\.?")
 _LETTERS = re.compile(r"[^\W\d_]+")
 _INITIAL_BEFORE = re.compile(r"(?<![^\W\d_])[^\W\d_]\. ?$")
 _INITIAL_AFTER = re.compile(r" ?[A-Z]\.(?!\.)|[A-Z]\b")
-_ENDS_PHRASE = re.compile(r" ?(?:$|[,;:)\]])|(?<=\.) ")
+_ENDS_PHRASE = re.compile(r" ?(?:$|[,;:)\]])|(?<=\.)[ -]")
 _MOST_WORDS = 4  # U.S.S.R.
 _REACH = 40  # how much of the text on either side is looked at
 
@@ -107,15 +107,18 @@ def _fits(row: _Abbreviation, spot: _Spot, context: Context) -> bool:
         middle_initial = len(row.printed) == 2 and spot.previous.istitle()
         named = (spot.following[:1].isupper() or spot.following == "de") and not middle_initial
         return (of_person and len(row.printed) > 2) or (capital and named)
+    if row.where == "between":
+        return not capital and spot.previous[:1].isupper() and spot.following[:1].isupper()
+    numbers = spot.following[:1].isdigit()
+    opens = not spot.before and context.part in ("lead", "title")
+    if numbers and not opens and is_in(spot.words, context.tables, "caption"):
+        return False  # Where it only numbers a part, the word does not file at all (38).
     if row.where == "number":
-        # Where it only numbers a part, the word does not file at all (38).
-        opens = not spot.before and context.part in ("lead", "title")
-        dropped = is_in(spot.words, context.tables, "caption") and not opens
-        return spot.following[:1].isdigit() and not dropped
+        return numbers
     if row.where == "date":
-        return capital and (spot.following[:1].isdigit() or spot.previous[-1:].isdigit())
+        return capital and (numbers or spot.previous[-1:].isdigit() or spot.after[:1] == "-")
     if row.where == "qualifier":
-        return capital and _stands_alone(spot, context)
+        return capital and (_stands_alone(spot, context) or _describes(spot, context))
     return row.where == "word" or (row.where == "place" and capital)
 
 
@@ -132,7 +135,9 @@ def _is_printed_as(printed: str, spot: _Spot, context: Context) -> bool:
         return not spot.after.startswith("..") or not printed.endswith(".") or "." in printed[:-1]
     if spot.words.isupper() and len(spot.words) < 4 and "." not in spot.words:
         return False
-    # The period that ends an element has been taken off.
+    # The period that ends an element has been taken off, so Alex and Cong may be whole words.
+    if context.part not in ("qualifier", "body") and is_in(spot.words, context.tables, "also-word"):
+        return False
     whole = not spot.before and context.part in ("lead", "title", "forenames")
     closes = not spot.after and (not whole or "." in spot.words or context.part == "forenames")
     return closes or not printed.endswith(".")
@@ -141,13 +146,25 @@ def _is_printed_as(printed: str, spot: _Spot, context: Context) -> bool:
 def _stands_alone(spot: _Spot, context: Context) -> bool:
     if context.kind in PERSONS and context.part != "title" and not spot.before:
         return False
+    of_a_firm = context.kind != "place" and context.part in ("lead", "body")
+    if of_a_firm and vocabulary(context.tables).has(spot.words, "incorporation"):
+        return False  # S.A.
+    second = spot.before.endswith((" and ", ".-")) and len(spot.words) > 2
+    in_qualifier = context.part in ("qualifier", "geographic")
     opens = spot.before.endswith((", ", "(", ": ")) or (
-        not spot.before and context.part in ("qualifier", "geographic")
+        in_qualifier and (not spot.before or second)
     )
     sure = "." in spot.words or context.part not in ("title", "subtitle")
     return (
         opens and sure and _ENDS_PHRASE.match(spot.words + spot.after, len(spot.words)) is not None
     )
+
+
+def _describes(spot: _Spot, context: Context) -> bool:
+    """As in Mass. laws. Initials are left alone, since N.J. may be anyone's."""
+    short_word = spot.words[:-1].isalpha() and spot.words[1:].islower() and spot.words[-1] == "."
+    english = short_word and language_of(spot.before + spot.after, context) == "eng"
+    return english and spot.after[:1] == " " and spot.following[:1].islower()
 
 
 def _reading(full: str, spot: _Spot, language: str, context: Context) -> tuple[str, str]:
@@ -164,7 +181,7 @@ def _reading(full: str, spot: _Spot, language: str, context: Context) -> tuple[s
         full, other = "feet", full
     elif letters == "sr" and person and not spot.after:
         full, other = "Senior", full
-    elif len(letters) == 1:
+    elif len(letters) == 1 and spot.words.isupper():
         other = "an initial"
     return full, f"{spot.words} is read as {full}, not as {other}." if other else ""
 

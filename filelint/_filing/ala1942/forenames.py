@@ -59,7 +59,9 @@ def part_designations(heading: Heading, _: Tables) -> Reshaped | None:
 
 
 def drop_epithet(heading: Heading, tables: Tables) -> Reshaped | None:
-    designations = _designations(heading) if _is_designated(heading) else []
+    if not _is_designated(heading):
+        return None
+    designations = _designations(heading)
     titles = [at for at, e in enumerate(designations) if opens_with(e.text, tables, *_RULERS)]
     if not titles:
         return None
@@ -151,11 +153,20 @@ def write_forename(key: KeyWriter, heading: Heading) -> None:
         key.words(heading, [lead])
         group = _group(heading, order, key.code.tables)
         key.rank(group)
-        if designations and group != ranks.POPE:
+        if group == ranks.SAINT:
+            _write_saint(key, heading, designations)
+        elif designations and group != ranks.POPE:
             key.words(heading, designations, group.rule)
     if numeral := [element for element in heading.name if element.part == "numeration"]:
         key.rank(ranks.NUMERAL)
         key.words(heading, numeral, "16b")
+
+
+def _write_saint(key: KeyWriter, heading: Heading, designations: list[Element]) -> None:
+    """The word Saint decides nothing, so a saint with no other designation comes first."""
+    if len(designations) > 1 or not is_in(designations[0].text, key.code.tables, "saint"):
+        key.rank(ranks.DESIGNATED_SAINT)
+        key.words(heading, designations, "17b1")
 
 
 def _group(heading: Heading, order: str, tables: Tables) -> Rank:

@@ -4,8 +4,12 @@ from functools import cache
 
 from filelint._filing.steps import Context
 from filelint._headings.heading import PERSONS
+from filelint._headings.language_clues import language_scores, words_of
 from filelint._headings.languages import guess_language
 from filelint._tables import Tables
+
+_MARKS = " .,;:()[]"
+_LONGEST_PHRASE = 60
 
 
 @cache
@@ -16,13 +20,16 @@ def listed(tables: Tables, *groups: str, table: str = "arrangement-words") -> fr
 
 def is_in(words: str, tables: Tables, *groups: str) -> bool:
     """Whether a word or phrase is in one of the classes, whatever its case or closing mark."""
-    return words.strip(" .,;:()[]").lower() in listed(tables, *groups)
+    return words.strip(_MARKS).lower() in listed(tables, *groups)
 
 
 def opens_with(text: str, tables: Tables, *groups: str) -> bool:
     """Whether the first word, or the first two, are in one of the classes."""
-    words = text.split(maxsplit=2)
-    return any(is_in(" ".join(words[:count]), tables, *groups) for count in (1, 2))
+    known = listed(tables, *groups)
+    first, _, rest = text.lstrip()[:_LONGEST_PHRASE].lower().partition(" ")
+    return (
+        first.strip(_MARKS) in known or f"{first} {rest.partition(' ')[0]}".strip(_MARKS) in known
+    )
 
 
 def language_of(text: str, context: Context) -> str:
@@ -30,4 +37,9 @@ def language_of(text: str, context: Context) -> str:
     named = context.kind in PERSONS or context.kind == "place" or context.part == "geographic"
     if named and context.part != "title" and not context.language_given:
         return guess_language(text, context.tables, "eng")[0]
+    # So must a body or a work, as far as its words allow.
+    if context.kind != "title" and context.language != "eng" and not context.language_given:
+        scores = language_scores(words_of(text), context.tables)
+        if scores.get("eng", 0) > max(scores.get(context.language, 0), 1):
+            return guess_language(text, context.tables, "eng")[0]
     return context.language_of(text) or "eng"

@@ -17,19 +17,25 @@ _AGE_WHEN_ACTIVE = 40
 _DIED = re.compile(r"d\.|died|[-–]|gest\.|†|m\. ")
 _ACTIVE = re.compile(r"fl\b|active|flourished")
 _INITIALS = re.compile(r"\w(?: \w)*")
+# In pinyin or Wade-Giles. A Chinese book may be by Le Corbusier.
+_INITIAL_SOUND = r"(?:(?:[csz]h|hs|t[sz]|s[sz]|[b-df-hj-np-tw-z])['ʻ’]?)?"
+_SYLLABLE = rf"{_INITIAL_SOUND}[iuü]?(?:a[io]?|[eê]i?|ou?|[iuüŭ])(?:ng?|r?h|r)?"
+_CHINESE_NAME = re.compile(
+    rf"{_SYLLABLE}(?:-{_SYLLABLE})? {_SYLLABLE}(?:[- '’]?{_SYLLABLE})?", re.I
+)
 _FAMILY = re.compile(r" (?:FAMILY|CLAN|DYNASTY)\b.*")
 
 
 def part_chinese_name(heading: Heading, _: Tables) -> Reshaped | None:
-    if heading.language != "chi" or heading.kind != "surname" or not heading.name:
+    if heading.language != "chi" or heading.kind not in ("forename", "surname") or not heading.name:
         return None
     lead, *rest = heading.name
     family, _space, given = lead.text.partition(" ")
-    if not given or (rest and rest[0].part == "forenames"):
+    if not _CHINESE_NAME.fullmatch(lead.text) or (rest and rest[0].part != "dates"):
         return None
     name = (lead._replace(text=family), Element(given, "forenames", ","), *rest)
     why = "A Chinese name files by its first part, with or without a comma."
-    return Reshaped(heading._replace(name=name), why, "14b")
+    return Reshaped(heading._replace(name=name, kind="surname"), why, "14b")
 
 
 def move_title_of_honor(heading: Heading, tables: Tables) -> Reshaped | None:

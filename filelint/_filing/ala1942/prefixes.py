@@ -6,6 +6,7 @@ from functools import cache
 from filelint._filing.ala1942.lexicon import language_of, listed
 from filelint._filing.steps import Change, Context, WordStep
 from filelint._headings.heading import PERSONS
+from filelint._headings.lookalikes import opens_with
 from filelint._tables import Tables
 
 _APOSTROPHE = "['’‘ʻʼ`]"
@@ -33,7 +34,8 @@ def _prefixed(tables: Tables, *, surname: bool) -> re.Pattern[str]:
     """One or more prefixes. A surname may begin with any; elsewhere only a few are sure."""
     later = _any_of(listed(tables, "next", table="prefixes"))
     first = listed(tables, "name", table="prefixes") if surname else listed(tables, "sure-prefix")
-    start = "^" if surname else r"(?<![\w'’])(?=[A-Z])"
+    initials = "".join(sorted({prefix[0].upper() for prefix in first if prefix}))
+    start = "^" if surname else rf"(?=[{re.escape(initials)}])(?<![\w'’])"
     return re.compile(rf"{start}({_any_of(first)}){later}{{0,2}}(?=([^\W\d_]{{2}}))")
 
 
@@ -56,9 +58,20 @@ def _joined(found: re.Match[str]) -> str:
     return re.sub(f"{_APOSTROPHE}|[ -]", "", found[0])
 
 
+@cache
+def _phrases(tables: Tables) -> tuple[str, ...]:
+    return tuple(row[0] for row in tables.rows("phrases"))
+
+
+def _opens_phrase(text: str, context: Context) -> bool:
+    """Whether the table of phrases knows the first words for a name."""
+    return any(opens_with(text, phrase) for phrase in _phrases(context.tables))
+
+
 def _join_prefix(text: str, context: Context) -> str | Change:
     person = context.kind in PERSONS and context.part == "lead"
-    if person and context.language_given and context.language in _SURNAME_FIRST:
+    native = context.language_given or context.kind == "forename"
+    if person and native and context.language in _SURNAME_FIRST:
         return text
     if person and context.kind != "forename":
         text = _prefixed(context.tables, surname=True).sub(_joined, text)
@@ -72,8 +85,11 @@ def _join_prefix(text: str, context: Context) -> str | Change:
     def join(found: re.Match[str]) -> str:
         prefix = re.sub(_APOSTROPHE, "'", found[1]).rstrip(" -").lower()
         opens = found.start() == 0 or not text[found.start() - 2].isalpha()
-        if opens and foreign and (context.part != "title" or prefix not in _NEVER_PREPOSITIONS):
+        preposition = context.part != "title" or prefix not in _NEVER_PREPOSITIONS
+        if opens and foreign and preposition and not _opens_phrase(text[found.start() :], context):
             return found[0]
+        if found[1][:2].isalpha() and found[1].isupper() and not text.isupper():
+            return found[0]  # initials: LA Law
         if not found[2].istitle() and not (text.isupper() and not titled):
             return found[0]
         doubts.append(found[0].strip())
@@ -90,6 +106,8 @@ def _without_oriental_article(text: str, context: Context) -> str:
     found = _HYPHENED.match(text)
     if not found or found[1].lower() not in listed(context.tables, "oriental", table="prefixes"):
         return text
+    if _opens_phrase(text, context):
+        return text
     # With a capital, An- or He- is more likely a syllable of some other name.
     return text[found.end() :] if found[1].islower() or found[1] in ("Al", "El") else text
 
@@ -98,11 +116,15 @@ def _join_hyphened_prefix(text: str, context: Context) -> str:
     if context.kind in PERSONS and context.part in ("lead", "forenames", "fuller-form"):
         return text
     prefixes = listed(context.tables, "word", table="prefixes")
-    joined = _HYPHENED.sub(lambda word: word[1] if word[1].lower() in prefixes else word[0], text)
-    # In romanized Arabic and the like, what a hyphen sets off is an article or preposition.
-    return (
-        joined if joined == text or language_of(text, context) not in _HYPHENED_PARTICLES else text
-    )
+
+    def joined(word: re.Match[str]) -> str:
+        if word[1].lower() not in prefixes:
+            return word[0]
+        # In romanized Arabic and the like, bi- is a preposition.
+        particle = len(word[1]) < 3 and language_of(text, context) in _HYPHENED_PARTICLES
+        return word[0] if particle else word[1]
+
+    return _HYPHENED.sub(joined, text)
 
 
 def _part_elisions(text: str, context: Context) -> str:

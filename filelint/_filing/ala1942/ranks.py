@@ -1,62 +1,66 @@
 """The groups that entries fall into once their words are alike, in filing order.
 
 One scale serves every level of a heading, so that any two entries can be compared where they part.
-A weight says whose rule to cite: that for references over that for titles, say.
+A weight says whose rule to cite: that for references over that for titles, say, and of two groups
+of rule 34, that for the later.
 """
 
 from filelint._filing.code import Rank
 
 # Rules 17 to 24: who or what the words name.
-FORENAME = Rank("A", "a forename alone", "17", 1)
-TITLED_FORENAME = Rank("B", "a forename with a rank or office", "17a1", 1)
-SAINT = Rank("B", "a saint", "17b1", 1)
-POPE = Rank("C", "a pope", "17b2", 1)
-SOVEREIGN = Rank("D", "a sovereign", "17b3", 1)
-NOBLE = Rank("E", "a prince or nobleman", "17b4", 1)
-OTHER_FORENAME = Rank("F", "a forename with any other designation", "17b5", 1)
-LONGER_FORENAME = Rank("G", "a compound forename or one with an appellative", "17a2", 1)
-COMPOUND_FORENAME = Rank("G", "a compound forename", "17b6", 1)
-SURNAME = {"classed": Rank("H", "a surname", "24a1"), "alphabetic": Rank("H", "a surname", "24b2")}
-COMPOUND_SURNAME = Rank("I", "a compound surname", "20a", 1)
+FORENAME = Rank("A", "a forename alone", "17", 8)
+TITLED_FORENAME = Rank("B", "a forename with a rank or office", "17a1", 8)
+SAINT = Rank("B", "a saint", "17b1", 8)
+POPE = Rank("C", "a pope", "17b2", 8)
+SOVEREIGN = Rank("D", "a sovereign", "17b3", 8)
+NOBLE = Rank("E", "a prince or nobleman", "17b4", 8)
+OTHER_FORENAME = Rank("F", "a forename with any other designation", "17b5", 8)
+LONGER_FORENAME = Rank("G", "a compound forename or one with an appellative", "17a2", 8)
+COMPOUND_FORENAME = Rank("G", "a compound forename", "17b6", 8)
+SURNAME = {
+    "classed": Rank("H", "a surname", "24a1", 7),
+    "alphabetic": Rank("H", "a surname", "24b2", 7),
+}
+COMPOUND_SURNAME = Rank("I", "a compound surname", "20a", 8)
 PERSON = Rank("J", "a person or family", "24")
-PLACE = Rank("K", "a place", "24a1")
+PLACE = Rank("K", "a place", "24a1", 7)
 
 # Rules 24, 25 and 36: what sort of entry it is.
-SEE_ALSO_FIRST = Rank("L", "a see-also reference", "36", 2)
+SEE_ALSO_FIRST = Rank("L", "a see-also reference", "36", 9)
 AUTHOR = Rank("M", "an author entry", "24")
 ORIGINAL = Rank("M", "a text of the work", "25a")
-TRANSLATION = Rank("N", "a translation", "25a7b", 1)
-TRANSLATIONS_APART = Rank("N", "a translation", "26c2", 1)
-SEE_ALSO = Rank("O", "a see-also reference", "36", 2)
+TRANSLATION = Rank("N", "a translation", "25a7b", 8)
+TRANSLATIONS_APART = Rank("N", "a translation", "26c2", 8)
+SEE_ALSO = Rank("O", "a see-also reference", "36", 9)
 LEGAL_PARTY = Rank("P", "the body as a party to a legal action", "31a1a")
-EARLY_TITLE_SEE_ALSO = Rank("Q", "a title's see-also reference", "36", 2)
+EARLY_TITLE_SEE_ALSO = Rank("Q", "a title's see-also reference", "36", 9)
 EARLY_ANONYMOUS_TITLE = Rank("R", "a title with no author", "37a", -1)
 EARLY_UNIFORM_TITLE = Rank("S", "a uniform title", "37e", -1)
-SUBJECT_SEE_ALSO_FIRST = Rank("T", "a subject's see-also reference", "36", 2)
+SUBJECT_SEE_ALSO_FIRST = Rank("T", "a subject's see-also reference", "36", 9)
 SUBJECT = Rank("U", "a subject entry", "24")
 CRITICISM = Rank("U", "a criticism of the work", "25a5")
 INTERFILED_TITLE = Rank("U", "a title entry", "24b4")
-SUBJECT_SEE_ALSO = Rank("V", "a subject's see-also reference", "36", 2)
+SUBJECT_SEE_ALSO = Rank("V", "a subject's see-also reference", "36", 9)
 CRITICISM_APART = Rank("W", "a criticism of one work", "26c4")
 
 # Rules 27, 34 and 35: how the heading goes on.
 SUBHEAD = Rank("a", "the name with a subhead", "27b")
 SUBDIVISION = Rank("a", "a subdivision", "35a2")
 FORM_DIVISION = Rank("a", "a form or subject division", "34a2")
-PERIOD = Rank("b", "a period division", "34a3")
-SPECIAL_DIVISION = Rank("c", "a special division", "34a4")
-GEOGRAPHIC_DIVISION = Rank("d", "a geographical division", "34a5")
-PARENTHESIS = Rank("e", "a subject with a term in parentheses", "34a6")
-INVERSION = Rank("f", "an inverted subject heading", "34a7")
+PERIOD = Rank("b", "a period division", "34a3", 1)
+SPECIAL_DIVISION = Rank("c", "a special division", "34a4", 2)
+GEOGRAPHIC_DIVISION = Rank("d", "a geographical division", "34a5", 3)
+PARENTHESIS = Rank("e", "a subject with a term in parentheses", "34a6", 4)
+INVERSION = Rank("f", "an inverted subject heading", "34a7", 5)
 
 # Rule 37: titles.
-TITLE_SEE_ALSO_FIRST = Rank("k", "a title's see-also reference", "36", 2)
+TITLE_SEE_ALSO_FIRST = Rank("k", "a title's see-also reference", "36", 9)
 ANONYMOUS_TITLE = Rank("l", "a title with no author", "37a", -1)
 UNIFORM_TITLE = Rank("m", "a uniform title", "37e", -1)
 TITLE = Rank("n", "the title of an author's book", "37a", -1)
-PLACE_AMONG_TITLES = Rank("n", "a place as subject", "32c", 1)
-TITLE_SEE_ALSO = Rank("o", "a see-also reference", "36", 2)
-INVERTED_TITLE = Rank("p", "an inverted title", "37f1", 1)
+PLACE_AMONG_TITLES = Rank("n", "a place as subject", "32c", 8)
+TITLE_SEE_ALSO = Rank("o", "a see-also reference", "36", 9)
+INVERTED_TITLE = Rank("p", "an inverted title", "37f1", 8)
 
 # Rules 16, 19, 31 and 38: what tells one name from another.
 DESIGNATION = Rank("v", "the name with a designation but no dates", "19d")
@@ -65,6 +69,7 @@ DATES = Rank("w", "the name with dates", "19d")
 NUMERAL = Rank("x", "the name with a numeral", "16b")
 FULLER_FORM = Rank("x", "initials with their fuller form", "19b")
 FORENAMES = Rank("y", "the surname with initials or forenames", "19a")
+DESIGNATED_SAINT = Rank("y", "a saint with a further designation", "17b1")
 ANOTHER_PLACE = Rank("y", "a place of that name with a designation", "31a4")
 # These follow every letter, so that they can follow the whole of an alphabet.
 NUMBERED = Rank("z", "a numbered subhead", "38e")

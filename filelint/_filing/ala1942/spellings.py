@@ -1,7 +1,7 @@
 """Words and forenames that are spelled in two ways file under one (rules 10a, 11b and 15)."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from filelint._filing.steps import Reshaped
 from filelint._headings.heading import Heading
@@ -21,15 +21,18 @@ def _plain(words: str) -> str:
     return words.lower().replace("-", " ")
 
 
-def _respelled(text: str, role: str, spellings: dict[str, str]) -> tuple[str, str, str] | None:
+@lru_cache(maxsize=1 << 12)
+def _respelled(
+    text: str, is_reference: bool, tables: Tables, of: str
+) -> tuple[str, str, str] | None:
     """The text with its first word in the chosen spelling; that word as printed; and as chosen."""
-    found = _FIRST_WORDS.match(text)
+    found, spellings = _FIRST_WORDS.match(text), _spellings(tables, of)
     if not found or not (_plain(found[1]) in spellings or found[2].lower() in spellings):
         return None
     group = 1 if _plain(found[1]) in spellings else 2
     printed, chosen = found[group], spellings[_plain(found[group])]
     # The reference from a spelling stands where a reader would look for that spelling.
-    if chosen.lower() == printed.lower() or (role == "see" and printed == text):
+    if chosen.lower() == printed.lower() or (is_reference and printed == text):
         return None
     chosen = chosen.capitalize() if printed[0].isupper() else chosen
     return text[: found.start(group)] + chosen + text[found.end(group) :], printed, chosen
@@ -37,7 +40,7 @@ def _respelled(text: str, role: str, spellings: dict[str, str]) -> tuple[str, st
 
 def merge_words(heading: Heading, tables: Tables) -> Reshaped | None:
     elements = heading.name if heading.kind == "topic" else heading.title
-    found = elements and _respelled(elements[0].text, heading.role, _spellings(tables, "word"))
+    found = elements and _respelled(elements[0].text, heading.role == "see", tables, "word")
     if not found:
         return None
     text, printed, chosen = found
@@ -55,7 +58,7 @@ def merge_forenames(heading: Heading, tables: Tables) -> Reshaped | None:
     if heading.kind != "forename" or not heading.name:
         return None
     lead, *rest = heading.name
-    found = _respelled(lead.text, "" if rest else heading.role, _spellings(tables, "forename"))
+    found = _respelled(lead.text, heading.role == "see" and not rest, tables, "forename")
     if not found:
         return None
     text, printed, chosen = found

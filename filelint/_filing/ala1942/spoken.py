@@ -32,6 +32,7 @@ _AS_IN_THE_BOOK = {
         ("^et(?=hundred|tusind)", ""),
         (r"tusind\b", "tusinde"),
         ("millioner$", "million"),
+        ("(?<!halv)treds", "tres"),
         (" og ", " "),
         (r"\Bog\B", " og "),
     ),
@@ -45,6 +46,7 @@ _AS_IN_THE_BOOK = {
         ("[eë]n(?=twintig|dertig|(?:veer|vijf|zes|zeven|tach|negen)tig)", " en "),
     ),
     "no": (("^en (?=hundre|tusen)", ""), (" og ", " ")),
+    "pt_BR": (("catorze", "quatorze"), (", ", " ")),
     "ru": (("^одна (?=тысяча)", ""),),
     "sv": (("^ett(?=hundra|tusen)", ""),),
 }

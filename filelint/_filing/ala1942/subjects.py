@@ -17,7 +17,26 @@ from filelint._tables import Tables
 
 _INVERSION = re.compile(r", (?=[A-Z])(?![^(]{0,80}\))")
 _END_OF_TIME = 9999
+_ERAS = {"ancient": "to 500", "medieval": "500-1500", "renaissance": "1400-1600", "modern": "1500-"}
 _GROUPS = {"(": ranks.PARENTHESIS, ",": ranks.INVERSION}
+
+
+def place_eras(heading: Heading, _: Tables) -> Reshaped | None:
+    """Ancient and the like are periods under History, and inversions elsewhere (34a3)."""
+    if not heading.subdivisions or all(e.text.lower() not in _ERAS for e in heading.subdivisions):
+        return None
+    subdivisions, why, assumed = list(heading.subdivisions), "", ""
+    above = (heading.name + heading.title)[-1]
+    for at, element in enumerate(heading.subdivisions):
+        years = _ERAS.get(element.text.lower())
+        if years and above.text.lower() == "history":
+            subdivisions[at] = Element(f"{element.text}, {years}", "period", "--")
+            why = f"Under History, {element.text} is a period."
+            assumed = "Its years are the usual ones."
+        elif years:
+            subdivisions[at] = Element(element.text, "topical", ",")
+        above = element
+    return Reshaped(heading._replace(subdivisions=tuple(subdivisions)), why, "34a3", assumed)
 
 
 def alphabetize_periods(heading: Heading, tables: Tables) -> Reshaped | None:

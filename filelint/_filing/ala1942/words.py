@@ -11,7 +11,9 @@ from filelint._tables import Tables
 _UMLAUTS = {"ä": "ae", "ö": "oe", "ő": "oe", "ø": "oe", "ü": "ue", "ű": "ue", "å": "aa"}
 _EXPANDED = str.maketrans(_UMLAUTS | {a.upper(): b.title() for a, b in _UMLAUTS.items()})
 # Two dots that only part vowels (Argüelles, coöperation), or that end a Chinese syllable (Hsü).
-_NO_UMLAUT = re.compile(r"((?<=[Gg])ü(?=[eiéí])|(?<=[Oo])ö|\b[A-Za-z'ʻ]{1,3}ü(?:eh?|an)?\b)")
+_NO_UMLAUT = re.compile(
+    r"((?<=[Gg])ü(?=[eiéí])|(?<=[Oo])ö|\b(?i:ch['ʻ]?|hs|[lny])ü(?:eh?|an|n)?\b)"
+)
 _WITHOUT_UMLAUTS = ("cat", "chi", "est", "fre", "por", "spa")
 _GOTHIC_W = re.compile(r"\bVV(?=[a-z])|\b[Vv]v(?=[aehio](?![dz]))|(?<=[dhst])vv")
 _GOTHIC_U = re.compile(r"(?<=[A-Za-z])(?<![AEIOUYaeiouy])v(?=[bcdfglmnpqrst])(?!r[^aeiou]|s\b|t\b)")
@@ -20,6 +22,7 @@ _LONGEST_INITIALISM = 6
 _SAYABLE = re.compile(
     r"\b(?!(?:USA?|UK|USSR|[IVX]{2,6})\b)(?:[A-Z]{5,}|(?:[A-Z][HLRW]?|S[CKMNPT])?[AEIOUY][A-Z]{0,3})\b"
 )
+_CONTRACTION = re.compile(r"\w['’](?:d|e[nr]|ll|m|n|re|t|ve)\b")
 _SIGNS_IN_NAME = re.compile(r"[*_]+|-{2,}|—")
 
 
@@ -62,7 +65,9 @@ def _part_initials(text: str, context: Context) -> str | Change:
     def part(run: re.Match[str]) -> str:
         words = re.findall("[A-Z]+", run[0])
         shouted = len(words) > 2 or max(map(len, words)) > _LONGEST_INITIALISM
-        shouted = shouted or (len(words) > 1 and (text.isupper() or _any_small(words, context)))
+        if len(words) == 2 and not shouted:
+            sayable = all(map(_SAYABLE.match, words)) and max(map(len, words)) > 4
+            shouted = sayable or text.isupper() or _any_small(words, context)
 
         def spaced(word: re.Match[str]) -> str:
             if shouted and (re.search("[AEIOUY]", word[0]) or len(word[0]) > _LONGEST_INITIALISM):
@@ -97,6 +102,11 @@ def _any_small(words: list[str], context: Context) -> bool:
     return any(len(word) > 1 and is_in(word, context.tables, "small") for word in words)
 
 
+def _spell_ampersand(text: str, context: Context) -> str | Change:
+    named = context._replace(language=language_of(text, context), language_given=True)
+    return marks.AMPERSAND.apply(text, named)
+
+
 def _drop_signs(text: str, context: Context) -> str:
     return _SIGNS_IN_NAME.sub("", text) if context.kind in PERSONS else text
 
@@ -112,7 +122,7 @@ def _part_hyphens(text: str, context: Context) -> str | Change:
 def _drop_apostrophes(text: str, context: Context) -> str | Change:
     result = marks.APOSTROPHES.apply(text, context)
     joined = result if isinstance(result, str) else result.text
-    if re.search(r"\w['’](?!s\b)\w", text):
+    if _CONTRACTION.search(text):
         return Change(joined, "A contraction files as printed, as one word.", "6")
     return joined
 
@@ -122,7 +132,7 @@ ARTICLES = (
     _citing(articles.name_article(english_in_names=True), "7a"),
     _citing(articles.NONSORT_MARKS, "7a"),
 )
-AMPERSAND = _citing(marks.AMPERSAND, "3c")
+AMPERSAND = marks.AMPERSAND._replace(rule="3c", apply=_spell_ampersand)
 FIGURES = (
     _citing(numerals.OTHER_DIGITS, "9a", "Digits of other scripts are read as arabic ones."),
     _citing(numerals.ROMAN_NUMERALS, "9c", "A roman numeral is read as a number."),

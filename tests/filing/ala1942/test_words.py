@@ -58,6 +58,42 @@ MCMXX calendar = NINETEEN TWENTY CALENDAR
 Safar bi-al-baḥr | language=ara = SAFAR BI AL BAHR
 Savvy sailing = SAVVY SAILING
 Centre de la ville | language=fre = CENTRE DE LA VILLE
+October 1956 in Lorne | kind=title = OCTOBER NINETEEN FIFTY SIX IN LORNE
+October 1956 | kind=title = OCTOBER NINETEEN FIFTY SIX
+March 3, 1921 | kind=title = MARCH THREE NINETEEN TWENTY ONE
+Kites, May 4-June 1, 1920 | kind=title = KITES MAY FOUR JUNE ONE NINETEEN TWENTY
+Kites, Oct.-Dec. 1920 | kind=title = KITES OCTOBER DECEMBER NINETEEN TWENTY
+Minutes, 4th May 1920 | kind=title = MINUTES 1920 5 4
+Minutes, May, 1920 | kind=title = MINUTES 1920 5
+Bill, 2497, May 4, 1920 | kind=title = BILL 2497 1920 5 4
+Harbor papers, V | kind=title = HARBOR PAPERS 5
+Route 660 | kind=title = ROUTE SIX HUNDRED SIXTY
+Annual report 660 | kind=title = ANNUAL REPORT 660
+Henry V | kind=title = HENRY THE FIFTH
+Carlos V en Lorne | language=spa | kind=title = CARLOS QUINTO EN LORNE
+Karl V. in Lorne | language=ger | kind=title = KARL DER FUNFTE IN LORNE
+Louis XIV | language=fre | kind=title = LOUIS QUATORZE
+World War II | kind=title = WORLD WAR TWO
+#1 kite = NUMBER ONE KITE
+$2.50 dinners = TWO DOLLARS FIFTY DINNERS
+Dixième rapport | language=fre = RAPPORT 10
+Third annual conference | kind=title = ANNUAL CONFERENCE 3
+110 1_ $aArden.$bCourt (Third Circuit) = ARDEN COURT 3
+Hale, Alex. = HALE ALEX
+100 1_ $aHale, Alex. B. = HALE ALEXANDER B
+With the Viet Cong | kind=title = WITH THE VIET CONG
+110 1_ $aArden.$b9th Cong. = ARDEN CONGRESS 9
+110 2_ $aMolinos, S.A. = MOLINOS S A
+651 _0 $aLorne River (Vt. and N.H.) = LORNE RIVER VERMONT AND NEW HAMPSHIRE
+Tex. recipes | kind=title = TEXAS RECIPES
+245 00 $aHale v. Abbot = HALE VERSUS ABBOT
+830 _0 $aHarbor studies ;$vBd. 5 = HARBOR STUDIES 5
+Ha. Markos | language=gre | kind=title = HAGIOS MARKOS
+Guide to LA Harbor | kind=title = GUIDE TO L A HARBOR
+Tales of LITTLE LORNE | kind=title = TALES OF LITTLE LORNE
+De Gaulle et la mer | language=fre = DEGAULLE ET LA MER
+Al-Anon of Lorne | kind=corporate = AL ANON OF LORNE
+Jusqu'à la mer | language=fre = JUSQU A LA MER
 """
 
 
@@ -73,10 +109,31 @@ def test_the_words_file_as(case):
         ("Brügel, Jörg", "BRUEGEL, JOERG"),
         ("Argüello, Ana", "ARGUELLO, ANA"),
         ("Hsü, An", "HSU, AN"),
+        ("Menü, An", "MENUE, AN"),
     ],
 )
 def test_only_an_umlaut_is_expanded(name, words):
     assert get_code("ala1942", {"umlaut": "expand"}).files_as(entry(name).heading) == words
+
+
+@pytest.mark.parametrize(
+    ("line", "language", "words"),
+    [
+        ("110 2_ $aFriends of the Mill & Ferry", "spa", "FRIENDS OF THE MILL AND FERRY"),
+        ("110 2_ $aGemeinde St. Olaf", "ger", "GEMEINDE SANKT OLAF"),
+        ("650 _4 $aPottery, Pre-Islamic", "ara", "POTTERY, PREISLAMIC"),
+        ("100 1_ $aLe Meunier", "chi", "LEMEUNIER"),
+        ("100 0_ $aDu Mingli", "chi", "DU, MINGLI"),
+    ],
+)
+def test_the_language_of_the_book_does_not_overrule_a_heading(line, language, words):
+    heading = entry(line).heading._replace(language=language, language_given=False)
+    assert get_code("ala1942").files_as(heading) == words
+
+
+@pytest.mark.parametrize(("line", "rule"), [("We'll sail", "6"), ("Rasa'il | language=ara", "8")])
+def test_only_a_contraction_is_called_one(line, rule):
+    assert [step.rule for step in explained(line, "ala1942").steps] == [rule]
 
 
 def test_each_step_cites_its_rule():
@@ -90,6 +147,7 @@ def test_each_step_cites_its_rule():
         ("St. Olaf's ferry", "St. is read as Saint, not as Street."),
         ("1812 ballads", '1812 is taken to be spoken "eighteen twelve".'),
         ("12 ge gu shi | language=chi", "The numerals of Chinese are not known."),
+        ("Voyager 2", "2 is taken to tell like titles apart."),
         ("Hale, John, d. 1820", "60 years before"),
         ("651 _0 $aFrance$xHistory$yRevolution", "1789-1799"),
     ],
@@ -107,6 +165,7 @@ def test_an_assumption_is_stated(line, assumed):
             "747 tales",
             "SEVEN FOUR",
         ),
+        ("spoken-numbers", ("eng", "pier 9", "pier nine"), "Pier 9", "PIER NINE"),
         ("abbreviations", ("Hbr.", "Harbor", "", ""), "Hbr. lights", "HARBOR LIGHTS"),
         ("spellings", ("colour", "colour", ""), "Colour charts", "COLOUR CHARTS"),
         ("prefixes", ("name", "ben"), "Ben Lomond, Ann", "BENLOMOND"),
