@@ -133,6 +133,8 @@ class Source:
     def _inspect_workbook(self, sure: bool) -> None:
         from filelint._readers import workbooks
 
+        if self.gzipped:
+            raise NotRecognizedError("is a workbook or zip archive inside gzip. Unpack it first")
         workbooks.vet(self.path, self.name)
         if sure and not workbooks.has_header(self.path, self.name):
             raise NotRecognizedError('has no "heading" column')

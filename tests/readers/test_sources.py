@@ -59,6 +59,7 @@ def test_a_format_is_known_by_content_and_not_by_name(tmp_path):
         (gzip.compress(b""), "is empty"),
         (b"%PDF-1.7\n", "is a PDF"),
         (zipped(), "is a zip archive"),
+        (gzip.compress(zipped(), mtime=0), "inside gzip"),
         (bytes(range(32)) * 9, "neither MARC nor text"),
         (b"<!DOCTYPE html><html><body>Not found</body></html>", "no MARCXML record"),
         (b"<collection></collection>", "no MARCXML record"),
