@@ -167,7 +167,7 @@ _SLIPS = (
         "Type the right letter, or delete it.",
     ),
 )
-_MARKUP = re.compile(r"[&?{<\\%](?:[a-z#/]|[A-Z][A-Za-z]{1,7}[;}]|C\d)")
+_MARKUP = re.compile(r"[&?{<\\%](?:(?<!\\)[a-z#/]|[A-Z][A-Za-z]{1,7}[;}]|C\d|u\d)")
 # A second byte, but for a mark after a plain letter; or a diacritic that is loose, or on Š, Ž, Ÿ.
 _MISREAD = re.compile(
     rf"[\x80-\xbf{_WINDOWS}\u0300-\u036f\ue000-\uf8ff\ufffd](?<![!-z][‘’\x98\x9c])"
@@ -176,7 +176,8 @@ _MISREAD = re.compile(
 # Two scripts in a word, or what a misread MARC-8 diacritic or lead byte would show as.
 _MIXED = re.compile(
     r"[\u05d0-\u064aáâãåèð\u0300-\u0303\u030a√├]"
-    r"(?:(?<=[\u05d0-\u064a])[a-z\xe0-\xf6]|(?<![\u05d0-\u064a])[ceiouAEIOU]|(?<=[√├]))"
+    r"(?:[a-z\xe0-\xf6](?<=[\u05d0-\u064a].)|[AEIOU]|(?<=[√├])|[eio](?:(?<=â.)|(?<=a\u0302.))"
+    r"|[ou](?:(?<=è.)|(?<=e\u0300.))|c(?<=ð.))"
 )
 
 

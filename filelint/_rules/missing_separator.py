@@ -21,6 +21,7 @@ from filelint._rules.slips import (
 from filelint._rules.wording import listed
 
 _AYN = "ʻʼ‘'"
+_LONGEST_TERM = 200
 _JOINED = "Put it in: a catalog system that drops the mark files the two words as one."
 
 
@@ -64,7 +65,8 @@ def _is_coded_subject(subfield: Subfield) -> bool:
     """A body's name may have a dash of its own: University of Wisconsin--Madison."""
     point = subfield.point
     is_term = point.defined.kind in ("topic", "place")
-    return is_term and point.defined.tag[0] == "6" and not point.typed
+    is_prose = len(subfield.text) > _LONGEST_TERM
+    return is_term and point.defined.tag[0] == "6" and not (point.typed or is_prose)
 
 
 _COMMA = Slip(

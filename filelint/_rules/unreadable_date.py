@@ -155,11 +155,14 @@ def _no_date(text: str) -> _Fault | None:
     return _Fault("warning", "The subfield for dates holds no date.", (0, len(text.rstrip(" .,"))))
 
 
+_IN_DATE_SUBFIELD = re.compile(
+    rf"\x1f(?:[dfy](?!(?:{_SOUND})[.,،]?(?:\x1f|$))|[ax][\dlI][\dlIOo]{{2}})"
+).search
+_IN_NAME_OF_EVENT = re.compile(rf", (?=[12lI][\dOo])(?!(?:{_SOUND})(?![\w-]))").search
+
 RULE = Rule(
     "unreadable-date",
     check,
     applies=lambda defined: defined.kind != "title",
-    cue=re.compile(
-        rf"\x1f(?:[dfy](?!(?:{_SOUND})[.,،]?(?:\x1f|$))|[ax](?:[^\x1f\d]*, )?[\dlI][\dlIOo]{{2}})"
-    ).search,
+    cue=lambda data: _IN_DATE_SUBFIELD(data) or _IN_NAME_OF_EVENT(data),
 )

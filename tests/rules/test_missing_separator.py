@@ -91,3 +91,8 @@ def test_no_comma_is_proposed_for_a_name_that_may_be_in_direct_order():
 
 def test_a_wrong_indicator_is_reported_once():
     assert said("100 1_ $aHasan ibn Zayd,$d-1600.") == ["warning name-type"]
+
+
+def test_a_summary_in_a_subject_field_has_no_subdivisions():
+    summary = "A show of weirs and locks. " * 10
+    assert said(f"650 _0 $a{summary}-- Publisher.", rule=RULE) == []
