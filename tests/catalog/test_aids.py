@@ -20,8 +20,8 @@ CHOICES = [(code, {}) for code in CODES] + [
 
 @pytest.fixture
 def aids(tmp_path):
-    def make(*fields, code="lc1971", **options):
-        records = (record(n, "245 00 $aZinc.", field) for n, field in enumerate(fields))
+    def make(*fields, code="lc1971", language="eng", **options):
+        records = (record(n, "245 00 $aZinc.", f, language=language) for n, f in enumerate(fields))
         write_catalog(tmp_path / "catalog.mrk", *records)
         sources, settings = find_files([tmp_path]), Settings(code, tuple(options.items()))
         return aids_for(Catalog(sources), settings, noted_references(sources, settings, 1, None))
@@ -65,6 +65,11 @@ def test_an_information_card_stands_under_each_form(aids, code, before_st, befor
     assert places == {"Saint": ("Sails", before_saint), "St.": ("Salt", before_st)}
 
 
+def test_no_card_stands_under_the_english_word_for_a_foreign_abbreviation(aids):
+    made = aids(*["740 0_ $aSt. Joris en de draak"] * 2, language="dut")
+    assert [card.opening.word for card in made.information] == ["St."]
+
+
 def test_each_topic_is_found_and_near_misses_are_not(aids):
     made = aids(
         "740 4_ $aThe 39 stairs",
@@ -77,12 +82,12 @@ def test_each_topic_is_found_and_near_misses_are_not(aids):
         "700 1_ $aMcAdam, Jean",
         "710 2_ $aIBM",
     )
-    assert [(*card.opening, card.entries) for card in made.information] == [
-        ("Numerals", "0–9", 1),
-        ("Initials", "U", 1),
-        ("Prefixes", "De", 1),
-        ("Mac and Mc", "Mac", 1),
-        ("Hyphens", "Anti-", 1),
+    assert [card.opening for card in made.information] == [
+        ("Numerals", "0–9"),
+        ("Initials", "U"),
+        ("Prefixes", "De"),
+        ("Mac and Mc", "Mac"),
+        ("Hyphens", "Anti-"),
     ]
 
 

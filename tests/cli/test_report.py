@@ -137,7 +137,7 @@ def test_new_and_resolved_since_a_baseline(made, filelint, tmp_path):
     write_catalog(tmp_path / "old.mrk", *titles("The mill", "The ferry", "Owls"))
     filelint("check", "old.mrk", "--write-baseline", "baseline.jsonl")
     page = made(*titles("The mill", "Ferry", "The owls"), flags=["--baseline", "baseline.jsonl"])
-    assert figure(page, "since") == "1 new 1 resolved"
+    assert (figure(page, "new"), figure(page, "resolved")) == ("1", "1")
     assert figure(page, "misfiled") == "2"
     assert [re.search(r'data-age="(\w+)"', item)[1] for item in items(page)] == ["new", "known"]
     assert "<td><bdi>The ferry</bdi></td>" in page

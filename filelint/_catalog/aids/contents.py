@@ -39,7 +39,6 @@ class Place(NamedTuple):
 
 class InformationCard(NamedTuple):
     opening: Opening
-    entries: int
     example: str  # from the catalog
     files_as: str
     place: Place
@@ -81,7 +80,6 @@ def aids_for(catalog: Catalog, settings: Settings, noted: list[Reference]) -> Ai
     information = [
         InformationCard(
             opening,
-            openings[opening],
             examples[opening].text,
             code.files_as(examples[opening]),
             _place(around[key]),

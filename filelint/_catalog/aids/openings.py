@@ -47,7 +47,8 @@ def openings_of(heading: Heading, code: Code) -> Iterator[Opening]:
         yield Opening("Initials", letter[1])
     elif mark == "." and word in known.abbreviations:
         yield Opening("Abbreviations", f"{word}.")
-        yield Opening("Abbreviations", known.abbreviations[word])
+        if heading.language in ("", "eng"):  # In Dutch, St. is not Saint.
+            yield Opening("Abbreviations", known.abbreviations[word])
     elif mark == "-" and word.lower() in known.word_prefixes:
         yield Opening("Hyphens", f"{word}-")
     elif heading.kind in _NAMES and _MAC.match(text):

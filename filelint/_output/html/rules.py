@@ -15,7 +15,6 @@ _EXAMPLES = {"order": "These file in this order", "flagged": "Reported", "quiet"
 class Cited(NamedTuple):
     anchor: str
     heading: str
-    summary: str
     html: Markup
 
 
@@ -36,7 +35,7 @@ class Appendix:
     def cited(self) -> list[Cited]:
         """Lint rules first, then filing rules by number."""
         in_order = sorted(self._pages.items(), key=lambda each: _place(each[1]))
-        return [Cited(anchor, p.heading, p.summary, _prose(p.markdown)) for anchor, p in in_order]
+        return [Cited(anchor, p.heading, _prose(p.markdown)) for anchor, p in in_order]
 
     def _cite(self, page: Page | None) -> str:
         if page is None:
