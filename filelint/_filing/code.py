@@ -65,13 +65,17 @@ class Code:
         return set_off(elements, [self.filed(e, kind, language, given)[0] for e in elements])
 
     def explain(self, entry: Entry) -> Explanation:
-        steps: list[Step] = []
-        heading = self.reshaped(entry.heading, steps)
         writer = _RecordingWriter(self)
-        self._arrange(writer, heading, entry.work)
-        steps += self._word_steps_taken(heading)
+        self._arrange(writer, self.reshaped(entry.heading), entry.work)
+        steps, pieces = self.steps(entry.heading), tuple(writer.pieces)
         files_as, key = self.files_as(entry.heading), "".join(writer.marks)
-        return Explanation(entry, self.name, tuple(steps), tuple(writer.pieces), files_as, key)
+        return Explanation(entry, self.name, steps, pieces, files_as, key)
+
+    def steps(self, heading: Heading) -> tuple[Step, ...]:
+        """The steps that change the heading, each with the text as it leaves it."""
+        steps: list[Step] = []
+        heading = self.reshaped(heading, steps)
+        return (*steps, *self._word_steps_taken(heading))
 
     def reshaped(self, heading: Heading, steps: list[Step] | None = None) -> Heading:
         for step in self._heading_steps:

@@ -117,7 +117,7 @@ LETTERS = (
         "17.1",
         "Letters of other alphabets file in roman letters.",
         # Nothing below the Greek block is nonroman but the micro sign.
-        re.compile("[µ\u0370-\u1dff\u1f00-\U0010ffff]").search,
+        re.compile("[^\x00-\xb4\xb6-\u036f\u1e00-\u1eff]").search,
         _romanize,
     ),
     WordStep(

@@ -6,7 +6,7 @@ from unicodedata import normalize
 
 from filelint._filing.code import Code
 from filelint._headings.from_marc import heading_of
-from filelint._headings.heading import Entry, Heading
+from filelint._headings.heading import Heading
 from filelint._headings.marc_fields import Definition, heading_text
 from filelint._record import Fault, Field, Record, Row
 from filelint._rules.rule import AccessPoint, Problem
@@ -14,7 +14,8 @@ from filelint._rules.rule import AccessPoint, Problem
 _INDICATORS = (4, 6)  # in "245 04 $aThe mill"
 _DATA = 7
 # Scripts whose romanization in a key is too rough for anyone to read: Arabic, Hebrew, CJK...
-_OWN_SCRIPT = re.compile("[\u0590-\u1cff\u3040-\ud7ff]")
+# Their letters only. A class that names what lies outside them is quicker to compile.
+_OWN_SCRIPT = re.compile("[^\\W\\d\x00-\u058f\u1d00-\u303f\uf900-\U0010ffff]")
 
 
 class Finding(NamedTuple):
@@ -69,9 +70,9 @@ class Finding(NamedTuple):
 
 def _readable(heading: Heading, code: Code) -> str:
     """What the heading files as; in some scripts, its words just before they are romanized."""
-    if not _OWN_SCRIPT.search(heading.text):
+    if heading.text.isascii() or not _OWN_SCRIPT.search(heading.text):
         return code.files_as(heading)
-    texts = [heading.text, *(step.text for step in code.explain(Entry(heading)).steps)]
+    texts = [heading.text, *(step.text for step in code.steps(heading))]
     return [text for text in texts if _OWN_SCRIPT.search(text)][-1]
 
 
