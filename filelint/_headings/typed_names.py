@@ -68,7 +68,9 @@ def person_subfields(text: str, kind: str, words: Vocabulary) -> Subfields:
         elif words.has(stretch, "relator") and stretch.islower():
             subfields.append(("e", stretch))
         elif kind == "surname" and not number and _are_forenames(stretch, lead, words):
-            space = " " if f"{lead} " in name else ""
+            # The spaces stay as they were typed, for the lint rules to see.
+            rest = name.partition(lead)[2]
+            space = rest[: len(rest) - len(rest.lstrip(" "))]
             subfields = _with_parentheses("a", lead + space + stretch, "q")
         else:
             subfields += _with_parentheses("c", stretch, "c")

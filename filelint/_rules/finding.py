@@ -50,7 +50,7 @@ class Finding(NamedTuple):
         if self.files_as:
             moves = self.would_file_as and self.would_file_as != self.files_as
             then = f"; changed, it would file as {self.would_file_as}" if moves else ""
-            sentences.append(f"It files as {self.files_as}{then}.")
+            sentences.append(f"It files as {self.files_as}{then}".removesuffix(".") + ".")
         return " ".join(filter(None, [*sentences, self.advice]))
 
     def placed(self, code: Code) -> "Finding":

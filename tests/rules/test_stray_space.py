@@ -77,3 +77,7 @@ def test_a_typed_heading_gets_a_suggestion_and_no_fix():
 )
 def test_it_is_a_note_where_it_seldom_decides_the_place(line, severity):
     assert [(f.severity, f.fix) for f in findings(line, rule=RULE)] == [(severity, "safe")]
+
+
+def test_a_doubled_space_in_a_typed_name():
+    assert said("Reed,  Ann, 1941-", "Reed, Ann, 1941-") == ["warning stray-space"]
