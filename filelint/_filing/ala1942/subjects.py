@@ -35,6 +35,7 @@ def place_eras(heading: Heading, _: Tables) -> Reshaped | None:
             assumed = "Its years are the usual ones."
         elif years:
             subdivisions[at] = Element(element.text, "topical", ",")
+            why = f"Except under History, {element.text} files as an inverted adjective."
         above = element
     return Reshaped(heading._replace(subdivisions=tuple(subdivisions)), why, "34a3", assumed)
 
