@@ -7,8 +7,9 @@ from itertools import chain, groupby
 from operator import itemgetter
 from typing import NamedTuple
 
-from filelint._catalog.decisions import Decisions, Item, item_of, plain_heading
+from filelint._catalog.decisions import Decisions, Item, item_of
 from filelint._catalog.spill import Sorter
+from filelint._catalog.stored import plain_heading
 from filelint._rules.finding import Finding
 from filelint._rules.rule import SEVERITIES
 

@@ -10,8 +10,8 @@ from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from filelint._catalog.decisions import check_header, plain_heading
 from filelint._catalog.spill import Sorter
+from filelint._catalog.stored import check_header, opened, plain_heading
 from filelint._errors import FilelintError
 from filelint._readers.replacing import replacing
 from filelint._rules.finding import Finding
@@ -101,7 +101,7 @@ def _line(members: object) -> bytes:
 
 def _entries(path: Path) -> Iterator[Known]:
     try:
-        with path.open("rb") as file:
+        with opened(path) as file:
             check_header(_parsed(file.readline(_LONGEST_HEADER)), _HEADER, path, _WHAT)
             for number, line in enumerate(file, 2):
                 if line.strip():
@@ -114,7 +114,7 @@ def _entries(path: Path) -> Iterator[Known]:
         ) from None
 
 
-def _parsed(line: bytes) -> object:
+def _parsed(line: str) -> object:
     try:
         return json.loads(line)
     except (ValueError, RecursionError):
@@ -129,4 +129,4 @@ def _entry(stored: object, path: Path, number: int) -> Known:
             f"{path}, line {number}: not a baseline entry, which is a JSON object with "
             f"{', '.join(Known._fields)} as text. A merge may have left its marks here."
         )
-    return Known(*texts)
+    return Known(texts[0], texts[1], texts[2], plain_heading(texts[3]))

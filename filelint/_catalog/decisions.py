@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 from unicodedata import normalize
 
+from filelint._catalog.stored import check_header, opened, plain_heading
 from filelint._errors import FilelintError
 from filelint._record import DELIMITER, Field
 from filelint._rules.finding import Finding, shared_length
@@ -37,11 +38,6 @@ def item_of(finding: Finding) -> Item:
     heading = finding.about or finding.heading or finding.problem
     old, new = _change(finding.field, finding.mended) if finding.field else ("", "")
     return Item(finding.rule, plain_heading(heading), old, new)
-
-
-def plain_heading(heading: str) -> str:
-    """A heading as stored files have it: the same in any encoding, whatever mark ends it."""
-    return normalize("NFC", heading).rstrip(" .,") or heading
 
 
 def _change(field: Field, mended: Field | None) -> tuple[str, str]:
@@ -76,7 +72,8 @@ class Decisions(NamedTuple):
 
 def read_decisions(path: Path) -> Decisions:
     try:
-        stored = json.loads(path.read_bytes())
+        with opened(path) as file:
+            stored = json.loads(file.read())
     except OSError as error:
         raise FilelintError(f"{path}: cannot read the decisions: {error.strerror}.") from None
     except (ValueError, RecursionError) as error:
@@ -93,17 +90,6 @@ def read_decisions(path: Path) -> Decisions:
     return Decisions(frozenset({*decided, *ways_back} - approved), approved)
 
 
-def check_header(stored: object, header: dict[str, object], path: Path, what: str) -> None:
-    """Refuse a stored file of another kind, or of a later release."""
-    if not isinstance(stored, dict) or stored.get("format") != header["format"]:
-        raise FilelintError(f"{path}: not a {what}.")
-    if stored.get("version") != header["version"]:
-        raise FilelintError(
-            f"{path}: its format is version {stored.get('version')}, and this filelint reads "
-            f"version {header['version']}. A later release of filelint may read it."
-        )
-
-
 def _decision(stored: object, place: str) -> tuple[Item, str]:
     members = {"old": "", "new": "", **stored} if isinstance(stored, dict) else {}
     for name in Item._fields:
@@ -111,4 +97,5 @@ def _decision(stored: object, place: str) -> tuple[Item, str]:
             raise FilelintError(f'{place}: "{name}" is missing, or is not text.')
     if members.get("decision") not in ("accept", "mend"):
         raise FilelintError(f'{place}: "decision" must be "accept" or "mend".')
-    return Item(*(members[name] for name in Item._fields)), members["decision"]
+    rule, heading, old, new = (normalize("NFC", members[name]) for name in Item._fields)
+    return Item(rule, plain_heading(heading), old, new), members["decision"]

@@ -201,7 +201,8 @@ def _leader_lies(raw: bytes, charset: str) -> list[Fault]:
             "and signs."
         )
         advice = "Get a sound copy of the record, or retype what is shown as \ufffd."
-        return [Fault("wrong-encoding", "warning", problem, advice)]
+        # Only a note: if a heading is spoiled, garbled-text says so.
+        return [Fault("wrong-encoding", "note", problem, advice)]
     real = charsets.title(charset)
     problem = (
         f"Leader/09 says {charsets.title(claimed)}, but the record is in {real}, and was read so. "

@@ -185,6 +185,9 @@ class Linter:
             if groups or more_groups:
                 grouped.append((point, groups + more_groups, quiet))
             entries += point.defined.makes_entry and point.field.tag != "880"
+        if faults and any(f.rule == "garbled-text" and "\ufffd" in f.shown for f in findings):
+            # The note on a record's lost accents would repeat what is said of the heading.
+            findings = [f for f in findings if (f.rule, f.severity) != ("wrong-encoding", "note")]
         return Seen(list(map(self.rated, findings)), grouped, entries)
 
 

@@ -1,4 +1,5 @@
 from pathlib import Path
+from unicodedata import normalize
 
 import pytest
 
@@ -89,3 +90,27 @@ def test_a_bad_baseline_is_refused(filelint, baseline, text, message):
     assert done.status == 2
     assert "known.jsonl" in done.err
     assert message in done.err
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        lambda text: normalize("NFD", text).encode(),
+        lambda text: text.encode("utf-16"),
+        lambda text: text.replace("\n", "\r").encode("utf-8-sig"),
+    ],
+)
+def test_it_survives_an_editor(filelint, baseline, saved):
+    path = export("a.mrc", ["245 00 $aThe café."])
+    filelint("check", path, "--write-baseline", baseline)
+    baseline.write_bytes(saved(baseline.read_text(encoding="utf-8")))
+    assert filelint("check", path, *AGAINST).status == 0
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"), [(b"mill", b"m\xefll", "as UTF-8"), (b": 1}", b': "1"}', "a number")]
+)
+def test_a_spoiled_one_is_refused_with_the_cause(filelint, baseline, old, new, cause):
+    baseline.write_bytes(baseline.read_bytes().replace(old, new))
+    done = filelint("check", "old.mrc", *AGAINST)
+    assert (done.status, cause in done.err) == (2, True)

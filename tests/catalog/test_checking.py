@@ -134,3 +134,18 @@ def test_holdings_records_are_counted(filelint):
     out = filelint("check", export("a.mrc", [CLEAN, MILL + " | leader=x "])).out
     assert "Checked 1 record in 1 file" in out
     assert "Passed over 1 holdings record." in out
+
+
+@pytest.mark.parametrize(
+    ("title", "said"),
+    [
+        ("$aCaf\ufffde days.", "warning garbled-text"),
+        ("$aDays /$cRen\ufffde.", "note wrong-encoding"),
+    ],
+)
+def test_accents_lost_in_a_conversion_are_reported_once(filelint, title, said):
+    path = export("a.mrc", [f"245 00 {title}"])
+    stored = path.read_bytes()
+    path.write_bytes(stored[:9] + b" " + stored[10:])
+    rows = filelint("check", path, "--format", "jsonl").rows
+    assert [f"{row['severity']} {row['rule']}" for row in rows] == [said]

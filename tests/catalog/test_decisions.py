@@ -78,3 +78,11 @@ def test_a_bad_file_is_refused(filelint, stored, message):
     Path("decided.json").write_text(stored if isinstance(stored, str) else json.dumps(stored))
     done = filelint("check", export("a.mrc", [MILL]), *DECIDED)
     assert (done.status, "decided.json" in done.err, message in done.err) == (2, True, True)
+
+
+def test_decisions_survive_an_editor(filelint):
+    line = "245 00 $aThe café by the weir."
+    item = {"rule": "nonfiling-count", "heading": "The cafe\u0301 by\xa0the weir", "old": "0"}
+    stored = {**HEADER, "items": [{**item, "new": "4", "decision": "accept"}]}
+    Path("decided.json").write_text(json.dumps(stored, ensure_ascii=False), encoding="utf-16")
+    assert filelint("check", export("a.mrc", [line]), *DECIDED).status == 0

@@ -106,7 +106,8 @@ def test_a_record_too_long_for_its_leader_is_read(tmp_path):
 def test_a_wrong_encoding_is_seen_through(tmp_path, stored, leader, title, said):
     (record,) = read(tmp_path, titled(b"00\x1fa" + stored, leader))
     assert record.first("245").first("a") == title
-    assert faults([record]) == [(1, "wrong-encoding", "warning")]
+    severity = "note" if said == "faulty conversion" else "warning"
+    assert faults([record]) == [(1, "wrong-encoding", severity)]
     assert said in record.faults[0].problem
 
 
