@@ -33,6 +33,12 @@ def decide(one: Explanation, other: Explanation) -> Decision:
             f"{last.shown.capitalize()} follows every other heading that begins with {late.shown}."
         )
         rule = last.rule
+    elif group := _group_apart(first.pieces[len(shared) :], late):
+        why = (
+            f"As {group.shown}, it files with {early.shown} itself, "
+            f"before the longer headings that begin with {early.shown}."
+        )
+        rule = group.rule
     else:
         why, rule = _by_words(early, late, first)
     return Decision(order, f"{_common_ground(shared, late)} {why}".strip(), rule)
@@ -46,6 +52,15 @@ def _common_ground(shared: list[Piece], parting: Piece) -> str:
     if len(alike) == 1:
         return f"Both begin with the element {alike[0]}." if alike[0] else ""
     return f"Both begin with {', '.join(alike)}." if alike else ""
+
+
+def _group_apart(pieces: tuple[Piece, ...], late: Piece) -> Piece | None:
+    """The group that puts a heading first though its words go on: Art--History, Art and war."""
+    early, *rest = pieces
+    if early.about or not rest or not late.shown.startswith(early.shown + " "):
+        return None
+    goes_on = any(piece.sort != "rank" and not piece.about for piece in rest)
+    return rest[0] if goes_on and rest[0].weight > 0 else None
 
 
 def _by_rank(early: Piece, late: Piece) -> tuple[str, str]:

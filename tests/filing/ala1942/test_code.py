@@ -92,12 +92,9 @@ def test_every_rule_that_is_cited_has_its_page():
 @pytest.mark.parametrize(
     ("first", "second", "rule"),
     [
-        pytest.param(
-            "Stone-Reed, Ann",
-            "Stone bridges",
-            "20a",
-            marks=pytest.mark.xfail(reason="the decision cites 1b where a group keeps them apart"),
-        ),
+        ("Stone-Reed, Ann", "Stone bridges", "20a"),
+        ("Stone, Wilma", "Stone bridges", "24a1"),
+        ("Art--History | kind=topic", "Art and war", "34a2"),
         ("Stone, Wilma", "Stone-Reed, Ann", "20a"),
         ("Stone, Wilma", "Stone, Artificial | kind=topic", "24a1"),
         ("McAdam, Flora", "Mace, Tom", "13b"),
