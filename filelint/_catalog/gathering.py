@@ -13,11 +13,11 @@ from zlib import crc32
 
 from filelint._catalog.changes import Fix, fix_of
 from filelint._catalog.checks import Checks, Result
-from filelint._headings.marc_fields import definition
+from filelint._headings.marc_fields import definition, linked_tag
 from filelint._record import Field, Record, Row
 from filelint._rules.finding import Finding, finding_of
-from filelint._rules.groups import Score, Sighted, judge
-from filelint._rules.linter import Linter, Seen
+from filelint._rules.groups import Score, judge
+from filelint._rules.linter import Linter, Seen, Sighted
 from filelint._rules.rule import AccessPoint, Wording
 
 # The shelf, then the sightings and their places, each marshalled.
@@ -42,15 +42,17 @@ class Packer:
         self._places: list[list[Any]] = [[] for _ in range(shelves)]
 
     def add(self, item: Record | Row, seen: Seen) -> None:
-        shelves = len(self._places)
-        is_row = isinstance(item, Row)
-        whole = item[:-1] if isinstance(item, Row) else (item.leader, item.id, *item[2:4])
-        for (field, defined, _, language, rda, _, _), groups, quiet in seen.grouped:
-            place = (whole,) if is_row else (whole, field[:], defined.tag, language, rda)
-            for name, group, detail in groups:
-                shelf = crc32(group.encode(errors="surrogatepass")) % shelves
-                self._sightings[shelf].append((name, group, defined.tag, detail))
-                self._places[shelf].append(None if name in quiet else place)
+        sightings, places, shelves = self._sightings, self._places, len(self._places)
+        first = seen.grouped[0][0]
+        whole: tuple[Any, ...] = (item[:-1],)
+        if is_record := isinstance(item, Record):
+            whole = ((item.leader, item.id, item.position, item.line, first.language, first.rda),)
+        for point, of_point, quiet in seen.grouped:
+            place = whole + point.field if is_record else whole
+            for sighted in of_point:
+                shelf = crc32(sighted[1].encode("utf-8", "surrogatepass")) % shelves
+                sightings[shelf].append(sighted)
+                places[shelf].append(None if sighted[0] in quiet else place)
 
     def parcels(self) -> list[Parcel]:
         return [
@@ -108,9 +110,9 @@ def _unpacked(place: Any, linter: Linter) -> tuple[Record | Row, AccessPoint]:
     if len(place) == 1:
         row = Row(*place[0])
         return row, linter.point_of_row(row)
-    (leader, number, position, line), parts, tag, language, rda = place
+    (leader, number, position, line, language, rda), *parts = place
     field = Field(*parts)
     record = Record(leader, [Field("001", "", number or "", -1), field], position, line)
-    defined = definition(tag, record.is_authority)
+    defined = definition(linked_tag(field), record.is_authority)
     assert defined, "only headings are packed"
     return record, AccessPoint(field, defined, record, language, rda, False, linter.code)

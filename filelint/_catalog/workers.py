@@ -3,6 +3,7 @@
 for source, result in map_batches(partial(work, settings), sources, jobs, progress): ...
 """
 
+import gc
 import os
 import signal
 import time
@@ -95,7 +96,9 @@ def _cores() -> int:
 def _in_parallel(work: Callable[[T], R], tasks: Iterator[T], workers: int) -> Iterator[R]:
     from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 
-    pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(work,))
+    pool = ProcessPoolExecutor(
+        workers, initializer=_start_worker, initargs=(work, gc.get_threshold())
+    )
     pending: deque[Future[R]] = deque()
     unreadable: Exception | None = None
     try:
@@ -119,11 +122,12 @@ def _in_parallel(work: Callable[[T], R], tasks: Iterator[T], workers: int) -> It
         raise unreadable
 
 
-def _start_worker(work: Callable[[Any], Any]) -> None:
+def _start_worker(work: Callable[[Any], Any], collecting: tuple[int, int, int]) -> None:
     import threading
 
     global _work
     _work = work
+    gc.set_threshold(*collecting)  # A spawned process does not inherit it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the main process to answer
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, daemon=True).start()

@@ -73,8 +73,10 @@ def main() -> None:
     # Being told to stop unwinds as Ctrl-C does, so that nothing is left half written.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     # Millions of small tuples are made, and none in a cycle.
-    gc.set_threshold(100_000, 50, 100)
+    gc.set_threshold(1_000_000)
     try:
         run(sys.argv[1:])
     except KeyboardInterrupt:
         sys.exit(130)
+    finally:
+        gc.freeze()  # Python would search them all for cycles once more as it ends.

@@ -9,6 +9,7 @@ from filelint._headings.article_language import Reading, Title, Verdict, by_lang
 from filelint._headings.lookalikes import (
     GRAMMAR,
     accepted_phrase,
+    may_open_phrase,
     name_by_capital,
     opens_with,
     unaccented,
@@ -59,6 +60,11 @@ def find_article(text: str, language: str, tables: Tables, *, name: bool = False
     """
     opening = opening_of(text, tables)
     return judge(opening, language, tables, name=name) if opening else None
+
+
+def is_sure(opening: Opening, tables: Tables) -> bool:
+    """A quick test for an article that no evidence can put in doubt, as most with The and al-."""
+    return opening.is_certain and not opening.is_prefix and not may_open_phrase(opening, tables)
 
 
 def judge(

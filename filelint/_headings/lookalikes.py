@@ -11,7 +11,7 @@ from functools import cache
 from filelint._headings.article_language import Reading, Title, Verdict
 from filelint._headings.language_clues import word_class
 from filelint._headings.languages import language_name
-from filelint._headings.openings import opening_of
+from filelint._headings.openings import Opening, opening_of
 from filelint._tables import Tables
 
 _SIGN_AFTER_LETTER = re.compile(r" +[&+=/×:;,(-]")
@@ -51,6 +51,13 @@ def _phrases(tables: Tables) -> dict[str, list[str]]:
         if opening := opening_of(phrase, tables):
             phrases.setdefault(opening.spelling, []).append(unaccented(phrase[opening.start :]))
     return phrases
+
+
+def may_open_phrase(opening: Opening, tables: Tables) -> bool:
+    """False unless an accepted phrase has the same article, and the same character after it."""
+    phrases = _phrases(tables).get(opening.spelling, ())
+    start = unaccented(opening.text[opening.start : opening.end + 2]).lower() if phrases else ""
+    return any(start.startswith(phrase[: len(opening.word) + 1].lower()) for phrase in phrases)
 
 
 def accepted_phrase(title: Title) -> Reading | None:

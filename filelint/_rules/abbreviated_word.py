@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from functools import cache
 
 from filelint._filing.codes import get_code
-from filelint._headings.heading import Entry
 from filelint._record import Field
 from filelint._rules.rule import AccessPoint, Problem, Rule
 from filelint._rules.wording import (
@@ -91,7 +90,7 @@ def _note(
 
 def _is_spelled_out(point: AccessPoint, field: Field) -> bool:
     """Ask the code that spells abbreviations out, as it knows Col. Ross from Aspen, Col."""
-    steps = get_code("ala1942", {}, point.code.tables).explain(Entry(point.heading(field))).steps
+    steps = get_code("ala1942", {}, point.code.tables).steps(point.heading(field))
     return any(step.rule.startswith("5") for step in steps)
 
 

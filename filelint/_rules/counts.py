@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from filelint._headings.articles import Article
+from filelint._headings.articles import Article, is_sure
 from filelint._headings.openings import Opening, marks_end, opening_of
 from filelint._record import DELIMITER, Field
 from filelint._rules.article_evidence import article_in
@@ -46,29 +46,27 @@ def coded_count(point: AccessPoint) -> int | None:
     return None if place is None else _DIGITS.get(point.field.indicators[place : place + 1])
 
 
-# Two rules ask about each title of a batch, and the second takes the first one's answer. The point
-# is kept with it, so that its id stays its own.
-_answered: dict[int, tuple[AccessPoint, Counted | None]] = {}
-_MOST_ANSWERED = 2_000
+# Two rules ask about each title in turn, and the second takes the first one's answer.
+_last: tuple[AccessPoint | None, Counted | None] = (None, None)
 
 
 def counted(point: AccessPoint) -> Counted | None:
-    """The count and the title, or None for most titles: no article and a count of 0."""
-    if earlier := _answered.pop(id(point), None):
-        return earlier[1]
-    if len(_answered) >= _MOST_ANSWERED:
-        _answered.clear()
-    answer = _counted(point)
-    _answered[id(point)] = point, answer
+    """The count and the title, or None for most titles: those that are plainly right."""
+    global _last
+    asked, answer = _last
+    if asked is not point:
+        answer = _counted(point)
+        _last = point, answer
     return answer
 
 
 def _counted(point: AccessPoint) -> Counted | None:
     title, count = point.field.first("a"), coded_count(point)
-    opening = opening_of(title, point.code.tables)
+    tables = point.code.tables
+    opening = opening_of(title, tables)
     if opening and NONSORT_OPENING.match(title):
         opening = None  # the marks say what files
-    if opening is None and count == 0:
+    if count == 0 if opening is None else count == opening.length and is_sure(opening, tables):
         return None
     article = article_in(point, opening, "a") if opening else None
     return Counted(title, point.field.data.find(DELIMITER + "a") + 2, count, opening, article)

@@ -2,14 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+from operator import itemgetter
 
 from filelint._record import Record, Row
 from filelint._rules.finding import Finding, finding_of
-from filelint._rules.linter import Linter
+from filelint._rules.linter import Linter, Sighted
 from filelint._rules.rule import CatalogRule, Sighting, Wording
 
-# A rule's name, a group, and the tag and detail of a sighting in it.
-Sighted = tuple[str, str, str, tuple[str, ...]]
 # By a rule's name: how many sightings were at fault (True), and how many passed (False).
 Score = Counter[tuple[str, bool]]
 
@@ -20,8 +19,10 @@ def judge(
     """The sightings at fault, among those of some whole groups."""
     rules = {rule.name: rule for rule in linter.rules if isinstance(rule, CatalogRule)}
     groups: dict[tuple[str, str], list[Sighted]] = {}
+    sizes = Counter(map(itemgetter(1), counts))  # Most groups have one member, and need no more.
     for sighted in counts:
-        groups.setdefault(sighted[:2], []).append(sighted)
+        if sizes[sighted[1]] >= rules[sighted[0]].least:
+            groups.setdefault(sighted[:2], []).append(sighted)
     at_fault: dict[Sighted, list[Wording]] = {}
     score: Score = Counter()
     for (name, group), members in groups.items():
@@ -54,11 +55,10 @@ def catalog_findings(
     for item in items:
         seen = linter.inspect(item, file)
         yield from (finding.placed(linter.code) for finding in seen.findings)
-        for point, groups, quiet in seen.grouped:
-            for name, group, detail in groups:
-                sighted = (name, group, point.defined.tag, detail)
+        for point, sightings, quiet in seen.grouped:
+            for sighted in sightings:
                 counts[sighted] = counts.get(sighted, 0) + 1
-                if name not in quiet:
+                if sighted[0] not in quiet:
                     places.append((sighted, point, item))
     at_fault, score = judge(counts, linter)
     dropped = withdrawn(score, linter)

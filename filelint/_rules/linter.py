@@ -1,10 +1,11 @@
 """The chosen rules, run over records and rows.
 
-Each rule goes through all the headings of a batch before the next begins, which is a good deal
-quicker than taking each heading through all the rules.
+What the rules make of a field alone is its answer, which serves for every equal field. For the new
+fields of a batch, each rule goes through them all before the next begins, which is a good deal
+quicker than taking each field through all the rules.
 """
 
-from collections import defaultdict
+import re
 from collections.abc import Collection, Mapping, Sequence
 from functools import partial
 from itertools import compress
@@ -27,15 +28,12 @@ from filelint._rules.rule import AccessPoint, CatalogRule, Problem, Rule, Severi
 
 _MOST_ANSWERS = 20_000  # five times as many would spare only 3% of the work
 _AUTHORITY_LEADER = "      z"
+# Links and identifiers are no part of a heading, and are often longer than it is.
+_CONTROL_SUBFIELD = re.compile(r"\x1f[0-9][^\x1f]*")
 
-Problems = list[tuple[Rule, Problem]]
-# Of one field: a catalog rule's name, the group that it put the field in, and the detail.
-Groups = list[tuple[str, str, tuple[str, ...]]]
-Faults = tuple[Fault, ...]
-_Answer = tuple[Problems, Groups]
-# A heading, with the answer of the rules that read the field and of those that read the record.
-_Asked = tuple[AccessPoint, _Answer, _Answer]
-_NOTHING: _Answer = ([], [])
+Problems = tuple[tuple[Rule, Problem], ...]
+# A catalog rule's name, a group, and the tag and detail of a sighting in it.
+Sighted = tuple[str, str, str, tuple[str, ...]]
 
 # Half the cost of the constructor, for something that is made of every heading.
 _access_point = partial(tuple.__new__, AccessPoint)
@@ -46,40 +44,51 @@ class Seen(NamedTuple):
 
     findings: list[Finding]  # not yet placed
     # Each heading that is in a group, with the catalog rules that are to keep quiet about it.
-    grouped: list[tuple[AccessPoint, Groups, tuple[str, ...]]]
+    grouped: list[tuple[AccessPoint, tuple[Sighted, ...], tuple[str, ...]]]
     entries: int
 
 
-class _Rules:
-    """Some of the rules that apply to one tag."""
+class _Answer:
+    """What the rules make of a field alone. Most leave it blank."""
 
-    def __init__(self, rules: Sequence[Rule | CatalogRule]) -> None:
-        self._single = [rule for rule in rules if isinstance(rule, Rule)]
-        self._across = [rule for rule in rules if isinstance(rule, CatalogRule)]
-
-    def answer(self, questions: list[tuple[AccessPoint, _Answer]]) -> None:
-        """Fill in the blank answer that comes with each heading."""
-        texts = [point.field.data for point, _ in questions]
-        for rule in self._single:
-            check, cue = rule.check, rule.cue
-            for point, answer in compress(questions, map(cue, texts)) if cue else questions:
-                for problem in check(point):
-                    answer[0].append((rule, problem))
-        for name, collect, *_ in self._across:
-            for point, answer in questions:
-                for group, detail in collect(point):
-                    answer[1].append((name, group, detail))
+    problems: Problems = ()
+    sighted: tuple[Sighted, ...] = ()
+    waiting: tuple[Rule | CatalogRule, ...] = ()  # the rules that must see its record too
 
 
-_Questions = defaultdict[_Rules, list[tuple[AccessPoint, _Answer]]]
+class _Plan:
+    """How the fields of one tag are checked, and those of them that have no answer yet."""
+
+    def __init__(self, defined: Definition, rules: Sequence[Rule | CatalogRule]) -> None:
+        self.defined = defined
+        self.new: list[tuple[AccessPoint, _Answer]] = []
+        self._rules = [rule for rule in rules if rule.applies(defined)]
+
+    def answer(self) -> None:
+        new, self.new = self.new, []
+        texts = [_CONTROL_SUBFIELD.sub("", point.field.data) for point, _ in new]
+        for rule in self._rules:
+            cue = rule.cue if isinstance(rule, Rule) else None
+            cued = compress(new, map(cue, texts)) if cue else new
+            if rule.reads_record:
+                for _, answer in cued:
+                    answer.waiting += (rule,)
+            elif isinstance(rule, Rule):
+                check = rule.check
+                for point, answer in cued:
+                    for problem in check(point):
+                        answer.problems += ((rule, problem),)
+            else:
+                name, collect, tag = rule.name, rule.collect, self.defined.tag
+                for point, answer in cued:
+                    for group, detail in collect(point):
+                        answer.sighted += ((name, group, tag, detail),)
 
 
-class _Plan(NamedTuple):
-    """How the fields of one tag are checked."""
-
-    defined: Definition
-    of_field: _Rules  # whose answer serves for equal fields
-    of_record: _Rules | None
+class _Read(NamedTuple):
+    item: Record | Row
+    headings: list[tuple[AccessPoint, _Answer]]
+    faults: tuple[Fault, ...]
 
 
 class Linter:
@@ -98,7 +107,8 @@ class Linter:
         self._plans: dict[Definition, _Plan] = {}
         # For bibliographic and for authority records. A tag that holds no heading has None.
         self._by_tag: tuple[dict[str, _Plan | None], ...] = ({}, {})
-        self._answers: dict[tuple[str, ...], _Answer] = {}
+        # By all that an answer depends on besides the field, then by the field.
+        self._answers: dict[object, dict[tuple[str, ...], _Answer]] = {}
 
     def findings(self, item: Record | Row, file: str = "") -> list[Finding]:
         """All that is wrong with a record or row taken alone, with where each heading files."""
@@ -108,18 +118,17 @@ class Linter:
         return self.inspect_all([item], file)[0]
 
     def inspect_all(self, items: Sequence[Record | Row], file: str) -> list[Seen]:
-        # Taken out until they are filled in, so that an interruption leaves no blank answer.
-        answers = self._answers if len(self._answers) < _MOST_ANSWERS else {}
-        self._answers = {}
-        questions: _Questions = defaultdict(list)
-        asked = []
-        for item in items:
-            headings, setting, faults = self._read(item)
-            asked.append((item, faults, _ask(headings, setting, answers, questions)))
-        for rules, of_rules in questions.items():
-            rules.answer(of_rules)
-        self._answers = answers
-        return [self._seen(*each, file) for each in asked]
+        if sum(map(len, self._answers.values())) > _MOST_ANSWERS:
+            self._answers.clear()
+        try:
+            read = [self._read(i) if isinstance(i, Record) else self._read_row(i) for i in items]
+            for plan in self._plans.values():
+                if plan.new:
+                    plan.answer()
+        except BaseException:
+            self._answers.clear()  # An interruption must leave no answer half made.
+            raise
+        return [self._seen(*each, file) for each in read]
 
     def rated(self, finding: Finding) -> Finding:
         """The finding with the severity that the library has set for its rule."""
@@ -133,84 +142,70 @@ class Linter:
         typed = pasted_field(row.heading) is None
         return AccessPoint(field, defined, record, language, False, typed, self.code)
 
-    def _read(self, item: Record | Row) -> tuple[list[tuple[AccessPoint, _Plan]], str, Faults]:
-        """The headings, all else that an answer about one depends on, and any damage."""
-        if isinstance(item, Record):
-            language, rda = language_of(item), follows_rda(item)
-            headings = [] if item.is_holdings else self._headings(item, language, rda)
-            return headings, f"{language} {rda} {item.leader[6:7]}", item.faults
-        try:
-            point = self.point_of_row(item)
-        except FilelintError as error:
-            advice = "The row was not checked: correct it, and check again."
-            return [], "", (*item.faults, Fault("damaged-record", "error", str(error), advice))
-        return [(point, self._plan(point.defined))], f"{point.language} {point.typed}", item.faults
-
-    def _headings(
-        self, record: Record, language: str, rda: bool
-    ) -> list[tuple[AccessPoint, _Plan]]:
-        plans, code, headings = self._by_tag[record.is_authority], self.code, []
-        for field in record.fields:
+    def _read(self, record: Record) -> _Read:
+        language, rda, code = language_of(record), follows_rda(record), self.code
+        answers = self._answers.setdefault((language, rda, record.leader[6:7]), {})
+        plans, headings = self._by_tag[record.is_authority], []
+        for field in () if record.is_holdings else record.fields:
             tag = field.tag if field.tag != "880" else linked_tag(field)
             if tag not in plans:
                 defined = definition(tag, record.is_authority)
                 plans[tag] = defined and self._plan(defined)
             if plan := plans[tag]:
                 point = _access_point((field, plan.defined, record, language, rda, False, code))
-                headings.append((point, plan))
-        return headings
+                if (answer := answers.get(key := field[:3])) is None:
+                    answer = answers[key] = _Answer()
+                    plan.new.append((point, answer))
+                headings.append((point, answer))
+        return _Read(record, headings, record.faults)
+
+    def _read_row(self, row: Row) -> _Read:
+        try:
+            point = self.point_of_row(row)
+        except FilelintError as error:
+            advice = "The row was not checked: correct it, and check again."
+            fault = Fault("damaged-record", "error", str(error), advice)
+            return _Read(row, [], (*row.faults, fault))
+        answers = self._answers.setdefault((point.language, point.typed), {})
+        if (answer := answers.get(key := point.field[:3])) is None:
+            answer = answers[key] = _Answer()
+            self._plan(point.defined).new.append((point, answer))
+        return _Read(row, [(point, answer)], row.faults)
 
     def _plan(self, defined: Definition) -> _Plan:
         if defined not in self._plans:
-            rules = [rule for rule in self.rules if rule.applies(defined)]
-            of_field = _Rules([rule for rule in rules if not rule.reads_record])
-            of_record = [rule for rule in rules if rule.reads_record]
-            self._plans[defined] = _Plan(
-                defined, of_field, _Rules(of_record) if of_record else None
-            )
+            self._plans[defined] = _Plan(defined, self.rules)
         return self._plans[defined]
 
-    def _seen(self, item: Record | Row, faults: Faults, asked: list[_Asked], file: str) -> Seen:
+    def _seen(
+        self,
+        item: Record | Row,
+        headings: list[tuple[AccessPoint, _Answer]],
+        faults: tuple[Fault, ...],
+        file: str,
+    ) -> Seen:
         findings = [finding_of_fault(f, item, file) for f in faults if f.rule in self.names]
         grouped, entries = [], 0
-        for point, (problems, groups), (more_problems, more_groups) in asked:
-            quiet: tuple[str, ...] = ()
-            if problems or more_problems:
-                problems = problems + more_problems
-                quiet = _explained(problems, point, findings)
-                raised = (pair for pair in problems if pair[0].name not in quiet)
-                findings += [
-                    finding_of(r.name, problem, point, item, file) for r, problem in raised
-                ]
-            if groups or more_groups:
-                grouped.append((point, groups + more_groups, quiet))
+        for point, answer in headings:
+            problems, sighted = answer.problems, answer.sighted
+            for rule in answer.waiting:
+                if isinstance(rule, Rule):
+                    for problem in rule.check(point):
+                        problems += ((rule, problem),)
+                else:
+                    for group, detail in rule.collect(point):
+                        sighted += ((rule.name, group, point.defined.tag, detail),)
+            quiet = _explained(problems, point, findings) if problems else ()
+            for rule, problem in problems:
+                if rule.name not in quiet:
+                    findings.append(finding_of(rule.name, problem, point, item, file))
+            if sighted:
+                grouped.append((point, sighted, quiet))
             entries += point.defined.makes_entry and point.field.tag != "880"
         if faults and any(f.rule == "garbled-text" and "\ufffd" in f.shown for f in findings):
             # The note on a record's lost accents would repeat what is said of the heading.
             findings = [f for f in findings if (f.rule, f.severity) != ("wrong-encoding", "note")]
         return Seen(list(map(self.rated, findings)), grouped, entries)
-
-
-def _ask(
-    headings: list[tuple[AccessPoint, _Plan]],
-    setting: str,
-    answers: dict[tuple[str, ...], _Answer],
-    questions: _Questions,
-) -> list[_Asked]:
-    """Give each heading its answers. Those not yet known are blank, and join the questions."""
-    asked = []
-    for point, (_, of_field, of_record) in headings:
-        tag, indicators, data, _, _ = point.field
-        key = (tag, indicators, data, setting)
-        if (answer := answers.get(key)) is None:
-            answer = answers[key] = ([], [])
-            questions[of_field].append((point, answer))
-        more = _NOTHING
-        if of_record:
-            more = ([], [])
-            questions[of_record].append((point, more))
-        asked.append((point, answer, more))
-    return asked
 
 
 def _explained(problems: Problems, point: AccessPoint, found: list[Finding]) -> tuple[str, ...]:

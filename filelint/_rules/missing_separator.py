@@ -144,9 +144,9 @@ _DATES_IN_NAME = Slip(
     lambda subfield: subfield.code == "a" and not re.search(r"[,،] \d", subfield.text),
 )
 _MARK_AGAINST_WORD = re.compile(
-    r"[,،.($‡ǂ|-](?=\w)(?:(?<=\D[,،])|(?<=--)|(?<![,،.(-])[a-z]"
+    r"[,،.($‡ǂ|-](?:(?=\w)(?:(?<=\D[,،])|(?<=--)|(?<![,،.(-])[a-z]"
     r"|(?<=[^A-Z\d\s]\.)[^\da-z][^.]|(?<=[^\x1f][^\sA-Z]\()[A-Z])"
-    r"|-(?:- |(?<=[^\x1f][a-z]\d{4}-))"
+    r"|(?<=-)(?:- |(?<=[^\x1f][a-z]\d{4}-)))"
 )
 _DATES = re.compile(r"\x1fa[^\x1f]* \d{4}-")
 _NO_COMMA = re.compile(r"\x1fa[^ ,،\x1f]+ [^,،\x1f]+(?:, *)?(?:\x1f|$)")

@@ -70,7 +70,7 @@ class Rule(NamedTuple):
     check: Callable[[AccessPoint], Iterable[Problem]]
     # Asked once for each tag: can the rule have anything to say of such a field?
     applies: Callable[[Definition], bool] = lambda _: True
-    # A cheap test of the field's data, often a pattern's `search`. If false, `check` is not run.
+    # A cheap test of the field's data less $0 to $9. If it is false, `check` is not run.
     cue: Callable[[str], object] | None = None
     # Unless the rule reads the record's other fields, its answers are reused for equal fields.
     reads_record: bool = False

@@ -86,12 +86,15 @@ def problems_of(point: AccessPoint, slips: Iterable[Slip]) -> Iterator[Problem]:
     """
     subfields = subfields_of(point)
     taken: set[int] = set()
+    pattern, matching = "", subfields
     for slip in slips:
+        if slip.pattern != pattern:  # Slips that follow each other often share one.
+            pattern, search = slip.pattern, _compiled(slip.pattern).search
+            matching = [subfield for subfield in subfields if search(subfield.text)]
+        if not matching:
+            continue
         edits, first = [], ""
-        search = _compiled(slip.pattern).search
-        for subfield in subfields:
-            if not search(subfield.text) or not slip.where(subfield):
-                continue
+        for subfield in filter(slip.where, matching):
             for found, right in _matches(slip, subfield):
                 start, end = subfield.stored(found.span())
                 if taken.isdisjoint(range(start, end)):
