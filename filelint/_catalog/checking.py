@@ -23,7 +23,7 @@ from filelint._catalog.decisions import Decisions, read_decisions
 from filelint._catalog.gathering import Verdict, judge_shelf, shelves_for
 from filelint._catalog.inspection import Fixes, inspect_batch
 from filelint._catalog.spill import Sorter, Spool
-from filelint._catalog.workers import Progress, map_batches, map_tasks
+from filelint._catalog.workers import Progress, jobs_for, map_batches, map_tasks
 from filelint._errors import FilelintError
 from filelint._filing.code import Code
 from filelint._readers.sources import Source
@@ -38,6 +38,8 @@ _BATCHES_HELD = 60  # whose parcels are in memory
 _VERDICTS_HELD = 200
 _WORTH_A_LOOK = 2_000_000  # bytes: less is as quickly checked twice
 _MOST_READINGS = 6
+
+_Parcels = Sorter[tuple[int, str, bytes, bytes]]  # each with its shelf and its file
 
 
 class Run:
@@ -89,9 +91,10 @@ class Run:
         if checks.fixes and self.baseline:
             checks = checks._replace(spared=self.baseline.digests())
         waiting = NEED_AUTHORITIES & chosen(self.settings.select, self.settings.ignore)
-        shelves = shelves_for(sum(source.size for source in self.sources))
+        size = sum(source.size for source in self.sources)
+        shelves, jobs = shelves_for(size), jobs_for(size, jobs)
         work = partial(inspect_batch, checks, shelves, given)
-        with Sorter[tuple[int, str, bytes, bytes]](itemgetter(0), shelves * _BATCHES_HELD) as kept:
+        with _Parcels(itemgetter(0), shelves * _BATCHES_HELD, squeezed=False) as kept:
             for source, done in map_batches(work, self.sources, jobs, progress, self._fail):
                 if done.counts["authorities"] and waiting and not checks.authorities:
                     return None

@@ -12,6 +12,7 @@ import heapq
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from functools import partial
 from itertools import chain, islice
 from typing import Any, Generic, TypeVar
 
@@ -58,19 +59,23 @@ class Store:
             self._file.close()
 
 
-def packed(value: object) -> bytes:
+def packed(value: object, *, squeezed: bool = True) -> bytes:
     """A value as a Store takes it. A worker process can do the packing."""
     import pickle
     import zlib
 
-    return zlib.compress(pickle.dumps(value), 1)
+    return zlib.compress(pickle.dumps(value), 1 if squeezed else 0)
 
 
 class Spool(Generic[T]):
-    """Items in the order in which they were added. At most `held` of them are in memory."""
+    """Items in the order in which they were added. At most `held` of them are in memory.
 
-    def __init__(self, held: int | None = None) -> None:
+    On disk they take a quarter of the room if `squeezed`, and more time.
+    """
+
+    def __init__(self, held: int | None = None, *, squeezed: bool = True) -> None:
         self._held = held or HELD
+        self._packed = partial(packed, squeezed=squeezed)
         self._items: list[T] = []
         self._runs: list[list[int]] = []  # of each, where its chunks are in the store
         self._spilled = 0
@@ -119,7 +124,7 @@ class Spool(Generic[T]):
         store = self._store = self._store or Store()
         items = self._in_memory()
         starts = range(0, len(items), _CHUNK)
-        self._runs.append([store.put(packed(items[at : at + _CHUNK])) for at in starts])
+        self._runs.append([store.put(self._packed(items[at : at + _CHUNK])) for at in starts])
         self._spilled += len(items)
         self._items = []
 
@@ -127,8 +132,14 @@ class Spool(Generic[T]):
 class Sorter(Spool[T]):
     """Items in the order of `key`, or their own. Equal ones keep the order of adding."""
 
-    def __init__(self, key: Callable[[T], Any] | None = None, held: int | None = None) -> None:
-        super().__init__(held)
+    def __init__(
+        self,
+        key: Callable[[T], Any] | None = None,
+        held: int | None = None,
+        *,
+        squeezed: bool = True,
+    ) -> None:
+        super().__init__(held, squeezed=squeezed)
         self._key: Any = key
 
     def __iter__(self) -> Iterator[T]:

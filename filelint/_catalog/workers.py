@@ -21,6 +21,7 @@ R = TypeVar("R")
 Progress = Callable[[int, float | None], None]  # records so far, and the share done if known
 
 _ALONE = 0.3  # seconds: a job that ends sooner is not worth starting processes for
+_SURELY_LONG = 8_000_000  # bytes
 _AHEAD = 3  # tasks in hand for each worker
 _MOST_WORKERS = 61  # Windows can wait on no more
 
@@ -47,6 +48,7 @@ def map_batches(
                 yield source.name, batch
 
     total = sum(source.size for source in sources)
+    jobs = jobs_for(total, jobs)
     records = done = 0
     for result in map_tasks(partial(_on_batch, work), tasks(), jobs):
         source, count, size = handed_out.popleft()
@@ -54,6 +56,11 @@ def map_batches(
         if progress:
             progress(records, min(1.0, done / total) if total else None)
         yield source, result
+
+
+def jobs_for(size: int, jobs: int | None) -> int | None:
+    """Files of this many bytes are sure to be a long job, which need not be tried alone first."""
+    return jobs or (_cores() if size > _SURELY_LONG else None)
 
 
 def _batches(

@@ -30,6 +30,7 @@ def roman_numerals(text: str, context: Context) -> list[tuple[re.Match[str], int
         letters = match[0].rstrip("thndrsemèºª'’")
         value = roman_value(letters)
         continues = bool(found) and text[found[-1][0].end() : match.start()] in ("-", "–", "/")
+        continues = continues and letters not in ("C", "D", "L", "M")  # Title II-C
         if value and (continues or _is_numeral(letters, match, context, words)):
             found.append((match, value))
     return found

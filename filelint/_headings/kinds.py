@@ -85,7 +85,7 @@ def _person(
     """A name that its dates, numeral or title show to be a person's."""
     if len(stretches) < 2 or len(lead.split()) > 6 or not _is_name(lead, words):
         return None
-    if lead.startswith("The "):
+    if lead.startswith("The ") or (is_dates(stretches[1]) and words.has(lead, "writings")):
         return None
     second = stretches[1].partition(" (")[0].rstrip(",.")
     if any(words.has(word, "corporate", "meeting") for word in lead.split()[1:]):

@@ -95,6 +95,8 @@ def _name_and_title(text: str, words: Vocabulary) -> tuple[str, str]:
         following = text[start : start + 80].partition(",")[0].split()
         if is_dates(text[start : start + 40]) and not word[:-1].isdigit():
             continue
+        if following and all(map(is_initials, following)):
+            continue  # Hale, Alex. B.
         # After an initial, only words that cannot be a name begin a title.
         prose = len(following) > 1 and following[1].islower() and following[1].isalpha()
         prose = prose and not words.has(following[1], "particle") and not following[0].endswith(".")

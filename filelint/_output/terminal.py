@@ -4,6 +4,7 @@ import os
 import re
 import sys
 import unicodedata
+from functools import cache
 from typing import NamedTuple, TextIO
 
 _STYLES = {
@@ -73,13 +74,14 @@ def visible(text: str) -> str:
 
 def width_of(text: str) -> int:
     """The columns that text fills: none for an accent, two for a Chinese character."""
-    if text.isascii():
-        return len(text)
-    return sum(
-        2 if unicodedata.east_asian_width(character) in "WF" else 1
-        for character in text
-        if unicodedata.category(character) not in ("Mn", "Me", "Cf")
-    )
+    return len(text) if text.isascii() else sum(map(_columns, text))
+
+
+@cache
+def _columns(character: str) -> int:
+    if unicodedata.category(character) in ("Mn", "Me", "Cf"):
+        return 0
+    return 2 if unicodedata.east_asian_width(character) in "WF" else 1
 
 
 def padded(text: str, width: int) -> str:
@@ -88,10 +90,13 @@ def padded(text: str, width: int) -> str:
 
 def wrapped(text: str, width: int, first: str = "", later: str | None = None) -> list[str]:
     """Users' text made visible and broken at spaces, after the indent `first` and then `later`."""
+    text = visible(text)
+    if width_of(first + text) <= width:
+        return [(first + text).rstrip(" ")]
     later = " " * width_of(first) if later is None else later
     lines: list[str] = []
     line, room, empty = first, width - width_of(first), True
-    for word in visible(text).split(" "):
+    for word in text.split(" "):
         size = width_of(word)
         if not empty and word and size >= room:
             lines.append(line.rstrip(" "))

@@ -200,13 +200,8 @@ class Source:
                     continue
                 if size >= _BATCH_BYTES:
                     yield batch(stream.taken - reported)
-                    first, stored, lines, size, reported = (
-                        first + len(stored),
-                        [],
-                        [],
-                        0,
-                        stream.taken,
-                    )
+                    first, reported = first + len(stored), stream.taken
+                    stored, lines, size = [], [], 0
                 stored.append(raw)
                 size += len(raw)
                 if is_text:

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from functools import cache
 
 from filelint._filing.codes import get_code
-from filelint._record import Field
-from filelint._rules.rule import AccessPoint, Problem, Rule
+from filelint._record import DELIMITER, Field
+from filelint._rules.rule import AccessPoint, Cue, Problem, Rule
 from filelint._rules.wording import (
     Opening,
     composed,
@@ -24,14 +24,12 @@ _WORDS = 2
 _WORD = re.compile(r"[^\s,;:()\[\]\"“”-]+")
 # These end a name, after the words by which it is looked for.
 _ADDITION = re.compile(r"(?:Inc|Ltd|Jr|Sr|Esq)\b")
+_A = DELIMITER + "a"
 _MARKS_AROUND = bytes.maketrans(b',;()[]"-', b" " * 8)
 
 
 def check(point: AccessPoint) -> Iterator[Problem]:
-    known, cues = _abbreviations(point.code.tables)
-    # The table can be extended, so no fixed pattern could be this rule's cue.
-    if cues.isdisjoint(_plain_words(point.field.first("a")[:60])):
-        return
+    known = _abbreviations(point.code.tables)
     is_person = point.defined.kind == "surname"
     words = subfield_a(point.field) if is_person else opening(point, _WORDS)
     for found in _WORD.finditer(words.text.partition(" (")[0]):
@@ -50,8 +48,8 @@ def _plain_words(text: str) -> list[bytes]:
 
 
 @cache
-def _abbreviations(tables: Tables) -> tuple[dict[str, set[str]], set[bytes]]:
-    """The classes of each abbreviation's first word as it may be written, and its plain forms."""
+def _abbreviations(tables: Tables) -> dict[str, set[str]]:
+    """The classes of each abbreviation's first word as it may be written."""
     known: dict[str, set[str]] = {}
     for abbreviation, _, group, _ in tables.rows("abbreviations"):
         word = abbreviation.lower().partition(" ")[0]
@@ -59,8 +57,15 @@ def _abbreviations(tables: Tables) -> tuple[dict[str, set[str]], set[bytes]]:
         if group not in ("qualifier", "royal"):
             for written in word, word.rstrip(".") + ".":
                 known.setdefault(written, set()).add(group)
+    return known
+
+
+@cache
+def _cue_from(tables: Tables) -> Cue:
+    known = _abbreviations(tables)
     spellings = [*known, *(unicodedata.normalize("NFD", word) for word in known)]
-    return known, {plain for word in spellings for plain in _plain_words(word)}
+    lacks = {plain for word in spellings for plain in _plain_words(word)}.isdisjoint
+    return lambda data: not lacks(_plain_words(data.partition(_A)[2][:60].partition(DELIMITER)[0]))
 
 
 def _note(
@@ -94,4 +99,4 @@ def _is_spelled_out(point: AccessPoint, field: Field) -> bool:
     return any(step.rule.startswith("5") for step in steps)
 
 
-RULE = Rule("abbreviated-word", check, applies=is_sought)
+RULE = Rule("abbreviated-word", check, applies=is_sought, cue_from=_cue_from)

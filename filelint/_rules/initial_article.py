@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import repeat
 
 from filelint._headings.article_language import Verdict
 from filelint._headings.heading import Heading
@@ -10,12 +11,13 @@ from filelint._headings.openings import Opening, opening_of
 from filelint._record import DELIMITER
 from filelint._rules.article_evidence import article_in
 from filelint._rules.counts import NONSORT_OPENING
-from filelint._rules.rule import AccessPoint, Problem, Rule
+from filelint._rules.rule import AccessPoint, Cue, Problem, Rule
+from filelint._tables import Tables
 
 _VARIANT_TITLES = ("246", "247")
 _BODIES = ("corporate", "meeting")
 # Most of these fields are persons with no title, whose first word ends in a comma.
-_CUE = re.compile(r"\x1f(?:t|a(?!\w{1,30}[,،]))")
+_NAME_OR_TITLE = re.compile(r"\x1f(?:t|a(?!\w{1,30}[,،]))([^\x1f]*)")
 
 
 def _applies(defined: Definition) -> bool:
@@ -77,4 +79,11 @@ def _as_systems_file(point: AccessPoint, is_name: bool) -> Heading:
     return heading._replace(name=kept) if is_name else heading._replace(title=kept)
 
 
-RULE = Rule("initial-article", check, applies=_applies, cue=_CUE.search, reads_record=True)
+def _cue_from(tables: Tables) -> Cue:
+    def cue(data: str) -> bool:
+        return any(map(opening_of, _NAME_OR_TITLE.findall(data), repeat(tables)))
+
+    return cue
+
+
+RULE = Rule("initial-article", check, applies=_applies, cue_from=_cue_from, reads_record=True)

@@ -24,12 +24,10 @@ from filelint._headings.marc_fields import (
 from filelint._record import Fault, Record, Row
 from filelint._rules.finding import Finding, finding_of, finding_of_fault
 from filelint._rules.registry import NAMES, RULES
-from filelint._rules.rule import AccessPoint, CatalogRule, Problem, Rule, Severity
+from filelint._rules.rule import AccessPoint, CatalogRule, Cue, Problem, Rule, Severity
 
 _MOST_ANSWERS = 20_000  # five times as many would spare only 3% of the work
 _AUTHORITY_LEADER = "      z"
-# Links and identifiers are no part of a heading, and are often longer than it is.
-_CONTROL_SUBFIELD = re.compile(r"\x1f[0-9][^\x1f]*")
 
 Problems = tuple[tuple[Rule, Problem], ...]
 # A catalog rule's name, a group, and the tag and detail of a sighting in it.
@@ -59,16 +57,19 @@ class _Answer:
 class _Plan:
     """How the fields of one tag are checked, and those of them that have no answer yet."""
 
-    def __init__(self, defined: Definition, rules: Sequence[Rule | CatalogRule]) -> None:
+    def __init__(
+        self, defined: Definition, rules: list[tuple[Rule | CatalogRule, Cue | None]]
+    ) -> None:
         self.defined = defined
         self.new: list[tuple[AccessPoint, _Answer]] = []
-        self._rules = [rule for rule in rules if rule.applies(defined)]
+        self._rules = [(rule, cue) for rule, cue in rules if rule.applies(defined)]
+        # Links and statements of responsibility are often longer than the heading itself.
+        self._others = re.compile(rf"\x1f[^{defined.codes}{defined.relator}\x1f][^\x1f]*")
 
     def answer(self) -> None:
         new, self.new = self.new, []
-        texts = [_CONTROL_SUBFIELD.sub("", point.field.data) for point, _ in new]
-        for rule in self._rules:
-            cue = rule.cue if isinstance(rule, Rule) else None
+        texts = [self._others.sub("", point.field.data) for point, _ in new]
+        for rule, cue in self._rules:
             cued = compress(new, map(cue, texts)) if cue else new
             if rule.reads_record:
                 for _, answer in cued:
@@ -174,8 +175,13 @@ class Linter:
 
     def _plan(self, defined: Definition) -> _Plan:
         if defined not in self._plans:
-            self._plans[defined] = _Plan(defined, self.rules)
+            self._plans[defined] = _Plan(defined, [(rule, self._cue(rule)) for rule in self.rules])
         return self._plans[defined]
+
+    def _cue(self, rule: Rule | CatalogRule) -> Cue | None:
+        if isinstance(rule, CatalogRule):
+            return None
+        return rule.cue_from(self.code.tables) if rule.cue_from else rule.cue
 
     def _seen(
         self,

@@ -30,7 +30,7 @@ _DATE_WORD = re.compile(
     rf"(?:{'|'.join(MONTHS)})(?:r?uary|ch|il|e|y|ust|t|t?ember|ober)?\b|B\. ?C|A\. ?D"
 )
 _LISTED_AFTER_LABEL = re.compile(r"\. (?:\d+,? )+(?:(?:&|and) )?$")  # nos. 3, 4 & 8
-_NOT_LATIN = re.compile(r"[\u0370-\u1dff\u2e80-\ud7ff]")
+_NOT_LATIN = re.compile(r"[^\x00-\u036f\u1e00-\u206f]")
 # The 1942 code parts the words of these languages' numerals; a title does not.
 _ONE_WORD_NUMERALS = ("dan", "dut", "ger")
 

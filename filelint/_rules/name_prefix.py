@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 
 from filelint._record import DELIMITER, Field
 from filelint._rules.rule import AccessPoint, Problem, Rule
@@ -10,9 +11,9 @@ from filelint._rules.wording import (
     composed,
     follows_lc_practice,
     is_sought,
-    listed,
     subfield_a,
 )
+from filelint._tables import Tables
 
 _APOSTROPHE = re.compile("['’ʼ]")
 _LETTERS = rf"(?:[^\W\d_]|[{DIACRITICS}])"
@@ -32,8 +33,12 @@ def check(point: AccessPoint) -> Iterator[Problem]:
 def _is_prefix(word: str, point: AccessPoint, *groups: str) -> bool:
     word = _APOSTROPHE.sub("'", composed(word)).lower()
     # Mac has a rule of its own.
-    tables = point.code.tables
-    return word != "mac" and any(word in listed(tables, "prefixes", group) for group in groups)
+    return word != "mac" and word in _prefixes(point.code.tables, groups)
+
+
+@cache
+def _prefixes(tables: Tables, groups: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(word for group in groups for word in tables.words("prefixes", group))
 
 
 def _opening_prefix(point: AccessPoint) -> Iterator[Problem]:

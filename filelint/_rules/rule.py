@@ -8,9 +8,12 @@ from filelint._headings.from_marc import heading_of
 from filelint._headings.heading import Heading
 from filelint._headings.marc_fields import Definition, heading_text, kind_of
 from filelint._record import Field, Record
+from filelint._tables import Tables
 
 Severity = Literal["error", "warning", "note"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
+# A cheap test of a heading's own subfields, as stored. Where it is false, a rule is not run.
+Cue = Callable[[str], object]
 
 
 class AccessPoint(NamedTuple):
@@ -70,8 +73,9 @@ class Rule(NamedTuple):
     check: Callable[[AccessPoint], Iterable[Problem]]
     # Asked once for each tag: can the rule have anything to say of such a field?
     applies: Callable[[Definition], bool] = lambda _: True
-    # A cheap test of the field's data less $0 to $9. If it is false, `check` is not run.
-    cue: Callable[[str], object] | None = None
+    cue: Cue | None = None
+    # In its place, where the cue depends on tables that a library can extend.
+    cue_from: Callable[[Tables], Cue] | None = None
     # Unless the rule reads the record's other fields, its answers are reused for equal fields.
     reads_record: bool = False
     # Rules that keep quiet about a field once this one has an error or warning there.

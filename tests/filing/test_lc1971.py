@@ -169,3 +169,7 @@ def test_a_library_can_add_a_period():
 def test_a_direction_mark_before_the_article_may_be_counted_or_not(count):
     marked = explained(f"245 0{count} $a\u200fالبحر")
     assert marked.files_as == explained("245 00 $aبحر").files_as
+
+
+def test_a_letter_after_a_roman_numeral_and_a_hyphen_stays_a_letter():
+    assert explained("245 00 $aTitle II-C grants").files_as == "TITLE 2 C GRANTS"

@@ -123,6 +123,8 @@ def _fits(row: _Abbreviation, spot: _Spot, context: Context) -> bool:
 
 
 def _is_printed_as(printed: str, spot: _Spot, context: Context) -> bool:
+    if " " in spot.words and printed.rstrip(".").isalpha():
+        return False  # S T E is three initials, not Ste.
     if printed.isupper() and "." not in printed:
         # US is a country, but not in a title that is all in capitals.
         shouted = spot.previous.isupper() and len(spot.previous) > 1

@@ -20,9 +20,8 @@ _INITIALS = re.compile(r"\w(?: \w)*")
 # In pinyin or Wade-Giles. A Chinese book may be by Le Corbusier.
 _INITIAL_SOUND = r"(?:(?:[csz]h|hs|t[sz]|s[sz]|[b-df-hj-np-tw-z])['ʻ’]?)?"
 _SYLLABLE = rf"{_INITIAL_SOUND}[iuü]?(?:a[io]?|[eê]i?|ou?|[iuüŭ])(?:ng?|r?h|r)?"
-_CHINESE_NAME = re.compile(
-    rf"{_SYLLABLE}(?:-{_SYLLABLE})? {_SYLLABLE}(?:[- '’]?{_SYLLABLE})?", re.I
-)
+# Slow to compile, and seldom needed.
+_CHINESE_NAME = rf"(?i){_SYLLABLE}(?:-{_SYLLABLE})? {_SYLLABLE}(?:[- '’]?{_SYLLABLE})?"
 _FAMILY = re.compile(r" (?:FAMILY|CLAN|DYNASTY)\b.*")
 
 
@@ -31,7 +30,7 @@ def part_chinese_name(heading: Heading, _: Tables) -> Reshaped | None:
         return None
     lead, *rest = heading.name
     family, _space, given = lead.text.partition(" ")
-    if not _CHINESE_NAME.fullmatch(lead.text) or (rest and rest[0].part != "dates"):
+    if not re.fullmatch(_CHINESE_NAME, lead.text) or (rest and rest[0].part != "dates"):
         return None
     name = (lead._replace(text=family), Element(given, "forenames", ","), *rest)
     why = "A Chinese name files by its first part, with or without a comma."

@@ -18,6 +18,7 @@ Orchard Dr. | kind=title = ORCHARD DRIVE
 M. de Lorne | language=fre | kind=title = MONSIEUR DE LORNE
 No. 10 Mill Lane | kind=title = NUMBER TEN MILL LANE
 U. S. harbors = UNITED STATES HARBORS
+S T E M notes = S T E M NOTES
 US harbors = UNITED STATES HARBORS
 U.S.D.A. yearbook = U S D A YEARBOOK
 THE STORY OF US = STORY OF US
