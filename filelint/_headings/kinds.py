@@ -36,6 +36,8 @@ def guess_kind(text: str, subdivided: bool, words: Vocabulary) -> tuple[str, str
         return "uniform-title", "title"
     if " ; " in unit:
         return "uniform-title", "title"
+    if others and is_dates(others[0]) and words.has(lead, "writings"):
+        return "title", "uniform-title"
     if _is_event_or_topic(lead, others, words):
         return "topic", "title"
     if _NUMBERED_MEETING.match(qualifier):
@@ -85,7 +87,7 @@ def _person(
     """A name that its dates, numeral or title show to be a person's."""
     if len(stretches) < 2 or len(lead.split()) > 6 or not _is_name(lead, words):
         return None
-    if lead.startswith("The ") or (is_dates(stretches[1]) and words.has(lead, "writings")):
+    if lead.startswith("The "):
         return None
     second = stretches[1].partition(" (")[0].rstrip(",.")
     if any(words.has(word, "corporate", "meeting") for word in lead.split()[1:]):
