@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 from itertools import accumulate, compress, count
+from operator import itemgetter
 from struct import Struct
 
 from filelint._readers import charsets, marc8, spelling
@@ -99,10 +100,10 @@ def _fields(raw: bytes, faults: list[Fault]) -> tuple[tuple[bytes, ...], list[by
     ):
         entries = _directory(len(stored)).unpack_from(head, _LEADER)
         sizes = [len(field) + 1 for field in stored]
-        starts = accumulate(sizes[:-1], initial=0)
-        if entries[1::3] == tuple(map(_SIZES.__getitem__, sizes)) and entries[2::3] == tuple(
-            map(_STARTS.__getitem__, starts)
-        ):
+        # One past the last, so that a record of a single field gives a tuple too.
+        lengths = itemgetter(*sizes, 0)(_SIZES)[:-1]
+        starts = itemgetter(0, *accumulate(sizes))(_STARTS)[:-1]
+        if entries[1::3] == lengths and entries[2::3] == starts:
             return entries[::3], stored
     located = _locate(raw, faults)
     return tuple(tag for tag, _ in located), [raw[start:end] for _, (start, end) in located]

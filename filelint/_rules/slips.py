@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
 from filelint._record import Field
@@ -28,7 +28,8 @@ class Subfield(NamedTuple):
     point: AccessPoint
     code: str
     text: str
-    places: Sequence[int]  # of each character, and of the end, in the field's data
+    value: str  # as stored
+    start: int  # in the field's data
     opens: bool  # it is the heading's first
 
     @property
@@ -38,11 +39,12 @@ class Subfield(NamedTuple):
 
     @property
     def ends_field(self) -> bool:
-        return self.places[-1] == len(self.point.field.data)
+        return self.start + len(self.value) == len(self.point.field.data)
 
     def stored(self, span: tuple[int, int]) -> tuple[int, int]:
         """Where a stretch of `text` lies in the field's data."""
-        return self.places[span[0]], self.places[span[1]]
+        places = _places(self.value)
+        return self.start + places[span[0]], self.start + places[span[1]]
 
 
 class Slip(NamedTuple):
@@ -58,25 +60,35 @@ class Slip(NamedTuple):
 
 def subfields_of(point: AccessPoint) -> list[Subfield]:
     return [
-        Subfield(point, code, *_composed(value, start), opens=not number)
+        Subfield(point, code, unicodedata.normalize("NFC", value), value, start, not number)
         for number, (code, value, start) in enumerate(point.spans())
     ]
 
 
-def _composed(value: str, start: int) -> tuple[str, Sequence[int]]:
+@lru_cache(maxsize=16)
+def _places(value: str) -> Sequence[int]:
+    """Where each character of the composed text, and its end, lies in the stored value."""
     if unicodedata.is_normalized("NFC", value):
-        return value, range(start, start + len(value) + 1)
-    starts = [at for at, mark in enumerate(value) if not at or not unicodedata.combining(mark)]
-    letters: list[str] = []
+        return range(len(value) + 1)
+    starts = [0]
+    for at, character in enumerate(value[1:], 1):
+        # Hangul letters and some Indic vowel signs compose too, though they are no accents.
+        if not unicodedata.combining(character) and not _composes(
+            value[starts[-1] : at], character
+        ):
+            starts.append(at)
     places: list[int] = []
     for begins, ends in zip(starts, [*starts[1:], len(value)], strict=True):
-        letter = unicodedata.normalize("NFC", value[begins:ends])
-        letters.append(letter)
-        places += [
-            start + begins,
-            *(start + max(at, begins) for at in range(ends - len(letter) + 1, ends)),
-        ]
-    return "".join(letters), [*places, start + len(value)]
+        size = len(unicodedata.normalize("NFC", value[begins:ends]))
+        places += [begins, *(max(at, begins) for at in range(ends - size + 1, ends))]
+    return [*places, len(value)]
+
+
+def _composes(letter: str, following: str) -> bool:
+    if following.isascii():
+        return False
+    apart = unicodedata.normalize("NFC", letter) + unicodedata.normalize("NFC", following)
+    return unicodedata.normalize("NFC", letter + following) != apart
 
 
 def problems_of(point: AccessPoint, slips: Iterable[Slip]) -> Iterator[Problem]:

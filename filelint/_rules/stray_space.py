@@ -1,9 +1,10 @@
 """stray-space: a space that is doubled, opens a subfield, or parts a mark from its word."""
 
 import re
+from collections.abc import Iterable
 
 from filelint._headings.heading import PERSONS
-from filelint._rules.rule import Rule
+from filelint._rules.rule import AccessPoint, Problem, Rule
 from filelint._rules.slips import (
     LETTER,
     LETTER_END,
@@ -107,8 +108,15 @@ _SLIPS = weighed(
     _DOUBLED,
 )
 
-RULE = Rule(
-    "stray-space",
-    lambda point: problems_of(point, _SLIPS),
-    cue=re.compile(r" (?:[ ,،)]|\.(?!\.)|(?<=\x1f. )|(?<=\( )|-|(?<=- ))").search,
-)
+_OUT_OF_PLACE = r"[ ,،)]|\.(?!\.)|(?<=\x1f. )|(?<=\( )"
+_IN_ANY_HEADING = re.compile(f" (?:{_OUT_OF_PLACE})")
+
+
+def _check(point: AccessPoint) -> Iterable[Problem]:
+    # Only in a personal name is a space beside a hyphen a fault, and titles are full of them.
+    if point.kind in PERSONS or _IN_ANY_HEADING.search(point.field.data):
+        return problems_of(point, _SLIPS)
+    return ()
+
+
+RULE = Rule("stray-space", _check, cue=re.compile(f" (?:{_OUT_OF_PLACE}|-|(?<=- ))").search)

@@ -2,6 +2,7 @@
 
 import unicodedata
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -11,7 +12,7 @@ from filelint._rules.groups import catalog_findings
 from filelint._rules.mending import mend
 from filelint._rules.rule import AccessPoint
 from filelint._rules.wording import composed
-from tests.rules.linting import linter
+from tests.rules.linting import linter, mended
 
 LINTER = linter(
     "empty-key,garbled-text,invisible-character,lookalike-character,missing-separator,"
@@ -68,3 +69,9 @@ def test_a_cue_hides_no_warning(field, form):
     for rule in LINTER.rules:
         if getattr(rule, "cue", None) and not rule.cue(point.field.data):
             assert {problem.severity for problem in rule.check(point)} <= {"note"}, rule.name
+
+
+@pytest.mark.parametrize("word", ["한강", "কোল", "Việt", "q\u0323\u0301"])
+def test_a_fix_after_decomposed_letters_of_any_script_lands_on_its_spot(word):
+    word = unicodedata.normalize("NFD", word)
+    assert mended(f"650 _0 $a{word}  {word},, {word}") == f"650 _0 $a{word} {word}, {word}"
