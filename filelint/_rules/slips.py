@@ -73,7 +73,7 @@ def _places(value: str) -> Sequence[int]:
     starts = [0]
     for at, character in enumerate(value[1:], 1):
         # Hangul letters and some Indic vowel signs compose too, though they are no accents.
-        if not unicodedata.combining(character) and not _composes(
+        if not unicodedata.combining(unicodedata.normalize("NFD", character)[0]) and not _composes(
             value[starts[-1] : at], character
         ):
             starts.append(at)

@@ -71,7 +71,7 @@ def test_a_cue_hides_no_warning(field, form):
             assert {problem.severity for problem in rule.check(point)} <= {"note"}, rule.name
 
 
-@pytest.mark.parametrize("word", ["한강", "কোল", "Việt", "q\u0323\u0301"])
+@pytest.mark.parametrize("word", ["한강", "কোল", "Việt", "ཀ\u0f73\u0f74", "q\u0323\u0301"])
 def test_a_fix_after_decomposed_letters_of_any_script_lands_on_its_spot(word):
     word = unicodedata.normalize("NFD", word)
     assert mended(f"650 _0 $a{word}  {word},, {word}") == f"650 _0 $a{word} {word}, {word}"
