@@ -8,6 +8,7 @@ python benchmarks/run.py --growth          also from 100,000 to 1,000,000 record
 import argparse
 import contextlib
 import gzip
+import os
 import shutil
 import subprocess
 import sys
@@ -28,12 +29,13 @@ Command = tuple[str | Path, ...]
 
 class Cost(NamedTuple):
     seconds: float
+    processor: float  # seconds, of all its processes together
     megabytes: float  # the peak of all its processes together
 
 
 def cost(command: Command, *, weigh: bool = False) -> Cost:
     peak = [0]
-    started = time.perf_counter()
+    started, before = time.perf_counter(), os.times()
     with tempfile.TemporaryFile() as errors:
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=errors)
         if weigh:
@@ -44,7 +46,9 @@ def cost(command: Command, *, weigh: bool = False) -> Cost:
         said = errors.read()[-2000:].decode(errors="replace")
     if status not in (0, 1) or "Traceback" in said:
         sys.exit(f"{' '.join(map(str, command))} failed:\n{said}")
-    return Cost(seconds, peak[0] / 1e6)
+    after = os.times()
+    processor = sum(after[2:4]) - sum(before[2:4])  # of the children; Windows gives 0
+    return Cost(seconds, processor, peak[0] / 1e6)
 
 
 def _watch(process: "subprocess.Popen[bytes]", peak: list[int]) -> None:
@@ -58,11 +62,12 @@ def _watch(process: "subprocess.Popen[bytes]", peak: list[int]) -> None:
 
 def race(commands: dict[str, Command], rounds: int) -> None:
     """Run the commands in turn, round after round. The first is the measure of the others."""
-    times = [[cost(command).seconds for command in commands.values()] for _ in range(rounds)]
-    best = [min(column) for column in zip(*times, strict=True)]
-    print(f"\n| best of {rounds} | seconds | ratio |\n| --- | ---: | ---: |")
-    for name, seconds in zip(commands, best, strict=True):
-        print(f"| {name} | {seconds:.2f} | {seconds / best[0]:.2f} |", flush=True)
+    costs = [[cost(command) for command in commands.values()] for _ in range(rounds)]
+    best = [min(column) for column in zip(*costs, strict=True)]
+    print(f"\n| best of {rounds} | seconds | ratio | processor seconds |\n| --- |" + " ---: |" * 3)
+    for name, (seconds, processor, _) in zip(commands, best, strict=True):
+        ratio = seconds / best[0].seconds
+        print(f"| {name} | {seconds:.2f} | {ratio:.2f} | {processor:.2f} |", flush=True)
 
 
 def has_marc_lint() -> bool:

@@ -4,7 +4,7 @@ Rule numbers are those of 1971. Every element is written after its rank, and a f
 rank that is lower than any element's: so a heading's own entries precede its subordinate ones.
 """
 
-from filelint._filing.code import KeyWriter, Rank
+from filelint._filing.key_writer import KeyWriter, Rank
 from filelint._headings.dates import read_span
 from filelint._headings.heading import PERSONS, Element, Heading, Work
 

@@ -21,10 +21,6 @@ def is_safe(finding: Finding) -> bool:
     return finding.fix == "safe"
 
 
-def has_fix(finding: Finding) -> bool:
-    return finding.fix is not None
-
-
 def with_fields(record: Record, fields: Iterable[Field]) -> Record:
     """The record with each of these fields in place of the one that has its number."""
     by_number = {field.number: field for field in fields}

@@ -19,7 +19,7 @@ from filelint._filing.codes import get_code
 from filelint._record import DELIMITER, Field, Record, Row
 from filelint._rules.groups import catalog_findings
 from filelint._rules.linter import Linter
-from filelint._rules.mending import has_fix, is_safe, mend
+from filelint._rules.mending import is_safe, mend
 from filelint._rules.registry import chosen
 from filelint._tables import SHIPPED
 
@@ -62,6 +62,10 @@ def findings(*lines, **choices):
 
 def said(*lines, **choices):
     return [f"{found.severity} {found.rule}" for found in findings(*lines, **choices)]
+
+
+def has_fix(finding):
+    return finding.fix is not None
 
 
 def mended(line, unsafe=False, **choices):

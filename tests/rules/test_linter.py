@@ -8,10 +8,10 @@ from filelint._record import Fault, Record
 from filelint._rules import linter as linter_module
 from filelint._rules.groups import catalog_findings
 from filelint._rules.linter import Linter
-from filelint._rules.mending import has_fix, mend
+from filelint._rules.mending import mend
 from filelint._rules.registry import NAMES, chosen
 from filelint._rules.rule import CatalogRule, Problem, Rule
-from tests.rules.linting import item, spot
+from tests.rules.linting import has_fix, item, spot
 
 
 def replacing(name, old, new, severity="error", fix="safe", **more):

@@ -7,7 +7,7 @@ from filelint._filing.ala1942.persons import is_person, write_person
 from filelint._filing.ala1942.run import Run
 from filelint._filing.ala1942.subjects import write_subdivisions, write_topic
 from filelint._filing.ala1942.titles import write_title
-from filelint._filing.code import KeyWriter, Rank
+from filelint._filing.key_writer import KeyWriter, Rank
 from filelint._headings.heading import Heading, Work
 
 _ANALYTIC = Rank("-", "the work as part of another book", "25a4")

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from filelint._filing.ala1942 import ranks
-from filelint._filing.code import KeyWriter, Rank
+from filelint._filing.key_writer import KeyWriter, Rank
 from filelint._filing.keys import spell_number, spell_span
 from filelint._headings.dates import Span, read_span
 from filelint._headings.heading import Heading, Work

@@ -5,7 +5,7 @@ A weight says whose rule to cite: that for references over that for titles, say,
 of rule 34, that for the later.
 """
 
-from filelint._filing.code import Rank
+from filelint._filing.key_writer import Rank
 
 # Rules 17 to 24: who or what the words name.
 FORENAME = Rank("A", "a forename alone", "17", 8)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from filelint._filing.code import KeyWriter, Rank
+from filelint._filing.key_writer import KeyWriter, Rank
 from filelint._headings.heading import Element, Heading
 
 

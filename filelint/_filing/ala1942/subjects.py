@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from filelint._filing.ala1942 import ranks
 from filelint._filing.ala1942.lexicon import is_in, opens_with
 from filelint._filing.ala1942.run import Run
-from filelint._filing.code import KeyWriter, Rank
+from filelint._filing.key_writer import KeyWriter, Rank
 from filelint._filing.keys import spell_span
 from filelint._filing.reshaping import read_periods
 from filelint._filing.steps import Reshaped
