@@ -35,8 +35,6 @@ markdown_extensions:
   - toc:
       permalink: true
   - pymdownx.superfences
-  - pymdownx.tabbed:
-      alternate_style: true
 
 validation:
   omitted_files: warn

@@ -21,3 +21,4 @@ window.IFrameWorker = class extends EventTarget {
       ready.then(() => inside.dispatchEvent(new MessageEvent("message", { data })));
   }
 };
+if (location.protocol === "file:") window.Worker = window.IFrameWorker;

@@ -1,7 +1,9 @@
 """The pages as a meeting uses them."""
 
 import json
+import os
 import re
+from pathlib import Path
 from math import ceil
 
 import pytest
@@ -11,6 +13,7 @@ from filelint._filing.codes import CODES
 from tests.catalogs import record, write_catalog
 
 MARKUP = "<img src=x onerror=alert(1)></script><b>'bold'"
+MANUAL = Path(__file__).parents[3] / "site" / "_built" / "index.html"
 CARD = (480, 312)  # 5 by 3 1/4 inches
 
 
@@ -236,3 +239,17 @@ def test_the_aids_print_one_sheet_and_three_whole_cards_to_a_page(visit, filelin
         assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 1 + ceil(
             len(sizes) / 3
         )
+
+
+def test_the_manual_is_searched_from_disk_with_no_network(browser):
+    if not MANUAL.exists():
+        give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
+        give_up("The manual is not built: mkdocs build -f site/mkdocs.yml")
+    with browser.new_context() as context:
+        page, asked = context.new_page(), []
+        page.on("request", lambda request: asked.append(request.url))
+        page.goto(MANUAL.as_uri())
+        page.click("input[name=query]")
+        page.keyboard.type("umlaut")
+        page.locator(".md-search-result__item", has_text="Modified letters").first.wait_for()
+    assert {url.partition(":")[0] for url in asked} == {"file"}
