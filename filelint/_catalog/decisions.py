@@ -65,7 +65,7 @@ class Decisions(NamedTuple):
     def approves(self, finding: Finding) -> bool:
         """Is its suggestion to be applied? A listed heading, which has no tag, is never mended."""
         return (
-            bool(self.approved and finding.mended and finding.tag)
+            bool(self.approved and finding.mended and finding.tag and not finding.is_reference)
             and item_of(finding) in self.approved
         )
 

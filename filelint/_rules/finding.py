@@ -42,6 +42,7 @@ class Finding(NamedTuple):
     defined: Definition | None = None  # how `field` is read
     about: str = ""  # the words at issue, if less than the whole heading
     filed: Heading | None = None  # as systems file it, where the code's own reading would mislead
+    is_reference: bool = False  # the suggestion is a form to refer from, and is never applied
 
     @property
     def message(self) -> str:
@@ -49,7 +50,8 @@ class Finding(NamedTuple):
         sentences = [self.problem]
         if self.files_as:
             moves = self.would_file_as and self.would_file_as != self.files_as
-            then = f"; changed, it would file as {self.would_file_as}" if moves else ""
+            other = "the other form files" if self.is_reference else "changed, it would file"
+            then = f"; {other} as {self.would_file_as}" if moves else ""
             sentences.append(f"It files as {self.files_as}{then}".removesuffix(".") + ".")
         return " ".join(filter(None, [*sentences, self.advice]))
 
@@ -113,6 +115,7 @@ def finding_of(
         defined=point.defined,
         about=problem.about,
         filed=problem.filed,
+        is_reference=problem.is_reference,
     )
 
 

@@ -81,7 +81,7 @@ def _joined_or_apart(
     how = "word by word" if is_apart else "as one word"
     problem = f'"{name}" files {how}, apart from "{other}".'
     advice = "A reference from that form helps a reader who has only heard the name."
-    return Problem("note", problem, advice, span, mended, about=name)
+    return Problem("note", problem, advice, span, mended, about=name, is_reference=True)
 
 
 def _is_particle(words: str, point: AccessPoint) -> bool:

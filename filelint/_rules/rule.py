@@ -64,6 +64,7 @@ class Problem(NamedTuple):
     # The words at issue, if less than the whole heading. Findings that share them and propose the
     # same change are one item for a meeting: one split name, whatever its subdivisions.
     about: str = ""
+    is_reference: bool = False  # `mended` is a form to refer from, and never replaces the heading
 
 
 class Rule(NamedTuple):

@@ -33,6 +33,7 @@ def check(point: AccessPoint) -> Iterator[Problem]:
                 words.span(found),
                 mended,
                 about=letters,
+                is_reference=True,
             )
         return
 

@@ -86,3 +86,11 @@ def test_decisions_survive_an_editor(filelint):
     stored = {**HEADER, "items": [{**item, "new": "4", "decision": "accept"}]}
     Path("decided.json").write_text(json.dumps(stored, ensure_ascii=False), encoding="utf-16")
     assert filelint("check", export("a.mrc", [line]), *DECIDED).status == 0
+
+
+@pytest.mark.parametrize("line", ["245 00 $aGKS notes.", "100 1_ $aDe la Weir, Ann."])
+def test_a_form_to_refer_from_never_replaces_the_heading(filelint, line):
+    decide("mend", *findings(line))
+    path = export("a.mrc", [line])
+    done = filelint("check", path, *DECIDED, "--fix", "--unsafe-fixes")
+    assert (path.read_bytes(), "Refer from:" in done.out) == (binary([line]), True)

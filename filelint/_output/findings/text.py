@@ -89,7 +89,7 @@ def _block(same: Iterator[Finding], code: Code, terminal: Terminal) -> Iterator[
 def _particulars(
     first: Finding, others: list[Finding], count: int, room: int
 ) -> list[tuple[str, str]]:
-    moves = first.would_file_as not in ("", first.files_as)
+    moves = first.would_file_as not in ("", first.files_as) and not first.is_reference
     advice = " ".join(filter(None, [first.advice, _FIXES.get(first.fix or "")]))
     also = "; ".join(dict.fromkeys(_elsewhere(other, first) for other in others))
     unnamed = count - 1 - len(others)
@@ -99,7 +99,10 @@ def _particulars(
     changed = len(suggestion) - shared_length(suggestion[::-1], first.shown[::-1])
     particulars = [
         ("Files as", files_as if needed is None else _shortened(files_as, needed, room)),
-        ("Suggestion", _shortened(suggestion, changed, room)),
+        (
+            "Refer from" if first.is_reference else "Suggestion",
+            _shortened(suggestion, changed, room),
+        ),
         ("Would file as", _shortened(would_file_as, needed or 0, room) if moves else ""),
         ("What to do", advice),
         ("Also in", f"{also}; and {unnamed:,} more" if unnamed else also),
