@@ -190,6 +190,8 @@ def check(
     )
     told = Row("", None, kind, role, language)
     entry_of(told, settings.tables)  # refuses an unknown kind, role or language
+    if isinstance(items, os.PathLike):
+        raise TypeError("check takes no file: give it pymarc's records, or use the command.")
     several = [items] if isinstance(items, Item | bytes) else items
     records = (_checked(item, told._replace(position=n)) for n, item in enumerate(several, 1))
     found = sorted(catalog_findings(records, linter), key=lambda finding: finding.position)

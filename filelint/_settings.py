@@ -1,7 +1,7 @@
 """A library's settings: filelint.toml, or [tool.filelint] in pyproject.toml."""
 
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Set
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -115,8 +115,8 @@ def _settings_from(table: Any, path: Path) -> Settings:
         "ignore": _rules,
         "severity": _severities,
         "fail-on": lambda value: _severity(value, "never"),
-        "baseline": lambda value: path.parent / _text(value),
-        "decisions": lambda value: path.parent / _text(value),
+        "baseline": lambda value: _file(value, path),
+        "decisions": lambda value: _file(value, path),
         "record-url": _record_url,
         "accepted-phrases": _phrases,
         "tables": _added_rows,
@@ -128,6 +128,7 @@ def _settings_from(table: Any, path: Path) -> Settings:
             if name not in readers:
                 raise unknown("setting", name, readers)
             with _at(name):
+                _refuse_strays(table[name], readers.keys() - {"version"})
                 values[name.replace("-", "_")] = readers[name](table[name])
         values.pop("version", None)
         values["tables"] = Tables(values.get("tables", ()) + values.pop("accepted_phrases", ()))
@@ -135,6 +136,17 @@ def _settings_from(table: Any, path: Path) -> Settings:
         with _at("options"):
             settings.filing_code()
     return settings
+
+
+def _refuse_strays(value: Any, settings: Set[str]) -> None:
+    """TOML gives a line to the [table] above it, which is seldom what its writer meant."""
+    if isinstance(value, dict) and (strays := sorted(settings & value.keys())):
+        raise FilelintError(f'"{strays[0]}" is a setting: move its line above the first [table].')
+
+
+def _file(value: Any, settings: Path) -> Path:
+    text = _text(value)
+    return Path.home() / text[2:] if text.startswith("~/") else settings.parent / text
 
 
 def _version(value: Any) -> None:
@@ -235,6 +247,10 @@ def _cell(column: str, value: Any, shipped: list[str]) -> str:
         raise FilelintError(f'There is no language "{text}". Give its MARC code, such as fre.')
     if column == "class" and text not in shipped:
         raise unknown("class", text, dict.fromkeys(filter(None, shipped)))
+    if column == "traits":
+        traits = sorted({trait for each in shipped for trait in each.split()})
+        if wrong := next((trait for trait in text.split() if trait not in traits), None):
+            raise unknown("trait", wrong, traits)
     if any(shipped) and all(map(_is_number, filter(None, shipped))) and not _is_number(text):
         raise FilelintError(f'A number was expected, not "{text}".')
     return text

@@ -30,6 +30,10 @@ from tests.filing.ordering import entry  # noqa: E402
 from tests.rules.linting import findings  # noqa: E402
 
 FOLDERS = ("lint", "lc1971", "ala1942", "lc1980")
+COMPLETION = (
+    "This is each command's own help. To have the Tab key complete commands, flags and names, run "
+    "`filelint --install-completion` once, and open a new terminal."
+)
 FENCED = re.compile(r"^```(run|side-by-side|order|flagged|quiet)\b(.*)\n((?s:.*?))^```", re.M)
 
 
@@ -63,7 +67,7 @@ def on_page_markdown(markdown: str, **_: object) -> str:
 
 def commands_page() -> str:
     sections = (f"## {name}\n\n```run\nfilelint {name} --help\n```\n" for name in COMMANDS)
-    return "# Commands\n\nEach command's own help.\n\n" + "\n".join(sections)
+    return f"# Commands\n\n{COMPLETION}\n\n" + "\n".join(sections)
 
 
 def index_page(folder: str) -> str:

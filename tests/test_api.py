@@ -83,6 +83,11 @@ def test_what_cannot_be_done_is_a_filelint_error(call, message):
         call()
 
 
+def test_a_path_is_not_taken_for_headings(tmp_path):
+    with pytest.raises(TypeError, match="takes no file"):
+        filelint.check(tmp_path / "catalog.mrc")
+
+
 def test_the_none_of_an_unreadable_record_is_not_passed_over():
     with pytest.raises(TypeError, match="NoneType"):
         filelint.check([None])

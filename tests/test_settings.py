@@ -18,6 +18,11 @@ def test_the_nearest_file_above_is_found(tmp_path):
     assert find_settings(inner) == Settings(fail_on="note")
 
 
+def test_a_path_may_start_from_the_home_folder(tmp_path):
+    (tmp_path / "filelint.toml").write_text('baseline = "~/old.jsonl"')
+    assert find_settings(tmp_path).baseline == Path.home() / "old.jsonl"
+
+
 def test_a_project_that_only_depends_on_filelint_has_no_settings(tmp_path):
     (tmp_path / "pyproject.toml").write_text('[project]\ndependencies = ["filelint"]')
     assert find_settings(tmp_path) == Settings()
@@ -39,6 +44,8 @@ def test_a_file_saved_by_notepad(tmp_path, encoding):
         ("code = 'é'", "Line 1 is not UTF-8"),
         ("fail_on = 'note'", 'There is no setting "fail_on". Did you mean "fail-on"?'),
         ("code = 'ala1924'", 'code: There is no filing code "ala1924". Did you mean "ala1942"?'),
+        ("[severity]\nbaseline = 'b.jsonl'", "move its line above the first [table]"),
+        ("[[tables.articles]]\narticle='ye'\nlanguage='eng'\ntraits='odd'", 'no trait "odd"'),
         ("code = 1971", "code: Text in quotation marks was expected, not 1971."),
         ("colour = 1\nversion = 2", "version: These settings are of version 2"),
         ("version = true", "version: It should be the number 1."),

@@ -15,6 +15,7 @@ from filelint._catalog.stored import check_header, opened, plain_heading
 from filelint._errors import FilelintError
 from filelint._readers.replacing import replacing
 from filelint._rules.finding import Finding
+from filelint._rules.registry import ACROSS_CATALOG
 
 _HEADER = {"format": "filelint-baseline", "version": 1}
 _WHAT = "baseline, as `filelint check --write-baseline` makes them"
@@ -49,8 +50,11 @@ class Baseline:
         self.path = path
         self._unmatched: Counter[int] = Counter()
         self._unseen: set[str] = set()
+        self.compared: set[Known] = set()  # the entries of the rules that compare headings
         for entry in _entries(path):
             self._unmatched[entry.digest()] += 1
+            if entry.rule in ACROSS_CATALOG:
+                self.compared.add(entry)
             self._unseen.add(entry.record)
 
     def digests(self) -> frozenset[int]:
@@ -67,22 +71,31 @@ class Baseline:
         return True
 
     def stale(self, rules: Collection[str]) -> Iterator[tuple[Known, bool]]:
-        """The entries of these rules that nothing matched, and whether the run had the record."""
+        """The entries of these rules that nothing matched, and whether the run had their records.
+
+        A rule that compares headings has had its records only if none of the baseline's is missing.
+        """
         listed: Counter[int] = Counter()
         for entry in _entries(self.path):
             digest = entry.digest()
             if listed[digest] < self._unmatched[digest] and entry.rule in rules:
                 listed[digest] += 1
-                yield entry, entry.record not in self._unseen
+                missing = self._unseen if entry in self.compared else entry.record in self._unseen
+                yield entry, not missing
 
 
-def check_replaceable(path: Path) -> None:
-    """A slip of the hand must not put a baseline in the place of a catalog."""
-    if path.is_file() and path.stat().st_size:
-        try:
-            next(_entries(path), None)
-        except FilelintError as error:
+def count_replaceable(path: Path) -> int:
+    """How many entries a new baseline would replace. A slip must not put one over a catalog."""
+    if not (path.is_file() and path.stat().st_size):
+        return 0
+    count = 0
+    try:
+        for _ in _entries(path):
+            count += 1
+    except FilelintError as error:
+        if not count:  # Past its first entry it is a baseline, though a merge may have spoiled it.
             raise FilelintError(f"{error} It was not replaced.") from None
+    return count
 
 
 def write_baseline(path: Path, entries: Iterable[Known]) -> int:
@@ -108,7 +121,7 @@ def _entries(path: Path) -> Iterator[Known]:
                     yield _entry(_parsed(line), path, number)
     except OSError as error:
         missing = isinstance(error, FileNotFoundError)
-        advice = " Make one with `filelint check --write-baseline`." if missing else ""
+        advice = f" To make one, add: --write-baseline {path}" if missing else ""
         raise FilelintError(
             f"{path}: cannot read the baseline: {error.strerror}.{advice}"
         ) from None

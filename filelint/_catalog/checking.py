@@ -88,8 +88,9 @@ class Run:
         Returns None on meeting authority records that it was not told to expect.
         """
         checks = self._checks
-        if checks.fixes and self.baseline:
-            checks = checks._replace(spared=self.baseline.digests())
+        if self.baseline:
+            spared = self.baseline.digests() if checks.fixes else frozenset()
+            checks = checks._replace(spared=spared, compared=frozenset(self.baseline.compared))
         waiting = NEED_AUTHORITIES & chosen(self.settings.select, self.settings.ignore)
         size = sum(source.size for source in self.sources)
         shelves, jobs = shelves_for(size), jobs_for(size, jobs)

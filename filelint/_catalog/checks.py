@@ -30,6 +30,7 @@ class Checks(NamedTuple):
     render: Callable[[Finding, Code], Any] = Finding.placed
     fixes: tuple[str, ...] = ()  # which to apply: safe, unsafe. With any, approved suggestions too.
     spared: frozenset[int] = frozenset()  # a baseline's digests: what is not raised is not mended
+    compared: frozenset[Known] = frozenset()  # its entries of the rules that compare headings
     authorities: bool = False  # does the run hold authority records?
 
     @property

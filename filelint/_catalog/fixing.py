@@ -11,8 +11,8 @@ from filelint._readers.rewrite import rewrite
 from filelint._readers.sources import Source
 
 
-def check_output(sources: Sequence[Source], output: Path, only_changed: bool) -> None:
-    """Refuse, before any work, an output that could not be written or would lose records."""
+def check_output(sources: Sequence[Source]) -> None:
+    """Refuse, before any work, files that could not be mended into one output."""
     if len(sources) != 1:
         raise FilelintError(
             f"-o writes one file, so it takes one file to mend, not {len(sources)}."
@@ -20,11 +20,6 @@ def check_output(sources: Sequence[Source], output: Path, only_changed: bool) ->
     if not sources[0].is_marc:
         raise FilelintError(
             f"{sources[0].name}: a heading list cannot be mended, only MARC records."
-        )
-    if only_changed and output.exists() and output.samefile(sources[0].path):
-        raise FilelintError(
-            f"{output}: with --only-changed, the other records of this file would be lost. "
-            "Give -o another name."
         )
 
 

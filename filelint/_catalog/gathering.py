@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 from zlib import crc32
 
+from filelint._catalog.baseline import Known
 from filelint._catalog.changes import Fix, fix_of
 from filelint._catalog.checks import Checks, Result
 from filelint._headings.marc_fields import definition, linked_tag
@@ -18,7 +19,7 @@ from filelint._record import Field, Record, Row
 from filelint._rules.finding import Finding, finding_of
 from filelint._rules.groups import Score, judge
 from filelint._rules.linter import Linter, Seen, Sighted
-from filelint._rules.rule import AccessPoint, Wording
+from filelint._rules.rule import AccessPoint, Problem, Wording
 
 # The shelf, then the sightings and their places, each marshalled.
 Parcel = tuple[int, tuple[bytes, bytes]]
@@ -76,7 +77,7 @@ def judge_shelf(checks: Checks, shelf: Shelf) -> tuple[list[Verdict], Score]:
     counts: Counter[Sighted] = Counter()
     for _, sightings, _ in shelf:
         counts.update(marshal.loads(sightings))
-    at_fault, score = judge(counts, checks.linter())
+    at_fault, score = judge(counts, checks.linter(), set(_known(shelf, checks)))
     found: dict[tuple[str, str], list[Finding]] = {}
     for finding in _findings(shelf, at_fault, checks.linter()):
         found.setdefault((finding.file, finding.rule), []).append(finding)
@@ -90,6 +91,18 @@ def judge_shelf(checks: Checks, shelf: Shelf) -> tuple[list[Verdict], Score]:
         for (file, rule), findings in found.items()
     ]
     return verdicts, score
+
+
+def _known(shelf: Shelf, checks: Checks) -> Iterator[Sighted]:
+    """The sightings that the baseline has at fault."""
+    records = {entry.record for entry in checks.compared}
+    for file, sightings, places in shelf if records else ():
+        for each, place in zip(marshal.loads(sightings), marshal.loads(places), strict=True):
+            if place and (place[0][1] or "") in records:  # a record's or a row's id
+                item, point = _unpacked(place, checks.linter())
+                finding = finding_of(each[0], Problem("note", ""), point, item, file)
+                if Known.of(finding) in checks.compared:
+                    yield each
 
 
 def _findings(

@@ -44,7 +44,11 @@ def _filelint(
 
 def build_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
     app = typer.Typer(
-        cls=Group, rich_markup_mode=None, pretty_exceptions_enable=False, no_args_is_help=True
+        cls=Group,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        no_args_is_help=True,
+        context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback(help=_help(_filelint.__doc__))(_filelint)
     for name in names:

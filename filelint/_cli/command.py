@@ -10,12 +10,17 @@ from typing import Any
 import typer
 from typer.core import TyperArgument, TyperCommand, TyperGroup, TyperOption
 
-from filelint._errors import FilelintError
+from filelint._errors import FilelintError, unknown
 from filelint._output.terminal import remark
 
 _FAILED, _PIPE_CLOSED = 2, 141
 _FLAG = re.compile(r"--?|-[a-z]|--[a-z][a-z-]*(=.*)?")
 _JARGON = re.compile(r" <(?:list\[str]|str|path)>|  \[(?:required|x>=1)]")
+_INSTEAD = {
+    "help": "--help",
+    "fix": "check FILE --fix -o NEW-FILE",
+    "mend": "check FILE --fix -o NEW-FILE",
+}
 _NOT_A_FLAG = "\0"  # no argument can hold it
 
 
@@ -38,6 +43,8 @@ class _Text:
         is_plain = expected.annotation in (str, list[str]) or isinstance(value, int)
         if is_plain or (isinstance(value, str) and value in (expected.choices or ())):
             return value
+        if expected.choices:
+            raise typer.BadParameter(str(unknown("choice", value, expected.choices)), ctx, param)
         return self._converter().coerce(value, param=param, ctx=ctx)
 
 
@@ -50,6 +57,11 @@ def _unconverted(parameters: list[Any]) -> list[Any]:
 
 
 class Group(TyperGroup):
+    def resolve_command(self, ctx: Any, args: list[str]) -> Any:
+        if args[0] in _INSTEAD and not ctx.resilient_parsing:
+            ctx.fail(f'There is no command "{args[0]}". Try: filelint {_INSTEAD[args[0]]}')
+        return super().resolve_command(ctx, args)
+
     def get_params(self, ctx: Any) -> list[Any]:
         return _unconverted(super().get_params(ctx))
 

@@ -26,6 +26,12 @@ def code_names() -> list[str]:
     return list(CODES)
 
 
+def _format_names() -> list[str]:
+    from filelint._readers.sources import FORMATS
+
+    return list(FORMATS)
+
+
 Paths = Annotated[
     list[str],
     typer.Argument(
@@ -74,6 +80,7 @@ InputFormat = Annotated[
         metavar="FORMAT",
         help="What the files are, where their content leaves doubt: "
         "marc, mrk, marcxml, json, aleph, list, table or xlsx.",
+        autocompletion=_format_names,
     ),
 ]
 Encoding = Annotated[
@@ -86,7 +93,12 @@ Encoding = Annotated[
 ]
 Output = Annotated[
     str | None,
-    typer.Option("--output", "-o", metavar="FILE", help="Write to this file, not to the screen."),
+    typer.Option(
+        "--output",
+        "-o",
+        metavar="FILE",
+        help="Write to this file, in the format that its ending names.",
+    ),
 ]
 MarcOnly = Annotated[
     bool, typer.Option("--marc-only", help="Pass over any file that is not MARC, without a word.")

@@ -16,7 +16,7 @@ def reading(label: str, sources: Sequence[Source], jobs: int | None) -> Iterator
         catalog = Catalog(sources, jobs, progress)
         yield catalog
     for file, position, line, problem in catalog.tally.damage:
-        remark(f"{file}, {f'line {line}' if line else f'record {position}'}: {problem}")
+        remark(f"{file}, {f'line {line}' if line else f'record no. {position:,}'}: {problem}")
     if catalog.tally.damaged:
         remark(
             f"{counted(catalog.tally.damaged, 'record')} could not be read in full, so entries "

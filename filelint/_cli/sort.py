@@ -12,6 +12,7 @@ from filelint._catalog.misplaced import Misplaced, misplaced
 from filelint._catalog.sorting import entries_in_order, records_in_order, written_in_order
 from filelint._catalog.spill import Spool
 from filelint._cli import options
+from filelint._cli.endings import check_name_for_records, form_for
 from filelint._cli.reading import reading
 from filelint._cli.writing import binary_output, text_output, write_lines
 from filelint._errors import FilelintError
@@ -57,19 +58,26 @@ def sort(
 
     Examples:
       filelint sort catalog.mrc
-      filelint sort catalog.mrc --format csv -o entries.csv
+      filelint sort catalog.mrc -o entries.csv
       filelint sort catalog.mrc --format records -o sorted.mrc
       filelint sort --check index.txt --code ala1942
     """
     if check and form == "records":
         raise FilelintError("--check writes no records. Leave out --check or --format records.")
     settings = options.settings_from(config, code, option)
-    sources = options.sources_from(paths, input_format, encoding)
+    # Each list is checked alone, so one that cannot be read need not hide the others' faults.
+    unread: list[FilelintError] = []
+    failed = unread.append if check else None
+    sources = options.sources_from(paths, input_format, encoding, failed=failed)
     if form == "records":
+        check_name_for_records(output, sources[0])
         clean = _write_records(sources, settings, jobs, output)
-    else:
+    elif sources:
         options.refuse_overwriting(output, sources)
-        clean = (_check if check else _list)(sources, settings, jobs, output, form)
+        chosen = form_for(output, form, ("csv", "json", "jsonl"))
+        clean = (_check if check else _list)(sources, settings, jobs, output, chosen)
+    if unread:
+        raise FilelintError("\nfilelint: ".join(map(str, unread)))
     if not clean:
         raise typer.Exit(1)
 

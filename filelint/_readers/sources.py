@@ -131,8 +131,9 @@ def _in_folder(folder: Path, options: ReadOptions, remark: Remark, failed: Faile
         except FilelintError as error:
             failed(error)
     if options.marc_only:
-        return sources
-    if len(passed_over) == len(paths):
+        if len(passed_over) == len(paths):
+            failed(FilelintError(f"{folder} holds no MARC file."))
+    elif len(passed_over) == len(paths):
         problem = f'{folder} holds no MARC file and no table with a "heading" column.'
         failed(FilelintError(f"{problem} To read a plain list of headings, name the file itself."))
     elif passed_over:

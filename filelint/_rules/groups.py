@@ -1,7 +1,7 @@
 """Judging the groups that the catalog rules gather."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from operator import itemgetter
 
 from filelint._record import Record, Row
@@ -14,7 +14,7 @@ Score = Counter[tuple[str, bool]]
 
 
 def judge(
-    counts: Mapping[Sighted, int], linter: Linter
+    counts: Mapping[Sighted, int], linter: Linter, known: Container[Sighted] = ()
 ) -> tuple[dict[Sighted, list[Wording]], Score]:
     """The sightings at fault, among those of some whole groups."""
     rules = {rule.name: rule for rule in linter.rules if isinstance(rule, CatalogRule)}
@@ -28,8 +28,10 @@ def judge(
     for (name, group), members in groups.items():
         if len(members) >= rules[name].least:
             # Sorted, so that the verdict does not depend on the order of the records.
-            sightings = [Sighting(each[2], each[3], counts[each]) for each in sorted(members)]
-            for (tag, detail, _), wording in rules[name].judge(sightings, linter.code):
+            sightings = [
+                Sighting(each[2], each[3], counts[each], each in known) for each in sorted(members)
+            ]
+            for (tag, detail, *_), wording in rules[name].judge(sightings, linter.code):
                 score[name, wording is not None] += 1
                 if wording:
                     at_fault.setdefault((name, group, tag, detail), []).append(wording)

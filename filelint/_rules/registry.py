@@ -71,6 +71,7 @@ RULES: tuple[Rule | CatalogRule, ...] = (
 FAULT_RULES = ("damaged-record", "wrong-encoding")
 
 NAMES = tuple(sorted([*(rule.name for rule in RULES), *FAULT_RULES]))
+ACROSS_CATALOG = frozenset(rule.name for rule in RULES if isinstance(rule, CatalogRule))
 
 
 def rule_names(names: Iterable[str]) -> frozenset[str]:

@@ -89,6 +89,7 @@ class Sighting(NamedTuple):
     tag: str
     detail: tuple[str, ...]  # whatever the rule needs to judge the group
     count: int  # type: ignore[assignment]  # how many fields of the run gave this same detail
+    is_known: bool = False  # a baseline lists one of them as at fault
 
 
 Wording = Callable[[AccessPoint], Problem]

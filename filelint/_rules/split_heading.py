@@ -94,7 +94,10 @@ def _judge(sightings: Sequence[Sighting], code: Code) -> Iterator[tuple[Sighting
 
 
 def _forms(spellings: list[list[Sighting]], code: Code) -> list[_Form]:
-    """The forms that file apart, the commonest first."""
+    """The forms that file apart, the commonest first.
+
+    A form that a baseline has at fault stays so, though it be the commoner in the files at hand.
+    """
     filed: dict[tuple[str, ...], list[Sighting]] = {}
     for sightings in spellings:
         words = _WORD.findall(_files_as(_commonest(sightings), code))
@@ -105,7 +108,11 @@ def _forms(spellings: list[list[Sighting]], code: Code) -> list[_Form]:
         text = form_text(chief.detail[1], _defined(chief), code.tables)
         count = sum(sighting.count for sighting in sightings)
         forms.append(_Form(text, chief.detail[1], _files_as(chief, code), count, sightings))
-    return sorted(forms, key=lambda form: (-form.count, form.files_as))
+    return sorted(forms, key=lambda form: (_is_known(form), -form.count, form.files_as))
+
+
+def _is_known(form: _Form) -> bool:
+    return any(sighting.is_known for sighting in form.sightings)
 
 
 def _commonest(sightings: list[Sighting]) -> Sighting:

@@ -58,7 +58,7 @@ def _authority_detail(point: AccessPoint) -> tuple[str, ...]:
 def _judge(sightings: Sequence[Sighting], _: Code) -> Iterator[tuple[Sighting, Wording]]:
     roles = {sighting.detail[0] for sighting in sightings}
     if roles == {"see", "use"}:
-        headings = sorted({Field(d[1], d[2], d[3]) for _, d, _ in sightings if d[0] == "see"})
+        headings = sorted({Field(d[1], d[2], d[3]) for _, d, *_ in sightings if d[0] == "see"})
         for sighting in sightings:
             if sighting.detail[0] == "use":
                 yield sighting, partial(_problem, int(sighting.detail[1]), headings)

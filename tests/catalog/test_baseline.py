@@ -114,3 +114,35 @@ def test_a_spoiled_one_is_refused_with_the_cause(filelint, baseline, old, new, c
     baseline.write_bytes(baseline.read_bytes().replace(old, new))
     done = filelint("check", "old.mrc", *AGAINST)
     assert (done.status, cause in done.err) == (2, True)
+
+
+USUAL, RARE = "650 _0 $aWater mills.", "650 _0 $aWatermills."
+
+
+def test_a_known_split_is_not_turned_about_in_part_of_the_catalog(filelint, baseline):
+    export("a.mrc", {"a1": USUAL, "a2": RARE, "a3": RARE})
+    export("b.mrc", {"b1": USUAL, "b2": USUAL, "b3": f"{USUAL} | with={MILL}"})
+    filelint("check", "a.mrc", "b.mrc", "--write-baseline", baseline)
+    done = filelint("check", "a.mrc", *AGAINST)
+    assert (done.status, "resolved" in done.out) == (0, False)
+    export("a.mrc", {"a2": RARE, "a3": RARE})
+    assert "resolved" not in filelint("check", "a.mrc", *AGAINST).out
+
+
+def test_a_known_rare_form_in_new_records_is_blamed_there(filelint, baseline):
+    export("a.mrc", {"a1": USUAL, "a2": USUAL, "a3": RARE})
+    filelint("check", "a.mrc", "--write-baseline", baseline)
+    export("b.mrc", {"b1": RARE, "b2": RARE})
+    rows = filelint("check", "a.mrc", "b.mrc", *AGAINST, "--format", "jsonl").rows
+    assert [row["record"] for row in rows] == ["b1", "b2"]
+
+
+def test_writing_one_anew_says_what_it_replaces(filelint, baseline):
+    done = filelint("check", export("a.mrc", [CLEAN]), "--write-baseline", baseline)
+    assert done.err == "Wrote 0 findings to the baseline known.jsonl, in place of 2.\n"
+
+
+def test_a_hook_is_not_told_of_the_records_that_it_was_not_given(filelint):
+    path = export("a.mrc", {"c": CLEAN})
+    assert "not in these files" in filelint("check", path, *AGAINST).out
+    assert "not in these files" not in filelint("check", path, "--marc-only", *AGAINST).out

@@ -15,6 +15,7 @@ def test_fix_mends_each_file_and_settles(filelint, ending):
     done = filelint("check", *paths, "--fix")
     assert done.status == 0
     assert "Mended 2 fields in 2 records: 2 nonfiling-count." in done.out
+    assert f"Changed in place: 0{ending}, 2{ending}.\nNothing remains to mend." in done.out
     for path, each in zip(paths, lines, strict=True):
         wanted = export("wanted" + ending, [MILL_MENDED if e == MILL else e for e in each])
         assert path.read_bytes() == wanted.read_bytes()
@@ -82,10 +83,15 @@ def test_a_list_is_never_changed(filelint):
 @pytest.mark.parametrize(
     ("flags", "message"),
     [
-        ("-o new.mrc", "where --fix writes"),
+        ("-o new.mrc", "a name for MARC records"),
         ("--unsafe-fixes", "needs --fix or --diff"),
         ("--fix --only-changed", "needs --fix and -o"),
-        ("--fix --only-changed -o ./a.mrc", "would be lost"),
+        ("--fix --only-changed -o ./a.mrc", "one of the files to be read"),
+        ("--fix -o a.mrc", "one of the files to be read"),
+        ("--fix new.mrc", "put -o before its name"),
+        ("--fix --format csv -o new.csv", "Name the file new.mrc"),
+        ("-o new.xlsx", "Excel opens a file named .csv"),
+        ("--format excel", "Choose from: text, concise"),
         ("b.mrc --fix -o new.mrc", "one file"),
         ("gone.mrc --fix -o new.mrc", "gone.mrc"),
         ("- --fix", "standard input"),

@@ -92,3 +92,14 @@ def test_a_full_disk_is_told_once():
     with Path("/dev/full").open("w") as full:
         done = subprocess.run([*COMMAND, "key", "x"], stdout=full, stderr=subprocess.PIPE)
     assert (done.returncode, done.stderr) == (2, b"filelint: No space left on device.\n")
+
+
+def test_a_likely_wrong_command_is_given_the_right_one(filelint):
+    assert "check FILE --fix" in filelint("fix", "a.mrc").err
+    assert filelint("check", "-h").out == filelint("check", "--help").out
+
+
+def test_a_folder_with_no_marc_is_never_all_clear(filelint, tmp_path):
+    (tmp_path / "notes.txt").write_text("Owls\n")
+    done = filelint("check", ".", "--marc-only", "--format", "github")
+    assert (done.status, "holds no MARC" in done.err) == (2, True)

@@ -72,7 +72,7 @@ def test_damage_is_told_and_its_bytes_are_kept(filelint):
     Path("a.mrc").write_bytes(data)
     done = filelint("sort", "a.mrc", "--format", "jsonl")
     assert (done.status, [row["position"] for row in done.rows]) == (1, [3, 1])
-    assert "a.mrc, record 2: " in done.err
+    assert "a.mrc, record no. 2: " in done.err
     assert sorted(filelint("sort", "a.mrc", "--format", "records").data) == sorted(data)
 
 
@@ -125,3 +125,14 @@ def test_check_owns_to_a_guess_that_decides(filelint):
     told = filelint("sort", "--check", "-", stdin="Owls\nAbbeys\nBarns\n").out
     assert "belongs last, after  line 3: Barns" in told
     assert "guessed" not in told
+
+
+def test_a_list_that_cannot_be_read_does_not_hide_the_others(filelint):
+    Path("empty.txt").touch()
+    Path("index.txt").write_text("Owls\nElks\nPike\n")
+    done = filelint("sort", "--check", "empty.txt", "index.txt")
+    assert (done.status, "index.txt:" in done.out, "empty.txt is empty" in done.err) == (
+        2,
+        True,
+        True,
+    )

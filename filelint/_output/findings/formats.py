@@ -1,6 +1,5 @@
 """The formats of `check`: how each renders one finding, and how it writes them all."""
 
-import sys
 from collections.abc import Callable
 from typing import Any, NamedTuple, TextIO
 
@@ -8,7 +7,6 @@ from filelint._catalog.checking import Run
 from filelint._filing.code import Code
 from filelint._output.findings import machine, sarif, summary, text
 from filelint._output.tabular import write_rows
-from filelint._output.terminal import machine_output
 from filelint._rules.finding import Finding
 
 FOR_PEOPLE = ("text", "concise")
@@ -35,8 +33,7 @@ def unrendered(finding: Finding, code: Code) -> None:
     """For a run whose findings are only counted."""
 
 
-def write(run: Run, form: str, statistics: bool, every_note: bool) -> None:
-    out = sys.stdout if form in FOR_PEOPLE else machine_output()
+def write(run: Run, form: str, out: TextIO, statistics: bool, every_note: bool) -> None:
     if statistics and form in FOR_PEOPLE:
         summary.write_statistics(run, out)
     elif statistics:

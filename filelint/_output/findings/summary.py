@@ -10,7 +10,7 @@ from filelint._output.terminal import counted, terminal_of, visible
 from filelint._rules.rule import SEVERITIES
 
 STATISTICS = ("rule", "severity", "count", "safe", "unsafe")
-_STALE_NAMED = 10
+_STALE_NAMED, _FILES_NAMED = 10, 5
 _ENTRIES_ARE = ("baseline entry is", "baseline entries are")
 
 
@@ -48,7 +48,9 @@ def found(run: Run, complete: bool) -> Iterator[str]:
     if listed := [counted(severities[name], name) for name in SEVERITIES if severities[name]]:
         yield f"{'Remaining:' if applied else 'Found'} {', '.join(listed)}."
     elif not complete:
-        yield "Found nothing else, but the job is not done."
+        yield "Found nothing in what could be read, but the check is incomplete."
+    elif applied and len(run.changes):
+        yield "Nothing remains to mend."
     else:
         yield "Found nothing new." if run.totals["known"] else "Found nothing to mend."
     if fixes["safe"] and not applied:
@@ -62,7 +64,7 @@ def found(run: Run, complete: bool) -> Iterator[str]:
         yield f"Not shown: {counted(accepted, 'finding')} accepted in the decisions."
 
 
-def stale(run: Run) -> Iterator[str]:
+def stale(run: Run, name_absent: bool) -> Iterator[str]:
     resolved, absent, named = 0, 0, []
     for entry, had_record in run.stale():
         resolved += had_record
@@ -77,9 +79,16 @@ def stale(run: Run) -> Iterator[str]:
         if resolved > len(named):
             yield f"  and {resolved - len(named):,} more"
         yield "To drop stale entries, check the whole catalog with --write-baseline."
-    if absent:
+    if absent and name_absent:
         entries = counted(absent, *_ENTRIES_ARE)
         yield f"{entries} for records not in these files (stale, if the records are gone)."
+
+
+def rewritten(run: Run) -> Iterator[str]:
+    files = dict.fromkeys(file for file, change in run.changes if change.fields)
+    if names := [file for file in files if file not in run.failures]:
+        more = f" and {len(names) - _FILES_NAMED:,} more" if names[_FILES_NAMED:] else ""
+        yield f"Changed in place: {', '.join(names[:_FILES_NAMED])}{more}."
 
 
 def mended(run: Run, verb: str) -> Iterator[str]:

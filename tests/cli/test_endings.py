@@ -1,0 +1,36 @@
+import json
+from pathlib import Path
+
+import pytest
+
+from tests.exports import MILL, export
+
+
+@pytest.mark.parametrize("command", ["check", "sort"])
+def test_the_ending_names_the_format(filelint, command):
+    path = export("a.mrc", [MILL])
+    filelint(command, path, "-o", "result.CSV")
+    assert Path("result.CSV").read_bytes() == filelint(command, path, "--format", "csv").data
+    filelint(command, path, "-o", "result.csv", "--format", "jsonl")
+    assert json.loads(Path("result.csv").read_bytes())["record"] == "r1"
+
+
+def test_findings_go_to_the_file_and_their_sum_to_the_screen(filelint):
+    done = filelint("check", export("a.mrc", [MILL]), "-o", "found.txt")
+    assert (done.status, "Wrote found.txt.\nFound 1 error." in done.out) == (1, True)
+    assert "The mill" in Path("found.txt").read_text(encoding="utf-8")
+    assert "The mill" not in done.out
+
+
+@pytest.mark.parametrize("command", ["check", "sort"])
+def test_nothing_else_takes_the_place_of_records(filelint, command):
+    export("a.mrc", [MILL])
+    before = export("b.mrc", [MILL]).read_bytes()
+    assert filelint(command, "a.mrc", "-o", "b.mrc").status == 2
+    assert Path("b.mrc").read_bytes() == before
+
+
+@pytest.mark.parametrize(("output", "told"), [("b.xml", False), ("b.mrc", False), ("b.mrk", True)])
+def test_records_under_the_name_of_another_format_get_a_remark(filelint, output, told):
+    done = filelint("check", export("a.xml", [MILL]), "--fix", "-o", output)
+    assert (done.status, "Name the file b.mrc" in done.err) == (0, told)
