@@ -95,18 +95,46 @@ def test_a_reference_is_made_only_where_it_leads_past_other_entries(aids):
     subjects = ["610 20 $aIBM.", "610 20 $aIBM$xHistory."]
     assert aids(*subjects).references == []
     [(reference, place)] = aids(*subjects, "740 0_ $aIan's day").references
-    assert (reference.sought.rstrip("."), reference.target, reference.entries) == (
-        "I B M",
-        "IBM",
-        2,
-    )
+    assert (reference.sought, reference.target, reference.entries) == ("I.B.M.", "IBM", 2)
     assert place == ("", "Ian's day")
 
 
 def test_a_reference_does_not_lead_past_its_own_entries_alone(aids):
-    names = ["700 1_ $aDe Lisle, Ann"] * 2
+    names = ["700 1_ $aDeLisle, Ann"] * 2
     assert aids(*names).references == []
     assert len(aids(*names, "700 1_ $aDean, John").references) == 1
+
+
+def test_a_name_is_run_together_only_where_the_catalog_has_that_form(aids):
+    names = ["700 1_ $aDe Lisle, Ann", "700 1_ $aDean, John"]
+    assert aids(*names).references == []
+    [(reference, _)] = aids(*names, "700 1_ $aDelisle, Paul").references
+    assert reference.sought == "Delisle, Ann"
+
+
+def test_an_acronym_that_is_spoken_as_a_word_gets_no_reference(aids):
+    bodies = [f"710 2_ $a{body} Archives." for body in ("NATO", "NBC", "NKVD", "Nab")]
+    sought = [reference.sought for reference, _ in aids(*bodies).references]
+    assert sought == ["N.B.C. Archives", "N.K.V.D. Archives"]
+
+
+def test_a_card_has_an_example_in_its_own_form_if_there_is_one(aids):
+    names = ["700 1_ $aMcAdam, Jean", "700 1_ $aMacLeod, Ian"]
+    examples = [(card.opening.word, card.example) for card in aids(*names).information]
+    assert examples == [("Mac", "MacLeod, Ian"), ("Mc", "McAdam, Jean")]
+    assert [card.is_written_so for card in aids(names[0], names[0]).information] == [False, True]
+
+
+def test_works_with_headings_of_their_own_are_among_a_bodys_publications(aids):
+    fields = [
+        "110 2_ $aHarbor Society.",
+        "710 2_ $aHarbor Society.$tAnnals.",
+        "710 2_ $aHarbor Society.$tZoning.",
+        "610 20 $aHarbor Society$xHistory.",
+        "710 2_ $aHarbor Society.$bLibrary.",
+    ]
+    [card] = aids(*fields * 3).arrangements
+    assert (card.sequences[0].sorts, card.sequences[0].entries) == (("its own publications",), 9)
 
 
 def test_one_reference_serves_for_headings_that_begin_alike(aids):
@@ -134,7 +162,7 @@ def test_an_arrangement_card_follows_the_code(aids):
         (("subdivisions by place",), 3),
         (("headings with a comma",), 3),
     ]
-    assert card.sequences[0].by == ("main entry", "title", "imprint date")
+    assert card.sequences[0].by == ("author", "title", "date")
     # In one alphabet the same headings need no card, and neither does a short group.
     assert aids(*fields, code="ala1942", subjects="single-alphabet").arrangements == []
     assert aids(*fields[:8]).arrangements == []

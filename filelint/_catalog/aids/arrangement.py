@@ -16,7 +16,7 @@ _KINDS = {
     "corporate": "organizations",
     "meeting": "meetings",
     "topic": "subjects",
-    "uniform-title": "uniform titles",
+    "uniform-title": "works known by this name",
     "title": "titles",
 }
 _SUBDIVISIONS = {
@@ -25,18 +25,20 @@ _SUBDIVISIONS = {
     "geographic": "subdivisions by place",
 }
 _ADDITIONS = {
-    "body": "subordinate bodies",
-    "form": "form subheadings",
+    "body": "its departments and other units",
+    "form": "kinds of publication, such as laws",
     "part": "parts",
     "language": "editions by language",
     "version": "versions",
     "date": "editions by date",
 }
-_BY = ("works that it issued", "works by this person")
+_SINGLE = "particular works, by name"
+_BY = ("its own publications", "works by this person")
 _ABOUT = ("works about it", "works about this person")
 _EDITIONS = "the work itself"
 _SUBJECT = "works on the subject as a whole"
 _WORKS = {*_BY, *_ABOUT, _EDITIONS, _SUBJECT}
+_FOR_READERS = {"main entry": "author", "imprint date": "date"}
 
 
 class Group(NamedTuple):
@@ -100,9 +102,11 @@ def _sort(heading: Heading, additions: tuple[Element, ...]) -> str:
     if "see" in heading.role:
         return "references"
     if additions and heading.name and additions[0] in heading.title:
-        return "headings for single works"
+        return _SINGLE
     if additions:
-        marked = "headings with a comma" if additions[0].mark == "," else "qualified headings"
+        marked = (
+            "headings with a comma" if additions[0].mark == "," else "headings with parentheses"
+        )
         return marked if heading.kind == "topic" else _ADDITIONS.get(additions[0].part, marked)
     if heading.subdivisions:
         return _SUBDIVISIONS.get(heading.subdivisions[0].part, _SUBDIVISIONS["topical"])
@@ -134,7 +138,9 @@ def _interfile(earlier: Class, later: Class, code: Code) -> bool:
 def _sequence(each: Class, code: Code) -> Sequence:
     first = each.first[1].heading
     by = _subarrangement(first, code) if set(each.sorts) <= _WORKS else ()
-    return Sequence(each.sorts, each.entries, first.text, by)
+    # To a reader, a work that has a heading of its own is one more of the author's works.
+    sorts = [sort for sort in each.sorts if sort != _SINGLE or not set(each.sorts) & set(_BY)]
+    return Sequence(tuple(sorts), each.entries, first.text, by)
 
 
 def _subarrangement(heading: Heading, code: Code) -> tuple[str, ...]:
@@ -144,4 +150,5 @@ def _subarrangement(heading: Heading, code: Code) -> tuple[str, ...]:
     )
     work = Work(heading if heading.role == "main" else author, title, date="1900")
     pieces = code.explain(Entry(heading, work)).pieces
-    return tuple(dict.fromkeys(p.about for p in pieces if p.about and p.sort != "rank" and p.shown))
+    by = (piece.about for piece in pieces if piece.about and piece.sort != "rank" and piece.shown)
+    return tuple(dict.fromkeys(_FOR_READERS.get(each, each) for each in by))

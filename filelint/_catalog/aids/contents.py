@@ -11,7 +11,7 @@ from typing import NamedTuple
 from unidecode import unidecode
 
 from filelint._catalog.aids.arrangement import ArrangementCard, Class, Group, card_for, groups_of
-from filelint._catalog.aids.openings import FIGURES, Opening, openings_of
+from filelint._catalog.aids.openings import FIGURES, Opening, is_written_so, openings_of
 from filelint._catalog.aids.references import Reference, from_inner_openings, most_needed
 from filelint._catalog.aids.statements import Statement, statements_of
 from filelint._catalog.entries import Catalog, Read
@@ -40,6 +40,7 @@ class Place(NamedTuple):
 class InformationCard(NamedTuple):
     opening: Opening
     example: str  # from the catalog
+    is_written_so: bool  # as the card's caption has it
     files_as: str
     place: Place
 
@@ -57,7 +58,7 @@ class _Survey(NamedTuple):
     """What some of a catalog's entries call for."""
 
     openings: Counter[Opening]
-    examples: dict[Opening, Heading]
+    examples: dict[tuple[Opening, bool], Heading]  # by whether it is written as the opening is
     groups: Counter[tuple[Group, str]]
     references: list[Reference]
 
@@ -66,7 +67,7 @@ def aids_for(catalog: Catalog, settings: Settings, noted: list[Reference]) -> Ai
     """`noted` are the references that `noted_references` gives."""
     code = settings.filing_code()
     openings: Counter[Opening] = Counter()
-    examples: dict[Opening, Heading] = {}
+    examples: dict[tuple[Opening, bool], Heading] = {}
     with Sorter[tuple[tuple[Group, str], int]]() as groups, Spool[Reference]() as found:
         for _, survey in catalog.read(partial(_survey, settings), settings.tables):
             openings += survey.openings
@@ -77,15 +78,13 @@ def aids_for(catalog: Catalog, settings: Settings, noted: list[Reference]) -> Ai
     keys = {opening: _key_of(opening) for opening in _commonest(openings)}
     ends = [key for each in candidates for key in (each.key, each.target_key)]
     around = surroundings(catalog, settings, [*keys.values(), *ends], reach=1)
-    information = [
-        InformationCard(
-            opening,
-            examples[opening].text,
-            code.files_as(examples[opening]),
-            _place(around[key]),
+    information = []
+    for opening, key in keys.items():
+        is_own = (opening, True) in examples
+        example, place = examples[opening, is_own], _place(around[key])
+        information.append(
+            InformationCard(opening, example.text, is_own, code.files_as(example), place)
         )
-        for opening, key in keys.items()
-    ]
     return Aids(
         settings,
         [source.name for source in catalog.sources],
@@ -102,7 +101,7 @@ def _survey(settings: Settings, reads: Iterable[Read]) -> _Survey:
     for heading in (e.heading for read in reads for e in read.entries if e.heading.elements):
         for opening in openings_of(heading, code):
             survey.openings[opening] += 1
-            survey.examples.setdefault(opening, heading)
+            survey.examples.setdefault((opening, is_written_so(heading, opening)), heading)
         survey.groups.update(groups_of(heading))
         survey.references.extend(from_inner_openings(heading, code))
     return survey
@@ -141,8 +140,13 @@ def _out_of_sight(
         # On the way back to a heading lie its own entries.
         return distance > 0 or -distance > reference.entries
 
+    def is_plausible(reference: Reference) -> bool:
+        """Nobody looks for Van Allen under Vanallen, unless the catalog has a Vanallen too."""
+        word = _first_word(reference.sought)
+        return not reference.run_together or word in map(_first_word, _place(around[reference.key]))
+
     alike: dict[tuple[int, str], list[Reference]] = {}
-    for each in sorted(filter(passes, candidates)):
+    for each in sorted(filter(is_plausible, filter(passes, candidates))):
         word = each.files_as.partition(" ")[0].rstrip(",.")
         alike.setdefault((around[each.key].preceding, word), []).append(each)
     merged = (
@@ -151,6 +155,10 @@ def _out_of_sight(
     )
     chosen = sorted(nlargest(_MOST_REFERENCES, merged, key=lambda each: each.entries))
     return [(each, _place(around[each.key])) for each in chosen]
+
+
+def _first_word(heading: str) -> str:
+    return unidecode(heading).partition(" ")[0].rstrip(",.").lower()
 
 
 def _longest(counts: Iterable[tuple[tuple[Group, str], int]]) -> list[Group]:

@@ -31,10 +31,21 @@ class _Words(NamedTuple):
     word_prefixes: frozenset[str]
 
 
+def is_written_so(heading: Heading, opening: Opening) -> bool:
+    """False where the card stands under the other form: McAdam at Mac, St. at Saint."""
+    first = _FIRST_WORD.match(_filed_text(heading))
+    word = opening.word.rstrip(".-'").lower()
+    return opening.word == FIGURES or bool(first and first[1].lower().startswith(word))
+
+
+def _filed_text(heading: Heading) -> str:
+    lead = heading.elements[0]
+    return lead.text[lead.nonfiling or 0 :]
+
+
 def openings_of(heading: Heading, code: Code) -> Iterator[Opening]:
     """Where there are two forms, as with St. and Saint, a card stands under each."""
-    lead = heading.elements[0]
-    text = lead.text[lead.nonfiling or 0 :]
+    text = _filed_text(heading)
     if not (first := _FIRST_WORD.match(text)):
         return
     word, mark = first[1].capitalize(), first[2]

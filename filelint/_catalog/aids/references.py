@@ -31,6 +31,8 @@ _READING_RULES = (
 
 # A number or article that opens an inner element, and files: 1st Infantry; The West.
 _INNER_OPENING = re.compile(r"(?:\d+(?:st|nd|rd|th|d|\.)|The) ([^\W\d].*)")
+# Longer initialisms are mostly spoken as words, and sought as words: NATO, but IBM and GMDH.
+_SPELLED_OUT = re.compile("[A-Z]{2,3}|[^AEIOUY]+")
 _CANDIDATES = 400
 
 
@@ -42,6 +44,7 @@ class Reference(NamedTuple):
     files_as: str  # the target
     entries: int = 1
     like_it: int = 0  # other headings that it serves for
+    run_together: bool = False  # `sought` makes one word of several
 
 
 def noted_references(
@@ -63,8 +66,16 @@ def _from_note(finding: Finding, code: Code) -> Reference | None:
         for each in (field, mended)
     )
     first_words = {code.files_as(each).partition(" ")[0] for each in (target, sought)}
-    is_apart = finding.severity == "note" and len(first_words) > 1
-    return _reference(sought, target, code) if is_apart else None
+    if finding.severity != "note" or len(first_words) == 1:
+        return None
+    reference = _reference(sought, target, code)
+    if finding.rule != "unspaced-initialism":
+        return reference._replace(run_together=sought.text.count(" ") < target.text.count(" "))
+    if not _SPELLED_OUT.fullmatch(letters := finding.about):
+        return None
+    # The two file alike, and periods are what a reader expects to see.
+    dotted = re.sub(rf"\b{' '.join(letters)}\b\.?", ".".join(letters) + ".", reference.sought)
+    return reference._replace(sought=dotted)
 
 
 def from_inner_openings(heading: Heading, code: Code) -> Iterator[Reference]:
