@@ -7,7 +7,7 @@ from itertools import chain, groupby
 from operator import itemgetter
 from typing import NamedTuple
 
-from filelint._catalog.decisions import Decisions, Item, item_of
+from filelint._catalog.decisions import Item, item_of
 from filelint._catalog.spill import Sorter
 from filelint._catalog.stored import plain_heading
 from filelint._rules.finding import Finding
@@ -25,6 +25,11 @@ _MOST_OTHERS = 5  # headings listed under one item, beside the one that stands f
 _HELD = 30_000  # findings in memory
 
 
+class Weighed(NamedTuple):
+    finding: Finding
+    misfiles: bool  # its fault puts the entry out of place
+
+
 class Occurrence(NamedTuple):
     file: str
     record: str | None
@@ -39,6 +44,7 @@ class AgendaItem(NamedTuple):
     others: list[str]  # the first of the other headings, where the words at issue are in several
     unlisted: int  # findings in yet other headings
     new: int  # of the findings, those that no baseline has
+    misfiles: bool  # is any of its entries out of place?
     records: int
     listed: list[Occurrence]  # the first of the records
     files: list[str]
@@ -49,23 +55,23 @@ class Agenda(NamedTuple):
     counts: Counter[tuple[str, str]]  # of all the items, held or not, by part and rule
 
 
-def part_of(finding: Finding, decisions: Decisions) -> str:
+def part_of(finding: Finding) -> str:
+    """All that --fix changes is under "mend", notes too. An approved suggestion comes as safe."""
     if finding.field is None:
         return "damage"
-    if finding.severity == "note":
-        return "note"
-    approved = finding.mended and finding.tag and decisions.approves(finding)
-    return "mend" if approved or finding.fix == "safe" else "decide"
+    if finding.fix == "safe":
+        return "mend"
+    return "note" if finding.severity == "note" else "decide"
 
 
-def agenda_of(findings: Iterable[tuple[Finding, bool]], decisions: Decisions) -> Agenda:
+def agenda_of(findings: Iterable[tuple[Weighed, bool]]) -> Agenda:
     """The agenda for findings in file order, each with whether a baseline has it."""
     counts: Counter[tuple[str, str]] = Counter()
     queues: dict[tuple[str, str], list[AgendaItem]] = {}
-    with Sorter[tuple[Item, Finding, bool]](itemgetter(0), _HELD) as by_item:
-        by_item.extend((item_of(finding), finding, known) for finding, known in findings)
+    with Sorter[tuple[Item, Weighed, bool]](itemgetter(0), _HELD) as by_item:
+        by_item.extend((item_of(each.finding), each, known) for each, known in findings)
         for item, same in groupby(by_item, itemgetter(0)):
-            gathered = _gathered(item, (each[1:] for each in same), decisions)
+            gathered = _gathered(item, (each[1:] for each in same))
             counts[gathered.part, item.rule] += 1
             queue = queues.setdefault((gathered.part, item.rule), [])
             queue.append(gathered)
@@ -101,24 +107,25 @@ def _named(finding: Finding) -> str:
     return plain_heading(finding.heading or finding.shown)
 
 
-def _gathered(item: Item, same: Iterator[tuple[Finding, bool]], decisions: Decisions) -> AgendaItem:
+def _gathered(item: Item, same: Iterator[tuple[Weighed, bool]]) -> AgendaItem:
     def gravity(finding: Finding) -> tuple[int, int]:
-        return PARTS.index(part_of(finding, decisions)), SEVERITIES.index(finding.severity)
+        return PARTS.index(part_of(finding)), SEVERITIES.index(finding.severity)
 
     first = next(same)
-    gravest = first[0]
+    gravest, misfiles = first[0]
     findings = new = records = 0
     listed: list[Occurrence] = []
     files: dict[str, None] = {}
     headings: Counter[str] = Counter()
     last = None
-    for finding, known in chain([first], same):
+    for (finding, moves), known in chain([first], same):
         gravest = min(gravest, finding, key=gravity)
         heading = _named(finding)
         if heading in headings or len(headings) <= _MOST_OTHERS or finding is gravest:
             headings[heading] += 1
         findings += 1
         new += not known
+        misfiles |= moves
         occurrence = Occurrence(finding.file, finding.record, finding.position)
         if occurrence != last:
             last = occurrence
@@ -126,9 +133,9 @@ def _gathered(item: Item, same: Iterator[tuple[Finding, bool]], decisions: Decis
             files[finding.file] = None
             if len(listed) < MOST_RECORDS:
                 listed.append(occurrence)
-    part, copies = part_of(gravest, decisions), headings.pop(_named(gravest))
+    part, copies = part_of(gravest), headings.pop(_named(gravest))
     others = list(headings)[:_MOST_OTHERS]
     unlisted = findings - copies - sum(headings[each] for each in others)
     return AgendaItem(
-        item, part, gravest, copies, others, unlisted, new, records, listed, list(files)
+        item, part, gravest, copies, others, unlisted, new, misfiles, records, listed, list(files)
     )

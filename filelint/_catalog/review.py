@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from itertools import groupby
 from typing import NamedTuple
 
-from filelint._catalog.agenda import PARTS, AgendaItem, agenda_of, part_of
+from filelint._catalog.agenda import AgendaItem, Weighed, agenda_of, part_of
 from filelint._catalog.baseline import Known
 from filelint._catalog.checking import Run
 from filelint._catalog.decisions import Decisions, read_decisions
@@ -40,6 +40,7 @@ class Exhibit(NamedTuple):
     item: AgendaItem
     now: Drawer | None  # None for damage to a record
     mended: Drawer | None  # None without a suggestion
+    departs: bool  # `now` is where catalog systems file it, and the code files it elsewhere
 
 
 class Since(NamedTuple):
@@ -54,8 +55,9 @@ class Since(NamedTuple):
 class Review(NamedTuple):
     settings: Settings
     files: dict[str, Counter[str]]  # as Run has them
-    faulty: Counter[str]  # fields with an error or warning, by part; damaged records too
-    misfiled: int  # those of the fields that are out of place for it
+    parts: Counter[tuple[str, str]]  # findings, by part of the agenda and severity
+    misfiled: int  # fields that a fault puts out of place
+    damaged: int  # records
     findings: Counter[tuple[str, str]]  # by rule and severity
     items: Counter[tuple[str, str]]  # by part and rule
     exhibits: list[Exhibit]  # the most pressing first
@@ -65,20 +67,20 @@ class Review(NamedTuple):
     withdrawn: list[str]  # for each rule that could not judge these files, why not
 
 
-def weighed(finding: Finding, code: Code) -> tuple[Finding, bool]:
+def weighed(finding: Finding, code: Code) -> Weighed:
     """For `check` to render findings with: each, and whether its fault puts the entry out of place.
 
     With no suggestion to go by, an error is taken to do so, and a warning if its spot files.
     """
-    if finding.severity == "note" or not finding.field:
-        return finding, False
+    if finding.severity == "note" or finding.is_reference or not finding.field:
+        return Weighed(finding, False)
     changed = finding.mended or (_blotted(finding) if finding.severity == "warning" else None)
     forms = (
         finding.filed or _heading(finding.field, finding, code),
         _heading(changed, finding, code),
     )
     now, then = (heading and code.key(heading) for heading in forms)
-    return finding, now != then
+    return Weighed(finding, now != then)
 
 
 def _blotted(finding: Finding) -> Field | None:
@@ -93,11 +95,11 @@ def _blotted(finding: Finding) -> Field | None:
 def review_of(run: Run, catalog: Catalog) -> Review:
     settings = run.settings
     decisions = read_decisions(settings.decisions) if settings.decisions else Decisions()
-    agenda = agenda_of(((f, known) for (f, _), known in run.all_findings()), decisions)
+    agenda = agenda_of(run.all_findings())
     return Review(
         settings,
         run.files,
-        *_faulty((each for each, _ in run.all_findings()), decisions),
+        *_figures(each for each, _ in run.all_findings()),
         Counter((finding.rule, finding.severity) for (finding, _), _ in run.all_findings()),
         agenda.counts,
         _exhibits(agenda.items, catalog, settings),
@@ -108,21 +110,16 @@ def review_of(run: Run, catalog: Catalog) -> Review:
     )
 
 
-def _faulty(
-    findings: Iterable[tuple[Finding, bool]], decisions: Decisions
-) -> tuple[Counter[str], int]:
-    """Each field counts once: as one to decide on, unless all its faults can be mended at once."""
-
-    def place(each: tuple[Finding, bool]) -> object:
-        return each[0].file, each[0].position, each[0].field and each[0].field.number
-
-    faulty: Counter[str] = Counter()
-    misfiled = 0
-    for _, same in groupby((each for each in findings if each[0].severity != "note"), place):
-        faults, moves = zip(*same, strict=True)
-        faulty[min((part_of(fault, decisions) for fault in faults), key=PARTS.index)] += 1
-        misfiled += any(moves)
-    return faulty, misfiled
+def _figures(findings: Iterable[Weighed]) -> tuple[Counter[tuple[str, str]], int, int]:
+    """Findings count as they do in `check`. A misfiled field or damaged record counts once."""
+    parts: Counter[tuple[str, str]] = Counter()
+    misfiled = damaged = 0
+    for _, same in groupby(findings, lambda each: (each.finding.file, each.finding.position)):
+        record = list(same)
+        parts.update((part_of(finding), finding.severity) for finding, _ in record)
+        misfiled += len({f.field.number for f, misfiles in record if misfiles and f.field})
+        damaged += any(not f.field and f.severity != "note" for f, _ in record)
+    return parts, misfiled, damaged
 
 
 def _since(run: Run) -> Since:
@@ -149,6 +146,7 @@ def _exhibits(items: list[AgendaItem], catalog: Catalog, settings: Settings) -> 
                 item,
                 now and _drawer(now, placed.files_as, around[now.key], own),
                 mended and _drawer(mended, placed.would_file_as, around[mended.key], own),
+                _departs(item.finding, code),
             )
         )
     return exhibits
@@ -157,6 +155,11 @@ def _exhibits(items: list[AgendaItem], catalog: Catalog, settings: Settings) -> 
 def _heading(field: Field | None, finding: Finding, code: Code) -> Heading | None:
     defined = finding.defined
     return heading_of(field, defined, finding.language, code.tables) if field and defined else None
+
+
+def _departs(finding: Finding, code: Code) -> bool:
+    by_code = _heading(finding.field, finding, code)
+    return bool(finding.filed and by_code and code.key(finding.filed) != code.key(by_code))
 
 
 def _explained(finding: Finding, code: Code) -> list[Explanation | None]:

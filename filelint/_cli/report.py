@@ -24,7 +24,7 @@ def report(
     """Make an HTML report that a review meeting can work from.
 
     It is one file, to be emailed, projected or printed. The meeting marks each item "accept as it
-    is" or "mend", and saves its decisions for `filelint check --decisions`.
+    is", "mend" or "mend by hand", and saves its decisions for `filelint check --decisions`.
 
     Examples:
       filelint report catalog.mrc -o report.html
@@ -45,7 +45,8 @@ def report(
         if run.failures:  # A report on part of a file would mislead the meeting.
             raise next(iter(run.failures.values()))
         review = review_of(run, Catalog(sources, jobs, progress))
-    page, shown = report_page(review)
+    given = {"--config": config, "--input-format": input_format, "--encoding": encoding}
+    page, shown = report_page(review, [f'{flag} "{it}"' for flag, it in given.items() if it])
     items = review.items.total()
     held = f"{shown:,} of " if shown < items else ""
     write_page(page, output, f"{held}{counted(items, 'item')} on the agenda")

@@ -1,3 +1,4 @@
+import gzip
 import json
 import re
 import shlex
@@ -6,6 +7,7 @@ import pytest
 from markupsafe import Markup
 
 from filelint._catalog import agenda
+from filelint._filing.codes import get_code
 from filelint._output.html import report
 from tests.catalogs import record, write_catalog
 
@@ -37,13 +39,74 @@ def titles(*texts):
     return [record(n, f"245 00 $a{text}") for n, text in enumerate(texts, 1)]
 
 
-def test_the_figures_count_each_field_once(made):
+def buttons(item):
+    return re.findall("<button.*?>(.*?)</button>", item)
+
+
+def command(page, name="command"):
+    return shlex.split(Markup(re.search(f'id="{name}">(.*)</pre>', page)[1]).unescape())[1:]
+
+
+def no_decisions(folder):
+    stored = {"format": "filelint-decisions", "version": 1, "items": []}
+    (folder / "filelint-decisions.json").write_text(json.dumps(stored))
+
+
+def test_the_figures_are_those_of_check(made, filelint):
     page = made(
-        record(1, "245 00 $aThe mill  race."),  # two faults
+        record(1, "245 00 $aThe mill  race."),  # two faults in one entry
         record(2, "245 00 $aOwls.", "100 1_ $aReed, Ann,$d1950-1890."),
         record(3, "245 00 $aTide  tables.", "100 1_ $aMcAdam, Jean."),  # stays put; a note
+        record(4, "245 00 $aBees :$ba  story."),  # a note with a safe fix
     )
-    assert [figure(page, name) for name in ("misfiled", "mendable", "undecided")] == ["2", "2", "1"]
+    rows = filelint("check", "catalog.mrk", "--format", "jsonl").rows
+    safe = [row["severity"] for row in rows if row["fix"] == "safe"]
+    assert (len(safe), safe.count("note")) == (4, 1)
+    names = ("misfiled", "mendable", "undecided", "notes")
+    assert [figure(page, name) for name in names] == ["2", "4", "1", "2"]
+    assert "1 note can be mended at once too" in page
+    assert len(items(page.partition('id="note"')[2])) == 1
+    assert ["<b>misfiles</b>" in item for item in items(page)].count(True) == 2
+
+
+@pytest.mark.parametrize(
+    ("field", "offered"),
+    [
+        ("710 2_ $aThe Harbor Society.", ["Mend", "Mend by hand"]),
+        ("100 1_ $aReed, Ann,$d1950-1890.", ["Mend by hand"]),
+        ("740 0_ $aTide  tables.", ["Mend"]),
+        ("100 1_ $aMcAdam, Jean.", ["Follow up by hand"]),
+        ("100 1_ $aDe la Mare, Anne.", ["Follow up by hand"]),
+    ],
+)
+def test_an_item_offers_only_what_can_be_done(made, field, offered):
+    [item] = items(made(record(1, "245 00 $aOwls", field)))
+    assert buttons(item) == ["Accept as it is", *offered]
+
+
+@pytest.mark.parametrize("severity", ["note", "warning"])
+def test_a_form_to_refer_from_is_no_change(made, tmp_path, severity):
+    (tmp_path / "filelint.toml").write_text(f'[severity]\nunspaced-initialism = "{severity}"')
+    bodies = ("BBC", "IBM", "RCA")
+    page = made(*(record(b, "245 00 $aOwls", f"710 2_ $a{b} Archives.") for b in bodies))
+    assert "Refer from B B C Archives" in Markup(items(page)[0].replace("<p", " <p")).striptags()
+    assert not re.search('value="mend" aria|<ins>|Would file', page)
+    assert figure(page, "misfiled") == "0"
+
+
+def test_the_rules_prose_is_rendered_and_codes_are_named(made):
+    page = made(record(1, "245 00 $aSalt & pepper", "100 1_ $aMcAdam, Jean."))
+    text = Markup(page.partition("<main>")[2].partition("</main>")[0]).striptags()
+    assert not re.search(r"[*`]| \| |language=", text)
+    assert "<em>Mc</em>" in page.partition("<article")[0] + page.partition('id="rules"')[0]
+    assert "ala1942 is the A.L.A. Rules" in text
+
+
+def test_a_comparison_names_both_codes(filelint, tmp_path):
+    write_catalog(tmp_path / "catalog.mrk", *titles("Owls"))
+    page = filelint("compare", "catalog.mrk", "--to", "ala1942", "--format", "html").out
+    assert "<h1>What moves from lc1971 to ala1942</h1>" in page
+    assert all(get_code(name).title in page for name in ("lc1971", "ala1942"))
 
 
 def test_one_split_heading_over_many_records_is_one_item(made):
@@ -74,6 +137,8 @@ def test_an_article_that_no_count_skips_is_drawn_where_systems_file_it(made):
         ["Kilns", "The Harbor Society.", "Vines"],
         ["Harbor Society.", "Kilns", "Vines"],
     ]
+    assert re.search("Catalog systems file it as</span> <bdi[^>]*>THE HARBOR", page)
+    assert "Files now" not in page
 
 
 def test_a_move_between_groups_is_explained_though_the_words_stay(made):
@@ -101,6 +166,7 @@ def test_an_item_shows_every_heading_that_its_decision_touches(made):
     others = re.search('<ul class="others">(.*?)</ul>', item, re.DOTALL)[1]
     assert re.findall("<bdi>IBM Unit (.)</bdi>", others) == list("BCDEF")
     assert "and 2 more fields" in others
+    assert "“IBM” alone" in Markup(item).striptags()
 
 
 def test_a_fault_in_words_that_do_not_file_is_no_misfiling(made):
@@ -121,16 +187,32 @@ def test_the_command_in_the_report_makes_its_changes_and_no_others(made, filelin
     filelint("check", "old.mrk", "--write-baseline", "baseline.jsonl")
     (tmp_path / "filelint.toml").write_text('baseline = "baseline.jsonl"')
     page = made(*catalog, flags=["--ignore", "stray-space"])
-    stored = {"format": "filelint-decisions", "version": 1, "items": []}
-    (tmp_path / "filelint-decisions.json").write_text(json.dumps(stored))
-    filelint(*shlex.split(Markup(re.search('id="command">(.*)</pre>', page)[1]).unescape())[1:])
-    mended = (tmp_path / "catalog.mrk").read_text()
+    no_decisions(tmp_path)
+    assert "+245 04 $aThe mill" in filelint(*command(page, "preview")).out
+    filelint(*command(page))
+    assert (tmp_path / "catalog.mrk").read_bytes() == (tmp_path / "old.mrk").read_bytes()
+    mended = (tmp_path / "catalog-mended.mrk").read_text()
     assert "=245  04$aThe mill" in mended
     assert "Tide  tables" in mended
 
 
+def test_the_mended_copy_has_the_ending_and_encoding_of_the_catalog(filelint, tmp_path):
+    text = titles("The café")[0].encode("cp850")
+    (tmp_path / "spring 1.2.mrk.gz").write_bytes(gzip.compress(text))
+    no_decisions(tmp_path)
+    filelint(*command(filelint("report", "spring 1.2.mrk.gz", "--encoding", "cp850").out))
+    mended = gzip.decompress((tmp_path / "spring 1.2-mended.mrk.gz").read_bytes())
+    assert mended == text.replace(b"=245  00", b"=245  04")
+
+
+def test_several_files_are_said_to_be_changed_in_place(made, tmp_path):
+    page = made(*titles("The mill"), flags=[write_catalog(tmp_path / "b.mrk", *titles("Owls"))])
+    assert command(page)[-1] == "--fix"
+    assert "changes the files themselves" in page
+
+
 def test_the_rules_that_were_not_run_are_named(made):
-    assert re.search("no authority records: .*blind-reference", made(*titles("Owls")))
+    assert re.search("no authority records: .*blind reference", made(*titles("Owls")))
 
 
 def test_new_and_resolved_since_a_baseline(made, filelint, tmp_path):
@@ -141,6 +223,11 @@ def test_new_and_resolved_since_a_baseline(made, filelint, tmp_path):
     assert figure(page, "misfiled") == "2"
     assert [re.search(r'data-age="(\w+)"', item)[1] for item in items(page)] == ["new", "known"]
     assert "<td><bdi>The ferry</bdi></td>" in page
+
+
+def test_sentences_do_not_run_together(made):
+    page = made(*titles("The mill", "Bees :$ba  story."), flags=["--ignore", "mac-prefix"])
+    assert not re.search(r"[a-z]\.[A-Z\d]", page.partition("<main>")[2].partition('id="rules"')[0])
 
 
 def test_an_approved_suggestion_can_be_mended_at_once(made, tmp_path):
@@ -179,7 +266,8 @@ def test_a_clean_catalog_and_a_list(made, filelint):
     assert "No fault was found" in made(*titles("Owls"))
     page = filelint("report", "-", stdin="Reed, Ann, 1950-1890\nOwls\n").out
     assert "<b>2 headings</b>" in page
-    assert "Mend by hand" in page
+    assert buttons(items(page)[0]) == ["Accept as it is", "Mend by hand"]
+    assert "--fix" not in command(page)
 
 
 def test_damage_is_on_the_first_screen(made):

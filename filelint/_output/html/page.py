@@ -11,6 +11,7 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
+from filelint._filing.codes import CODES, get_code
 from filelint._output.rule_pages import cited
 from filelint._output.terminal import counted, visible
 from filelint._version import __version__
@@ -45,11 +46,17 @@ def render(template: str, styles: Sequence[str] = (), script: str = "", **values
 
 
 def clipped(text: str, most: int = 120) -> str:
-    """Cut short, between words if that loses little."""
+    """Cut short between words, or anywhere in text that has no spaces to speak of."""
     if len(text) <= most:
         return text
-    space = text.rfind(" ", most * 3 // 4, most + 1)
-    return text[: space if space > 0 else most] + "…"
+    end = max(text.rfind(" ", most // 3, most + 1), text.rfind("--", most // 3, most + 2))
+    return (text[:end].rstrip(" ,;:") if end > 0 else text[:most]) + "…"
+
+
+def codes_in(text: str) -> dict[str, str]:
+    """The full title of each code that a text calls by its short name."""
+    words = set(re.findall(r"[\w-]+", text))
+    return {name: get_code(name).title for name in CODES if name in words}
 
 
 def in_words(rule: str) -> str:
@@ -90,6 +97,7 @@ def _environment() -> Environment:
     )
     environment.filters.update(cited=cited, clipped=clipped, counted=counted, sentence=_sentence)
     environment.filters.update(in_words=in_words, file_name=lambda path: Path(path).name)
+    environment.filters.update(codes_in=codes_in)
     return environment
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 from hashlib import sha256
 from itertools import count
+from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
 
@@ -14,10 +15,12 @@ from filelint._catalog.review import Drawer, Exhibit, Review
 from filelint._filing.decision import decide
 from filelint._filing.explanation import Step
 from filelint._output.html.page import in_words, render
-from filelint._output.html.rules import Appendix
+from filelint._output.html.rules import Appendix, inline
 from filelint._output.html.spots import as_found, as_mended
 from filelint._output.rule_pages import lint_page
 from filelint._readers.sources import STANDARD_INPUT
+from filelint._rules.finding import Finding
+from filelint._rules.rule import SEVERITIES
 from filelint._settings import RECORD_NUMBER
 
 LARGEST = 4_900_000  # bytes, for a catalog of any size
@@ -40,19 +43,26 @@ class Group(NamedTuple):
     exhibits: list[tuple[int, Exhibit]]  # each with its number
     left_out: int
 
+    @property
+    def can_mend(self) -> bool:
+        return any("mend" in _choices(exhibit.item.finding) for _, exhibit in self.exhibits)
 
-def report_page(review: Review) -> tuple[str, int]:
-    """The page, and how many items it holds. The least pressing are left out until it fits."""
+
+def report_page(review: Review, flags: Sequence[str] = ()) -> tuple[str, int]:
+    """The page, and how many items it holds. The least pressing are left out until it fits.
+
+    `flags` are those that `check` needs to read the files alike, beyond what the settings hold.
+    """
     exhibits = review.exhibits
     while True:
-        page = _page(review, exhibits)
+        page = _page(review, exhibits, flags)
         size = len(page.encode())
         if size <= LARGEST or not exhibits:
             return page, len(exhibits)
         exhibits = exhibits[: int(len(exhibits) * 0.97 * LARGEST / size)]
 
 
-def _page(review: Review, exhibits: list[Exhibit]) -> str:
+def _page(review: Review, exhibits: list[Exhibit], flags: Sequence[str]) -> str:
     parts = _parts(review, exhibits)
     anchors = {
         group.rule: f"{part}-{group.rule}"
@@ -71,13 +81,17 @@ def _page(review: Review, exhibits: list[Exhibit]) -> str:
         faults=_bars(review, ("error", "warning"), anchors),
         notes=_bars(review, ("note",), anchors),
         parts=parts,
+        severities={name: sum(review.parts[part, name] for part in PARTS) for name in SEVERITIES},
+        found={part: sum(review.parts[part, name] for name in SEVERITIES) for part in PARTS},
         items={part: sum(n for (p, _), n in review.items.items() if p == part) for part in PARTS},
         shown=len(exhibits),
         rules={rule: in_words(rule) for rule in sorted(anchors)},
         appendix=Appendix(),
         earlier={**HEADER, "items": _earlier(review.decisions)},
         identity=_identity(review),
-        command=_command(review),
+        command=_command(review, flags),
+        copy=_mended_copy(review),
+        choices=_choices,
         legible=_legible,
         decide=decide,
         as_found=as_found,
@@ -97,7 +111,7 @@ def _parts(review: Review, exhibits: list[Exhibit]) -> dict[str, list[Group]]:
     for part, rule in sorted(held, key=lambda group: PARTS.index(group[0])):
         numbered = [(next(numbers), exhibit) for exhibit in held[part, rule]]
         left_out, page = review.items[part, rule] - len(numbered), lint_page(rule)
-        parts[part].append(Group(rule, page.summary if page else "", numbered, left_out))
+        parts[part].append(Group(rule, inline(page.summary) if page else "", numbered, left_out))
     return parts
 
 
@@ -119,18 +133,41 @@ def _legible(drawer: Drawer) -> Sequence[Step]:
     return [*steps[:at], *romanized, *(step._replace(text="") for step in steps[at + 1 :])]
 
 
-def _command(review: Review) -> str:
-    """The command that makes the changes which this report shows, and no others."""
+def _choices(finding: Finding) -> dict[str, str]:
+    """The marks that an item can be given, with their captions. Each promises only what it does."""
+    choices = {"accept": "Accept as it is"}
+    can_apply = finding.mended and finding.tag and not finding.is_reference
+    if can_apply:
+        choices["mend"] = "Mend"
+    # A safe change is made unless its item is accepted, so it cannot be kept for a person.
+    if finding.fix != "safe":
+        is_right = finding.is_reference or (finding.severity == "note" and not finding.mended)
+        choices["hand"] = "Follow up by hand" if is_right else "Mend by hand"
+    return choices
+
+
+def _mended_copy(review: Review) -> str:
+    """A name for -o, with the catalog's ending. Empty unless there is just one file, of records."""
+    [(name, counts), *others] = review.files.items()
+    if others or counts["rows"] or name == STANDARD_INPUT:
+        return ""
+    path = Path(name)
+    ending = "".join(path.suffixes[-2:]) if path.suffix.lower() == ".gz" else path.suffix
+    return f"{path.name.removesuffix(ending)}-mended{ending}"
+
+
+def _command(review: Review, flags: Sequence[str]) -> str:
+    """The command that, with --fix, makes the changes which this report shows and no others."""
     settings = review.settings
     is_named = len(review.files) <= _MOST_FILES and STANDARD_INPUT not in review.files
     words = [f'"{name}"' for name in review.files] if is_named else ["PATH..."]
-    words += ["--code", settings.code]
+    words += [*flags, "--code", settings.code]
     words += [f"--option {name}={value}" for name, value in settings.options]
     for flag, rules in (("--select", settings.select), ("--ignore", settings.ignore)):
         words += [flag, ",".join(rules)] if rules else []
     # The agenda has what a baseline lists too, and --fix would leave that alone.
     words += ["--no-baseline"] if settings.baseline else []
-    return f"filelint check {' '.join(words)} --decisions filelint-decisions.json --fix"
+    return f"filelint check {' '.join(words)} --decisions filelint-decisions.json"
 
 
 def _earlier(decisions: Decisions) -> list[dict[str, str]]:

@@ -7,9 +7,10 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 from markupsafe import Markup
 
-from filelint._output.rule_pages import Page, filing_rule, lint_page, pages
+from filelint._output.rule_pages import Page, example_line, filing_rule, lint_page, pages
 
 _EXAMPLES = {"order": "These file in this order", "flagged": "Reported", "quiet": "Not reported"}
+_PARSER = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
 
 
 class Cited(NamedTuple):
@@ -55,11 +56,24 @@ def _filing_page(code: str, number: str) -> Page | None:
     return found[0] if found else None
 
 
+def inline(markdown: str) -> Markup:
+    """A sentence of a rule's page, to stand in a paragraph of ours."""
+    return _rendered(_PARSER.parseInline(markdown))
+
+
 @cache
 def _prose(markdown: str) -> Markup:
-    parser = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
-    tokens = [shown for token in parser.parse(markdown) for shown in _adapted(token)]
-    return Markup(parser.renderer.render(tokens, parser.options, {}))
+    return _rendered(_PARSER.parse(markdown))
+
+
+def _rendered(tokens: list[Token]) -> Markup:
+    adapted = [shown for token in tokens for shown in _adapted(token)]
+    return Markup(_PARSER.renderer.render(adapted, _PARSER.options, {}))
+
+
+def _example(line: str) -> Markup:
+    heading, about = example_line(line)
+    return Markup('{}  <i class="quiet">({})</i>' if about else "{}").format(heading, about)
 
 
 def _adapted(token: Token) -> list[Token]:
@@ -69,7 +83,8 @@ def _adapted(token: Token) -> list[Token]:
     elif token.type == "fence":
         word, _, options = token.info.partition(" ")
         caption = _EXAMPLES.get(word, "") + (f", with {options}" if options else "")
-        html = Markup('<p class="label">{}</p><pre>{}</pre>').format(caption, token.content)
+        lines = Markup("\n").join(map(_example, token.content.splitlines()))
+        html = Markup('<p class="label">{}</p><pre>{}</pre>').format(caption, lines)
         return [Token("html_block", "", 0, content=html)]
     elif token.children:
         token.children = [child for child in token.children if not child.type.startswith("link_")]

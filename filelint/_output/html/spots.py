@@ -94,7 +94,11 @@ def _spotted(text: str, start: int, end: int, tag: str, is_coding: bool) -> Mark
 
 
 def _close(text: str) -> str:
-    return "…" * (len(text) > _CONTEXT) + text[-_CONTEXT:]
+    """The end of a text, from the start of a word if one is near."""
+    if len(text) <= _CONTEXT:
+        return text
+    space = text.find(" ", -_CONTEXT - 1, -_CONTEXT // 3)
+    return "…" + (text[space + 1 :] if space >= 0 else text[-_CONTEXT:])
 
 
 def _exposed(spot: str) -> str:

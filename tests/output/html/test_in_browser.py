@@ -3,8 +3,8 @@
 import json
 import os
 import re
-from pathlib import Path
 from math import ceil
+from pathlib import Path
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -91,7 +91,7 @@ def test_search_and_filters(visit, report):
 
 def test_decisions_survive_a_reload_and_reach_check(visit, report, filelint, catalogs, tmp_path):
     page = visit(report)
-    item(page, "Harbor").get_by_role("button", name="Mend").click()
+    item(page, "Harbor").get_by_role("button", name="Mend", exact=True).click()
     item(page, "ferry").get_by_role("button", name="Accept").click()
     item(page, "story", "#mend").get_by_role("button", name="Accept").click()
     item(page, "mill").get_by_role("button", name="Accept").dblclick()
@@ -115,6 +115,47 @@ def test_decisions_survive_a_reload_and_reach_check(visit, report, filelint, cat
     item(page, "Reed").get_by_role("button", name="Mend by hand").click()
     decided = saved(page, tmp_path / "next.json")
     assert (len(decided), decided["The Öland ferry"]) == (4, "accept")
+    filelint("report", *catalogs, "--decisions", "next.json", "-o", "third.html")
+    assert "1 by hand" in visit("third.html").get_by_role("status").inner_text()
+
+
+def test_a_suggestion_left_to_be_done_by_hand_is_not_applied(
+    visit, report, filelint, catalogs, tmp_path
+):
+    page = visit(report)
+    for mark in ("Mend", "Mend by hand"):
+        item(page, "Harbor").get_by_role("button", name=mark, exact=True).click()
+    page.reload()
+    page.select_option("#state", label="By hand")
+    assert showing(page) == ["The Harbor Society"]
+    assert saved(page, tmp_path / "decisions.json") == {}
+    done = filelint("check", *catalogs, "--decisions", "decisions.json", "--fix")
+    assert "initial-article" in done.out
+
+
+def test_an_item_is_found_by_its_number(visit, filelint, tmp_path):
+    titles = ["The mill", "The 33 owls", "The tide", "The bees, part 3"]
+    records = (record(f"r{n}3", f"245 00 $a{title}") for n, title in enumerate(titles))
+    name = write_catalog(tmp_path / "catalog.mrk", *records)
+    filelint("report", name, "--select", "nonfiling-count", "-o", "report.html")
+    page = visit("report.html")
+    for query, found in [
+        ("Item 3", ["The mill"]),
+        ("#3 ", ["The mill"]),
+        ("3", ["The bees, part 3", "The mill"]),
+        ("33", ["The 33 owls", "The bees, part 3"]),  # no such item: a search like any other
+    ]:
+        page.fill("#search", query)
+        assert showing(page) == found
+        assert page.locator("#item-3").is_visible() == (query != "33")
+
+
+def test_the_first_figure_leads_to_the_entries_that_misfile(visit, report):
+    page = visit(report)
+    page.fill("#search", "McAdam")
+    page.get_by_role("link", name="misfiles").click()
+    assert "The Harbor Society" in showing(page)
+    assert all("misfiles" in text for text in page.locator(".item:visible").all_text_contents())
 
 
 def test_a_whole_rule_is_decided_and_undone_without_losing_a_mark(visit, report, tmp_path):
@@ -145,7 +186,7 @@ def test_keyboard_and_accessibility(visit, report):
         assert page.evaluate("document.activeElement !== document.body")
     page.keyboard.press("Space")
     assert "1 accepted" in page.get_by_role("status").inner_text()
-    for key in ("Tab", "Tab", "Enter"):
+    for key in ("Tab", "Tab", "Tab", "Enter"):
         page.keyboard.press(key)
     assert "What it finds" in page.get_by_role("dialog", name="initial-article").inner_text()
     page.keyboard.press("Escape")

@@ -9,10 +9,19 @@ const counted = (number, noun) => `${number.toLocaleString("en")} ${noun}${numbe
 
 const MEMBERS = ["rule", "heading", "old", "new"];
 
+// The file knows "accept" and "mend". To "mend" what has no suggestion is to do it by hand; any
+// other item to be done by hand is left out of the file, and so is raised again.
+const suggests = (item) => Boolean(item.old || item.new);
+const markOf = (item) => (item.decision === "mend" && !suggests(item) ? "hand" : item.decision);
+const toSave = (item, mark) => {
+  if (mark !== "hand") return [{ ...item, decision: mark }];
+  return suggests(item) ? [] : [{ ...item, decision: "mend" }];
+};
+
 function startDecisions(tools) {
   const earlier = JSON.parse(tools.dataset.earlier);
   const shelf = `filelint-${tools.dataset.report}`;
-  const named = (item) => [JSON.stringify(MEMBERS.map((member) => item[member])), item.decision];
+  const named = (item) => [JSON.stringify(MEMBERS.map((member) => item[member])), markOf(item)];
   const decisions = { marks: new Map(earlier.items.map(named)), kept: true, saved: true };
 
   decisions.recall = () => {
@@ -39,10 +48,10 @@ function startDecisions(tools) {
   };
 
   decisions.save = () => {
-    const items = [...decisions.marks.keys()].sort().map((name) => ({
-      ...Object.fromEntries(JSON.parse(name).map((value, at) => [MEMBERS[at], value])),
-      decision: decisions.marks.get(name),
-    }));
+    const items = [...decisions.marks.keys()].sort().flatMap((name) => {
+      const item = Object.fromEntries(JSON.parse(name).map((value, at) => [MEMBERS[at], value]));
+      return toSave(item, decisions.marks.get(name));
+    });
     const text = JSON.stringify({ format: earlier.format, version: earlier.version, items }, null, 2);
     const link = document.createElement("a");
     link.href = URL.createObjectURL(new Blob([text, "\n"], { type: "application/json" }));
@@ -64,13 +73,15 @@ function itemOf(element) {
     element,
     name: JSON.stringify(members),
     buttons: all(".verdict button", element),
-    facets: { rule: [members[0]], severity: [severity], file: file.split(" "), age: [age] },
+    facets: { rule: [members[0]], severity: severity.split(" "), file: file.split(" "), age: [age] },
     heading: members[1],
   };
 }
 
+const offers = (item, decision) => item.buttons.some((button) => button.value === decision);
+
 function showMark(item, decision) {
-  item.facets.state = [decision ?? "open"];
+  item.facets.state = [offers(item, decision) ? decision : "open"];
   for (const button of item.buttons) button.setAttribute("aria-pressed", button.value === decision);
 }
 
@@ -86,7 +97,7 @@ function listenForMarks(items, mark) {
     if (scope.matches(".group")) {
       marked = undo
         ? markedBy.get(button).filter((item) => item.facets.state[0] === button.value)
-        : marked.filter((item) => item.facets.state[0] === "open");
+        : marked.filter((item) => item.facets.state[0] === "open" && offers(item, button.value));
       markedBy.set(button, marked);
       button.setAttribute("aria-pressed", !undo && marked.length > 0);
     }
@@ -102,17 +113,29 @@ function wordsOf(item) {
   return (item.words ??= folded([item.heading, ...texts()].join(" ")));
 }
 
+// A meeting calls an item by its number. A bare number may also be a record's, or a heading's word.
+function matcher(query) {
+  const [, called, digits] = query.match(/^(item ?#?|no\.? ?|#)?(\d[\d,]*)$/) ?? [];
+  const element = digits && byId(`item-${digits.replaceAll(",", "")}`);
+  if (!element) {
+    const words = query.split(" ");
+    return (item) => !query || words.every((word) => wordsOf(item).includes(word));
+  }
+  const whole = new RegExp(`(^|[\\s(])${digits}([,.;:)]*(\\s|$))`);
+  const mentions = (item) => whole.test(`${item.heading} ${item.element.querySelector(".records").textContent}`);
+  return (item) => item.element === element || (!called && mentions(item));
+}
+
 function applyFilters(items, selects) {
-  const words = folded(byId("search").value).split(/\s+/).filter(Boolean);
+  const query = folded(byId("search").value).trim().replace(/\s+/g, " ");
+  const matches = matcher(query);
   const chosen = selects.filter((select) => select.value);
   for (const item of items) {
-    item.element.hidden = !(
-      chosen.every((select) => item.facets[select.id].includes(select.value)) &&
-      words.every((word) => wordsOf(item).includes(word))
-    );
+    const passes = chosen.every((select) => item.facets[select.id].includes(select.value));
+    item.element.hidden = !(passes && matches(item));
   }
   for (const part of all(".group, .agenda")) {
-    part.hidden = Boolean(words.length || chosen.length) && !part.querySelector(".item:not([hidden])");
+    part.hidden = Boolean(query || chosen.length) && !part.querySelector(".item:not([hidden])");
   }
 }
 
@@ -121,7 +144,8 @@ function showStatus(items, decisions) {
   const marked = (decision) => items.filter((item) => item.facets.state[0] === decision).length;
   const extent = (shown < items.length ? `${shown.toLocaleString("en")} of ` : "") + counted(items.length, "item");
   const warning = decisions.kept ? "" : " This browser will not keep the marks: save them.";
-  byId("status").textContent = `${extent}. ${marked("accept")} accepted, ${marked("mend")} to mend.${warning}`;
+  const marks = `${marked("accept")} accepted, ${marked("mend")} to mend, ${marked("hand")} by hand`;
+  byId("status").textContent = `${extent}. ${marks}.${warning}`;
   byId("filtered").textContent = `Printed with a filter: ${extent}.`;
   byId("filtered").hidden = shown === items.length;
 }
@@ -164,12 +188,14 @@ function start(tools) {
   });
 
   document.addEventListener("click", (event) => {
-    const target = byId(event.target.closest("a[href^='#']")?.getAttribute("href").slice(1));
+    const link = event.target.closest("a[href^='#']");
+    const target = byId(link?.getAttribute("href").slice(1));
     if (target?.matches(".rules details")) {
       event.preventDefault();
       showRule(target);
-    } else if (target?.closest("[hidden]")) {
+    } else if (target?.closest("[hidden]") || link?.dataset.severity) {
       for (const control of [...selects, byId("search")]) control.value = "";
+      byId("severity").value = link.dataset.severity ?? "";
       refilter();
     }
   });
