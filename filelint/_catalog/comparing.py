@@ -15,8 +15,7 @@ from filelint._catalog.cards import Cards, record_for_cards
 from filelint._catalog.entries import Catalog, Listed, Read
 from filelint._catalog.rearrangement import Rearrangement
 from filelint._catalog.spill import Sorter, Spool
-from filelint._filing.code import Code
-from filelint._filing.difference import Difference, difference
+from filelint._filing.difference import Difference, Differences
 from filelint._settings import Settings
 
 _MOVES_HELD = 400  # for each rule
@@ -35,12 +34,15 @@ class Move(NamedTuple):
     new: Between
     passes: Listed  # the nearest entry that stays and changes sides with it
     cause: Difference  # why each code orders those two as it does
+    codes: tuple[str, str]  # old and new, as a Comparison names them
+    # Its old and new neighbours among the entries that stay, if its own may be moving with it.
+    staying: tuple[Between, Between] | None = None
     entries: int = 1  # more in a block
+    in_company: bool = False  # of a block whose `old` and `new` are those of `staying`
 
 
 class Group(NamedTuple):
-    side: str  # old or new: which code the rule is of
-    code: str
+    code: str  # of the two, the one that the rule is of
     rule: str
     moves: Spool[Move]  # in the old order
 
@@ -60,13 +62,13 @@ def comparison_of(catalog: Catalog, old: Settings, new: Settings) -> Iterator[Co
         groups: dict[tuple[str, str], Group] = {}
         with closing(Cards(old.tables)) as cards:
             card_at, change = _both_orders(catalog, old, new, cards)
-            for move in _moves(change, card_at, cards, old.filing_code(), new.filing_code()):
+            for move in _moves(change, card_at, cards, old, new):
                 side, rule = move.cause[:2]
-                if (side, rule) not in groups:
-                    code = old.code if side == "old" else new.code
+                code = old.code if side == "old" else new.code
+                if (code, rule) not in groups:
                     moves = stack.enter_context(Spool[Move](_MOVES_HELD))
-                    groups[side, rule] = Group(side, code, rule, moves)
-                groups[side, rule].moves.add(move)
+                    groups[code, rule] = Group(code, rule, moves)
+                groups[code, rule].moves.add(move)
         largest = sorted(groups.values(), key=lambda group: -len(group.moves))
         moved = sum(len(group.moves) for group in largest)
         yield Comparison(old.label, new.label, len(change), moved, largest)
@@ -85,10 +87,17 @@ def blocks(moves: Iterable[Move]) -> Iterator[Move]:
             )
             continue
         if block:
-            yield block
+            yield _with_landmarks(block)
         block = move
     if block:
-        yield block
+        yield _with_landmarks(block)
+
+
+def _with_landmarks(block: Move) -> Move:
+    """Neighbours that move along with an entry do not show where it goes."""
+    if block.staying and block.old == block.new:
+        return block._replace(old=block.staying[0], new=block.staying[1], in_company=True)
+    return block
 
 
 def _both_orders(
@@ -124,12 +133,16 @@ def _keyed(
 
 
 def _moves(
-    change: Rearrangement, card_at: "array[int]", cards: Cards, old: Code, new: Code
+    change: Rearrangement, card_at: "array[int]", cards: Cards, old: Settings, new: Settings
 ) -> Iterator[Move]:
     def listed(place: int | None) -> Listed | None:
         return None if place is None else cards.listed(card_at[place])
 
-    last, cause = None, None
+    def between(places: tuple[int | None, int | None]) -> Between:
+        return Between(*map(listed, places))
+
+    differences = Differences(old.filing_code(), new.filing_code())
+    codes, last, cause = (old.label, new.label), None, None
     for place in change.moving():
         entry = cards.listed(card_at[place])
         passed = change.passed(place)
@@ -138,6 +151,9 @@ def _moves(
         alike = entry.heading, entry.kind, entry.role, passed
         if cause is None or alike != last or other.heading.startswith(entry.heading.rstrip(".,")):
             pair = cards.entry(card_at[place]), cards.entry(card_at[passed])
-            last, cause = alike, difference(pair, old, new)
-        was = Between(*map(listed, change.old_neighbours(place)))
-        yield Move(entry, was, Between(*map(listed, change.new_neighbours(place))), other, cause)
+            last, cause = alike, differences.between(pair)
+        was, now = between(change.old_neighbours(place)), between(change.new_neighbours(place))
+        staying = None
+        if was.follows == now.follows:
+            staying = between(change.origin(place)), between(change.destination(place))
+        yield Move(entry, was, now, other, cause, codes, staying)

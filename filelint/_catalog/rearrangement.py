@@ -35,6 +35,11 @@ class Rearrangement:
         place = self._new_place[thing]
         return _at(self._new_order, place - 1), _at(self._new_order, place + 1)
 
+    def origin(self, thing: int) -> tuple[int | None, int | None]:
+        """The two things that stay, between which a moving one stood."""
+        gap = bisect_left(self._staying, thing)
+        return _at(self._staying, gap - 1), _at(self._staying, gap)
+
     def destination(self, thing: int) -> tuple[int | None, int | None]:
         """The two things that stay, between which a moving one belongs."""
         gap = bisect_left(self._staying_places, self._new_place[thing])
@@ -45,6 +50,12 @@ class Rearrangement:
         old = bisect_left(self._staying, thing)
         new = bisect_left(self._staying_places, self._new_place[thing])
         return self._staying[old if new > old else old - 1]
+
+    def last_passed(self, thing: int) -> int:
+        """The last staying thing that a moving one goes past, beside which it comes to rest."""
+        old = bisect_left(self._staying, thing)
+        new = bisect_left(self._staying_places, self._new_place[thing])
+        return self._staying[new - 1 if new > old else new]
 
 
 def _at(things: "array[int]", place: int) -> int | None:

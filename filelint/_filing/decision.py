@@ -6,9 +6,11 @@ from itertools import zip_longest
 from filelint._filing.codes import get_code
 from filelint._filing.explanation import Decision, Explanation, Piece, Step
 from filelint._filing.keys import SPACE, spell_number
+from filelint._headings.dates import read_span
 
 
-def decide(one: Explanation, other: Explanation) -> Decision:
+def decide(one: Explanation, other: Explanation, *, with_step: bool = True) -> Decision:
+    """`with_step`: name a step that put the two in an order which a reader would not expect."""
     cite = get_code(one.code).cite
     if one.key == other.key:
         return Decision(0, "They file alike, so either may stand first.", cite("9"))
@@ -25,8 +27,7 @@ def decide(one: Explanation, other: Explanation) -> Decision:
     elif early.sort == "rank":
         why, rule = _by_rank(early, late)
     elif early.sort == "date":
-        subject = f"By {early.about}, " if early.about else ""
-        why, rule = f"{subject}{early.shown} comes before {late.shown}.", early.rule
+        why, rule = _by_date(early, late), early.rule
     elif late.marks.endswith(SPACE) and early.marks.startswith(late.marks[:-1]):
         last = second.pieces[len(shared) + 1]
         why = (
@@ -41,6 +42,8 @@ def decide(one: Explanation, other: Explanation) -> Decision:
         rule = group.rule
     else:
         why, rule = _by_words(early, late, first)
+        if with_step and not early.about and (step := _turning_step(early, late)):
+            why, rule = f"{step.why} {why}", step.rule
     return Decision(order, f"{_common_ground(shared, late)} {why}".strip(), rule)
 
 
@@ -66,10 +69,23 @@ def _group_apart(pieces: tuple[Piece, ...], late: Piece) -> Piece | None:
 def _by_rank(early: Piece, late: Piece) -> tuple[str, str]:
     # Where one heading has a further element, it is that element's rule that speaks.
     if early.marks.isdigit() and not late.marks.isdigit() and not early.about:
-        return f"The entries under that heading itself precede {late.shown}.", late.rule
+        subdivided = ", even with subject subdivisions," * early.shown.startswith("a subject")
+        return f"Entries under the heading itself{subdivided} precede {late.shown}.", late.rule
     name = f"{early.shown}," if "," in early.shown else early.shown
     rule = max(early, late, key=lambda rank: (rank.weight, len(rank.rule))).rule
     return f"{name[0].upper()}{name[1:]} precedes {late.shown}.", rule
+
+
+def _by_date(early: Piece, late: Piece) -> str:
+    order = f"{early.shown} comes before {late.shown}."
+    if early.about:
+        return f"By {early.about}, {order}"
+    one, other = read_span(early.shown), read_span(late.shown)
+    if one and other and one.first == other.first:
+        is_open = early.shown.endswith("-")
+        if is_open or (one.last or one.first) > (other.last or other.first):
+            return f"Of two periods that begin together, the longer comes first: {order}"
+    return order
 
 
 def _by_words(early: Piece, late: Piece, first: Explanation) -> tuple[str, str]:
@@ -95,8 +111,8 @@ def _by_words(early: Piece, late: Piece, first: Explanation) -> tuple[str, str]:
         why = f"{a} comes before {b} in the alphabet."
     if early.about:
         why, rule = f"The {early.about} decides. {why}", early.rule
-    elif step := _turning_step(early, late):
-        why, rule = f"{step.why} {why}", step.rule
+    elif (medium := cite("3.3.3")) in (early.rule, late.rule):
+        why, rule = f"A term for the medium files like any other qualifier. {why}", medium
     return why, rule
 
 

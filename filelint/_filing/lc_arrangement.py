@@ -48,7 +48,7 @@ _SURNAME = {
     "qualifier": Rank("d", "a name with qualifying words", "5.2"),
     "forenames": Rank("e", "a surname with forenames", "5.2"),
 }
-_SUBHEADING = Rank("a", "a subheading of the name as it stands", "5.4")
+_SUBHEADING = Rank("a", "the name with a subheading", "5.4")
 _QUALIFIERS = {
     "place": {
         "(": Rank("b", "a place qualified in parentheses", "5.3"),
@@ -66,11 +66,11 @@ _QUALIFIERS = {
 
 _RECORDING = Rank("a", "the same title with a term for its medium", "19.2.1")
 _TITLE_ELEMENTS = {
-    "date": Rank("b", "a date", "5.5.1"),
-    "language": Rank("c", "a language", "5.5.1"),
-    "version": Rank("d", "a version", "5.5.1"),
+    "date": Rank("b", "the title with a date", "5.5.1"),
+    "language": Rank("c", "the title with a language", "5.5.1"),
+    "version": Rank("d", "the title with a version", "5.5.1"),
     "form": Rank("f", "a form subheading, which counts as a part", "19.1"),
-    "part": Rank("f", "a part", "5.5.1"),
+    "part": Rank("f", "a part of the work", "5.5.1"),
     "qualifier": Rank("g", "a title with a qualifier", "5.5"),
 }
 _MUSICAL_FORM = Rank("e", "a form subheading of a musical work", "19.2")
@@ -183,6 +183,8 @@ def _write_title(key: KeyWriter, heading: Heading, kind: Rank | None = None) -> 
     if heading.kind == "title":
         lead = [element for element in title if element.part in ("title", "subtitle")]
         elements = [element for element in title if element not in lead]
+        if len(elements) > 1:  # 245 $h may stand before the parts that it qualifies too
+            elements.sort(key=lambda element: element.part == "medium")
     else:
         lead, elements = list(title[:1]), list(title[1:])
     key.words(heading, lead)
@@ -198,7 +200,7 @@ def _write_title(key: KeyWriter, heading: Heading, kind: Rank | None = None) -> 
         else:
             rank = _TITLE_ELEMENTS.get(element.part, _MUSICAL_PART)
         key.rank(rank)
-        key.words(heading, (element,))
+        key.words(heading, (element,), "3.3.3" if element.part == "medium" else "1")
 
 
 def _write_subdivisions(key: KeyWriter, heading: Heading) -> None:

@@ -45,7 +45,8 @@ def drop_subtitle(heading: Heading, _: Tables) -> Reshaped | None:
     if len(heading.title) < 2 or all(element.part != "subtitle" for element in heading.title):
         return None
     title = tuple(element for element in heading.title if element.part != "subtitle")
-    return Reshaped(heading._replace(title=title), "Only the short title files.", "3.3.4")
+    why = "Only the short title files, not the subtitle."
+    return Reshaped(heading._replace(title=title), why, "3.3.4")
 
 
 def read_life_dates(heading: Heading, _: Tables) -> Reshaped | None:

@@ -20,8 +20,10 @@ MOVE_COLUMNS = (
     "new_follows",
     "new_precedes",
     "passes",
+    "cause",
     "old_why",
     "new_why",
+    "assumed",
 )
 
 
@@ -37,7 +39,7 @@ def title_of(group: Group) -> str:
     """ala1942 rule 13b: Mc and M'"""
     page, section = filing_rule(group.code, group.rule) or (None, None)
     subject = f": {(section or page).title}" if page else ""
-    return f"{group.code} {cited(group.rule)}{' (old code)' * (group.side == 'old')}{subject}"
+    return f"{group.code} {cited(group.rule)}{subject}"
 
 
 def reason_for(move: Move) -> str:
@@ -46,12 +48,24 @@ def reason_for(move: Move) -> str:
 
 def _reasons(move: Move) -> list[str]:
     """Which entry it passes, and why each code orders the two as it does."""
-    old, new = move.cause.old, move.cause.new
-    return [
+    cause = move.cause
+    decisions = zip(move.codes, (cause.old, cause.new), strict=True)
+    reasons = [
+        "Its neighbours move with it, so those shown are the nearest that stay." * move.in_company,
         f'It passes "{_short(named(move.passes, move.entry)).removesuffix(".")}".',
-        f"Formerly ({cited(old.rule)}): {old.why}",
-        f"Now ({cited(new.rule)}): {new.why}",
+        cause.why and _cause(move),
+        *(f"Under {code} ({cited(rule)}): {why}" for code, (_, why, rule) in decisions),
+        cause.assumed and f"Assumed: {cause.assumed}",
     ]
+    return list(filter(None, reasons))
+
+
+def _cause(move: Move) -> str:
+    """What one code does and the other does not, or the decision of the code whose rule it is."""
+    cause, is_new = move.cause, move.cause.side == "new"
+    if cause.why:
+        return f"Only under {move.codes[is_new]}: {cause.why}"
+    return f"Under {move.codes[is_new]}: {(cause.new if is_new else cause.old).why}"
 
 
 def _short(text: str) -> str:
@@ -86,19 +100,21 @@ def _block_lines(block: Move, terminal: Terminal) -> Iterator[str]:
     held = place_of(entry) if block.entries == 1 else f"{block.entries:,} entries"
     for line in wrapped(f"{_short(named(entry, block.passes))}  ({held})", terminal.width, "  "):
         yield terminal.paint(line, "bold")
-    for when, between in (("was", block.old), ("now", block.new)):
+    for when, between in (("stands", block.old), ("  goes", block.new)):
         follows, precedes = (near and _short(near) for near in _headings(between, entry))
         yield from wrapped(follows or "(the start)", terminal.width, f"    {when} after   ")
-        yield from wrapped(precedes or "(the end)", terminal.width, "        before  ")
+        yield from wrapped(precedes or "(the end)", terminal.width, "           before  ")
     for reason in _reasons(block):
         yield from wrapped(reason, terminal.width, "    ", "      ")
 
 
 def move_rows(comparison: Comparison) -> Iterator[dict[str, object]]:
     for group in comparison.groups:
-        for entry, old, new, passes, cause, _ in group.moves:
+        for move in group.moves:
+            entry, old, new, passes, cause = move[:5]
             neighbours = *_headings(old, entry), *_headings(new, entry), named(passes, entry)
-            values = group.code, group.rule, *entry[1:], *neighbours, cause.old.why, cause.new.why
+            reasons = _cause(move), cause.old.why, cause.new.why, cause.assumed or None
+            values = group.code, group.rule, *entry[1:], *neighbours, *reasons
             yield dict(zip(MOVE_COLUMNS, values, strict=True))
 
 

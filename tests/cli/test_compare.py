@@ -38,10 +38,10 @@ def test_people_see_entries_that_travel_together_as_one(filelint):
     assert shown.startswith("From lc1971 to ala1942, 2 of 7 entries must move (28.6%).")
     assert (
         "  McAdam, Flora  (2 entries)\n"
-        "    was after   Mayer, Jo\n"
-        "        before  Mill, Ann\n"
-        "    now after   Maas, Ida\n"
-        "        before  Madden, Ruth\n"
+        "    stands after   Mayer, Jo\n"
+        "           before  Mill, Ann\n"
+        "      goes after   Maas, Ida\n"
+        "           before  Madden, Ruth\n"
     ) in shown
 
 
@@ -50,7 +50,7 @@ def test_text_says_what_it_leaves_out(filelint, monkeypatch):
     Path("a.txt").write_text("\n".join(names))
     assert "2 more entries: --all" in filelint("compare", "a.txt", "--to", "ala1942").out
     whole = filelint("compare", "a.txt", "--to", "ala1942", "--all").out
-    assert whole.count("was after") == 7
+    assert whole.count("stands after") == 7
     monkeypatch.setattr(spill, "HELD", 3)
     monkeypatch.setattr(comparing, "_MOVES_HELD", 2)
     assert filelint("compare", "a.txt", "--to", "ala1942", "--all").out == whole
@@ -60,3 +60,26 @@ def test_there_must_be_something_to_compare_with(filelint):
     done = filelint("compare", "-", stdin=NAMES)
     assert done.status == 2
     assert "--to ala1942" in done.err
+
+
+def test_reasons_name_the_codes(filelint):
+    shown = filelint("compare", "-", "--to", "ala1942", stdin=NAMES).out
+    assert "Only under ala1942: Mc and M' file as if spelled Mac." in shown
+    assert "Under lc1971 (rule 1): MAYER comes before MCADAM" in shown
+
+
+def test_neighbours_that_move_too_give_way_to_those_that_stay(filelint):
+    stay = "Maas, Ida\nMadden, Ruth\nMagee, Al\nMarsh, Al\nMayer, Jo\n"
+    lines = stay + "McAdam, Jo\nMcBride, Jo\nMcCann, Jo\n"
+    shown = filelint("compare", "-", "--to", "ala1942", stdin=lines).out
+    block = shown.partition("  McBride, Jo  (line 7)\n")[2].partition("\n\n")[0]
+    assert "stands after   Mayer, Jo" in block
+    assert "goes after   Maas, Ida" in block
+    assert "Its neighbours move with it" in block
+
+
+def test_an_assumption_that_decides_is_told(filelint):
+    lines = "heading,language\nOt 11 pisma,bul\nOt doma,bul\n"
+    [row] = moves(filelint, lines, "--to", "ala1942")
+    assert "Bulgarian are not known" in row["assumed"]
+    assert "Assumed: 11 is" in filelint("compare", "-", "--to", "ala1942", stdin=lines).out

@@ -49,7 +49,7 @@ def _arrange_subject(key: KeyWriter, heading: Heading, work: Work) -> None:
         _write_work_as_subject(key, heading)
     runs_on = options["order"] == "alphabetic" and not (heading.title or is_person(heading))
     order = "single-alphabet" if runs_on else "simplified"
-    write_subdivisions(run, order, order)
+    write_subdivisions(run, order, order, "25b2" if is_person(heading) else "27b")
     among_titles = heading.kind == "place" and options["places"] == "alphabetic"
     if among_titles and options["like-titles"] == "after-subjects" and not heading.subdivisions:
         _end_place_among_titles(key, heading, work)

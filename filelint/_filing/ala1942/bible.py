@@ -135,7 +135,7 @@ def write_grouped(run: Run, divisions: list[Element]) -> None:
         if element.part in ("form", "arrangement") and not element.text.startswith("Manuscript"):
             run.group(_FORM if languages or in_manuscript else _TEXT_FORM)
             run.add(element)
-    write_subdivisions(run, "simplified", "simplified")
+    write_subdivisions(run, "simplified", "simplified", "28b2" if _is_bible(run.heading) else "30a")
 
 
 def write_alphabetic(run: Run, divisions: list[Element]) -> None:
@@ -152,7 +152,7 @@ def write_alphabetic(run: Run, divisions: list[Element]) -> None:
                 run.group(division)
                 run.add(element._replace(text=words))
     order = "single-alphabet" if single else "simplified"
-    write_subdivisions(run, order, order)
+    write_subdivisions(run, order, order, "29a" if _is_bible(run.heading) else "30a")
 
 
 def _write_part(run: Run, divisions: list[Element], at: int, rank: Rank | None) -> None:

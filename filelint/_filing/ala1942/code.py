@@ -72,7 +72,8 @@ def build(name: str, options: Mapping[str, str], tables: Tables) -> Code:
     chosen |= {**_FOLLOWING_ORDER[options.get("order", chosen["order"])], **options}
     title = "A.L.A. Rules for Filing Catalog Cards, 1942" + ", for small libraries" * small
     steps = _heading_steps(chosen), _word_steps(chosen)
-    return Code(name, title, chosen, tables, *steps, arrange, lambda rule: _CITED.get(rule, rule))
+    cited = _CITED | {"8.1": "25a7b" if chosen["author"] == "by-title" else "26"}
+    return Code(name, title, chosen, tables, *steps, arrange, lambda rule: cited.get(rule, rule))
 
 
 def _heading_steps(options: Mapping[str, str]) -> list[HeadingStep]:

@@ -145,7 +145,7 @@ def write_forename(key: KeyWriter, heading: Heading) -> None:
     old_chinese = heading.language == "chi" and _TWO_SYLLABLES.fullmatch(lead.text)  # 14b
     if order == "after" or old_chinese or _INITIALS.fullmatch(words):
         key.words(heading, [lead, *designations], "18" if order == "after" else "1b")
-        key.rank(ranks.PERSON)
+        key.rank(ranks.LATE_FORENAME if order == "after" else ranks.UNINVERTED)
     elif " " in words:
         key.words(heading, [lead, *designations])
         key.interrupt(ranks.COMPOUND_FORENAME if order == "cutter" else ranks.LONGER_FORENAME)

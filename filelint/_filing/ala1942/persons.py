@@ -114,7 +114,7 @@ def _write_surname(key: KeyWriter, heading: Heading, forenames: list[Element]) -
     initials = len(surname) == 1 and given and _INITIALS.fullmatch(given)
     if initials and options["initials"] == "interfiled":
         key.words(heading, [lead, *forenames], "4d")
-        key.rank(ranks.PERSON)
+        key.rank(ranks.UNINVERTED)
         return
     key.words(heading, [lead])
     if " " in surname and options["compound-surnames"] == "grouped":
@@ -131,4 +131,4 @@ def _write_family(key: KeyWriter, heading: Heading, designations: list[Element])
     compound = " " in _FAMILY.sub("", key.filed(heading, lead))
     if compound and key.code.options["compound-surnames"] == "grouped":
         key.interrupt(ranks.COMPOUND_SURNAME)
-    key.rank(ranks.PERSON)
+    key.rank(ranks.FAMILY)

@@ -22,7 +22,10 @@ SURNAME = {
     "alphabetic": Rank("H", "a surname", "24b2", 7),
 }
 COMPOUND_SURNAME = Rank("I", "a compound surname", "20a", 8)
-PERSON = Rank("J", "a person or family", "24")
+# These three file by all their words, and so after the surname that is the first of them.
+LATE_FORENAME = Rank("J", "a person entered under forename", "18", 8)
+UNINVERTED = Rank("J", "a person's name that files as it reads", "24")
+FAMILY = Rank("J", "a family", "21a")
 PLACE = Rank("K", "a place", "24a1", 7)
 
 # Rules 24, 25 and 36: what sort of entry it is.
@@ -45,7 +48,7 @@ CRITICISM_APART = Rank("W", "a criticism of one work", "26c4")
 
 # Rules 27, 34 and 35: how the heading goes on.
 SUBHEAD = Rank("a", "the name with a subhead", "27b", 1)
-SUBDIVISION = Rank("a", "a subdivision", "35a2", 1)
+SUBDIVISION = Rank("a", "a subject subdivision", "35a2", 1)
 FORM_DIVISION = Rank("a", "a form or subject division", "34a2", 1)
 PERIOD = Rank("b", "a period division", "34a3", 2)
 SPECIAL_DIVISION = Rank("c", "a special division", "34a4", 3)

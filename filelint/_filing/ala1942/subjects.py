@@ -78,8 +78,11 @@ def write_topic(key: KeyWriter, heading: Heading) -> None:
     write_subdivisions(run, order, order)
 
 
-def write_subdivisions(run: Run, first: str, order: str) -> None:
-    """End a heading with its subdivisions: the first in one order, and the rest in another."""
+def write_subdivisions(run: Run, first: str, order: str, rule: str = "35a2") -> None:
+    """End a heading with its subdivisions: the first in one order, and the rest in another.
+
+    `rule` is the one that puts them in one alphabet: names, places and the Bible have their own.
+    """
     now = first
     for element in run.heading.subdivisions:
         if element.part in ("span", "period"):
@@ -91,7 +94,7 @@ def write_subdivisions(run: Run, first: str, order: str) -> None:
             run.add(element)
         else:
             for part in _parts(element):
-                run.group(_rank(part, now))
+                run.group(_rank(part, now, rule))
                 run.add(part)
                 now = order
         now = order
@@ -111,9 +114,9 @@ def _parts(element: Element) -> Sequence[Element]:
     ]
 
 
-def _rank(element: Element, order: str) -> Rank | None:
+def _rank(element: Element, order: str, rule: str = "35a2") -> Rank | None:
     if order != "grouped":
-        return ranks.SUBDIVISION if order == "simplified" else None
+        return ranks.SUBDIVISION._replace(rule=rule) if order == "simplified" else None
     if element.mark in _GROUPS:
         return _GROUPS[element.mark]
     if element.part == "geographic":
@@ -123,9 +126,9 @@ def _rank(element: Element, order: str) -> Rank | None:
 
 
 def _write_period(run: Run, element: Element, order: str) -> None:
-    rule = "34a3" if order == "grouped" else "35a3"
+    rule = "34a3" if run.key.code.options["subjects"] == "grouped" else "35a3"
     if order == "single-alphabet":
-        run.last_group(ranks.LAST_PERIOD)
+        run.last_group(ranks.LAST_PERIOD._replace(rule=rule))
     else:
         run.group(ranks.PERIOD._replace(rule=rule))
     span = read_span(element.text) if element.part == "span" else None

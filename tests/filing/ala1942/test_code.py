@@ -105,6 +105,12 @@ def test_every_rule_that_is_cited_has_its_page():
         ("650 _0 $aArt$vPeriodicals", "650 _0 $aArt$zAustria", "34a5"),
         ("650 _0 $aArt$vPeriodicals", "650 _0 $aArt$y19th century", "34a3"),
         ("650 _0 $aArt$zAustria", "650 _0 $aArt$xMedieval", "34a7"),
+        # Rule 35 is not in force, though these subdivisions share one alphabet.
+        ("600 10 $aHale, Jo$xArt", "600 10 $aHale, Jo$xHomes", "25b2"),
+        ("610 20 $aTide Club$zAustria", "610 20 $aTide Club$xHistory", "27b"),
+        ("651 _0 $aPeru$xArt", "651 _0 $aPeru$xHistory", "31a2"),
+        ("651 _0 $aPeru$xArt", "651 _0 $aPeru$y1945-", "34a3"),
+        ("630 00 $aBible$xArt", "630 00 $aBible$xHistory", "28b2"),
     ],
 )
 def test_the_rule_that_decides(first, second, rule):
