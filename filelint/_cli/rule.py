@@ -13,6 +13,7 @@ from filelint._filing.codes import CODES, options_of
 from filelint._output.rule_pages import (
     Page,
     Section,
+    cited,
     filing_pages,
     filing_rule,
     lint_page,
@@ -36,7 +37,7 @@ def rule(
         str | None,
         typer.Argument(
             metavar="[NAME]",
-            help="A lint rule's name, a filing rule's number, an option's name, or `options`.",
+            help="A check's name, a filing rule's number, an option's name, or `options`.",
             autocompletion=_names,
         ),
     ] = None,
@@ -48,7 +49,7 @@ def rule(
     option: options.Options = None,
     config: options.Config = None,
 ) -> None:
-    """List the lint rules and the code's filing rules, or show one.
+    """List the faults that `check` looks for and the code's filing rules, or show one.
 
     Examples:
       filelint rule
@@ -71,11 +72,13 @@ def _find(name: str, code: Code) -> _Found:
         return [(page, None)]
     if name in options_of(code.name):
         return _about_option(name, code)
-    if place := filing_rule(code.name, name):
-        page, section = place
-        nearest = section.number if section else page.name
-        if number_parts(nearest) != number_parts(name.partition(" of ")[0]):
-            remark(f"{name} has no part of its own in the pages. The nearest is {nearest}.")
+    # The codes number their rules differently, so 13b or 31a1 can only be of one of them.
+    places = [place for each in (code.name, *CODES) if (place := filing_rule(each, name))]
+    if places:
+        place = max(places, key=lambda place: len(number_parts(_number(*place))))
+        if place != filing_rule(code.name, name):
+            remark(f"{code.name} has no {cited(name)}. This is from {place[0].folder}.")
+        _say_where(name, *place)
         return [place]
     if any(map(str.isdigit, name)):
         numbers = dict.fromkeys(page.name for page in filing_pages(code.name))
@@ -83,6 +86,20 @@ def _find(name: str, code: Code) -> _Found:
     if owner := next((other for other in CODES if name in options_of(other)), None):
         raise FilelintError(f'"{name}" is an option of {owner}. Add --code {owner}.')
     raise unknown("rule", name, _names())
+
+
+def _number(page: Page, section: Section | None) -> str:
+    return section.number if section else page.name
+
+
+def _say_where(name: str, page: Page, section: Section | None) -> None:
+    """Tell where a sub-rule is to be found, if it has no heading of its own."""
+    nearest = _number(page, section)
+    rest = number_parts(name.partition(" of ")[0])[len(number_parts(nearest)) :]
+    if rest and f"({rest[0]})" in (section or page).markdown:
+        remark(f"Rule {name} is the item marked ({rest[0]}) in {nearest}.")
+    elif rest:
+        remark(f"Rule {name} is not set out separately. The nearest is {nearest}.")
 
 
 def _about_option(name: str, code: Code) -> _Found:

@@ -9,6 +9,8 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from filelint._headings.languages import language_name
+
 _PACKAGE = Path(__file__).resolve().parent.parent
 # Where a code's pages are: lc1980 follows the 1971 rules wherever its own sheet is silent.
 _FOLDERS = {"ala1942-small": ("ala1942",), "lc1980": ("lc1980", "lc1971")}
@@ -16,6 +18,35 @@ _FENCED = re.compile(r"^```(\w+)([^\n]*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 _NUMBER = r"(?:[A-Z] ?)?\d[\w.]*?"
 _PAGE_TITLE = re.compile(rf"(?:Rule {_NUMBER}|Appendix \w+)\. (.+)")
 _SECTION_TITLE = re.compile(rf"({_NUMBER})\.? (.+)")
+
+KIND_NAMES = {
+    "forename": "a forename",
+    "surname": "a surname",
+    "family": "a family",
+    "place": "a place",
+    "corporate": "a corporate body",
+    "meeting": "a meeting",
+    "topic": "a topic",
+    "uniform-title": "a uniform title",
+    "title": "a title",
+}
+_ROLE_NAMES = {
+    "main": "main entry",
+    "added": "added entry",
+    "subject": "as subject",
+    "see": "see reference",
+    "see-also": "see also reference",
+    "subject-see-also": "subject see also reference",
+}
+_MEMBERS = {
+    "main": "main entry: {}",
+    "title": "title: {}",
+    "date": "published {}",
+    "with": "with {}",
+    "leader": "Leader/06-07: {}",
+    "authority": "authority record",
+    "context": "elsewhere in the catalog",
+}
 
 
 class Example(NamedTuple):
@@ -98,6 +129,19 @@ def _holds(rule: str, sub_rule: str) -> bool:
 def cited(rule: str) -> str:
     """A rule's number as it is written in a sentence: rule 16.7.2; Appendix IV."""
     return rule[:1].upper() + rule[1:] if rule.lower().startswith("appendix") else f"rule {rule}"
+
+
+def example_line(line: str) -> tuple[str, str]:
+    """A line of an example as its heading, and what follows the | in a cataloger's words."""
+    heading, *members = line.split(" | ")
+    return heading, "; ".join(_member(*member.partition("=")[::2]) for member in members)
+
+
+def _member(name: str, value: str) -> str:
+    if name == "language":
+        return f"in {language_name(value)}"
+    names = {"kind": KIND_NAMES, "role": _ROLE_NAMES}.get(name)
+    return names[value] if names else _MEMBERS[name].format(value)
 
 
 def number_parts(number: str) -> list[str]:

@@ -6,22 +6,23 @@ from collections.abc import Iterable, Iterator
 
 from filelint._filing.code import Code
 from filelint._filing.codes import CODES, options_of
-from filelint._output.rule_pages import Page, Section, cited, filing_pages, pages
+from filelint._output.rule_pages import Page, Section, cited, example_line, filing_pages, pages
 from filelint._output.terminal import Terminal, wrapped
 
-_FENCE = re.compile(r"^```(order|flagged|quiet)(.*)", re.MULTILINE)
+_FENCE = re.compile(r"^```(order|flagged|quiet)(.*)\n((?s:.*?))^```", re.MULTILINE)
 _EXAMPLES = {"order": "These file in this order", "flagged": "Reported", "quiet": "Not reported"}
 
 
 def index_lines(code: Code, terminal: Terminal) -> Iterator[str]:
-    yield terminal.paint("Lint rules", "bold")
+    yield terminal.paint("Faults that `filelint check` looks for", "bold")
     summaries = [(page.name, re.sub("[*`]", "", page.summary)) for page in pages("lint")]
     yield from _columns(summaries, terminal)
     yield ""
     yield terminal.paint(f"Filing rules of {code.name}: {code.title}", "bold")
     yield from _columns(list(_filing_titles(code)), terminal)
     yield ""
-    yield "To read one: filelint rule nonfiling-count, or filelint rule 13"
+    filing = f"filelint rule {code.cite('13')} --code {code.name}"
+    yield f"To read one: filelint rule nonfiling-count, or {filing}"
 
 
 def _filing_titles(code: Code) -> Iterator[tuple[str, str]]:
@@ -61,7 +62,9 @@ def page_lines(page: Page, section: Section | None, terminal: Terminal) -> Itera
     markdown = page.markdown
     if section:
         parts = (f"## {s.number} {s.title}\n\n{s.markdown}" for s in page.sections_under(section))
-        whole = f"This is part of {cited(page.name)}: `filelint rule {page.name}` shows it all."
+        # The code is always named, since the settings may choose another.
+        command = f"filelint rule {page.name} --code {page.folder}"
+        whole = f"This is part of {cited(page.name)}: `{command}` shows it all."
         markdown = "\n\n".join([*parts, whole])
     return [terminal.paint(title, "bold", "underline"), "", *_rendered(markdown, terminal)]
 
@@ -85,4 +88,6 @@ def _rendered(markdown: str, terminal: Terminal) -> list[str]:
 
 def _label(fence: re.Match[str]) -> str:
     options = f" (with {fence[2].strip()})" if fence[2].strip() else ""
-    return f"\n{_EXAMPLES[fence[1]]}{options}:\n\n```"
+    lines = map(example_line, fence[3].splitlines())
+    shown = "".join(f"{heading}{f'   [{about}]' * bool(about)}\n" for heading, about in lines)
+    return f"\n{_EXAMPLES[fence[1]]}{options}:\n\n```\n{shown}```"

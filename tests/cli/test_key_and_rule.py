@@ -75,7 +75,7 @@ def test_the_options_in_force_are_marked(filelint):
     ("name", "message"),
     [
         ("nonfiling", 'Did you mean "nonfiling-count"?'),
-        ("38", 'lc1971 has no rule "38"'),
+        ("39", 'lc1971 has no rule "39"'),
         ("umlaut", "--code ala1942"),
     ],
 )
@@ -89,3 +89,22 @@ def test_lc1980_lists_a_borrowed_rule_only_where_its_sheet_is_silent(filelint):
     listed = filelint("rule", "--code", "lc1980").out
     assert "8 of 1971" in listed
     assert listed.count("Initial articles") == 1
+
+
+@pytest.mark.parametrize(
+    ("number", "code"), [("31a1", "ala1942"), ("13b", "ala1942"), ("G100.5", "lc1980")]
+)
+def test_a_rule_of_another_code_is_shown_as_such(filelint, number, code):
+    done = filelint("rule", number)
+    assert done.out.startswith(f"{code}: Rule")
+    assert f"This is from {code}." in done.err
+
+
+def test_a_sub_rule_says_where_it_is_and_how_to_see_the_rest(filelint):
+    done = filelint("rule", "35a2", "--code", "ala1942")
+    assert done.err == "Rule 35a2 is the item marked (2) in 35a.\n"
+    assert "filelint rule 35 --code ala1942" in done.out
+
+
+def test_examples_are_described_in_a_catalogers_words(filelint):
+    assert "Marlow   [a title]" in filelint("rule", "4").out

@@ -1,6 +1,6 @@
 import pytest
 
-from filelint._output.rule_pages import Example, filing_rule, parse_page
+from filelint._output.rule_pages import Example, example_line, filing_rule, pages, parse_page
 
 
 def test_a_page_is_taken_apart():
@@ -32,3 +32,10 @@ def test_a_number_finds_the_nearest_section():
     assert filing_rule("lc1971", "16.7.2")[1].number == "16.7.2"
     assert filing_rule("lc1971", "16.7.9")[1].number == "16.7"
     assert filing_rule("lc1971", "99") is None
+
+
+@pytest.mark.parametrize("folder", ["lint", "lc1971", "lc1980", "ala1942"])
+def test_every_example_can_be_put_into_words(folder):
+    for page in pages(folder):
+        for line in (line for example in page.examples for line in example.lines):
+            assert bool(example_line(line)[1]) == (" | " in line)
