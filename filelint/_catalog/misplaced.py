@@ -11,21 +11,33 @@ from filelint._catalog.cards import Cards, record_for_cards
 from filelint._catalog.entries import Catalog, Listed, Read, main_entry
 from filelint._catalog.rearrangement import Rearrangement
 from filelint._catalog.spill import Sorter
+from filelint._filing.code import Code
 from filelint._filing.decision import decide
-from filelint._filing.explanation import Explanation
+from filelint._headings.from_text import entry_of
+from filelint._headings.heading import Entry
+from filelint._record import Row
 from filelint._settings import Settings
 
 _Keyed = tuple[str, int, bytes]  # a main entry's key, its number in its record, and the record
+
+
+class Doubt(NamedTuple):
+    """A guess at a typed heading's kind, without which two lines would be in order as they are."""
+
+    heading: str
+    guessed: str
+    other: str
 
 
 class Misplaced(NamedTuple):
     entry: Listed
     follows: Listed | None  # where it belongs, among the lines that are in order
     precedes: Listed | None
-    passes: Listed  # the nearest line of which it is on the wrong side
+    passes: Listed  # that one of the two of which it is now on the wrong side
     moves_up: bool
     why: str  # of it and that line
     rule: str
+    doubts: list[Doubt]
 
 
 def misplaced(catalog: Catalog, settings: Settings) -> Iterator[Misplaced]:
@@ -55,24 +67,31 @@ def _misplaced_in(lines: Iterable[_Keyed], settings: Settings) -> Iterator[Mispl
                 in_order.add((key, place))
             change = Rearrangement(place for _, place in in_order)
         for place in change.moving():
-            passed = change.passed(place)
+            nears = change.destination(place)
+            passed = change.last_passed(place)
             pair = card_at[place], card_at[passed]
-            why, rule = _reason(*(code.explain(cards.entry(card)) for card in pair))
-            follows, precedes = (
-                None if near is None else cards.listed(card_at[near])
-                for near in change.destination(place)
-            )
+            one, other = map(cards.entry, pair)
+            _, why, rule = decide(code.explain(one), code.explain(other))
+            doubts = [*_doubts(one, other, code), *_doubts(other, one, code)]
+            follows, precedes = (None if n is None else cards.listed(card_at[n]) for n in nears)
             entry, passes = map(cards.listed, pair)
-            yield Misplaced(entry, follows, precedes, passes, passed < place, why, rule)
+            yield Misplaced(entry, follows, precedes, passes, passed < place, why, rule, doubts)
 
 
-def _reason(one: Explanation, other: Explanation) -> tuple[str, str]:
-    """A line may be out of place only because its kind was guessed wrong, so that must be said."""
-    _, why, rule = decide(one, other)
-    parting = next(
-        (a for a, b in zip(one.pieces, other.pieces, strict=False) if a.marks != b.marks), None
-    )
-    guesses = one.entry.heading.guesses + other.entry.heading.guesses
-    if parting and parting.sort == "rank" and any(guess.about == "kind" for guess in guesses):
-        why += ' What kind of heading each is was guessed: a "kind" column would settle it.'
-    return why, rule
+def _doubts(entry: Entry, beside: Entry, code: Code) -> Iterator[Doubt]:
+    """A line may be out of place only because a kind was guessed wrong, so that must be said."""
+    heading, mark = entry.heading, code.key(beside.heading, beside.work)
+    guess = next((guess for guess in heading.guesses if guess.about == "kind"), None)
+    if guess is None:
+        return
+    language = heading.language if heading.language_given else ""
+    role = "" if heading.role in ("main", "added") or heading.kind == "topic" else heading.role
+    # Whatever else it was taken for, a line with a comma after its first word may be a person's.
+    inverted = heading.text.partition(" ")[0].endswith(",")
+    for kind in filter(None, (guess.other, "surname" * inverted)):
+        if kind == "title" and heading.subdivisions:
+            continue
+        reread = entry_of(Row(heading.text, None, kind, role, language), code.tables).heading
+        if (code.key(reread, entry.work) < mark) != (code.key(heading, entry.work) < mark):
+            yield Doubt(heading.text, heading.kind, kind)
+            return

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from filelint._catalog.entries import Listed
 from filelint._catalog.misplaced import Misplaced
-from filelint._output.rule_pages import cited
+from filelint._output.rule_pages import KIND_NAMES, cited
 from filelint._output.terminal import Terminal, visible, wrapped
 
 MISPLACED_COLUMNS = (
@@ -61,7 +61,8 @@ def misplaced_lines(fault: Misplaced, terminal: Terminal) -> Iterator[str]:
     entry = fault.entry
     where = f"{entry.file}:{entry.line}" if entry.line else f"{entry.file}, {place_of(entry)}"
     yield f"{visible(where)}: {terminal.paint(visible(named(entry, fault.passes)), 'bold')}"
-    sides = (("after ", fault.follows), ("before", fault.precedes))
+    after = "after " if fault.precedes else "after"  # in line with "before"
+    sides = ((after, fault.follows), ("before", fault.precedes))
     places = [f"{word} {place_of(near)}: {named(near, entry)}" for word, near in sides if near]
     end = "" if places[1:] else "last, " if fault.follows else "first, "
     for opening, place in zip((f"  belongs {end}", "      and "), places, strict=False):
@@ -69,7 +70,17 @@ def misplaced_lines(fault: Misplaced, terminal: Terminal) -> Iterator[str]:
     way = "before" if fault.moves_up else "after"
     reason = f"It files {way} {named(fault.passes, entry)} ({place_of(fault.passes)}). {fault.why}"
     yield from wrapped(f"{reason} ({cited(fault.rule)})", terminal.width, "  ")
+    for doubt in _doubts(fault):
+        yield from wrapped(doubt, terminal.width, "  ")
     yield ""
+
+
+def _doubts(fault: Misplaced) -> list[str]:
+    return [
+        f'"{heading}" was guessed to be {KIND_NAMES[guessed]}. As {KIND_NAMES[other]}, it would '
+        'leave these two in order; a "kind" column would settle it.'
+        for heading, guessed, other in fault.doubts
+    ]
 
 
 def misplaced_row(fault: Misplaced) -> dict[str, object]:
@@ -77,5 +88,11 @@ def misplaced_row(fault: Misplaced) -> dict[str, object]:
         (near.heading, near.position) if near else (None, None)
         for near in (fault.follows, fault.precedes)
     )
-    values = (*fault.entry[1:], *follows, *precedes, fault.rule, fault.why)
+    values = (
+        *fault.entry[1:],
+        *follows,
+        *precedes,
+        fault.rule,
+        " ".join([fault.why, *_doubts(fault)]),
+    )
     return dict(zip(MISPLACED_COLUMNS, values, strict=True))

@@ -123,7 +123,7 @@ def test_check_takes_each_file_alone_and_ties_in_any_order(filelint):
 def test_check_owns_to_a_guess_that_decides(filelint):
     assert "was guessed" in filelint("sort", "--check", "-", stdin="London\nLondon, Jack\n").out
     told = filelint("sort", "--check", "-", stdin="Owls\nAbbeys\nBarns\n").out
-    assert "belongs last, after  line 3: Barns" in told
+    assert "belongs last, after line 3: Barns" in told
     assert "guessed" not in told
 
 
@@ -136,3 +136,14 @@ def test_a_list_that_cannot_be_read_does_not_hide_the_others(filelint):
         True,
         True,
     )
+
+
+@pytest.mark.parametrize(
+    ("lines", "reason"),
+    [
+        ("Zoo\nAdams, John\nThe mill\n", "It files after The mill (line 3)."),
+        ("Barns\nOwls\nZoo\nAbbeys\n", "It files before Barns (line 1)."),
+    ],
+)
+def test_check_explains_against_the_neighbour_that_it_names(filelint, lines, reason):
+    assert reason in filelint("sort", "--check", "-", stdin=lines).out
