@@ -102,6 +102,11 @@ def test_the_rules_prose_is_rendered_and_codes_are_named(made):
     assert "ala1942 is the A.L.A. Rules" in text
 
 
+def test_the_page_of_an_explanation_has_the_notes_on_its_first_word(filelint):
+    page = filelint("explain", "245 00 $aThe mill", "--format", "html").out
+    assert "indicator should be 4" in page
+
+
 def test_a_comparison_names_both_codes(filelint, tmp_path):
     write_catalog(tmp_path / "catalog.mrk", *titles("Owls"))
     page = filelint("compare", "catalog.mrk", "--to", "ala1942", "--format", "html").out
