@@ -82,7 +82,8 @@ def _doubts(entry: Entry, beside: Entry, code: Code) -> Iterator[Doubt]:
     """A line may be out of place only because a kind was guessed wrong, so that must be said."""
     heading, mark = entry.heading, code.key(beside.heading, beside.work)
     guess = next((guess for guess in heading.guesses if guess.about == "kind"), None)
-    if guess is None:
+    # Two names in a list of names leave no real doubt, though either could be read as a title.
+    if guess is None or heading.kind == beside.heading.kind == "surname":
         return
     language = heading.language if heading.language_given else ""
     role = "" if heading.role in ("main", "added") or heading.kind == "topic" else heading.role

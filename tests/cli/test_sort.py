@@ -147,3 +147,9 @@ def test_a_list_that_cannot_be_read_does_not_hide_the_others(filelint):
 )
 def test_check_explains_against_the_neighbour_that_it_names(filelint, lines, reason):
     assert reason in filelint("sort", "--check", "-", stdin=lines).out
+
+
+def test_check_does_not_doubt_one_name_among_others(filelint):
+    done = filelint("sort", "--check", "-", stdin="Hale, Jo\nHale, Zoe\nHale, Bo\n")
+    assert done.status == 1
+    assert "guessed" not in done.out
