@@ -7,6 +7,7 @@ import typer
 
 from filelint._catalog.comparing import comparison_of
 from filelint._cli import options
+from filelint._cli.endings import form_for
 from filelint._cli.reading import reading
 from filelint._cli.writing import text_output, write_lines
 from filelint._errors import FilelintError
@@ -63,6 +64,7 @@ def compare(
         raise FilelintError(
             "Say what to compare with, as in --to ala1942 or --to-option umlaut=expand."
         )
+    chosen = form_for(output, form, ("html", "jsonl", "json", "csv"))
     old = options.settings_from(config, code, option)
     new = old.under(to, options.option_pairs(to_option or ()))
     new.filing_code()  # refuse a wrong code or option before any work is done
@@ -71,15 +73,15 @@ def compare(
     with ExitStack() as stack:
         with reading("Comparing", sources, jobs) as catalog:
             comparison = stack.enter_context(comparison_of(catalog, old, new))
-        out = stack.enter_context(text_output(output, form))
-        if form == "text":
+        out = stack.enter_context(text_output(output, chosen))
+        if chosen == "text":
             shown = None if show_all else _SHOWN
             write_lines(comparison_lines(comparison, shown, terminal_of(out)), out)
-        elif form == "html":
+        elif chosen == "html":
             from filelint._output.html.comparison import comparison_page
 
             out.write(comparison_page(comparison, show_all))
         else:
-            write_rows(move_rows(comparison), form, MOVE_COLUMNS, out)
+            write_rows(move_rows(comparison), chosen, MOVE_COLUMNS, out)
     if catalog.tally.damaged:
         raise typer.Exit(1)

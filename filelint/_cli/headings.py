@@ -8,17 +8,27 @@ import typer
 
 from filelint._cli.options import sources_from
 from filelint._errors import FilelintError
-from filelint._headings.from_text import entry_of, pasted_field
+from filelint._headings.from_text import entry_of
 from filelint._headings.heading import KINDS, ROLES, Entry
+from filelint._headings.marc_fields import definition
+from filelint._headings.pasted import pasted_field
 from filelint._output.terminal import remark
 from filelint._record import Row
 from filelint._tables import Tables
 
 _EACH = "Give it once for all the headings, or once for each."
-_TAGGED = re.compile(r"=?[1-8]\d\d {1,2}[\d_#\\]{2}(?!\S)")
+# OCLC shows no $a: 245 14 The mill; 100 1  Reed, Ann; 650  0 Mills.
+_UNMARKED = re.compile(
+    r"((\d{3})[ \t]{1,2}(?:[\d_#\\]{2}|[\d_#\\][ \t][\d_#\\]|\d ?)[ \t])"
+    r"((?:[\"“'\[¿¡]|[a-z]{2}-)?(\w).*)"
+)
+# What a shell leaves of a field in double quotation marks, having read $aThe as a variable.
+_MANGLED = re.compile(
+    r"=\d{3}  (?![\d_#\\ ]{2} ?[$‡ǂ|][a-z\d])|[1-8]\d\d (?:\d\$a|[\d_#\\]{2}(?: ?$|  | ?[,.-]))"
+)
 _SWALLOWED = (
-    "This looks like a MARC field that has lost its $a, and is read as plain text. "
-    "Put a field in single quotation marks: '245 14 $aThe mill'"
+    "This looks like a MARC field from which the shell has taken a $ or a \\, so it may be "
+    "misread. Put a field in single quotation marks: '245 14 $aThe mill'"
 )
 
 Kinds = Annotated[
@@ -63,13 +73,24 @@ def typed_entries(
             raise FilelintError(f"--{name} is given {len(values)} times. {_EACH}")
     for at, text in enumerate(texts):
         kind, role, language = (values[at % len(values)] for values in flags.values())
-        if _TAGGED.match(text) and not pasted_field(text):
-            remark(_SWALLOWED)
-        for row in _piped() if text == "-" else [Row(text)]:
+        for row in _piped() if text == "-" else [Row(text if kind else _as_meant(text))]:
             told = row._replace(
                 kind=row.kind or kind, role=row.role or role, language=row.language or language
             )
             yield entry_of(told, tables)
+
+
+def _as_meant(text: str) -> str:
+    """The text, with the $a that OCLC leaves out. In a list, "245 14 Ways" stays a title."""
+    if _MANGLED.match(text):
+        if text.startswith("=") or "$a" in text[:7] or not pasted_field(text):
+            remark(_SWALLOWED)
+    elif (found := _UNMARKED.fullmatch(text)) and not pasted_field(text):
+        opening, tag, data, letter = found.groups()
+        if not letter.islower() and (definition(tag) or definition(tag, authority=True)):
+            remark(f"This is read as field {tag}. If the numbers begin a title, add --kind title.")
+            return f"{opening}‡a{data}"
+    return text
 
 
 def _piped() -> Iterator[Row]:

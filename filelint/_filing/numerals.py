@@ -18,6 +18,8 @@ _PUNCTUATED = re.compile(
 )
 _THOUSANDS = re.compile(r"([1-9]\d{0,2}([., \u2009\u202f])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
 _ORDINAL = re.compile(r"(?<![\w.])(\d+)(d|e|er|ers|re|ère|me|ème|eme|te|ter|ste|de|nde|\.?[ºª])\b")
+# The whole of a volume's or part's number: 2.10, v. 1,2, or .26 where the v became a subfield code.
+_NUMBERING = re.compile(r"([^\W\d]{0,9})\.? ?(?:\d+[.,]\d\d?|\.\d+)")
 _DECIMAL_POINT = ("eng", "chi", "jpn", "kor", "heb", "ara", "")
 
 
@@ -133,7 +135,19 @@ def read_number(number: str, language: str) -> tuple[str, str]:
     return re.sub(r"\D", " ", number), ""
 
 
+def _is_numbering(text: str, context: Context) -> bool:
+    found = _NUMBERING.fullmatch(text) if context.part == "part" else None
+    if not found:
+        return False
+    return len(found[1]) < 2 or vocabulary(context.tables).has(
+        found[1], "numbered", "leading-abbreviation"
+    )
+
+
 def _punctuated(text: str, context: Context) -> Change:
+    if _is_numbering(text, context):
+        parted = _PUNCTUATED.sub(lambda found: re.sub(r"\D", " ", found[0]), text)
+        return Change(parted, "The number of a volume or part is no decimal.")
     language = context.language_of(text)
     rules = []
 

@@ -39,6 +39,7 @@ class Title(NamedTuple):
     scores: dict[str, int]  # what points to each language, other than its being given
     form: Form  # the likeliest of the articles so spelled
     tables: Tables
+    others: frozenset[str] = frozenset()  # the further languages that the record names
 
     @property
     def next_word(self) -> str:
@@ -57,7 +58,6 @@ class Title(NamedTuple):
 
 
 def title_of(opening: Opening, language: str, others: frozenset[str], tables: Tables) -> Title:
-    """`others` are the further languages that the record names."""
     given = language_code(language) or language
     given = "" if given in _UNNAMED else _KINDRED.get(given, given)
     if opening.is_certain:
@@ -76,7 +76,7 @@ def title_of(opening: Opening, language: str, others: frozenset[str], tables: Ta
         prior = 3 * (form.language == given) + ("common" in form.traits)
         return scores[form.language] + prior - 20 * ("rare" in form.traits and not _dialect(words))
 
-    return Title(opening, words, given, scores, max(opening.forms, key=weight), tables)
+    return Title(opening, words, given, scores, max(opening.forms, key=weight), tables, others)
 
 
 def _dialect(words: list[str]) -> bool:
@@ -125,7 +125,11 @@ def _contested(title: Title, rival: str) -> Verdict:
     """The word is an ordinary one in the record's language, as Die and I are in English."""
     own, common = title.score(title.form.language), "common" in title.form.traits
     lead = own - max(title.score(rival), own + _rival_lead(title))
-    if lead >= 4 and not title.score(rival):
+    # A language that the record names (041) need not lead by much over ones that it does not.
+    named = title.form.language in title.others and title.others.isdisjoint(
+        {*_rivals(title)} - {rival}
+    )
+    if (lead >= 4 or (named and common and own >= 4 and lead >= 2)) and not title.score(rival):
         return Verdict.YES
     if lead >= 3 or (lead >= 2 and common):
         return Verdict.LIKELY
@@ -197,5 +201,8 @@ def _reason(title: Title, verdict: Verdict) -> str:
     if not weights.get(rival):
         return f"{claim}, but little shows the language of this title."
     if verdict == Verdict.NO:
+        if not title.score(rival) and any(map(title.score, rivals)):
+            # The words are not those of the record's language, and may not show their own.
+            return f"{title.quoted} is not an article in this title."
         return f"{title.quoted} is not an article in {language_name(rival)}."
     return f"{claim}, but not in {language_name(rival)}."

@@ -1,6 +1,5 @@
 """Headings and entries from typed text, by way of the field that the text would be."""
 
-import re
 import unicodedata
 from functools import lru_cache
 
@@ -10,8 +9,9 @@ from filelint._headings.from_marc import heading_of
 from filelint._headings.heading import KINDS, PERSONS, ROLES, TITLES, Entry, Guess, Heading, Work
 from filelint._headings.kinds import guess_kind
 from filelint._headings.languages import guess_language, language_code
-from filelint._headings.marc_fields import Definition, definition, linked_tag
+from filelint._headings.marc_fields import Definition, definition
 from filelint._headings.name_elements import Subfields, has_inverted_initials
+from filelint._headings.pasted import pasted_field, untagged_subfields
 from filelint._headings.typed_names import body_subfields, person_subfields, split_relators
 from filelint._headings.typed_subjects import split_subdivisions, subdivision_subfields
 from filelint._headings.typed_titles import title_subfields, uniform_title_subfields
@@ -19,9 +19,6 @@ from filelint._headings.vocabulary import Vocabulary, vocabulary
 from filelint._record import DELIMITER, Field, Row
 from filelint._tables import Tables
 
-# As MarcEdit, OCLC and most catalogs show a field: 245 14 $aThe mill; =245  14$aThe mill.
-_PASTED = re.compile(r"=?(\d{3})[ \t]{0,3}([\d_#\\ ][ \t]?[\d_#\\ ]|)[ \t]{0,3}(\S.*)", re.DOTALL)
-_SUBFIELD_MARK = re.compile(r"[$‡ǂ|](?=[a-z0-9])")
 _CODING = {
     "forename": ("00", "0"),
     "surname": ("00", "1"),
@@ -50,26 +47,6 @@ def field_of(row: Row, tables: Tables) -> tuple[Field, Definition, str]:
     return field._replace(line=row.line), defined, _language(row.language)
 
 
-def pasted_field(text: str) -> tuple[Field, Definition] | None:
-    """The MARC field that the text spells out, if it does."""
-    found = _PASTED.fullmatch(text.strip())
-    mark = found and _SUBFIELD_MARK.search(found[3])
-    if not found or not mark:
-        return None
-    indicators = re.sub(r"[_#\\]", " ", found[2][:1] + found[2][-1:]).ljust(2)
-    opens = mark.start() == 0 and found[3][1] in "a368iw"
-    if not opens and not (found[2].strip() and mark[0] != "$"):
-        return None  # "100 ways to save $5" is a title.
-    head, *parts = (part.strip() for part in found[3].split(mark[0]))
-    subfields = [("a", head)] * bool(head) + [(part[:1], part[1:].strip()) for part in parts]
-    field = Field.of(found[1], indicators, subfields)
-    field = field._replace(data=field.data.replace("{dollar}", "$"))
-    defined = definition(linked_tag(field)) or definition(linked_tag(field), authority=True)
-    if not defined:
-        raise FilelintError(f"Field {field.tag} holds no heading, so it has no place in the file.")
-    return field, defined
-
-
 @lru_cache(maxsize=1 << 12)
 def _heading(text: str, kind: str, role: str, language: str, tables: Tables) -> Heading:
     kind, role, language = _kind(kind), _role(role), _language(language)
@@ -81,8 +58,10 @@ def _heading(text: str, kind: str, role: str, language: str, tables: Tables) -> 
     if not heading.language and (heading.title or heading.kind not in PERSONS):
         language, doubts = _likely_language(heading, tables)
         guesses += doubts
+    is_typed = pasted_field(text) is None
     return heading._replace(
-        text=heading.text if pasted_field(text) else text.strip(),
+        text=text.strip() if is_typed else heading.text,
+        is_typed=is_typed,
         role=role or heading.role,
         language=language or heading.language,
         guesses=guesses,
@@ -114,23 +93,27 @@ def _coded(
         return *pasted, ()
     words = vocabulary(tables)
     text = unicodedata.normalize("NFC", text.replace(DELIMITER, " ")).strip()
-    proper, *subdivisions = [text] if kind == "title" else split_subdivisions(text)
+    if marked := untagged_subfields(text):
+        proper, divided = _parted(marked, kind)
+    else:
+        proper, *subdivisions = [text] if kind == "title" else split_subdivisions(text)
+        divided = subdivision_subfields(subdivisions, proper, tables)
     proper, relators = (proper, []) if kind in TITLES else split_relators(proper, words)
     guesses = []
     if not kind:
-        kind, other = guess_kind(proper, bool(subdivisions), words)
-        if relators and kind in (*TITLES, "topic"):
+        kind, other = guess_kind(proper, bool(divided), words)
+        is_named = relators or any(code in "qt" for code, _ in marked)
+        if is_named and kind in (*TITLES, "topic"):
             kind, other = _kind_of_name(proper), "title"
         elif kind == "title" and role.startswith("subject"):
             kind, other = "topic", "uniform-title"
         guesses.append(Guess("kind", kind, other))
-    divided = subdivision_subfields(subdivisions, proper, tables)
     guesses += [
         Guess("element", f"{value.rstrip('.')} is a place", "a topic")
         for code, value in divided
-        if code == "z" and not words.is_place(value.partition(" (")[0])
+        if code == "z" and not marked and not words.is_place(value.partition(" (")[0])
     ]
-    subject = bool(subdivisions) or role.startswith("subject")
+    subject = bool(divided) or role.startswith("subject")
     tag, indicators = _tag(kind, "subject" if subject else role or "main")
     if kind == "corporate" and has_inverted_initials(proper):
         indicators = "0 "
@@ -140,6 +123,14 @@ def _coded(
     field = Field.of(tag, indicators, _subfields(proper, kind, words) + related + divided)
     role = "subject" if tag[0] == "6" else "main"
     return field, defined._replace(count_indicator=None, role=role), tuple(guesses)
+
+
+def _parted(marked: Subfields, kind: str) -> tuple[str, Subfields]:
+    """The heading proper as plain text, and its subdivisions. After " ;" $v is a series' number."""
+    for at, (code, _) in enumerate(marked):
+        if at and code in "vxyz" and kind != "title" and not marked[at - 1][1].endswith(";"):
+            return " ".join(value for _, value in marked[:at]), marked[at:]
+    return " ".join(value for _, value in marked), []
 
 
 def _tag(kind: str, role: str) -> tuple[str, str]:

@@ -78,6 +78,7 @@ class Heading(NamedTuple):
     is_music: bool = False
     language_given: bool = False  # for this very heading, so its words cannot overrule it
     is_serial: bool = False  # the title proper of a periodical
+    is_typed: bool = False  # read from plain text, and not from a MARC field
 
     @property
     def elements(self) -> tuple[Element, ...]:

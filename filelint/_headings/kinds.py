@@ -9,7 +9,7 @@ from filelint._headings.punctuation import (
     is_initials,
     possible_breaks,
 )
-from filelint._headings.typed_names import is_dates, is_qualifier
+from filelint._headings.typed_names import is_dates, is_qualifier, name_and_title
 from filelint._headings.typed_titles import uniform_title_subfields
 from filelint._headings.vocabulary import Vocabulary
 
@@ -17,13 +17,19 @@ _SOVEREIGN = re.compile(r"[^\W\d_]{2,} [IVX]+\b")
 _FAMILY = re.compile(r"[^,]{1,40} (?:[Ff]amily|\(Family[^()]*\))\.?(?: \(.*)?|[^,]+, House of\.?")
 _ADJECTIVE = re.compile(r"[A-Z][a-z]{4,}(?:ese|ish|ical|ic|ive|ary|ory|ated|ized|[cinrt]al|ous)\b")
 _PREPOSITION_LAST = re.compile(r" (?:of|on|in|for|to|at)$|^The$")
+_BARE = re.compile(r"[^\W\d]+(?:[ '’-][^\W\d]+)?\.?")
+_ENGLISH_ARTICLES = ("The ", "A ", "An ")
 _MEDIUM_LAST = re.compile(r" \[[a-z ]+\]\.?$")
 _NUMBERED_MEETING = re.compile(r"(?:\d+(?:st|nd|rd|th)|\d{4}) : ")
+# After the first author of a citation: and Ann Reed; et al.; ed.
+_MORE_AUTHORS = re.compile(r"(?:and|&) \S+ \S|et al\b|(?:eds?|comp|tr|trans)\.")
 _SMALL_WORDS = frozenset({"and", "&", "at", "for", "in", "on", "und", "für", "et", "y", "à", "e"})
 
 
 def guess_kind(text: str, subdivided: bool, words: Vocabulary) -> tuple[str, str]:
     """The likeliest kind of the heading proper, and the next likeliest."""
+    if _is_citation(text, words):
+        return "surname", ""
     unit = _first_unit(text, words)
     name, qualifiers = closing_qualifiers(unit.removesuffix(".") if ")." in unit[-2:] else unit)
     qualifier = qualifiers[0] if qualifiers else ""
@@ -39,7 +45,8 @@ def guess_kind(text: str, subdivided: bool, words: Vocabulary) -> tuple[str, str
     if others and is_dates(others[0]) and words.has(lead, "writings"):
         return "title", "uniform-title"
     if _is_event_or_topic(lead, others, words):
-        return "topic", "title"
+        may_be_person = len(others) == 1 and not is_dates(others[0])
+        return "topic", "surname" if may_be_person and not _describes(others[0], words) else "title"
     if _NUMBERED_MEETING.match(qualifier):
         return "meeting", "topic"
     guess = (
@@ -62,6 +69,36 @@ def guess_kind(text: str, subdivided: bool, words: Vocabulary) -> tuple[str, str
             return "topic", "title"
         return "topic", "corporate" if " " in lead or qualifier else "place"
     return "title", "topic" if len(text.split()) <= 3 else ""
+
+
+def rival_kinds(text: str, words: Vocabulary) -> tuple[str, ...]:
+    """What else a word or two in capitals may be, as nothing in so bare a heading tells."""
+    if not _BARE.fullmatch(text) or not _is_name(text, words) or text.startswith(_ENGLISH_ARTICLES):
+        return ()
+    if " " in text:
+        return ("forename", "place", "corporate", "title")
+    return ("forename", "surname", "place", "topic", "title")
+
+
+def _is_citation(text: str, words: Vocabulary) -> bool:
+    """An author whose initials or fellow authors hide where the name ends, then a title."""
+    if ", " not in text[:60] or ". " not in text:
+        return False
+    name, title = name_and_title(text, words)
+    lead, *others = [stretch.rstrip(",") for stretch in at_commas(name)] or [""]
+    if not title or not others:
+        return False
+    forenames = others[0].partition(" (")[0].partition(" and ")[0].partition(" & ")[0]
+    if not _inverted_name(lead, [forenames], words) or is_dates(forenames):
+        return False
+    if words.is_place(forenames) and (
+        words.is_place(lead) or any(words.has(word, "corporate") for word in title.split()[:4])
+    ):
+        return False  # Troy, N.Y. Board of Health
+    if any(words.has(word, "corporate", "meeting") for word in name.split()[1:]):
+        return False
+    has_fellows = any(map(_MORE_AUTHORS.match, others[1:]))
+    return has_fellows or any(map(is_initials, forenames.split()))
 
 
 def _first_unit(text: str, words: Vocabulary) -> str:
@@ -95,7 +132,7 @@ def _person(
     dated = any(map(is_dates, stretches[1:]))
     titled = words.has(second.partition(" ")[0], "rank", "address")
     if is_dates(second) or (_SOVEREIGN.match(lead) and (dated or titled)):
-        return "forename", "title"
+        return "forename", "" if titled else "title"
     if is_qualifier(second, words) or words.classes(second) == {"rank"}:
         if words.has(second.partition(" ")[0], "address") and not dated:
             return "surname", "forename"
@@ -169,16 +206,21 @@ def _is_inverted_topic(lead: str, others: list[str], words: Vocabulary) -> bool:
     second = others[0].rstrip(".")
     if _PREPOSITION_LAST.search(second):
         return not words.has(second.partition(" ")[0], "rank")
-    describes = words.has(second, "nationality") or _ADJECTIVE.fullmatch(second) is not None
     common_noun = any(word.islower() for word in lead.split()) and not _is_name(lead, words)
-    return describes or (common_noun and second[:1].isupper() and " " not in second)
+    return _describes(second, words) or (common_noun and second[:1].isupper() and " " not in second)
+
+
+def _describes(word: str, words: Vocabulary) -> bool:
+    return words.has(word, "nationality") or _ADJECTIVE.fullmatch(word.rstrip(".")) is not None
 
 
 def _inverted_name(lead: str, others: list[str], words: Vocabulary) -> tuple[str, str] | None:
     if not others or len(lead.split()) > 4 or len(others[0].split()) > 6:
         return None
-    if lead[:1].isdigit() or lead.startswith(("The ", "A ", "An ")):
+    if lead[:1].isdigit() or lead.startswith(_ENGLISH_ARTICLES):
         return None
     named = _is_name(lead, words) and _is_name(others[0], words)
     in_series = _SMALL_WORDS & {word for stretch in others[:3] for word in stretch.split()}
-    return ("surname", "title") if named and not in_series else None
+    if not named or in_series:
+        return None
+    return "surname", "" if any(map(is_initials, others[0].split())) else "title"

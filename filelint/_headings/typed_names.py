@@ -54,7 +54,7 @@ def split_relators(text: str, words: Vocabulary) -> tuple[str, list[str]]:
 
 
 def person_subfields(text: str, kind: str, words: Vocabulary) -> Subfields:
-    name, title = _name_and_title(text, words)
+    name, title = name_and_title(text, words)
     lead, *others = at_commas(name) or [""]
     subfields = _with_parentheses("a", lead, "c")
     if kind == "forename" and (numeral := _NUMERATION.search(subfields[0][1])):
@@ -88,7 +88,7 @@ def _with_parentheses(code: str, text: str, other_code: str) -> Subfields:
     return [(code, text[: found.start()]), (other_code, found[1])] if found else [(code, text)]
 
 
-def _name_and_title(text: str, words: Vocabulary) -> tuple[str, str]:
+def name_and_title(text: str, words: Vocabulary) -> tuple[str, str]:
     """The title follows the first period that is not an initial's or an abbreviation's."""
     starts = [found.end() for found in _TITLE_AFTER_DATE.finditer(text)][:1]
     for word, start in possible_breaks(text):
@@ -97,18 +97,46 @@ def _name_and_title(text: str, words: Vocabulary) -> tuple[str, str]:
             continue
         if following and all(map(is_initials, following)):
             continue  # Hale, Alex. B.
-        # After an initial, only words that cannot be a name begin a title.
-        prose = len(following) > 1 and following[1].islower() and following[1].isalpha()
-        prose = prose and not words.has(following[1], "particle") and not following[0].endswith(".")
         numeral = len(word) > 2 and roman_value(word[:-1])
         abbreviated = words.has(word, "address", "rank")
-        if (is_full_stop(word, words) and not abbreviated) or numeral:
+        relator = word.islower() and words.has(word, "relator") and f", {word}" in text[:start]
+        if (is_full_stop(word, words) and not abbreviated) or numeral or relator:
             starts.append(start)
             break
-        if is_initials(word) and "," in text[:start] and prose:
+        if is_initials(word) and "," in text[:start] and _opens_title(text, start, words):
             starts.append(start)
             break
     return (text[: min(starts)].strip(), text[min(starts) :]) if starts else (text, "")
+
+
+def _opens_title(text: str, start: int, words: Vocabulary) -> bool:
+    """After an initial, only words that cannot be more of the name begin a title."""
+    following: list[str] = []
+    for word in re.split(r"[,(]", text[start : start + 80], maxsplit=1)[0].split():
+        following.append(word)
+        if is_full_stop(word, words):
+            break
+    if not following or is_initials(following[0]):
+        return False
+    first, *rest = following
+    if first in ("The", "An") or (first == "A" and rest) or not first.lstrip("ʻʼ‘'")[:1].isalpha():
+        return True
+    if words.has(first, "rank") or (rest and rest[0] in ("and", "&") and _is_author(rest[1:])):
+        return False  # Reed, J. Earl of Kent; Reed, J. Paul and A. Cole
+    small = [word for word in rest if not word[0].isupper() and word[1:] == word[1:].lower()]
+    if any(word in ("of", "the") or not words.has(word, "particle") for word in small):
+        return True
+    if any(words.has(word, "corporate") for word in following[-1:]):
+        return False  # Reed, A. B. Company
+    # One more name may follow any initials (Reed, A. B. Winslow), and two may follow one.
+    names = [word for word in following if word not in small and not is_initials(word)]
+    initials = text[max(start - 12, 0) : start].rpartition(",")[2].count(".")
+    most = 1 if initials > 1 else 2
+    return len(names) > most or words.has(first, "writings", "title-form") or first.endswith(":")
+
+
+def _is_author(name: list[str]) -> bool:
+    return len(name) > 1 and any(map(is_initials, name))
 
 
 def body_subfields(text: str, kind: str, words: Vocabulary) -> Subfields:

@@ -10,9 +10,13 @@ from filelint._filing.decision import decide
 from filelint._filing.explanation import Decision, Explanation
 from filelint._headings.from_text import entry_of
 from filelint._headings.heading import Entry, Guess, Heading
+from filelint._headings.kinds import rival_kinds
 from filelint._headings.languages import guess_language, language_name
+from filelint._headings.vocabulary import vocabulary
+from filelint._output.first_word import first_word_notes
 from filelint._output.rule_pages import cited
 from filelint._record import Row
+from filelint._rules.wording import codes_named, series
 
 if TYPE_CHECKING:
     from filelint._catalog.neighbours import Neighbour, Surroundings
@@ -43,6 +47,7 @@ class Account(NamedTuple):
     reading: str  # read as a title, in English (guessed)
     guesses: tuple[str, ...]  # sentences, each with the other reading
     elsewhere: tuple[str, ...]  # sentences on the codes that file it differently
+    notes: tuple[str, ...]  # sentences on a first word that is, or looks like, an article
 
     @property
     def heading(self) -> Heading:
@@ -96,11 +101,10 @@ def account_of(entry: Entry, code: Code) -> Account:
     for other in _other_codes(code):
         if _words(files_as := other.files_as(heading)) != _words(explanation.files_as):
             forms.setdefault(files_as, []).append(other.name)
-    elsewhere = [
-        f"Under {_either(names)} it would file as {form}." for form, names in forms.items()
-    ]
-    reading = _reading(heading, code)
-    return Account(explanation, reading, tuple(filter(None, guesses)), tuple(elsewhere))
+    groups = zip(forms, codes_named(list(forms.values()), code.name, "or"), strict=True)
+    elsewhere = tuple(f"Under {names} it would file as {form}." for form, names in groups)
+    reading, notes = _reading(heading, code), first_word_notes(heading, code)
+    return Account(explanation, reading, tuple(filter(None, guesses)), elsewhere, notes)
 
 
 def verdict_on(one: Account, other: Account, code: Code) -> Verdict:
@@ -108,26 +112,42 @@ def verdict_on(one: Account, other: Account, code: Code) -> Verdict:
     first, second = (other, one) if decision.order > 0 else (one, other)
     pair = [first.explanation.entry, second.explanation.entry]
     order = -abs(decision.order)
-    guesses = []
-    for at, entry in enumerate(pair):
-        for guess in entry.heading.guesses:
-            if reread := _reread(entry, guess, code):
-                changed = decide(*map(code.explain, [*pair[:at], reread, *pair[at + 1 :]]))
-                if changed.order != order:
-                    guesses.append(
-                        f'If "{entry.heading.text}" is {_named(guess, guess.other)}, and not '
-                        f"{_named(guess, guess.reading)} as guessed, {_outcome(changed, order)}."
-                    )
+    guesses = [sentence for at in (0, 1) for sentence in _deciding_guesses(pair, at, order, code)]
     reasons: dict[Decision, list[str]] = {}
     for another in _other_codes(code):
         if (there := decide(*map(another.explain, pair))).order != order:
             reasons.setdefault(there, []).append(another.name)
+    groups = zip(reasons, codes_named(list(reasons.values()), code.name, "or"), strict=True)
     elsewhere = [
-        f"Under {_either(names)} {_outcome(there, order)}"
+        f"Under {names} {_outcome(there, order)}"
         + (f". {there.why.removesuffix('.')} ({cited(there.rule)})." if there.order else ".")
-        for there, names in reasons.items()
+        for there, names in groups
     ]
     return Verdict(first, second, decision, tuple(guesses), tuple(elsewhere))
+
+
+def _deciding_guesses(pair: list[Entry], at: int, order: int, code: Code) -> Iterator[str]:
+    """A sentence on each guess about one of the two that another reading would overturn."""
+    entry = pair[at]
+    for guess in entry.heading.guesses:
+        rivals = rival_kinds(entry.heading.text, vocabulary(code.tables))
+        others = dict.fromkeys([*(rivals if guess.about == "kind" else ()), guess.other])
+        outcomes: dict[str, list[str]] = {}
+        for other in others:
+            if other != guess.reading and (
+                reread := _reread(entry, guess._replace(other=other), code)
+            ):
+                changed = decide(*map(code.explain, [*pair[:at], reread, *pair[at + 1 :]]))
+                if changed.order != order:
+                    outcomes.setdefault(_outcome(changed, order), []).append(other)
+        for outcome, readings in outcomes.items():
+            names = [_named(guess, reading) for reading in readings]
+            if readings[:2] == ["forename", "surname"]:
+                names[:2] = ["a person"]
+            yield (
+                f'If "{entry.heading.text}" is {series(names, "or")}, and not '
+                f"{_named(guess, guess.reading)} as guessed, {outcome}."
+            )
 
 
 def drawer_of(account: Account, around: "Surroundings", code: Code) -> Drawer:
@@ -151,10 +171,6 @@ def _outcome(decision: Decision, instead_of: int) -> str:
 
 def _other_codes(code: Code) -> list[Code]:
     return [get_code(name, tables=code.tables) for name in CODES if name != code.name]
-
-
-def _either(names: Sequence[str]) -> str:
-    return f"{', '.join(names[:-1])} or {names[-1]}" if len(names) > 1 else names[0]
 
 
 def _words(files_as: str) -> list[str]:

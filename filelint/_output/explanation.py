@@ -38,7 +38,7 @@ def account_lines(account: Account, code: str, terminal: Terminal) -> Iterator[s
     first, *rest = wrapped(files_as, terminal.width, "Files as  ")
     yield "Files as  " + terminal.paint(first.removeprefix("Files as  "), "bold")
     yield from (terminal.paint(line, "bold") for line in rest)
-    yield from _sentences([*account.guesses, *account.elsewhere], terminal)
+    yield from _sentences([*account.notes, *account.guesses, *account.elsewhere], terminal)
     yield from _closing(code, terminal)
 
 
@@ -57,6 +57,8 @@ def verdict_lines(verdict: Verdict, code: str, terminal: Terminal) -> Iterator[s
         yield from _beside(account.heading.text, account.reading, terminal)
         yield from _step_lines(account.explanation.steps, terminal)
         yield from wrapped(account.explanation.files_as, terminal.width, "  Files as  ")
+        for note in account.notes:
+            yield from wrapped(note, terminal.width, "  ")
     yield ""
     yield from _sentences([*verdict.guesses, *verdict.elsewhere], terminal)
     yield from _closing(code, terminal)
@@ -156,6 +158,7 @@ def _account_object(account: Account, drawer: Drawer | None) -> dict[str, object
         "steps": [step._asdict() for step in explanation.steps],
         "files_as": explanation.files_as,
         "key": explanation.key,
+        "notes": account.notes,
         "guesses": account.guesses,
         "elsewhere": account.elsewhere,
         "neighbours": drawer and _drawer_object(drawer),

@@ -152,7 +152,15 @@ _SLIPS = (
         where=lambda subfield: "://" not in subfield.text,
     ),
     Slip(
-        r"(?<![^ ])[\u0300-\u036f]",
+        # The ring was taken for a diacritic, and so was moved behind the space that followed it.
+        r"(?<=\d) \u030a",
+        "A loose ring after a number stands for a degree sign.",
+        "Type the degree sign (°) right after the number.",
+        lambda found: "°" + " " * found.string[found.end() : found.end() + 1].isalnum(),
+        "unsafe",
+    ),
+    Slip(
+        r"(?<![^ ])[\u0300-\u036f](?<!\d \u030a)",
         "A diacritic, {name}, has come loose from its letter.",
         "Put it on its letter: Unicode stores it after the letter, where MARC-8 stores it before.",
     ),

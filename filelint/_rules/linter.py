@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from filelint._errors import FilelintError
 from filelint._filing.code import Code
-from filelint._headings.from_text import field_of, pasted_field
+from filelint._headings.from_text import field_of
 from filelint._headings.marc_fields import (
     Definition,
     definition,
@@ -21,6 +21,7 @@ from filelint._headings.marc_fields import (
     language_of,
     linked_tag,
 )
+from filelint._headings.pasted import pasted_field
 from filelint._record import Fault, Record, Row
 from filelint._rules.finding import Finding, finding_of, finding_of_fault
 from filelint._rules.registry import NAMES, RULES

@@ -197,12 +197,15 @@ def _no_comma(point: AccessPoint, first: str, span: tuple[int, int], is_inverted
         return Problem("warning", problem, "Put a comma after the surname.", span, mended, "unsafe")
     # A name that is established, or linked to its authority, may be a compound surname alone.
     is_vouched = point.record.is_authority or point.field.first("0")
+    body = (
+        "" if point.typed else f" If it names a body, change the tag to {point.defined.tag[0]}10."
+    )
     return Problem(
         "note" if is_vouched else "warning",
         "The name is entered as a surname, but has no comma: either the comma is lost, "
         "or the name is in direct order.",
         f'If "{first}" is the surname, put a comma after it, to file as {point.files_as(mended)}. '
-        "If not, invert the name, or enter it as a forename.",
+        f"If not, invert the name, or enter it as a forename.{body}",
         span,
     )
 

@@ -10,7 +10,11 @@ from filelint._rules.wording import composed, listed
 
 _COMMA = re.compile("[,،]")
 # The usual surname entry, which needs no closer look.
-_INVERTED = re.compile(r"\x1fa[^\x1f,،]*[,،] (?!House|Royal|Maison|maison|of |the )[^\x1f ]")
+_INVERTED = re.compile(
+    r"\x1fa[^\x1f,،]*[,،] "
+    r"(?!House|Royal|Maison|maison|of |the |[^\x1f ]+ (?:of |d[ei'’]|von ))[^\x1f ]"
+)
+_OF_REALM = re.compile(r" ?(\S+) (of |de |di |von |d['’])(?:the |la )?[^\W\d_a-z]")
 _WORD = re.compile(r"[^\s.,،()\u200e\u200f\u202a-\u202e]+")
 # What may stand before the capital of a romanized forename: ʻAbd, al-Walīd.
 _BEFORE_CAPITAL = re.compile("(?:[ae]l-)?[ʻʼ‘’']?")
@@ -24,6 +28,7 @@ _ADVICE = {
     "1": "Make the first indicator 1; or, if the comma leads to an epithet, put that in $c.",
     "3": "Make the first indicator 3.",
 }
+_ADDITION_ADVICE = "Make the first indicator 0, and put the words after the comma in $c."
 
 
 def check(point: AccessPoint) -> Iterator[Problem]:
@@ -41,6 +46,8 @@ def check(point: AccessPoint) -> Iterator[Problem]:
         right, sign = "0", _sign_of_forename(point, _WORD.findall(lead))
     elif coded != "3" and after_comma[0] in ("of", "the"):
         right, sign = "0", _sign_of_byname(others[0])
+    elif coded != "3":
+        right, sign = "0", _sign_of_realm(point, others[0])
     else:
         return
     if sign and point.files_apart(
@@ -52,7 +59,7 @@ def check(point: AccessPoint) -> Iterator[Problem]:
         yield Problem(
             "note" if is_turned else "warning",
             f"The first indicator {says}, but {sign}, so the entry files in the wrong group.",
-            _ADVICE[right],
+            _ADDITION_ADVICE if right == "0" and after_comma else _ADVICE[right],
             None,
             mended,
             "unsafe",
@@ -107,6 +114,16 @@ def _sign_of_forename(point: AccessPoint, name: list[str]) -> str:
 def _sign_of_byname(addition: str) -> str:
     found = _BYNAME.match(addition)
     return f'a name that goes on with "{found[1]}" is entered as a forename' if found else ""
+
+
+def _sign_of_realm(point: AccessPoint, addition: str) -> str:
+    """King of Kent, where forenames should stand. Regina de Souza has a forename."""
+    found = _OF_REALM.match(addition)
+    if not found or not _is(found[1], point, "sovereign"):
+        return ""
+    if found[2] != "of " and _is(found[1], point, "title-or-forename"):
+        return ""
+    return f'"{found[1]}" is a title, and the name before it a forename'
 
 
 def _numeration(point: AccessPoint, name: list[str]) -> str:

@@ -82,7 +82,25 @@ def under_other_codes(point: AccessPoint, end: int) -> str:
         if code.name != point.code.name:
             names.setdefault(code.files_as(heading), []).append(code.name)
     names.pop(point.code.files_as(heading), None)
-    return " ".join(f"Under {_series(codes)} it is found at {at}." for at, codes in names.items())
+    groups = codes_named(list(names.values()), point.code.name, "and")
+    return " ".join(
+        f"Under {codes} it is found at {at}." for at, codes in zip(names, groups, strict=True)
+    )
+
+
+def codes_named(groups: list[list[str]], chosen: str, conjunction: str) -> list[str]:
+    """Each group of codes that agree against the chosen one, as a phrase.
+
+    A selection from a code, as ala1942-small is, goes unnamed unless it parts from its code.
+    """
+    told = {chosen, *(name for group in groups for name in group)}
+    phrases = []
+    for group in groups:
+        names = [name for name in group if name.rpartition("-")[0] not in group]
+        apart = [name for name in CODES if name.rpartition("-")[0] in group and name not in told]
+        phrase = series(names, conjunction)
+        phrases.append(f"{phrase} (but not {series(apart, 'or')})" if apart else phrase)
+    return phrases
 
 
 @cache
@@ -90,5 +108,5 @@ def _codes(tables: Tables) -> list[Code]:
     return [get_code(name, {}, tables) for name in CODES]
 
 
-def _series(names: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+def series(names: list[str], conjunction: str) -> str:
+    return f" {conjunction} ".join(filter(None, [", ".join(names[:-1]), names[-1]]))

@@ -15,6 +15,15 @@ def test_the_ending_names_the_format(filelint, command):
     assert json.loads(Path("result.csv").read_bytes())["record"] == "r1"
 
 
+@pytest.mark.parametrize("words", [["compare", "a.mrc", "--to", "ala1942"], ["explain", "Mills"]])
+def test_a_page_is_made_for_a_file_named_as_one(filelint, words):
+    before = export("a.mrc", [MILL]).read_bytes()
+    filelint(*words, "-o", "page.html")
+    assert Path("page.html").read_text(encoding="utf-8").lower().startswith("<!doctype html>")
+    assert filelint(*words, "-o", "a.mrc").status == 2
+    assert Path("a.mrc").read_bytes() == before
+
+
 def test_findings_go_to_the_file_and_their_sum_to_the_screen(filelint):
     done = filelint("check", export("a.mrc", [MILL]), "-o", "found.txt")
     assert (done.status, "Wrote found.txt.\nFound 1 error." in done.out) == (1, True)

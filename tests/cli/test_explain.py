@@ -55,7 +55,7 @@ def test_each_of_two_headings_may_have_its_kind(filelint):
 
 def test_another_code_may_reverse_two_headings_and_some_tie(filelint):
     told = explain(filelint, "Madden, Ruth", "McAdam, Flora")
-    assert "Under ala1942 or ala1942-small the order would be reversed." in told
+    assert "Under ala1942 the order would be reversed." in told
     assert explain(filelint, "The mill", "A mill").startswith("The mill files with A mill")
 
 
@@ -99,3 +99,61 @@ def test_a_language_is_named_only_where_something_shows_it_or_it_matters(filelin
 def test_a_hyphen_between_years_is_not_said_to_join_words(filelint):
     assert "Numbers joined" in filelint("explain", "Marsh War, 1801-1802").out
     assert "Words joined" in filelint("explain", "Salt-marsh, 1801-1802").out
+
+
+@pytest.mark.parametrize(
+    ("heading", "note"),
+    [
+        ("110 2_ $aThe Weirkeepers", "so catalog systems file it"),
+        ("245 10 $aThe mill", 'is 0, so "The" files. "The" is an article in English.'),
+        ("245 12 $aThe mill", "The indicator should be 4."),
+        ("Los de la ribera", '"Los" is no article here'),
+        ("100 1_ $aLa Rivière, Anne", '"La" files, as part of the name of a person.'),
+    ],
+)
+def test_a_first_word_like_an_article_is_accounted_for(filelint, heading, note):
+    assert note in explain(filelint, heading)
+
+
+@pytest.mark.parametrize("heading", ["245 14 $aThe mill", "The mill", "245 10 $aIn the mill"])
+def test_a_first_word_that_puzzles_nobody_gets_no_note(filelint, heading):
+    [told] = filelint("explain", heading, "--format", "jsonl").rows
+    assert told["headings"][0]["notes"] == []
+
+
+@pytest.mark.parametrize(
+    ("heading", "files_as"),
+    [
+        ("245 14 The mill", "MILL"),
+        ("=100  1$aReed, Ann", "REED, ANN"),
+        ("Mills ǂx History", "MILLS--HISTORY"),
+        ("Reed, Ann, $d 1900-1950", "REED, ANN, 1900-1950"),
+        ("Reed, A. B. C. The tidal mill", "REED, A B C. TIDAL MILL"),
+        ("830 _0 $aMill papers ;$v.26", "MILL PAPERS; 26"),
+    ],
+)
+def test_headings_as_they_are_pasted(filelint, heading, files_as):
+    [told] = filelint("explain", heading, "--format", "jsonl").rows
+    assert told["headings"][0]["files_as"] == files_as
+
+
+@pytest.mark.parametrize(
+    ("words", "hint"),
+    [
+        (["Reed,", "Ann"], 'quotation marks: "Reed, Ann"'),
+        (["a.mrc"], "put --in before it"),
+        (["nonfiling-count"], "filelint rule nonfiling-count"),
+    ],
+)
+def test_words_hardly_meant_as_headings_get_a_hint(filelint, words, hint):
+    export("a.mrc", ["245 00 $aMills."])
+    assert hint in filelint("explain", *words).err
+
+
+def test_a_heading_too_long_for_a_file_name_gets_no_hint(filelint):
+    done = filelint("explain", "mill " * 100)
+    assert (done.status, done.err) == (0, "")
+
+
+def test_a_bare_word_may_be_a_person_who_files_first(filelint):
+    assert 'If "Homer" is a person' in explain(filelint, "Homer", "Homer, Ann")

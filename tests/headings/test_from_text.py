@@ -1,7 +1,8 @@
 import pytest
 
 from filelint._errors import FilelintError
-from filelint._headings.from_text import entry_of, field_of, pasted_field
+from filelint._headings.from_text import entry_of, field_of
+from filelint._headings.pasted import pasted_field
 from filelint._record import Row
 from filelint._tables import SHIPPED
 

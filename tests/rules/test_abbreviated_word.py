@@ -8,7 +8,7 @@ RULE = "abbreviated-word"
 def test_the_note_says_where_the_other_code_files_it():
     [found] = findings("245 00 $aSt. Elmo's fire.", rule=RULE)
     assert (found.severity, spot(found), found.suggestion) == ("note", "St.", None)
-    assert "Under ala1942 and ala1942-small it is found at SAINT ELMOS." in found.message
+    assert "Under ala1942 it is found at SAINT ELMOS." in found.message
 
 
 def test_under_the_1942_code_it_is_not_where_it_is_written():

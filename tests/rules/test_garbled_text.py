@@ -20,6 +20,7 @@ RULE = "garbled-text"
         ("100 1_ $aM©ơller, Ren©♭.", "100 1_ $aMüller, René."),
         ("245 10 $aMiller<U+0092>s tale.", "245 10 $aMiller’s tale."),
         ("245 10 $aSalt &amp; caf&eacute;s.", "245 10 $aSalt & cafés."),
+        ("245 10 $aThe 49 <U+030A>parallel.", "245 10 $aThe 49° parallel."),
         ("245 10 $a<i>Salmo</i> at weirs.", "245 10 $aSalmo at weirs."),
     ],
 )

@@ -9,7 +9,7 @@ RULE = "mac-prefix"
 def test_the_note_says_where_the_other_code_files_it(name):
     [found] = findings(f"100 1_ $a{name}, John.", rule=RULE)
     assert (found.severity, spot(found), found.suggestion) == ("note", name, None)
-    assert "Under ala1942 and ala1942-small it is found at MACADAM." in found.message
+    assert "Under ala1942 it is found at MACADAM." in found.message
 
 
 def test_under_the_1942_code_it_is_not_where_it_is_spelled():
