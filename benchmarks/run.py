@@ -6,6 +6,7 @@ python benchmarks/run.py --growth          also from 100,000 to 1,000,000 record
 """
 
 import argparse
+import compileall
 import contextlib
 import gzip
 import os
@@ -15,6 +16,7 @@ import sys
 import tempfile
 import threading
 import time
+from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
 
@@ -135,6 +137,9 @@ def main() -> None:
     parser.add_argument("--growth", action="store_true", help="needs about 5 GB of disk")
     parser.add_argument("--rounds", type=int, default=3)
     given = parser.parse_args()
+    # pip compiled the peers, but leaves an editable install to be compiled at every start
+    # wherever Python may not write its cache.
+    compileall.compile_dir(str(files("filelint")), quiet=1)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "catalog.mrc")
         catalog = joined(given.files, path) if given.files else write_catalog(path, 30_000)
