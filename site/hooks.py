@@ -25,7 +25,7 @@ sys.path.insert(0, str(ROOT))  # An example is read here just as the tests read 
 
 from filelint._cli.app import COMMANDS  # noqa: E402
 from filelint._filing.codes import CODES, get_code  # noqa: E402
-from filelint._output.rule_pages import Page, pages  # noqa: E402
+from filelint._output.rule_pages import Page, example_line, pages  # noqa: E402
 from tests.filing.ordering import entry  # noqa: E402
 from tests.rules.linting import findings  # noqa: E402
 
@@ -132,8 +132,7 @@ def transcript(lines: list[str]) -> str:
 
 
 def shown(line: str) -> str:
-    heading, *members = line.split(" | ")
-    about = ", ".join(member.replace("=", ": ", 1) for member in members if member != "context")
+    heading, about = example_line(line)
     return f"<code>{cell(heading)}</code>" + (f"<br><small>{cell(about)}</small>" if about else "")
 
 

@@ -13,24 +13,17 @@ from filelint._headings.heading import Entry, Guess, Heading
 from filelint._headings.kinds import rival_kinds
 from filelint._headings.languages import guess_language, language_name
 from filelint._headings.vocabulary import vocabulary
+from filelint._output import rule_pages
 from filelint._output.first_word import first_word_notes
-from filelint._output.rule_pages import cited
 from filelint._record import Row
 from filelint._rules.wording import codes_named, series
 
 if TYPE_CHECKING:
     from filelint._catalog.neighbours import Neighbour, Surroundings
 
-KIND_NAMES = {
+KIND_NAMES = rule_pages.KIND_NAMES | {
     "forename": "a person entered under forename",
     "surname": "a person entered under surname",
-    "family": "a family",
-    "place": "a place",
-    "corporate": "a corporate body",
-    "meeting": "a meeting",
-    "topic": "a topic",
-    "uniform-title": "a uniform title",
-    "title": "a title",
 }
 _ROLE_NAMES = {
     "subject": "used as a subject",
@@ -120,7 +113,11 @@ def verdict_on(one: Account, other: Account, code: Code) -> Verdict:
     groups = zip(reasons, codes_named(list(reasons.values()), code.name, "or"), strict=True)
     elsewhere = [
         f"Under {names} {_outcome(there, order)}"
-        + (f". {there.why.removesuffix('.')} ({cited(there.rule)})." if there.order else ".")
+        + (
+            f". {there.why.removesuffix('.')} ({rule_pages.cited(there.rule)})."
+            if there.order
+            else "."
+        )
         for there, names in groups
     ]
     return Verdict(first, second, decision, tuple(guesses), tuple(elsewhere))
@@ -213,7 +210,7 @@ def _guess(guess: Guess, explanation: Explanation, code: Code) -> str:
     if other_way.files_as == explanation.files_as:
         order, _, rule = decide(other_way, explanation)
         way = "earlier" if order < 0 else "later"
-        then = f"it would file {way} among the headings that begin alike ({cited(rule)})"
+        then = f"it would file {way} among the headings that begin alike ({rule_pages.cited(rule)})"
     else:
         then = f"it would file as {other_way.files_as}"
     reading, other = _named(guess, guess.reading), _named(guess, guess.other)
