@@ -33,10 +33,11 @@ class Cost(NamedTuple):
     seconds: float
     processor: float  # seconds, of all its processes together
     megabytes: float  # the peak of all its processes together
+    on_disk: float  # megabytes: the peak of its temporary files, where there is a /proc
 
 
 def cost(command: Command, *, weigh: bool = False) -> Cost:
-    peak = [0]
+    peak = [0, 0]
     started, before = time.perf_counter(), os.times()
     with tempfile.TemporaryFile() as errors:
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=errors)
@@ -50,15 +51,17 @@ def cost(command: Command, *, weigh: bool = False) -> Cost:
         sys.exit(f"{' '.join(map(str, command))} failed:\n{said}")
     after = os.times()
     processor = sum(after[2:4]) - sum(before[2:4])  # of the children; Windows gives 0
-    return Cost(seconds, processor, peak[0] / 1e6)
+    return Cost(seconds, processor, peak[0] / 1e6, peak[1] / 1e6)
 
 
 def _watch(process: "subprocess.Popen[bytes]", peak: list[int]) -> None:
     while process.returncode is None:
-        with contextlib.suppress(psutil.Error):
+        with contextlib.suppress(psutil.Error, OSError):
             parent = psutil.Process(process.pid)
             family = [parent, *parent.children(recursive=True)]
             peak[0] = max(peak[0], sum(member.memory_info().rss for member in family))
+            opened = [link.stat() for link in Path(f"/proc/{process.pid}/fd").glob("*")]
+            peak[1] = max(peak[1], sum(file.st_size for file in opened if not file.st_nlink))
         time.sleep(0.2)
 
 
@@ -67,7 +70,7 @@ def race(commands: dict[str, Command], rounds: int) -> None:
     costs = [[cost(command) for command in commands.values()] for _ in range(rounds)]
     best = [min(column) for column in zip(*costs, strict=True)]
     print(f"\n| best of {rounds} | seconds | ratio | processor seconds |\n| --- |" + " ---: |" * 3)
-    for name, (seconds, processor, _) in zip(commands, best, strict=True):
+    for name, (seconds, processor, *_) in zip(commands, best, strict=True):
         ratio = seconds / best[0].seconds
         print(f"| {name} | {seconds:.2f} | {ratio:.2f} | {processor:.2f} |", flush=True)
 
@@ -116,7 +119,10 @@ def growth(folder: Path) -> None:
     )
     for job in ("check", "sort"):
         small, large = costs[job, 100_000], costs[job, 1_000_000]
-        cells = " | ".join(f"{c.seconds:.0f} s, {c.megabytes:.0f} MB" for c in (small, large))
+        cells = " | ".join(
+            f"{c.seconds:.0f} s, {c.megabytes:.0f} MB, {c.on_disk:,.0f} MB on disk"
+            for c in (small, large)
+        )
         print(f"| `{job}` | {cells} | {large.seconds / small.seconds:.1f} |")
 
 
