@@ -13,15 +13,15 @@ from filelint._headings.heading import Entry, Guess, Heading
 from filelint._headings.kinds import rival_kinds
 from filelint._headings.languages import guess_language, language_name
 from filelint._headings.vocabulary import vocabulary
-from filelint._output import rule_pages
 from filelint._output.first_word import first_word_notes
+from filelint._output.rule_pages import KIND_NAMES, cited
 from filelint._record import Row
 from filelint._rules.wording import codes_named, series
 
 if TYPE_CHECKING:
     from filelint._catalog.neighbours import Neighbour, Surroundings
 
-KIND_NAMES = rule_pages.KIND_NAMES | {
+_READ_AS = KIND_NAMES | {
     "forename": "a person entered under forename",
     "surname": "a person entered under surname",
 }
@@ -113,11 +113,7 @@ def verdict_on(one: Account, other: Account, code: Code) -> Verdict:
     groups = zip(reasons, codes_named(list(reasons.values()), code.name, "or"), strict=True)
     elsewhere = [
         f"Under {names} {_outcome(there, order)}"
-        + (
-            f". {there.why.removesuffix('.')} ({rule_pages.cited(there.rule)})."
-            if there.order
-            else "."
-        )
+        + (f". {there.why.removesuffix('.')} ({cited(there.rule)})." if there.order else ".")
         for there, names in groups
     ]
     return Verdict(first, second, decision, tuple(guesses), tuple(elsewhere))
@@ -177,7 +173,7 @@ def _words(files_as: str) -> list[str]:
 
 def _reading(heading: Heading, code: Code) -> str:
     guessed = {guess.about for guess in heading.guesses}
-    told = [f"read as {KIND_NAMES[heading.kind]}"]
+    told = [f"read as {_READ_AS[heading.kind]}"]
     if heading.role in _ROLE_NAMES and (heading.kind, heading.role) != ("topic", "subject"):
         told.append(_ROLE_NAMES[heading.role])
     if heading.language and ("language" not in guessed or _worth_telling(heading, code)):
@@ -210,7 +206,7 @@ def _guess(guess: Guess, explanation: Explanation, code: Code) -> str:
     if other_way.files_as == explanation.files_as:
         order, _, rule = decide(other_way, explanation)
         way = "earlier" if order < 0 else "later"
-        then = f"it would file {way} among the headings that begin alike ({rule_pages.cited(rule)})"
+        then = f"it would file {way} among the headings that begin alike ({cited(rule)})"
     else:
         then = f"it would file as {other_way.files_as}"
     reading, other = _named(guess, guess.reading), _named(guess, guess.other)
@@ -218,7 +214,7 @@ def _guess(guess: Guess, explanation: Explanation, code: Code) -> str:
 
 
 def _named(guess: Guess, reading: str) -> str:
-    return KIND_NAMES[reading] if guess.about == "kind" else f"in {language_name(reading)}"
+    return _READ_AS[reading] if guess.about == "kind" else f"in {language_name(reading)}"
 
 
 def _reread(entry: Entry, guess: Guess, code: Code) -> Entry | None:
