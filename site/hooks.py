@@ -108,7 +108,9 @@ def side_by_side(lines: list[str]) -> str:
         sorted(lines, key=lambda line, name=name: get_code(name).key(*entry(line)[:2]))
         for name in CODES
     ]
-    rows = [tuple(cell(line.split(" | ")[0]) for line in row) for row in zip(*columns, strict=True)]
+    rows = [
+        tuple(cell(example_line(line)[0]) for line in row) for row in zip(*columns, strict=True)
+    ]
     return table(CODES, rows)
 
 
