@@ -54,7 +54,7 @@ class Kept:
         if self._lock.stat().st_size:
             os.truncate(self._lock, 0)
         began = time.monotonic()
-        with closing(sqlite3.connect(self._lock, min(patience, _MOMENT))) as lock:
+        with closing(sqlite3.connect(self._lock, timeout=min(patience, _MOMENT))) as lock:
             while not _has_locked(lock):
                 if (waited := time.monotonic() - began) >= patience:
                     raise TimeoutError("another filelint is using it")
