@@ -13,8 +13,8 @@ import zipfile
 from collections.abc import Callable
 from pathlib import Path
 
-from filelint._catalog.check.job import Mending, check_files
 from filelint._formats.paths import find_files
+from filelint._jobs.check.job import Mending, check_files
 from filelint._settings import Settings
 
 LEADER = "00000nam a2200000 a 4500"

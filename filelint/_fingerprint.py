@@ -4,7 +4,7 @@ import hashlib
 from functools import cache
 from pathlib import Path
 
-KEY_MAKERS = ("_tables", "_headings", "_filing", "_systems")
+KEY_MAKERS = ("_tables", "_headings", "_orders")
 
 
 @cache

@@ -10,16 +10,16 @@ from unicodedata import normalize
 
 from filelint import _tables
 from filelint._errors import FilelintError, unknown
-from filelint._filing.code import Code
-from filelint._filing.registry import DEFAULT_CODE, get_code
-from filelint._systems.registry import INDEXES, get_system
+from filelint._orders.codes.code import Code
+from filelint._orders.codes.registry import DEFAULT_CODE, get_code
+from filelint._orders.systems.registry import INDEXES, get_system
 from filelint._tables import SHIPPED, TableRow, Tables
 
 if TYPE_CHECKING:
     from filelint._formats.path_patterns import PathPattern
     from filelint._lint.finding import Finding
     from filelint._lint.local_rules import LocalRule
-    from filelint._systems.system import Index, System
+    from filelint._orders.systems.system import Index, System
 
 VERSION = 1
 RECORD_NUMBER = "{record}"  # where record-url takes it
@@ -406,7 +406,7 @@ def _added_rows(value: Any) -> tuple[tuple[str, TableRow], ...]:
 
 def _row(name: str, cells: dict[str, Any]) -> tuple[str, TableRow]:
     """A library's row, held to what the shipped rows show of each column."""
-    from filelint._filing.table_rows import effective_row
+    from filelint._orders.codes.table_rows import effective_row
 
     columns = _tables.columns(name)
     for column in cells:

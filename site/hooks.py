@@ -26,13 +26,13 @@ ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT))  # An example is read here just as the tests read it.
 
 from filelint._cli.app import COMMANDS  # noqa: E402
-from filelint._filing.registry import CODES, get_code  # noqa: E402
+from filelint._orders.codes.registry import CODES, get_code  # noqa: E402
+from filelint._orders.systems.registry import SYSTEMS, get_system  # noqa: E402
+from filelint._orders.systems.system import Index, Indexed  # noqa: E402
 from filelint._output.rule_pages import Page, example_line, pages  # noqa: E402
 from filelint._output.system_pages import system_page  # noqa: E402
-from filelint._systems.registry import SYSTEMS, get_system  # noqa: E402
-from filelint._systems.system import Index, Indexed  # noqa: E402
-from tests.filing.ordering import entry  # noqa: E402
 from tests.lint.linting import field, findings  # noqa: E402
+from tests.orders.codes.ordering import entry  # noqa: E402
 
 FOLDERS = ("lint", "lc1971", "ala1942", "lc1980")
 COMPLETION = (

@@ -12,7 +12,7 @@ def fingerprint_with(folder, name, content):
     return fingerprint(folder)
 
 
-@pytest.mark.parametrize("name", ["_tables/typed-weights.tsv", "_filing/lc/arrangement.py"])
+@pytest.mark.parametrize("name", ["_tables/typed-weights.tsv", "_orders/codes/lc/arrangement.py"])
 def test_it_changes_with_a_rule_or_table_but_not_with_line_ends(tmp_path, name):
     first = fingerprint_with(tmp_path / "first", name, b"one\n")
     assert fingerprint_with(tmp_path / "windows", name, b"one\r\n") == first
@@ -25,5 +25,5 @@ def test_its_folders_exist():
 
 def test_the_stamp_of_the_keys_changes_with_it(monkeypatch):
     before = filelint.Filer().stamp
-    monkeypatch.setattr("filelint._filing.stamp.fingerprint", lambda: "another")
+    monkeypatch.setattr("filelint._orders.codes.stamp.fingerprint", lambda: "another")
     assert filelint.Filer().stamp != before

@@ -8,14 +8,13 @@ import pytest
 
 PACKAGE = Path(__file__).parent.parent / "filelint"
 LAYERS = (
-    "_version _fingerprint _errors _record _tables _formats _headings _filing _systems _lint "
-    "_settings _catalog _output _api _browser _cli __init__ __main__"
+    "_version _fingerprint _errors _text _record _tables _formats _headings _orders _lint "
+    "_settings _store _jobs _output _api _browser _cli __init__ __main__"
 ).split()
 IMPURE = ("filelint._formats", "os", "sys", "io", "pathlib", "sqlite3", "typer", "rich", "jinja2")
 FORBIDDEN = {
     "_headings": IMPURE,
-    "_filing": (*IMPURE, "filelint._record", "filelint._headings.marc_fields", "pymarc"),
-    "_systems": IMPURE,
+    "_orders": IMPURE,
     "_lint": IMPURE,
 }
 

@@ -5,13 +5,13 @@ from pathlib import Path
 
 import pytest
 
-from filelint._filing.registry import CODES, get_code
 from filelint._lint.registry import NAMES
+from filelint._orders.codes.registry import CODES, get_code
 from filelint._output.rule_pages import filing_rule, pages
-from tests.filing.ordering import entry
 from tests.lint.linting import findings
+from tests.orders.codes.ordering import entry
 
-FILING = Path(__file__).parent.parent / "filelint" / "_filing"
+FILING = Path(__file__).parent.parent / "filelint" / "_orders"
 PARTS = ["What it finds", "Why it matters", "Examples", "What to do", "Sources"]
 
 

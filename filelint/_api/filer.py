@@ -2,27 +2,27 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
-from copy import deepcopy
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast, overload
 
 import pymarc
 
+from filelint._api.records import as_read
 from filelint._api.results import Decision, Explanation, Finding, Step
-from filelint._catalog.entries import main_entry
-from filelint._catalog.explain.answer import Answer, Explained
-from filelint._catalog.explain.job import answer_for
-from filelint._catalog.explain.question import Question
 from filelint._errors import FilelintError
 from filelint._headings.from_marc import entries_of, heading_of
 from filelint._headings.from_pymarc import definition_of, field_from, record_from, record_holding
 from filelint._headings.heading import Entry
 from filelint._headings.typed.from_text import entry_of
+from filelint._jobs.explain.answer import Answer, Explained
+from filelint._jobs.explain.job import answer_for
+from filelint._jobs.explain.question import Question
 from filelint._output.explanation import answer_lines
 from filelint._output.terminal import PLAIN
-from filelint._record import Field, Record, Row
+from filelint._record import Record, Row
 from filelint._settings import Settings, read_settings
+from filelint._store.entries import main_entry
 from filelint._tables import Tables
 
 if TYPE_CHECKING:
@@ -62,7 +62,7 @@ class Filer:
     @property
     def stamp(self) -> str:
         """To store beside keys: while it stays the same, so does every key."""
-        from filelint._filing.stamp import stamp_of
+        from filelint._orders.codes.stamp import stamp_of
 
         ordering = self._ordering
         return stamp_of(self._settings.filing_code(), ordering.system, ordering.index_name)
@@ -72,7 +72,7 @@ class Filer:
         told = Row("", None, kind, role, language)
         entry = _entry(item, told, self._settings.tables)
         if system := self._ordering.catalog_system():
-            from filelint._systems.entries import index_of, sought_in
+            from filelint._orders.systems.entries import index_of, sought_in
 
             index = self._ordering.index_name
             index = index or (index_of(entry) if isinstance(item, pymarc.Field) else "")
@@ -119,7 +119,7 @@ class Filer:
         self, items: Item | Iterable[Item], *, kind: str = "", role: str = "", language: str = ""
     ) -> list[Finding]:
         """The findings in one item, or in several taken as one catalog. Nothing is changed."""
-        from filelint._catalog.check.job import check_items
+        from filelint._jobs.check.job import check_items
 
         told = Row("", None, kind, role, language)
         entry_of(told, self._settings.tables)  # refuses an unknown kind, role or language
@@ -140,8 +140,8 @@ class Filer:
         jobs: int = 1,
     ) -> Iterator[Finding]:
         """The findings that `filelint check` gives for a file or folder, one at a time."""
-        from filelint._catalog.check.job import check_files
         from filelint._formats.paths import ReadOptions, find_files
+        from filelint._jobs.check.job import check_files
 
         settings, how = self._settings, ReadOptions(input_format, encoding)
         if against is not None:
@@ -159,19 +159,11 @@ class Filer:
 
     def fix(self, record: pymarc.Record, *, unsafe: bool = False) -> pymarc.Record:
         """A copy of the record with the safe fixes made; with `unsafe`, the likely ones too."""
-        from filelint._catalog.check.job import Mending, check_files
-        from filelint._catalog.held import held
+        from filelint._api.changing import fixed_record
 
         if not isinstance(record, pymarc.Record):
             raise TypeError(f"expected a pymarc Record, not {type(record).__name__}")
-        mended = deepcopy(record)
-        sources, mending = [held([_judged(record)])], Mending(unsafe, preview=True)
-        settings = self._settings._replace(against=())
-        with check_files(sources, settings, mending=mending, jobs=1) as run:
-            for _, change in run.changes:
-                for before, after in change.fields:
-                    _put(mended.fields[after.number], before, after)
-        return mended
+        return fixed_record(record, self._settings, unsafe)
 
 
 def _log(remark: str) -> None:
@@ -181,21 +173,8 @@ def _log(remark: str) -> None:
     logging.getLogger("filelint").info(remark)
 
 
-def _put(field: pymarc.Field, before: Field, after: Field) -> None:
-    """Only what has changed: a blank indicator may have been written in another way."""
-    marks = zip(
-        (field.indicator1, field.indicator2), before.indicators, after.indicators, strict=True
-    )
-    field.indicators = pymarc.Indicators(
-        *(given if old == new else new for given, old, new in marks)
-    )
-    field.tag = after.tag
-    if after.data != before.data:
-        field.subfields = [pymarc.Subfield(*pair) for pair in after.subfields]
-
-
 def _finding(found: "lint.Finding") -> Finding:
-    from filelint._catalog.check.decisions import item_of
+    from filelint._jobs.check.decisions import item_of
 
     field = found.field if found.tag else None
     return Finding(
@@ -248,15 +227,7 @@ def _checked(item: object, told: Row) -> Record | Row:
         return told._replace(heading=item)
     if isinstance(item, pymarc.Field):
         return record_holding(field_from(item), told.language, told.position)
-    return _judged(item, told.position)
-
-
-def _judged(record: object, position: int = 1) -> Record:
-    """As the readers give it: a record that is not MARC 21 has a fault, and no headings."""
-    from filelint._formats.marc.fields import record_of
-
-    ours = record_from(record, position)
-    return record_of(ours.leader, ours.fields, position, None, [])
+    return as_read(item, told.position)
 
 
 def _explanation(explained: Explained, answer: Answer) -> Explanation:

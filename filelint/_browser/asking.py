@@ -4,18 +4,18 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from filelint._browser.advice import without_flags
-from filelint._catalog.explain.answer import Answer, Explained
-from filelint._catalog.explain.guesses import named
-from filelint._catalog.explain.job import answer_for, answer_for_record
-from filelint._catalog.explain.lookup import Lookup
-from filelint._catalog.explain.question import Question, question_of
 from filelint._errors import FilelintError
-from filelint._filing.explain.wording import KIND_NAMES
 from filelint._formats.limits import HEADING_CHARACTERS
 from filelint._formats.pasted import NAME, batch_in
 from filelint._formats.recognize import NotRecognizedError
 from filelint._headings.heading import KINDS
 from filelint._headings.typed.pasted import with_first_code
+from filelint._jobs.explain.answer import Answer, Explained
+from filelint._jobs.explain.guesses import named
+from filelint._jobs.explain.job import answer_for, answer_for_record
+from filelint._jobs.explain.lookup import Lookup
+from filelint._jobs.explain.question import Question, question_of
+from filelint._orders.reasons.wording import KIND_NAMES
 from filelint._output.html.explanation import explanation_page
 from filelint._output.html.page import main_part, render_part
 from filelint._record import Record, Row

@@ -7,17 +7,17 @@ from pathlib import Path
 from filelint._browser.advice import for_the_page
 from filelint._browser.desk import Desk
 from filelint._browser.limits import refuse_too_many
-from filelint._catalog.check.job import Mending, check_files
-from filelint._catalog.check.run import Run
-from filelint._catalog.entries import Catalog
-from filelint._catalog.explain.lookup import Lookup
-from filelint._catalog.report.job import review_catalog
-from filelint._catalog.workers import Progress
 from filelint._formats.source import Source
+from filelint._jobs.check.job import Mending, check_files
+from filelint._jobs.check.run import Run
+from filelint._jobs.explain.lookup import Lookup
+from filelint._jobs.report.job import review_catalog
 from filelint._output.findings import formats, summary
 from filelint._output.html.page import render_part
 from filelint._output.html.report import report_page
 from filelint._settings import Settings
+from filelint._store.entries import Catalog
+from filelint._store.workers import Progress
 
 Tell = Callable[[str, float | None], None]  # what is being done, and the share of it that is
 

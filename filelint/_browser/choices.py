@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from filelint._filing.explain.wording import KIND_NAMES
-from filelint._filing.registry import CODES, get_code
-from filelint._systems.registry import INDEXES, SYSTEMS, get_system
+from filelint._orders.codes.registry import CODES, get_code
+from filelint._orders.reasons.wording import KIND_NAMES
+from filelint._orders.systems.registry import INDEXES, SYSTEMS, get_system
 
 _EXAMPLES = (
     ("A title with Mc and &", {"heading": "The McAdam & Co. story"}),

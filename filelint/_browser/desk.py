@@ -7,18 +7,18 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
-from filelint._catalog.check.decisions import Decision, Decisions
-from filelint._catalog.check.decisions_file import read_decisions
-from filelint._catalog.explain.lookup import Lookup
-from filelint._catalog.index.database import Index
-from filelint._catalog.index.files import CatalogFiles
-from filelint._catalog.index.headings import headings_under
-from filelint._catalog.index.opening import temporary_index
-from filelint._catalog.workers import Progress
 from filelint._errors import FilelintError
 from filelint._formats.paths import ReadOptions, Source, find_files
 from filelint._formats.write.target import what_it_holds
+from filelint._jobs.check.decisions import Decision, Decisions
+from filelint._jobs.check.decisions_file import read_decisions
+from filelint._jobs.explain.lookup import Lookup
+from filelint._jobs.index.database import Index
+from filelint._jobs.index.files import CatalogFiles
+from filelint._jobs.index.headings import headings_under
+from filelint._jobs.index.opening import temporary_index
 from filelint._settings import Settings, read_settings
+from filelint._store.workers import Progress
 
 T = TypeVar("T")
 

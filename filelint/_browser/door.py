@@ -11,8 +11,8 @@ from filelint._browser.advice import for_the_page
 from filelint._browser.checking import Tell
 from filelint._browser.desk import Desk
 from filelint._browser.limits import TOO_LARGE
-from filelint._catalog.check.decisions_file import as_stored
 from filelint._errors import FilelintError
+from filelint._jobs.check.decisions_file import as_stored
 from filelint._output.html.page import render_part
 from filelint._settings import Settings
 

@@ -3,18 +3,18 @@
 import re
 
 from filelint._browser.limits import MOST_LINES
-from filelint._catalog.entries import Catalog
-from filelint._catalog.explain.job import answer_for
-from filelint._catalog.explain.question import question_of
-from filelint._catalog.held import held
-from filelint._catalog.order.sorting import entries_in_order
 from filelint._errors import FilelintError
 from filelint._formats.lists.plain import index_rows
+from filelint._jobs.explain.job import answer_for
+from filelint._jobs.explain.question import question_of
+from filelint._jobs.sort.sorting import entries_in_order
 from filelint._output.html.explanation import explanation_page
 from filelint._output.html.page import main_part, render_part
-from filelint._output.terminal import counted
 from filelint._record import Row
 from filelint._settings import Settings
+from filelint._store.entries import Catalog
+from filelint._store.held import held
+from filelint._text.message import counted
 
 _LINE_END = re.compile(r"\r\n?|\n")
 

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from filelint._cli.reading import expanded
 from filelint._errors import FilelintError
-from filelint._output.terminal import counted, remark
+from filelint._output.terminal import remark
+from filelint._text.message import counted
 
 if TYPE_CHECKING:
     from filelint._formats.source import Source

@@ -15,7 +15,7 @@ from typing import Annotated, Any
 import typer
 
 from filelint._errors import FilelintError, unknown
-from filelint._filing.registry import CODES
+from filelint._orders.codes.registry import CODES
 from filelint._settings import Settings, find_settings, read_settings
 
 

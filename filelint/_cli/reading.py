@@ -12,12 +12,13 @@ import typer
 
 from filelint._errors import FilelintError
 from filelint._output.progress import progress_bar
-from filelint._output.terminal import counted, remark
+from filelint._output.terminal import remark
+from filelint._text.message import counted
 
 if TYPE_CHECKING:
-    from filelint._catalog.entries import Catalog, Tally
     from filelint._formats.path_patterns import PathPattern
     from filelint._formats.source import ReadOptions, Source
+    from filelint._store.entries import Catalog, Tally
 
 
 def _format_names() -> list[str]:
@@ -92,7 +93,7 @@ class Reading:
         self, label: str, sources: "Sequence[Source]", kind: str = ""
     ) -> "Iterator[Catalog]":
         """Do the reading inside, and write the results after, when the bar is gone."""
-        from filelint._catalog.entries import Catalog
+        from filelint._store.entries import Catalog
 
         with progress_bar(label) as progress:
             catalog = Catalog(sources, self.jobs, progress, kind)

@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from filelint._cli.options import Filing, one_of
+from filelint._orders.systems.registry import INDEXES, SYSTEMS
 from filelint._settings import Settings
-from filelint._systems.registry import INDEXES, SYSTEMS
 
 SystemName = Annotated[
     str | None,

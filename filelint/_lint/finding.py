@@ -5,15 +5,15 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 from unicodedata import normalize
 
-from filelint._filing.code import Code
 from filelint._headings.from_marc import heading_of
 from filelint._headings.heading import Heading
 from filelint._headings.marc_fields import Definition, heading_text
 from filelint._lint.rule import AccessPoint, Form, Problem
+from filelint._orders.codes.code import Code
 from filelint._record import Cell, Fault, Field, Record, Row
 
 if TYPE_CHECKING:
-    from filelint._systems.effect import Effect
+    from filelint._orders.systems.effect import Effect
 
 _INDICATORS = (4, 6)  # in "245 04 $aThe mill"
 _DATA = 7
@@ -40,7 +40,7 @@ class Finding(NamedTuple):
     suggestion: str | None = None  # `shown`, once mended
     fix: str | None = None  # safe, unsafe or None
     field: Field | None = None  # None for damage to a whole record
-    mended: Field | None = None
+    proposed: Field | None = None
     language: str = ""
     authority: bool = False
     defined: Definition | None = None  # how `field` is read
@@ -83,7 +83,7 @@ class Finding(NamedTuple):
 
         return self._replace(
             files_as=_readable(self.filed, code) if self.filed else files_as(self.field),
-            would_file_as=files_as(self.mended) if self.mended else "",
+            would_file_as=files_as(self.proposed) if self.proposed else "",
         )
 
 
@@ -100,17 +100,17 @@ def finding_of(
     rule: str, problem: Problem, point: AccessPoint, item: Record | Row, file: str
 ) -> Finding:
     """The finding for a rule's problem, not yet `placed`. A list is never mended: it has no fix."""
-    field, mended = point.field, problem.mended
-    if mended:  # The problem may have been found in an equal field elsewhere.
-        mended = mended._replace(number=field.number, line=field.line)
+    field, proposed = point.field, problem.proposed
+    if proposed:  # The problem may have been found in an equal field elsewhere.
+        proposed = proposed._replace(number=field.number, line=field.line)
     if isinstance(item, Row) and point.typed:
         heading, shown = item.heading, normalize("NFC", item.heading)
         span = _typed_span(shown, field, problem.span)
-        suggestion = heading_text(mended, point.defined) if mended else None
+        suggestion = heading_text(proposed, point.defined) if proposed else None
     else:
         heading, shown = point.text, str(field)
         span = (problem.span[0] + _DATA, problem.span[1] + _DATA) if problem.span else _INDICATORS
-        suggestion = str(mended) if mended else None
+        suggestion = str(proposed) if proposed else None
     return Finding(
         rule=rule,
         severity=problem.severity,
@@ -125,9 +125,9 @@ def finding_of(
         shown=shown,
         span=span,
         suggestion=None if suggestion == shown else suggestion,
-        fix=problem.fix if mended and isinstance(item, Record) else None,
+        fix=problem.fix if proposed and isinstance(item, Record) else None,
         field=field,
-        mended=mended,
+        proposed=proposed,
         language=point.language,
         authority=point.record.is_authority,
         defined=point.defined,

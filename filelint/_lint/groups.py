@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Container, Iterable, Iterator, Mapping
 from operator import itemgetter
 
+from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
 from filelint._lint.linter import Collected, Linter
 from filelint._lint.registry import RULES
 from filelint._lint.rivals import RIVALS
-from filelint._lint.rule import SEVERITIES, AccessPoint, CatalogRule, Problem, Usage, Wording
+from filelint._lint.rule import SEVERITIES, AccessPoint, Problem
 
 # By a rule's name: how many usages were at fault (True), and how many passed (False).
 Score = Counter[tuple[str, bool]]

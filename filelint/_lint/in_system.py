@@ -4,9 +4,9 @@ import re
 
 from filelint._lint.finding import Finding
 from filelint._lint.rules.misfiled_by_system import RULE
-from filelint._systems.effect import effect_of, quoted
-from filelint._systems.entries import with_count
-from filelint._systems.system import System
+from filelint._orders.systems.effect import effect_of, quoted
+from filelint._orders.systems.entries import with_count
+from filelint._orders.systems.system import System
 from filelint._tables import Tables
 
 # What a rule says of systems at large, which there is no need to guess at once one is named.
@@ -17,13 +17,13 @@ _SURMISE = re.compile(
 
 
 def in_system(finding: Finding, system: System, tables: Tables) -> Finding:
-    field, mended = finding.field, None if finding.is_reference else finding.mended
+    field, proposed = finding.field, None if finding.is_reference else finding.proposed
     if field is None or finding.defined is None:
         return finding
     if field.tag == "245" and finding.defined.count_indicator is None:  # typed, so with no count
         field = with_count(field, finding.language, tables)
-        mended = mended and with_count(mended, finding.language, tables)
-    effect = effect_of(field, mended, system, finding.authority)
+        proposed = proposed and with_count(proposed, finding.language, tables)
+    effect = effect_of(field, proposed, system, finding.authority)
     if finding.rule == RULE.name:
         # Its problem has already said where the entry is.
         says = f"It is compared as {quoted(effect.files_as)}." if effect.files_as else ""

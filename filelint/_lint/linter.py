@@ -12,7 +12,6 @@ from itertools import compress
 from typing import TYPE_CHECKING, NamedTuple
 
 from filelint._errors import FilelintError
-from filelint._filing.code import Code
 from filelint._headings.marc_fields import (
     Definition,
     cataloging_language,
@@ -24,15 +23,17 @@ from filelint._headings.marc_fields import (
 from filelint._headings.typed.from_text import field_of
 from filelint._headings.typed.loose_kinds import settled
 from filelint._headings.typed.pasted import pasted_field
+from filelint._lint.catalog_rule import CatalogRule
 from filelint._lint.finding import Finding, finding_of, finding_of_fault
 from filelint._lint.ordinary import SPARED, are_unusual
 from filelint._lint.registry import NAMES, RULES
-from filelint._lint.rule import AccessPoint, CatalogRule, Cue, Problem, Rule, Severity
+from filelint._lint.rule import AccessPoint, Cue, Problem, Rule, Severity
 from filelint._lint.support.wording import follows_lc_practice
+from filelint._orders.codes.code import Code
 from filelint._record import Fault, Field, Record, Row
 
 if TYPE_CHECKING:
-    from filelint._systems.system import System
+    from filelint._orders.systems.system import System
 
 _MOST_ANSWERS = 20_000  # five times as many would spare only 3% of the work
 _OF_SOUND_HEADINGS = "misfiled-by-system"

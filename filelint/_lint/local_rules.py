@@ -89,18 +89,18 @@ def _check(rule: LocalRule, pattern: re.Pattern[str], point: AccessPoint) -> Ite
     if rule.replacement is None:
         yield problem
         return
-    mended = edited(point, [(start, end, m.expand(rule.replacement)) for start, end, m in found])
+    proposed = edited(point, [(start, end, m.expand(rule.replacement)) for start, end, m in found])
     files_from = _files_from(point)
     # A fix is applied until it settles, so Film to Films would go on to Filmss.
-    if any(_matches(pattern, mended, codes)):
+    if any(_matches(pattern, proposed, codes)):
         advice = "The rule's replacement is not offered, as its pattern would match that too."
         yield problem._replace(advice=advice)
-    elif _blanks(mended) > _blanks(point.field):
+    elif _blanks(proposed) > _blanks(point.field):
         yield problem._replace(advice="The rule's replacement would leave a subfield empty.")
     elif any(start < files_from < end for start, end, _ in found):
         yield problem._replace(advice="The rule's replacement would spoil the nonfiling count.")
     else:
-        yield problem._replace(mended=mended, fix="unsafe")
+        yield problem._replace(proposed=proposed, fix="unsafe")
 
 
 def _files_from(point: AccessPoint) -> int:

@@ -38,14 +38,14 @@ def mend(
     seen = linter.inspect(record, file)
     for _ in range(_MOST_ROUNDS):
         had = {fix.field for fix in fixes}
-        due = [f for f in seen.findings if f.mended not in (None, f.field) and wanted(f)]
+        due = [f for f in seen.findings if f.proposed not in (None, f.field) and wanted(f)]
         chosen: dict[int, Finding] = {}
         for finding in sorted(due, key=is_safe, reverse=True):
-            if finding.mended and finding.mended not in had:
-                chosen.setdefault(finding.mended.number, finding)
+            if finding.proposed and finding.proposed not in had:
+                chosen.setdefault(finding.proposed.number, finding)
         if not chosen:
             break
         fixes += chosen.values()
-        record = with_fields(record, [fix.mended for fix in chosen.values() if fix.mended])
+        record = with_fields(record, [fix.proposed for fix in chosen.values() if fix.proposed])
         seen = linter.inspect(record, file)
     return Mended(record, fixes, seen)

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 
 from filelint._errors import unknown
-from filelint._lint.rule import CatalogRule, Rule
+from filelint._lint.catalog_rule import CatalogRule
+from filelint._lint.rule import Rule
 from filelint._lint.rules import (
     abbreviated_word,
     addition_before_name,

@@ -9,15 +9,16 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, lru_cache, partial
 
-from filelint._filing.code import Code
 from filelint._headings.from_marc import heading_of
 from filelint._headings.marc_fields import definition
+from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
 from filelint._lint.finding import Finding
 from filelint._lint.linter import Collected
-from filelint._lint.rule import AccessPoint, CatalogRule, Form, Problem, Usage, Wording
+from filelint._lint.rule import AccessPoint, Form, Problem
 from filelint._lint.splits.words import spelled_out, written
 from filelint._lint.support.forms import full_words, one_form
 from filelint._lint.support.wording import is_sought
+from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER, Field, Record
 from filelint._tables import Tables
 

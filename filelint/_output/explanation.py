@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from filelint._catalog.explain.answer import Answer, Explained, Verdict
-from filelint._catalog.explain.standing import Placed, Position, Standing
-from filelint._filing.explain.explanation import Step
-from filelint._filing.explain.wording import cited, series, shortened, with_spaces_shown
+from filelint._jobs.explain.answer import Answer, Explained, Verdict
+from filelint._jobs.explain.standing import Placed, Position, Standing
+from filelint._orders.reasons.explanation import Step
+from filelint._orders.reasons.wording import cited, series, shortened, with_spaces_shown
 from filelint._output.standing import (
     held,
     misfiled,
@@ -15,7 +15,8 @@ from filelint._output.standing import (
     source_of,
     summary_of,
 )
-from filelint._output.terminal import Terminal, counted, padded, visible, width_of, wrapped
+from filelint._output.terminal import Terminal, padded, visible, width_of, wrapped
+from filelint._text.message import counted
 
 _GAP = "   "
 _LEAST_FOR_REASONS = 32  # columns; with fewer, a step's reason goes beneath its text

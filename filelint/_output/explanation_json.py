@@ -3,9 +3,9 @@
 from itertools import zip_longest
 from typing import TYPE_CHECKING
 
-from filelint._catalog.explain.answer import Answer, Explained
-from filelint._catalog.explain.search import Holding
-from filelint._catalog.explain.standing import Placed, Position, Standing
+from filelint._jobs.explain.answer import Answer, Explained
+from filelint._jobs.explain.search import Holding
+from filelint._jobs.explain.standing import Placed, Position, Standing
 from filelint._output.standing import summary_of
 
 if TYPE_CHECKING:

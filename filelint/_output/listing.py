@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
-from filelint._catalog.entries import Listed
-from filelint._catalog.explain.guesses import named as reading_named
-from filelint._catalog.order.misplaced import Misplaced
-from filelint._filing.explain.wording import cited
+from filelint._jobs.explain.guesses import named as reading_named
+from filelint._jobs.sort.misplaced import Misplaced
+from filelint._orders.reasons.wording import cited
 from filelint._output.terminal import Terminal, visible, wrapped
+from filelint._store.entries import Listed
 
 MISPLACED_COLUMNS = (
     *Listed._fields[1:],

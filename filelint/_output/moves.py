@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from filelint._catalog.entries import Listed
-from filelint._catalog.order.comparing import (
+from filelint._jobs.compare.comparing import (
     Between,
     Comparison,
     Move,
@@ -12,12 +11,14 @@ from filelint._catalog.order.comparing import (
     MovesOfRule,
     Rule,
 )
-from filelint._filing.explain.wording import cited
+from filelint._orders.reasons.wording import cited
+from filelint._orders.systems.registry import get_system
+from filelint._orders.systems.system import ORDER
 from filelint._output.listing import named, place_of
 from filelint._output.rule_pages import filing_rule
-from filelint._output.terminal import Terminal, counted, wrapped
-from filelint._systems.registry import get_system
-from filelint._systems.system import ORDER
+from filelint._output.terminal import Terminal, wrapped
+from filelint._store.entries import Listed
+from filelint._text.message import counted
 
 _LONGEST = 120  # characters of a heading, for people
 

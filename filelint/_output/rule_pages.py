@@ -9,8 +9,8 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from filelint._filing.explain.wording import KIND_NAMES
 from filelint._headings.languages import language_name
+from filelint._orders.reasons.wording import KIND_NAMES
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # Where a code's pages are: lc1980 follows the 1971 rules wherever its own sheet is silent.

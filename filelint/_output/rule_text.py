@@ -4,9 +4,9 @@ import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from filelint._filing.code import Code
-from filelint._filing.explain.wording import cited
-from filelint._filing.registry import CODES, options_of
+from filelint._orders.codes.code import Code
+from filelint._orders.codes.registry import CODES, options_of
+from filelint._orders.reasons.wording import cited
 from filelint._output.rule_pages import Page, Section, example_line, filing_pages, pages
 from filelint._output.terminal import Terminal, wrapped
 

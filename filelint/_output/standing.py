@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from filelint._catalog.explain.answer import Explained
-from filelint._catalog.explain.guesses import read_as
-from filelint._catalog.explain.lookup import Written
-from filelint._catalog.explain.neighbours import Neighbour
-from filelint._catalog.explain.search import Holding
-from filelint._catalog.explain.standing import Position, Standing
-from filelint._filing.explain.wording import series, shortened, with_spaces_shown
-from filelint._output.terminal import counted
+from filelint._jobs.explain.answer import Explained
+from filelint._jobs.explain.guesses import read_as
+from filelint._jobs.explain.lookup import Written
+from filelint._jobs.explain.neighbours import Neighbour
+from filelint._jobs.explain.search import Holding
+from filelint._jobs.explain.standing import Position, Standing
+from filelint._orders.reasons.wording import series, shortened, with_spaces_shown
+from filelint._text.message import counted
 
 _MOST_NAMED = 5  # records
 _MOST_OTHERS = 8

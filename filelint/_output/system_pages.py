@@ -1,8 +1,8 @@
 """A system's page: its prose from rule_docs/, and its steps from the steps themselves."""
 
+from filelint._orders.systems.registry import get_system
+from filelint._orders.systems.system import ORDER, Index
 from filelint._output.rule_pages import Page, pages, parse_page
-from filelint._systems.registry import get_system
-from filelint._systems.system import ORDER, Index
 
 _LIMITS = (
     "**Limits.** All this is for the default configuration and MARC 21 in Unicode; a site can "

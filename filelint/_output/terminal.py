@@ -109,11 +109,6 @@ def wrapped(text: str, width: int, first: str = "", later: str | None = None) ->
     return [*lines, line.rstrip(" ")]
 
 
-def counted(number: int, one: str, many: str = "") -> str:
-    """1 entry; 1,200 entries. `many` is needed only where adding s will not do."""
-    return f"{number:,} {one if number == 1 else many or one + 's'}"
-
-
 def remark(message: str) -> None:
     """Tell the user something that is not the result, on standard error."""
     print("\n".join(map(visible, message.split("\n"))), file=sys.stderr)

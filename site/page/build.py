@@ -12,12 +12,12 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from filelint import __version__
 from filelint._browser import limits
 from filelint._browser.choices import offered
-from filelint._catalog.entries import Catalog
-from filelint._catalog.report.job import review_catalog
 from filelint._formats.paths import find_files
+from filelint._jobs.report.job import review_catalog
 from filelint._output.html.page import asset, digest
 from filelint._output.html.report import report_page
 from filelint._settings import Settings
+from filelint._store.entries import Catalog
 
 HERE = Path(__file__).resolve().parent
 SAMPLE = bundle.ROOT / "samples" / "catalog.mrk"

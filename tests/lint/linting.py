@@ -15,15 +15,15 @@ A line is one record, written as in the rule pages: a field (`245 04 $aThe mill`
 
 import re
 
-from filelint._catalog.check.job import check_items
-from filelint._filing.registry import get_code
+from filelint._jobs.check.job import check_items
 from filelint._lint.linter import Linter
 from filelint._lint.mending import is_safe, mend
 from filelint._lint.registry import chosen
+from filelint._orders.codes.registry import get_code
+from filelint._orders.systems.registry import get_system
 from filelint._output.rule_pages import lint_page
 from filelint._record import DELIMITER, Field, Record, Row
 from filelint._settings import Settings
-from filelint._systems.registry import get_system
 from filelint._tables import SHIPPED
 
 _FIELD = re.compile(r"(\d{3}) (..) (\$.*)", re.DOTALL)
@@ -84,7 +84,7 @@ def has_fix(finding):
     return finding.fix is not None
 
 
-def mended(line, unsafe=False, **choices):
+def proposed(line, unsafe=False, **choices):
     record = mend(item(line), linter(**choices), has_fix if unsafe else is_safe).record
     return str(record.fields[2])
 

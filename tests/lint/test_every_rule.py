@@ -6,7 +6,7 @@ from unicodedata import normalize
 
 import pytest
 
-from filelint._catalog.check.request import Request
+from filelint._jobs.check.request import Request
 from filelint._lint import linter as linter_module
 from filelint._lint.registry import RULES
 from filelint._lint.rule import Rule

@@ -2,14 +2,15 @@
 
 import pytest
 
-from filelint._catalog.check.request import Request
 from filelint._errors import FilelintError
-from filelint._filing.registry import get_code
+from filelint._jobs.check.request import Request
 from filelint._lint import linter as linter_module
+from filelint._lint.catalog_rule import CatalogRule
 from filelint._lint.linter import Linter
 from filelint._lint.mending import mend
 from filelint._lint.registry import NAMES, chosen, rule_names
-from filelint._lint.rule import CatalogRule, Problem, Rule
+from filelint._lint.rule import Problem, Rule
+from filelint._orders.codes.registry import get_code
 from filelint._record import Fault, Record
 from tests.lint.linting import catalog_findings, has_fix, item, spot
 
@@ -103,9 +104,9 @@ def test_the_settings_can_set_a_rules_severity(linter):
 
 def test_mending_goes_on_until_it_settles_and_keeps_unsafe_fixes_back(linter):
     checker = linter(replacing("b", "1", "2"), replacing("c", "2", "3", fix="unsafe"))
-    mended = mend(item("245 00 $a1 1"), checker)
-    assert mended.record.fields[2].first("a") == "2 2"
-    assert [found.rule for found in mended.remaining.findings] == ["c"]
+    proposed = mend(item("245 00 $a1 1"), checker)
+    assert proposed.record.fields[2].first("a") == "2 2"
+    assert [found.rule for found in proposed.remaining.findings] == ["c"]
     assert mend(item("245 00 $a1 1"), checker, has_fix).record.fields[2].first("a") == "3 3"
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.lint.linting import field, findings, mended
+from tests.lint.linting import field, findings, proposed
 
 
 def lines(text):
@@ -133,7 +133,7 @@ OTHER_RULES = """
     + lines(OTHER_RULES),
 )
 def test_doubt_leaves_the_field_alone(line):
-    assert mended(line) == str(field(line.partition(" | ")[0]))
+    assert proposed(line) == str(field(line.partition(" | ")[0]))
 
 
 @pytest.mark.parametrize(
@@ -157,7 +157,7 @@ def test_doubt_leaves_the_field_alone(line):
     ],
 )
 def test_evidence_that_agrees_mends_the_count(line, count):
-    assert mended(line)[5] == str(count)
+    assert proposed(line)[5] == str(count)
 
 
 @pytest.mark.parametrize(

@@ -6,15 +6,16 @@ from typing import Annotated
 
 import typer
 
-from filelint._catalog.check import accepting
 from filelint._cli.against import batch_among
 from filelint._cli.options import Filing, Paths
 from filelint._cli.reading import Reading
 from filelint._cli.rule_choice import RuleChoice
 from filelint._errors import FilelintError
 from filelint._formats.write.endings import form_for, is_gzipped
+from filelint._jobs.check import accepting
 from filelint._output.progress import progress_bar
-from filelint._output.terminal import counted, visible
+from filelint._output.terminal import visible
+from filelint._text.message import counted
 
 Ids = Annotated[
     str,

@@ -7,7 +7,7 @@ import typer
 from filelint._cli import options
 from filelint._cli.reading import Reading
 from filelint._cli.writing import page_target, write_page
-from filelint._output.terminal import counted
+from filelint._text.message import counted
 
 
 def aids(
@@ -34,7 +34,7 @@ def aids(
       filelint aids catalog.mrc -o aids.html
       filelint aids catalog.mrc --code ala1942 --option umlaut=expand -o aids.html
     """
-    from filelint._catalog.aids.job import make_aids
+    from filelint._jobs.aids.job import make_aids
     from filelint._output.html.aids import aids_page
 
     settings = filing.settings()

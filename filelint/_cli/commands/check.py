@@ -10,16 +10,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from filelint._catalog.check.baseline import count_replaceable
-from filelint._catalog.check.job import (
-    Mending,
-    as_known,
-    check_files,
-    failing,
-    has_failed,
-    save_baseline,
-)
-from filelint._catalog.check.run import Run
 from filelint._cli.against import batch_among, refuse_mending_catalog
 from filelint._cli.command import FAILED, FOUND
 from filelint._cli.options import Filing, Paths, one_of
@@ -28,9 +18,20 @@ from filelint._cli.rule_choice import RuleChoice
 from filelint._cli.writing import target_for, text_output
 from filelint._errors import FilelintError
 from filelint._formats.write.endings import check_name_for_records, form_for, is_gzipped
+from filelint._jobs.check.baseline import count_replaceable
+from filelint._jobs.check.job import (
+    Mending,
+    as_known,
+    check_files,
+    failing,
+    has_failed,
+    save_baseline,
+)
+from filelint._jobs.check.run import Run
 from filelint._output.findings import formats, summary
 from filelint._output.progress import progress_bar
-from filelint._output.terminal import counted, remark, visible
+from filelint._output.terminal import remark, visible
+from filelint._text.message import counted
 
 if TYPE_CHECKING:
     from filelint._formats.write.target import Target

@@ -5,18 +5,18 @@ from typing import Annotated
 
 import typer
 
-from filelint._catalog.order.comparing import comparison_of
-from filelint._catalog.order.sides import sides_named
 from filelint._cli import options
 from filelint._cli.reading import Reading
 from filelint._cli.system_choice import IndexChoice
 from filelint._cli.writing import target_for, text_output, write_lines
 from filelint._errors import FilelintError
 from filelint._formats.write.endings import form_for
+from filelint._jobs.compare.comparing import comparison_of
+from filelint._jobs.compare.sides import sides_named
+from filelint._orders.systems.registry import SYSTEMS
 from filelint._output.moves import comparison_lines, move_columns, move_rows
 from filelint._output.tabular import write_rows
 from filelint._output.terminal import terminal_of
-from filelint._systems.registry import SYSTEMS
 
 _SHOWN = 5  # headings for each rule
 

@@ -8,13 +8,6 @@ from typing import Annotated
 
 import typer
 
-from filelint._catalog.entries import Tally
-from filelint._catalog.explain.answer import Answer
-from filelint._catalog.explain.job import answer_for, answer_for_number
-from filelint._catalog.explain.lookup import Lookup
-from filelint._catalog.explain.question import Question, question_of
-from filelint._catalog.index.database import Index
-from filelint._catalog.index.headings import headings_under
 from filelint._cli import options
 from filelint._cli.headings import Kinds, Languages, Roles, typed_rows
 from filelint._cli.reading import Reading, expanded, tell_left_out
@@ -22,6 +15,12 @@ from filelint._cli.system_choice import IndexChoice
 from filelint._cli.writing import target_for, text_output, write_lines
 from filelint._errors import FilelintError
 from filelint._formats.write.endings import form_for
+from filelint._jobs.explain.answer import Answer
+from filelint._jobs.explain.job import answer_for, answer_for_number
+from filelint._jobs.explain.lookup import Lookup
+from filelint._jobs.explain.question import Question, question_of
+from filelint._jobs.index.database import Index
+from filelint._jobs.index.headings import headings_under
 from filelint._output.explanation import answer_lines
 from filelint._output.explanation_json import answer_object
 from filelint._output.progress import progress_bar
@@ -29,6 +28,7 @@ from filelint._output.rule_pages import filing_rule, lint_page
 from filelint._output.tabular import json_text
 from filelint._output.terminal import remark, terminal_of
 from filelint._settings import Settings
+from filelint._store.entries import Tally
 
 
 def explain(
@@ -124,8 +124,8 @@ def explain(
 
 def _in_catalog(asked: list[Question] | str, settings: Settings, reading: Reading) -> Answer:
     """`asked` is some headings, or a record's number."""
-    from filelint._catalog.index.files import CatalogFiles
-    from filelint._catalog.index.opening import with_index
+    from filelint._jobs.index.files import CatalogFiles
+    from filelint._jobs.index.opening import with_index
 
     def answer(index: Index) -> tuple[Answer, Tally]:
         lookup = Lookup(index, settings)

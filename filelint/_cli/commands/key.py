@@ -10,9 +10,9 @@ from filelint._cli.headings import Kinds, Languages, Roles, typed_rows
 from filelint._cli.system_choice import IndexChoice
 from filelint._cli.writing import text_output, write_lines
 from filelint._errors import FilelintError
-from filelint._filing.code import Code
 from filelint._headings.heading import Entry
 from filelint._headings.typed.from_text import entry_of
+from filelint._orders.codes.code import Code
 from filelint._output.terminal import remark, terminal_of, visible
 from filelint._record import Row
 from filelint._settings import Settings
@@ -68,7 +68,7 @@ def key(
             'Give a heading, as in: filelint key "The mill". Or give --stamp alone.'
         )
     if not headings:
-        from filelint._filing.stamp import stamp_of
+        from filelint._orders.codes.stamp import stamp_of
 
         print(stamp_of(filing_code, settings.system, settings.index_name))
         return
@@ -98,8 +98,8 @@ def _rows(entries: Iterable[Entry], code: Code) -> Iterator[dict[str, str]]:
 
 
 def _in_system(typed: Iterable[Row], settings: Settings) -> Iterator[dict[str, str]]:
-    from filelint._systems.entries import sought_in
-    from filelint._systems.registry import get_system
+    from filelint._orders.systems.entries import sought_in
+    from filelint._orders.systems.registry import get_system
 
     for row in typed:
         found = sought_in(row, get_system(settings.system), settings.index_name, settings.tables)

@@ -6,7 +6,7 @@ from filelint._cli.reading import Reading
 from filelint._cli.rule_choice import RuleChoice
 from filelint._cli.writing import page_target, write_page
 from filelint._output.progress import progress_bar
-from filelint._output.terminal import counted
+from filelint._text.message import counted
 
 
 def report(
@@ -27,9 +27,9 @@ def report(
       filelint report catalog.mrc -o report.html
       filelint report catalog.mrc --decisions filelint-decisions.json -o report.html
     """
-    from filelint._catalog.entries import Catalog
-    from filelint._catalog.report.job import review_catalog
+    from filelint._jobs.report.job import review_catalog
     from filelint._output.html.report import report_page
+    from filelint._store.entries import Catalog
 
     settings = choice.over(filing.settings())
     sources = batch_among(reading.sources(paths, exclude=settings.exclude), paths, choice.against)

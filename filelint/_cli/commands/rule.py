@@ -8,9 +8,10 @@ import typer
 from filelint._cli import options
 from filelint._cli.writing import text_output, write_lines
 from filelint._errors import FilelintError, unknown
-from filelint._filing.code import Code
-from filelint._filing.explain.wording import cited
-from filelint._filing.registry import CODES, options_of
+from filelint._orders.codes.code import Code
+from filelint._orders.codes.registry import CODES, options_of
+from filelint._orders.reasons.wording import cited
+from filelint._orders.systems.registry import SYSTEMS, unpublished
 from filelint._output.local_pages import local_page
 from filelint._output.rule_pages import (
     Page,
@@ -25,7 +26,6 @@ from filelint._output.rule_text import index_lines, option_lines, page_lines
 from filelint._output.system_pages import system_page
 from filelint._output.tabular import write_rows
 from filelint._output.terminal import Terminal, remark, terminal_of
-from filelint._systems.registry import SYSTEMS, unpublished
 
 _OPTIONS = "options"
 _Found = list[tuple[Page, Section | None]]

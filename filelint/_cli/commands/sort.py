@@ -7,10 +7,6 @@ from typing import Annotated
 
 import typer
 
-from filelint._catalog.entries import Listed
-from filelint._catalog.order.misplaced import Misplaced, misplaced
-from filelint._catalog.order.sorting import entries_in_order, records_in_order, written_in_order
-from filelint._catalog.spill import Spool
 from filelint._cli import options
 from filelint._cli.reading import Reading
 from filelint._cli.system_choice import IndexChoice
@@ -21,6 +17,8 @@ from filelint._formats.write.endings import check_name_for_records, form_for, is
 from filelint._formats.write.target import Target
 from filelint._headings.heading import KINDS
 from filelint._headings.typed.loose_kinds import LOOSE_KINDS
+from filelint._jobs.sort.misplaced import Misplaced, misplaced
+from filelint._jobs.sort.sorting import entries_in_order, records_in_order, written_in_order
 from filelint._output.listing import (
     MISPLACED_COLUMNS,
     listing_lines,
@@ -28,8 +26,11 @@ from filelint._output.listing import (
     misplaced_row,
 )
 from filelint._output.tabular import Table, write_rows
-from filelint._output.terminal import counted, remark, terminal_of
+from filelint._output.terminal import remark, terminal_of
 from filelint._settings import Settings
+from filelint._store.entries import Listed
+from filelint._store.spill import Spool
+from filelint._text.message import counted
 
 _MISPLACED_HELD = 20_000
 

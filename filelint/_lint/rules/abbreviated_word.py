@@ -5,7 +5,6 @@ import unicodedata
 from collections.abc import Iterator
 from functools import cache
 
-from filelint._filing.registry import get_code
 from filelint._lint.rule import AccessPoint, Cue, Problem, Rule
 from filelint._lint.support.wording import (
     FirstWords,
@@ -16,6 +15,7 @@ from filelint._lint.support.wording import (
     subfield_a,
     under_other_codes,
 )
+from filelint._orders.codes.registry import get_code
 from filelint._record import DELIMITER, Field
 from filelint._tables import Tables
 

@@ -29,13 +29,15 @@ def check(point: AccessPoint) -> Iterator[Problem]:
     elif title.coded == 0 and not article.files:
         problem = f"The nonfiling count is 0, so the first word files. {article.reason}"
         advice = f"If it is an article, set the count to {article.length}."
-        mended = with_count(point, article.length)
-        yield Problem(_severity(article), problem, advice, title.span, mended)
+        proposed = with_count(point, article.length)
+        yield Problem(_severity(article), problem, advice, title.span, proposed)
     elif title.covers_article and article.files and not _only_a_reader_can_tell(title, article):
         problem = f"The nonfiling count is {title.coded}, so the first word is skipped."
         advice = "If it should file, set the count to 0."
-        mended = with_count(point, 0)
-        yield Problem(_severity(article), f"{problem} {article.reason}", advice, title.span, mended)
+        proposed = with_count(point, 0)
+        yield Problem(
+            _severity(article), f"{problem} {article.reason}", advice, title.span, proposed
+        )
 
 
 def _only_a_reader_can_tell(title: Counted, article: Article) -> bool:

@@ -3,8 +3,6 @@
 import re
 from collections.abc import Iterator
 
-from filelint._filing.steps.numerals import read_number, roman_numerals
-from filelint._filing.steps.step import Context
 from filelint._headings.languages import guess_language
 from filelint._headings.roman import roman_value
 from filelint._headings.vocabulary import vocabulary
@@ -17,6 +15,8 @@ from filelint._lint.support.wording import (
     opening,
     subfield_a,
 )
+from filelint._orders.codes.steps.numerals import read_number, roman_numerals
+from filelint._orders.codes.steps.step import Context
 
 # A longer run of these letters is surely a numeral; one joined to a period or hyphen is surely not.
 _LETTERS = re.compile(rf"{WORD_START}(?<![-.'’])[IVXLCDM]{{1,4}}(?![-.&'’]\w|[\w{DIACRITICS}])")

@@ -19,7 +19,7 @@ def check(point: AccessPoint) -> Iterator[Problem]:
     ):
         return
     found = _additions(point) or _unit_number(point) or _selections(point)
-    if found and point.files_apart(found.mended or point.field):
+    if found and point.files_apart(found.proposed or point.field):
         yield found
 
 
@@ -39,8 +39,8 @@ def _additions(point: AccessPoint) -> Problem | None:
         at = codes.find(code)
         first = next((n for n, other in enumerate(codes[: max(at, 0)]) if other in others), 0)
         if first and not (code == "b" and point.kind != "forename"):
-            mended = _moved_back(point.field, at, first)
-            return Problem("warning", problem, advice, _span(point.field, at), mended, "unsafe")
+            proposed = _moved_back(point.field, at, first)
+            return Problem("warning", problem, advice, _span(point.field, at), proposed, "unsafe")
     return None
 
 

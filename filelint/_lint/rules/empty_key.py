@@ -58,8 +58,10 @@ def _no_a(point: AccessPoint, span: tuple[int, int]) -> Problem:
     if is_addition or any(each[0] == "a" for each in spans):
         return Problem("error", problem, f"Supply it; or, if ${code} holds it, make that $a.", span)
     problem = f"The heading is in ${code}, and the field has no $a to be entered under."
-    mended = point.field.spliced(start - 1, start, "a")
-    return Problem("error", problem, f"Change ${code} to $a.", (start - 2, start), mended, "unsafe")
+    proposed = point.field.spliced(start - 1, start, "a")
+    return Problem(
+        "error", problem, f"Change ${code} to $a.", (start - 2, start), proposed, "unsafe"
+    )
 
 
 def _has_words(point: AccessPoint) -> bool:

@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from filelint._filing.code import Code
 from filelint._headings.marc_fields import definition
 from filelint._headings.punctuation import trimmed
-from filelint._lint.rule import AccessPoint, CatalogRule, Problem, Usage, Wording
+from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
+from filelint._lint.rule import AccessPoint, Problem
 from filelint._lint.support.authorities import comparison_forms, fixed_element, heading_field
 from filelint._lint.support.naco import comparison_form
 from filelint._lint.support.wording import follows_lc_practice
+from filelint._orders.codes.code import Code
 from filelint._record import Field, Record
 
 # Each is compared with no more than so many of the earliest of its title.

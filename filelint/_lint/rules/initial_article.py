@@ -46,7 +46,7 @@ def _check_subfield(point: AccessPoint, code: str, what: str) -> Iterator[Proble
     if article.verdict < IsArticle.LIKELY:
         return
     start = point.field.data.find(DELIMITER + code) + 2
-    mended = point.field.spliced(start, start + len(text), _without_article(opening))
+    proposed = point.field.spliced(start, start + len(text), _without_article(opening))
     # A reference may be made for the very reader who looks under the article, and headings in
     # Arabic and Hebrew script commonly keep it.
     meant = point.defined.role == "see" or opening.is_prefix
@@ -56,7 +56,7 @@ def _check_subfield(point: AccessPoint, code: str, what: str) -> Iterator[Proble
         f"{article.reason} No indicator can skip it in {what}, so catalog systems file it.",
         "Leave the article out, unless the heading is meant to be found under it.",
         (start + opening.start, start + opening.end),
-        mended,
+        proposed,
         "unsafe" if certain else None,
         _as_systems_file(point, is_name),
     )

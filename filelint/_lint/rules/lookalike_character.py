@@ -72,13 +72,13 @@ def _mixed_words(point: AccessPoint, subfields: list[Subfield], script: str) -> 
         first, letter = next(iter(words.items()))
         stray, home = ("Latin", script) if _LATIN.match(letter) else (script, "Latin")
         within = f' in "{first}"' if first != letter else ""
-        mended = edited(point, edits)
+        proposed = edited(point, edits)
         yield Problem(
-            "error" if all_latin and point.files_apart(mended) else "warning",
+            "error" if all_latin and point.files_apart(proposed) else "warning",
             f"The {letter}{within} is {stray} (U+{ord(letter):04X}), among {home} letters.",
             f"Type the {home} letter: a search will miss the word as it is.",
             edits[0][:2],
-            mended,
+            proposed,
             "safe" if all_latin and all(map(_is_mostly_latin, words)) else "unsafe",
         )
 

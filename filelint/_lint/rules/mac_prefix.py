@@ -35,8 +35,8 @@ def _stray_space(point: AccessPoint) -> Problem | None:
     if found["prefix"] != "Mc" and point.defined.kind != "surname":
         return None
     joined = found["prefix"] + found["rest"]
-    mended = point.field.spliced(*name.span(found), joined)
-    if not point.files_apart(mended):
+    proposed = point.field.spliced(*name.span(found), joined)
+    if not point.files_apart(proposed):
         return None
     return Problem(
         # A title is copied as it is printed.
@@ -44,7 +44,7 @@ def _stray_space(point: AccessPoint) -> Problem | None:
         f'A space after "{found["prefix"]}" makes the prefix file as a word of its own.',
         f'Write "{composed(joined)}", unless the name is really written with the space.',
         name.span(found),
-        mended,
+        proposed,
         None if point.kind == "title" else "unsafe",
     )
 

@@ -8,11 +8,11 @@ from filelint._lint.rule import AccessPoint, Problem, Rule
 from filelint._lint.support.wording import subfield_a
 
 if TYPE_CHECKING:
-    from filelint._systems.system import System
+    from filelint._orders.systems.system import System
 
 
 def _check(system: "System", point: AccessPoint) -> Iterator[Problem]:
-    from filelint._systems.misfiling import misfiling
+    from filelint._orders.systems.misfiling import misfiling
 
     field = point.field
     # A typed heading has no coding to be right or wrong; an authority record is not indexed.
@@ -25,9 +25,9 @@ def _check(system: "System", point: AccessPoint) -> Iterator[Problem]:
             found.problem,
             found.cure,
             (start, start + len(words)) if words else (0, len(field.data)),
-            found.mended,
+            found.proposed,
             # What no record can cure is one matter for a meeting, however many records it befalls.
-            about="" if found.mended else f"{found.cause} in {index.title}",
+            about="" if found.proposed else f"{found.cause} in {index.title}",
         )
 
 

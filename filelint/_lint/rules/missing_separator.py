@@ -164,7 +164,7 @@ def _check(point: AccessPoint) -> list[Problem]:
             problems += _lost_comma(point)
         if _DATES.search(data):
             dated = problems_of(point, [_DATES_IN_NAME])
-            problems += [p for p in dated if p.mended and point.files_apart(p.mended)]
+            problems += [p for p in dated if p.proposed and point.files_apart(p.proposed)]
     return problems
 
 
@@ -194,10 +194,12 @@ def _lost_comma(point: AccessPoint) -> Iterator[Problem]:
 
 
 def _no_comma(point: AccessPoint, first: str, span: tuple[int, int], is_inverted: bool) -> Problem:
-    mended = edited(point, [(*span, ", ")])
+    proposed = edited(point, [(*span, ", ")])
     if is_inverted:
         problem = "No comma stands between the surname and the forenames."
-        return Problem("warning", problem, "Put a comma after the surname.", span, mended, "unsafe")
+        return Problem(
+            "warning", problem, "Put a comma after the surname.", span, proposed, "unsafe"
+        )
     # A name that is established, or linked to its authority, may be a compound surname alone.
     is_vouched = point.record.is_authority or point.field.first("0")
     body = (
@@ -207,8 +209,8 @@ def _no_comma(point: AccessPoint, first: str, span: tuple[int, int], is_inverted
         "note" if is_vouched else "warning",
         "The name is entered as a surname, but has no comma: either the comma is lost, "
         "or the name is in direct order.",
-        f'If "{first}" is the surname, put a comma after it, to file as {point.files_as(mended)}. '
-        f"If not, invert the name, or enter it as a forename.{body}",
+        f'If "{first}" is the surname, put a comma after it, to file as '
+        f"{point.files_as(proposed)}. If not, invert the name, or enter it as a forename.{body}",
         span,
     )
 

@@ -4,9 +4,6 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from filelint._filing.ala1942.spoken import number_words, ordinal_words, speaks
-from filelint._filing.steps.marks import AMPERSAND
-from filelint._filing.steps.step import Change, Context
 from filelint._headings.dates import MONTHS
 from filelint._headings.languages import guess_language
 from filelint._headings.marc_fields import linked_tag
@@ -19,6 +16,9 @@ from filelint._lint.support.wording import (
     opening,
     subfield_a,
 )
+from filelint._orders.codes.ala1942.spoken import number_words, ordinal_words, speaks
+from filelint._orders.codes.steps.marks import AMPERSAND
+from filelint._orders.codes.steps.step import Change, Context
 from filelint._tables import Tables
 
 _WORDS = 5

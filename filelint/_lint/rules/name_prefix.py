@@ -60,19 +60,19 @@ def _opening_prefix(point: AccessPoint) -> Iterator[Problem]:
         other = "".join(prefixes) + (rest[0] if is_elided else rest[0].lower())
     else:
         other = f"{prefixes[0]} {rest[0]}"
-    mended = point.field.spliced(*span, other)
-    if point.files_apart(mended):
+    proposed = point.field.spliced(*span, other)
+    if point.files_apart(proposed):
         prefix, name = composed(" ".join(prefixes)), composed(written)
-        yield _joined_or_apart(name, prefix, composed(other), span, mended)
+        yield _joined_or_apart(name, prefix, composed(other), span, proposed)
 
 
 def _joined_or_apart(
-    name: str, prefix: str, other: str, span: tuple[int, int], mended: Field
+    name: str, prefix: str, other: str, span: tuple[int, int], proposed: Field
 ) -> Problem:
     is_apart, is_elided = " " in name, _APOSTROPHE.search(prefix[-1]) is not None
     if is_apart and is_elided and len(prefix) == 2:
         problem = f'A space after "{prefix}" makes the prefix file as a word of its own.'
-        return Problem("warning", problem, f'Write "{other}".', span, mended, "unsafe")
+        return Problem("warning", problem, f'Write "{other}".', span, proposed, "unsafe")
     if is_elided and not is_apart:
         rest = name[len(prefix) :]
         problem = f'"{name}" files as one word, neither at "{prefix}" alone nor at "{rest}".'
@@ -81,7 +81,7 @@ def _joined_or_apart(
     how = "word by word" if is_apart else "as one word"
     problem = f'"{name}" files {how}, apart from "{other}".'
     advice = "A reference from that form helps a reader who has only heard the name."
-    return Problem("note", problem, advice, span, mended, about=name, is_reference=True)
+    return Problem("note", problem, advice, span, proposed, about=name, is_reference=True)
 
 
 def _is_particle(words: str, point: AccessPoint) -> bool:
@@ -99,7 +99,7 @@ def _misplaced_particle(point: AccessPoint) -> Iterator[Problem]:
     end = start + len(name)
     if _is_particle(forenames, point):
         span = start + len(surname) + 2, end
-        mended = field.spliced(span[0] - 1, span[0], DELIMITER + "c")
+        proposed = field.spliced(span[0] - 1, span[0], DELIMITER + "c")
         problem = f'The particle "{forenames.strip(" .,")}" files as if it were a forename.'
         advice = "With no forename before it, a particle goes in $c (LCRI 22.5D)."
     elif (
@@ -108,13 +108,13 @@ def _misplaced_particle(point: AccessPoint) -> Iterator[Problem]:
         and _is_particle(particle := field.first("c"), point)
     ):
         span = end + 2, end + 2 + len(particle)
-        mended = field.spliced(start + len(name.rstrip(", ")), span[0], " ")
+        proposed = field.spliced(start + len(name.rstrip(", ")), span[0], " ")
         problem = f'The particle "{particle.strip(" .,")}" files as if it were a title.'
         advice = "After a forename, a particle stays in $a (LCRI 22.5D)."
     else:
         return
-    if follows_lc_practice(point.record) and point.files_apart(mended):
-        yield Problem("warning", composed(problem), advice, span, mended, "unsafe")
+    if follows_lc_practice(point.record) and point.files_apart(proposed):
+        yield Problem("warning", composed(problem), advice, span, proposed, "unsafe")
 
 
 RULE = Rule(

@@ -45,11 +45,11 @@ def _of_body(point: AccessPoint) -> Iterator[Problem]:
     else:
         right, says, sign = "1", "does not say a jurisdiction", sign_of_jurisdiction(point, words)
     if sign and point.files_apart(
-        mended := field._replace(indicators=right + field.indicators[1:])
+        proposed := field._replace(indicators=right + field.indicators[1:])
     ):
         problem = f"The first indicator {says}, but {sign}, so the entry files in the wrong group."
         advice = f"Make the first indicator {right}."
-        yield Problem("warning", problem, advice, None, mended, "unsafe")
+        yield Problem("warning", problem, advice, None, proposed, "unsafe")
 
 
 def _of_person(point: AccessPoint) -> Iterator[Problem]:
@@ -72,7 +72,7 @@ def _of_person(point: AccessPoint) -> Iterator[Problem]:
     else:
         return
     if sign and point.files_apart(
-        mended := field._replace(indicators=right + field.indicators[1:])
+        proposed := field._replace(indicators=right + field.indicators[1:])
     ):
         says = f"says {_SAYS[coded]}" if coded in _SAYS else "is read as a surname's"
         # A reference may turn a forename or a phrase about, and is still no surname.
@@ -82,7 +82,7 @@ def _of_person(point: AccessPoint) -> Iterator[Problem]:
             f"The first indicator {says}, but {sign}, so the entry files in the wrong group.",
             _ADDITION_ADVICE if right == "0" and after_comma else _ADVICE[right],
             None,
-            mended,
+            proposed,
             "unsafe",
         )
 

@@ -45,10 +45,10 @@ def _lone_mark(point: AccessPoint, value: str, start: int, mark: re.Match[str]) 
     if opening and mark.start() <= opening.length:
         # MARC 21's own pair takes in the space after the article; the local ones leave it out.
         stop = opening.length if begin == "\x98" else opening.end
-        mended = begin + bare[:stop] + end + bare[stop:]
+        proposed = begin + bare[:stop] + end + bare[stop:]
         advice = f'Put a mark on each side of "{opening.word}", or remove this one.'
     elif begin == "\x98":
-        mended, advice = bare, "Remove it, or supply its partner."
+        proposed, advice = bare, "Remove it, or supply its partner."
     else:
         return None  # Away from an article, the local marks are quotes and signs.
     return Problem(
@@ -56,7 +56,7 @@ def _lone_mark(point: AccessPoint, value: str, start: int, mark: re.Match[str]) 
         "A non-sort mark has no partner. Some systems ignore it; others skip the rest of the text.",
         advice,
         (start + mark.start(), start + mark.end()),
-        point.field.spliced(start, start + len(value), mended),
+        point.field.spliced(start, start + len(value), proposed),
         "unsafe",
     )
 

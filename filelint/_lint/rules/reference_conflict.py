@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from filelint._filing.code import Code
-from filelint._lint.rule import AccessPoint, CatalogRule, Problem, Usage, Wording
+from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
+from filelint._lint.rule import AccessPoint, Problem
 from filelint._lint.support.authorities import (
     comparison_forms,
     fixed_element,
@@ -14,6 +14,7 @@ from filelint._lint.support.authorities import (
     vocabulary_of_record,
     whole_span,
 )
+from filelint._orders.codes.code import Code
 
 
 def _collect(point: AccessPoint) -> list[tuple[str, tuple[str, ...]]]:

@@ -5,18 +5,9 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from filelint._filing.code import Code
 from filelint._headings.marc_fields import Definition, definition, heading_text
-from filelint._lint.rule import (
-    AccessPoint,
-    CatalogRule,
-    Form,
-    Kin,
-    Problem,
-    Severity,
-    Usage,
-    Wording,
-)
+from filelint._lint.catalog_rule import CatalogRule, Kin, Usage, Wording
+from filelint._lint.rule import AccessPoint, Form, Problem, Severity
 from filelint._lint.splits.coding import (
     coded_as,
     coding_splits,
@@ -33,6 +24,7 @@ from filelint._lint.splits.variants import Split, sorted_into
 from filelint._lint.splits.words import written
 from filelint._lint.support.authorities import family_of, is_authority_heading, is_controlled
 from filelint._lint.support.forms import form_pattern, one_form, with_form
+from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER, Field
 from filelint._tables import Tables
 
@@ -162,10 +154,10 @@ def _problem(rivalry: _Rivalry, data: str, point: AccessPoint) -> Problem | None
     span = (found.start() + 2, found.end())
     if kind == "unlike":  # To take the other form would be to name another person.
         return Problem(severity, problem, advice, span, about=own.text)
-    mended = with_form(point, found.span(), data[:2] + rivalry.field.data[2:])
+    proposed = with_form(point, found.span(), data[:2] + rivalry.field.data[2:])
     if data[1] == "a" and rivalry.field.data[1] == "a":
-        mended = _with_count(mended, rivalry.field, point)
-    return Problem(severity, problem, advice, span, mended, about=own.text, forms=(own, rival))
+        proposed = _with_count(proposed, rivalry.field, point)
+    return Problem(severity, problem, advice, span, proposed, about=own.text, forms=(own, rival))
 
 
 def _is_in_record(data: str, point: AccessPoint) -> bool:
@@ -173,15 +165,17 @@ def _is_in_record(data: str, point: AccessPoint) -> bool:
     return any(form and written(form[0]) == written(data) for form in forms)
 
 
-def _with_count(mended: Field, rival: Field, point: AccessPoint) -> Field:
+def _with_count(proposed: Field, rival: Field, point: AccessPoint) -> Field:
     """A count of nonfiling characters belongs to its form."""
     at, defined = point.defined.count_indicator, definition(rival.tag)
     if at is None or not defined or defined.count_indicator is None or point.typed:
-        return mended
+        return proposed
     count = rival.indicators[defined.count_indicator :][:1].strip() or "0"
-    if count == (mended.indicators[at : at + 1].strip() or "0"):
-        return mended
-    return mended._replace(indicators=mended.indicators[:at] + count + mended.indicators[at + 1 :])
+    if count == (proposed.indicators[at : at + 1].strip() or "0"):
+        return proposed
+    return proposed._replace(
+        indicators=proposed.indicators[:at] + count + proposed.indicators[at + 1 :]
+    )
 
 
 def _coding_problem(rivalry: _Rivalry, point: AccessPoint) -> Problem:
@@ -198,9 +192,9 @@ def _coding_problem(rivalry: _Rivalry, point: AccessPoint) -> Problem:
     if rivalry.field.tag[1:] != field.tag[1:]:
         advice = f"If it is one heading, give it one tag: {usual} takes X{rivalry.field.tag[1:]}."
         return Problem(rivalry.severity, problem, advice, about=own.text, forms=forms)
-    mended = field._replace(indicators=indicator_for(usual) + field.indicators[1:])
+    proposed = field._replace(indicators=indicator_for(usual) + field.indicators[1:])
     advice = "Give it the same first indicator everywhere."
-    return Problem(rivalry.severity, problem, advice, None, mended, about=own.text, forms=forms)
+    return Problem(rivalry.severity, problem, advice, None, proposed, about=own.text, forms=forms)
 
 
 def _numbering_problem(count: int, caption: str, usual: int, point: AccessPoint) -> Problem:

@@ -70,11 +70,11 @@ def check(point: AccessPoint) -> Iterator[Problem]:
         is_life = code == "d" and not in_title and point.kind in ("forename", "surname")
         if fault := _fault(value, is_life, right_to_left):
             span = start + fault.span[0], start + fault.span[1]
-            mended = field.spliced(*span, fault.right) if fault.right else None
+            proposed = field.spliced(*span, fault.right) if fault.right else None
             advice = "Check the date against the authority record or the item."
             if fault.fix == "safe":
                 advice = f"Write {fault.right}."
-            yield Problem(fault.severity, fault.problem, advice, span, mended, fault.fix)
+            yield Problem(fault.severity, fault.problem, advice, span, proposed, fault.fix)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -89,8 +89,8 @@ def _letter_for_figure(text: str) -> _Fault | None:
     for found in _MISTYPED.finditer(text):
         year = found[0].translate(_FIGURES)
         if year != found[0] and sum(map(str.isdigit, found[0])) > 1:
-            mended = text[: found.start()] + year + text[found.end() :]
-            is_sound = not (_backwards(mended) or _too_long(mended))
+            proposed = text[: found.start()] + year + text[found.end() :]
+            is_sound = not (_backwards(proposed) or _too_long(proposed))
             certain = 1000 <= int(year) <= _LAST_YEAR and is_sound
             problem = f'"{found[0]}" has a letter in place of a figure, so it is no year.'
             return _Fault("error", problem, found.span(), year, "safe" if certain else "unsafe")

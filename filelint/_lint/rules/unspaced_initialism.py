@@ -22,16 +22,16 @@ def check(point: AccessPoint) -> Iterator[Problem]:
         if _is_numeral(letters) or _may_be_a_word(letters, point):
             continue
         spaced = " ".join(letters)
-        mended = point.field.spliced(*words.span(found), spaced)
+        proposed = point.field.spliced(*words.span(found), spaced)
         # The 1942 code parts some initialisms itself, and spells out others.
-        if point.files_apart(mended) and re.search(rf"\b{letters}\b", point.files_as()):
+        if point.files_apart(proposed) and re.search(rf"\b{letters}\b", point.files_as()):
             yield Problem(
                 "note",
                 f'"{letters}" files as one word, apart from "{".".join(letters)}." and '
                 f'"{spaced}", which file letter by letter.',
                 "If readers spell it out, give the spaced form in a reference or a variant title.",
                 words.span(found),
-                mended,
+                proposed,
                 about=letters,
                 is_reference=True,
             )

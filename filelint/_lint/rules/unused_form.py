@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import takewhile
 
-from filelint._filing.code import Code
 from filelint._headings.marc_fields import definition, heading_text
-from filelint._lint.rule import AccessPoint, CatalogRule, Problem, Usage, Wording
+from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
+from filelint._lint.rule import AccessPoint, Problem
 from filelint._lint.support.authorities import (
     comparison_forms,
     family_of,
@@ -19,6 +19,7 @@ from filelint._lint.support.authorities import (
     vocabulary_of_record,
 )
 from filelint._lint.support.forms import WITH_A, form_text, with_form
+from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER, Field
 
 _MOST_NAMED = 3
@@ -74,13 +75,13 @@ def _problem(length: int, headings: list[Field], point: AccessPoint) -> Problem:
         if (defined := definition(heading.tag, authority=True))
     ]
     leads = f" to {' or '.join(named)}" if named else ""
-    mended = _with_heading(point, (start, end), headings[0]) if len(headings) == 1 else None
+    proposed = _with_heading(point, (start, end), headings[0]) if len(headings) == 1 else None
     return Problem(
         "warning",
         f'The authority file does not use "{used}": it is a see reference{leads}.',
         "Use the established heading. If something else is meant, give it a qualifier.",
         (start + 2, end),
-        mended,
+        proposed,
         "unsafe",
         about=used,
     )

@@ -35,11 +35,11 @@ def check(point: AccessPoint) -> Iterator[Problem]:
 
 
 def _problem(
-    point: AccessPoint, problem: str, code: str, span: tuple[int, int], mended: Field
+    point: AccessPoint, problem: str, code: str, span: tuple[int, int], proposed: Field
 ) -> Problem:
     """A warning where the entry moves under the code in use."""
-    severity: Severity = "warning" if point.files_apart(mended) else "note"
-    return Problem(severity, composed(problem), f"Put it in ${code}.", span, mended, "unsafe")
+    severity: Severity = "warning" if point.files_apart(proposed) else "note"
+    return Problem(severity, composed(problem), f"Put it in ${code}.", span, proposed, "unsafe")
 
 
 def _in_name(point: AccessPoint, words: Vocabulary) -> Iterator[Problem]:
@@ -53,9 +53,9 @@ def _in_name(point: AccessPoint, words: Vocabulary) -> Iterator[Problem]:
             yield _problem(point, problem, "d", span, field.spliced(start - 1, start, "d"))
         elif code in "acq" and (found := _DATES_AFTER_NAME.search(value)) and not field.first("d"):
             span, dates = (start + found.start(), start + found.end()), found[1] or found[2]
-            mended = field.spliced(*span, f"{',' if found[2] else ''}{DELIMITER}d{dates}")
+            proposed = field.spliced(*span, f"{',' if found[2] else ''}{DELIMITER}d{dates}")
             problem = f'"{dates}" is a span of dates, but stands in ${code} with the name.'
-            yield _problem(point, problem, "d", span, mended)
+            yield _problem(point, problem, "d", span, proposed)
         elif code == "a":
             yield from _relator(point, value, start, words)
 
@@ -63,9 +63,9 @@ def _in_name(point: AccessPoint, words: Vocabulary) -> Iterator[Problem]:
 def _relator(point: AccessPoint, name: str, start: int, words: Vocabulary) -> Iterator[Problem]:
     if (found := _AFTER_LAST_COMMA.search(name)) and words.has(found[2], "relator"):
         span = start + found.start(2), start + found.end(2)
-        mended = point.field.spliced(start + found.start(1), span[0], DELIMITER + "e")
+        proposed = point.field.spliced(start + found.start(1), span[0], DELIMITER + "e")
         problem = f'"{found[2]}" is a relator, but stands in $a with the name.'
-        yield _problem(point, problem, "e", span, mended)
+        yield _problem(point, problem, "e", span, proposed)
 
 
 def _is_lc_subject(point: AccessPoint) -> bool:
@@ -86,10 +86,10 @@ def _in_subdivisions(point: AccessPoint, words: Vocabulary) -> Iterator[Problem]
             f'"{value.strip(" .")}" is {_SUBDIVISIONS[right]}, '
             f"but stands in ${code}, which is for {_SUBDIVISIONS[code]}{also}."
         )
-        mended = point.field
+        proposed = point.field
         for at in (start, *(at for _, at in others)):
-            mended = mended.spliced(at - 1, at, right)
-        yield _problem(point, problem, right, (start - 2, start + len(value)), mended)
+            proposed = proposed.spliced(at - 1, at, right)
+        yield _problem(point, problem, right, (start - 2, start + len(value)), proposed)
 
 
 @lru_cache(maxsize=1 << 14)

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from filelint._filing.code import Code
 from filelint._headings.from_marc import heading_of
 from filelint._headings.marc_fields import definition
 from filelint._headings.vocabulary import vocabulary
-from filelint._lint.rule import Severity, Usage
+from filelint._lint.catalog_rule import Usage
+from filelint._lint.rule import Severity
 from filelint._lint.splits.life import dates_of, life_of
 from filelint._lint.splits.spacing import obsolete_words
 from filelint._lint.splits.variants import (
@@ -20,6 +20,7 @@ from filelint._lint.splits.variants import (
     variants_of,
 )
 from filelint._lint.splits.words import split, written
+from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER, Field
 
 _BY_INDICATOR = {

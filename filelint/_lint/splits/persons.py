@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from filelint._filing.code import Code
-from filelint._lint.rule import Kin, Severity, Usage
+from filelint._lint.catalog_rule import Kin, Usage
+from filelint._lint.rule import Severity
 from filelint._lint.splits.edits import PLAIN_TYPOS, differing, distance, typo_between
 from filelint._lint.splits.life import Life, dates_of, life_of, without_dates
 from filelint._lint.splits.variants import (
@@ -19,6 +19,7 @@ from filelint._lint.splits.variants import (
     with_betters,
 )
 from filelint._lint.splits.words import spelled_out, written
+from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER, Field
 from filelint._tables import Tables
 

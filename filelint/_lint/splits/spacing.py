@@ -3,8 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from filelint._filing.code import Code
-from filelint._lint.rule import Usage
+from filelint._lint.catalog_rule import Usage
 from filelint._lint.splits.variants import (
     Split,
     Variant,
@@ -14,6 +13,7 @@ from filelint._lint.splits.variants import (
     variants_of,
 )
 from filelint._lint.splits.words import spelled_out, written
+from filelint._orders.codes.code import Code
 
 # Abbreviations that older rules prescribed, and that are now spelled out. St. and Co. are as found.
 _OBSOLETE = frozenset(

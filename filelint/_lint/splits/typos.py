@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from filelint._filing.code import Code
-from filelint._lint.rule import Kin, Severity, Usage
+from filelint._lint.catalog_rule import Kin, Usage
+from filelint._lint.rule import Severity
 from filelint._lint.splits.edits import PLAIN_TYPOS, differing, typo_between
 from filelint._lint.splits.variants import (
     Split,
@@ -16,6 +16,7 @@ from filelint._lint.splits.variants import (
     with_betters,
 )
 from filelint._lint.splits.words import plain, spelled_out
+from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER
 from filelint._tables import Tables
 

@@ -5,14 +5,15 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
-from filelint._filing.code import Code
 from filelint._headings.from_marc import heading_of
 from filelint._headings.heading import Heading
 from filelint._headings.marc_fields import Definition, definition
-from filelint._lint.rule import Severity, Usage
+from filelint._lint.catalog_rule import Usage
+from filelint._lint.rule import Severity
 from filelint._lint.splits.grouping import Detail
 from filelint._lint.splits.words import spelled_out, written
 from filelint._lint.support.forms import form_text, one_form
+from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER, Field
 
 K = TypeVar("K", bound=Hashable)

@@ -61,8 +61,8 @@ def _lost_code(point: AccessPoint, at: int) -> Iterator[Problem]:
     if is_life or point.defined.subdivided:
         code, dates = "d" if is_life else "y", data[at:].partition(DELIMITER)[0]
         problem = f'No code stands before "{dates.rstrip(".,")}", so it is left out of the heading.'
-        span, mended = (at, at + len(dates)), point.field.spliced(at, at, code)
-        yield Problem("warning", problem, f"Make it ${code}.", span, mended, "unsafe")
+        span, proposed = (at, at + len(dates)), point.field.spliced(at, at, code)
+        yield Problem("warning", problem, f"Make it ${code}.", span, proposed, "unsafe")
 
 
 def _as_text(point: AccessPoint) -> Iterator[Problem]:

@@ -116,11 +116,11 @@ def problems_of(point: AccessPoint, typos: Iterable[Typo]) -> Iterator[Problem]:
                     first = first or found[0]
         if edits:
             problem = typo.problem.format(found=first.strip(), name=character_name(first[0]))
-            mended = None if typo.right is None else edited(point, edits)
+            proposed = None if typo.right is None else edited(point, edits)
             # In text that was decoded wrongly, a space or a mark may be half of a letter.
             is_garbled = any(GARBLED.search(subfield.text) for subfield in subfields)
             fix = "unsafe" if typo.fix and is_garbled else typo.fix
-            yield Problem(typo.severity, problem, typo.advice, edits[0][:2], mended, fix)
+            yield Problem(typo.severity, problem, typo.advice, edits[0][:2], proposed, fix)
 
 
 def _matches(typo: Typo, subfield: Subfield) -> Iterator[tuple[re.Match[str], str]]:

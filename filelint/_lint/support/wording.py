@@ -5,11 +5,11 @@ import unicodedata
 from functools import cache
 from typing import NamedTuple
 
-from filelint._filing.code import Code
-from filelint._filing.explain.wording import series
-from filelint._filing.registry import CODES, get_code
 from filelint._headings.marc_fields import Definition
 from filelint._lint.rule import AccessPoint
+from filelint._orders.codes.code import Code
+from filelint._orders.codes.registry import CODES, get_code
+from filelint._orders.reasons.wording import series
 from filelint._record import DELIMITER, Field, Record
 from filelint._tables import Tables
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple, TextIO
 
-from filelint._catalog.check.run import Run
-from filelint._filing.code import Code
+from filelint._jobs.check.run import Run
 from filelint._lint.finding import Finding
+from filelint._orders.codes.code import Code
 from filelint._output.findings import machine, sarif, summary, text
 from filelint._output.tabular import write_rows
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from typing import TextIO
 
-from filelint._catalog.check.decisions import item_of
-from filelint._catalog.check.run import Run
-from filelint._filing.code import Code
+from filelint._jobs.check.decisions import item_of
+from filelint._jobs.check.run import Run
 from filelint._lint.finding import Finding
+from filelint._orders.codes.code import Code
 from filelint._output.findings.places import cell_name, record_name
 from filelint._output.tabular import json_text, write_csv
 from filelint._output.terminal import visible

@@ -1,6 +1,6 @@
 """How a finding's place is worded."""
 
-from filelint._catalog.check.changes import Change
+from filelint._jobs.check.changes import Change
 from filelint._lint.finding import Finding
 
 

@@ -12,12 +12,12 @@ from pathlib import Path
 from typing import Any, TextIO
 from urllib.parse import quote
 
-from filelint._catalog.check.baseline import Known
-from filelint._catalog.check.decisions import item_of
-from filelint._catalog.check.run import Run
-from filelint._filing.code import Code
+from filelint._jobs.check.baseline import Known
+from filelint._jobs.check.decisions import item_of
+from filelint._jobs.check.run import Run
 from filelint._lint.finding import Finding
 from filelint._lint.rule import SEVERITIES
+from filelint._orders.codes.code import Code
 from filelint._output.findings.machine import write_array
 from filelint._output.findings.places import cell_name, record_name
 from filelint._output.tabular import json_text

@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import TextIO
 
-from filelint._catalog.check.run import Run
+from filelint._jobs.check.run import Run
 from filelint._lint.rule import SEVERITIES
 from filelint._output.findings.places import place
-from filelint._output.terminal import counted, terminal_of, visible
+from filelint._output.terminal import terminal_of, visible
+from filelint._text.message import counted
 
 STATISTICS = ("rule", "severity", "count", "safe", "unsafe")
 _STALE_NAMED, _FILES_NAMED = 10, 5

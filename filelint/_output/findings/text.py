@@ -5,17 +5,17 @@ from itertools import groupby, islice
 from operator import itemgetter
 from typing import Any, TextIO
 
-from filelint._catalog.check.causes import Cause
-from filelint._catalog.check.decisions import Item, item_of
-from filelint._catalog.check.run import Run
-from filelint._catalog.spill import Sorter
-from filelint._filing.code import Code
+from filelint._jobs.check.causes import Cause
+from filelint._jobs.check.decisions import Item, item_of
+from filelint._jobs.check.run import Run
 from filelint._lint.finding import Finding, shared_length
 from filelint._lint.rule import SEVERITIES
+from filelint._orders.codes.code import Code
 from filelint._output.findings.carets import CUT, marked
 from filelint._output.findings.places import cell_name, file_and_line, place, record_name
 from filelint._output.findings.selection import Selection
 from filelint._output.terminal import Terminal, terminal_of, visible, wrapped
+from filelint._store.spill import Sorter
 
 COLOURS = {"error": "red", "warning": "yellow", "note": "cyan"}
 _PLACES_NAMED = 4  # of a heading's other records

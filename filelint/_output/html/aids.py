@@ -1,6 +1,6 @@
 """The aids to catalog use, as a page to print and cut."""
 
-from filelint._catalog.aids.contents import Aids
+from filelint._jobs.aids.contents import Aids
 from filelint._output.html.page import render
 
 

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
-from filelint._catalog.check.applying import point_of
-from filelint._catalog.check.corrections import (
+from filelint._headings.marc_fields import heading_text
+from filelint._jobs.check.applying import point_of
+from filelint._jobs.check.corrections import (
     Stretch,
     as_written,
     codes_for,
@@ -11,13 +12,12 @@ from filelint._catalog.check.corrections import (
     stretch_of,
     words_of,
 )
-from filelint._catalog.check.decisions import can_be_applied, is_nameless
-from filelint._catalog.report.agenda import Case
-from filelint._filing.code import Code
-from filelint._headings.marc_fields import heading_text
+from filelint._jobs.check.decisions import can_be_applied, is_nameless
+from filelint._jobs.report.agenda import Case
 from filelint._lint.finding import Finding
 from filelint._lint.rule import AccessPoint
 from filelint._lint.support.authorities import vocabulary_of_heading
+from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER
 
 
@@ -32,8 +32,8 @@ def choices_for(case: Case, code: Code) -> Choices:
     data: dict[str, object] = {"item": case.item, "fields": case.fields}
     if finding.record:
         data["record"] = finding.record
-    if finding.mended and finding.defined:
-        proposed = heading_text(finding.mended, finding.defined)
+    if finding.proposed and finding.defined:
+        proposed = heading_text(finding.proposed, finding.defined)
         # A change of indicator or subfield code shows only in the field.
         is_coding = proposed == finding.heading and not finding.is_reference
         data["proposed"] = finding.suggestion if is_coding else proposed
@@ -45,7 +45,7 @@ def choices_for(case: Case, code: Code) -> Choices:
             data["split"] = split
     buttons = {"mend": "Mend"} if can_be_applied(finding) and not split else {}
     buttons["accept"] = "Keep both" if split else "Accept as it is"
-    is_right = finding.is_reference or (finding.severity == "note" and not finding.mended)
+    is_right = finding.is_reference or (finding.severity == "note" and not finding.proposed)
     buttons["hand"] = "Follow up by hand" if is_right else "Mend by hand"
     if stretch and not (is_nameless(finding) and (case.fields > 1 or not finding.record)):
         buttons["type"] = "Type it"
@@ -54,7 +54,7 @@ def choices_for(case: Case, code: Code) -> Choices:
 
 def _split(finding: Finding, point: AccessPoint, stretch: Stretch) -> dict[str, object] | None:
     """How the fields that have the rival form are known, if they can be given this one."""
-    mended = finding.mended
+    mended = finding.proposed
     if not (finding.forms and mended) or stretch.sort not in ("form", "caption"):
         return None
     # The rival begins at the same place, and has as many subfields after it.

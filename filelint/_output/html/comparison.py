@@ -3,7 +3,7 @@
 from itertools import islice
 from typing import NamedTuple
 
-from filelint._catalog.order.comparing import Comparison, MovedHeading, MovesOfRule
+from filelint._jobs.compare.comparing import Comparison, MovedHeading, MovesOfRule
 from filelint._output.html.page import render
 from filelint._output.html.rules import Appendix
 from filelint._output.listing import named

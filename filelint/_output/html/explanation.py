@@ -1,8 +1,8 @@
 """What `explain` says, as a page."""
 
-from filelint._catalog.explain.answer import Answer
-from filelint._filing.explain.wording import with_spaces_shown
-from filelint._filing.registry import get_code
+from filelint._jobs.explain.answer import Answer
+from filelint._orders.codes.registry import get_code
+from filelint._orders.reasons.wording import with_spaces_shown
 from filelint._output import standing
 from filelint._output.explanation import records_named
 from filelint._output.html.page import render

@@ -20,7 +20,7 @@ _LOOSE = re.compile("(?<![^ ])(?=[\u0300-\u036f])")
 def as_found(finding: Finding) -> Markup:
     """The heading with the spot at fault."""
     # Of two forms that no suggestion can join, it is the tags that differ.
-    is_tag = finding.tag and finding.forms and not finding.mended and finding.span == (4, 6)
+    is_tag = finding.tag and finding.forms and not finding.proposed and finding.span == (4, 6)
     return _marked(_text(finding.shown, finding.field), (0, 3) if is_tag else finding.span, "mark")
 
 
@@ -57,7 +57,7 @@ def as_rivals(finding: Finding) -> tuple[Markup, Markup]:
 
 
 def _change(finding: Finding) -> tuple[str, Span]:
-    new = _text(finding.suggestion or "", finding.mended)
+    new = _text(finding.suggestion or "", finding.proposed)
     return _differing(_text(finding.shown, finding.field), new)
 
 

@@ -11,9 +11,10 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from filelint._filing.explain.wording import cited
-from filelint._filing.registry import CODES, get_code
-from filelint._output.terminal import counted, visible
+from filelint._orders.codes.registry import CODES, get_code
+from filelint._orders.reasons.wording import cited
+from filelint._output.terminal import visible
+from filelint._text.message import counted
 from filelint._version import __version__
 
 _HERE = Path(__file__).parent

@@ -8,22 +8,22 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
 
-from filelint._catalog.check.decisions import can_be_applied
-from filelint._catalog.check.decisions_file import as_stored
-from filelint._catalog.report.agenda import PARTS, AgendaItem, Occurrence, short_length, trimmed
-from filelint._catalog.report.drawers import Drawer
-from filelint._catalog.report.review import Review
-from filelint._filing.explain.decision import decide
-from filelint._filing.explain.explanation import Step
 from filelint._formats.paths import STANDARD_INPUT
+from filelint._jobs.check.decisions import can_be_applied
+from filelint._jobs.check.decisions_file import as_stored
+from filelint._jobs.report.agenda import PARTS, AgendaItem, Occurrence, short_length, trimmed
+from filelint._jobs.report.drawers import Drawer
+from filelint._jobs.report.review import Review
 from filelint._lint.rule import SEVERITIES
+from filelint._orders.reasons.decision import decide
+from filelint._orders.reasons.explanation import Step
+from filelint._orders.systems.registry import get_system
 from filelint._output.html.choices import choices_for
 from filelint._output.html.marked_field import as_changed, as_found, as_mended, as_rivals
 from filelint._output.html.page import in_words, render
 from filelint._output.html.rules import Appendix, inline
 from filelint._output.rule_pages import lint_page
 from filelint._settings import RECORD_NUMBER, Settings
-from filelint._systems.registry import get_system
 
 LARGEST = 4_900_000  # bytes, for a catalog of any size
 _MOST_FILES = 10  # named in a command

@@ -2,9 +2,9 @@ from pathlib import Path
 
 import pytest
 
-from filelint._catalog import spill
-from filelint._catalog.order import causes, comparing
-from filelint._filing.explain import difference
+from filelint._jobs.compare import causes, comparing
+from filelint._orders.reasons import difference
+from filelint._store import spill
 
 NAMES = "Maas, Ida\nMadden, Ruth\nMarsh, Tom\nMayer, Jo\nMcAdam, Flora\nMcAdam, Flora\nMill, Ann\n"
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from filelint._systems.registry import SYSTEMS
+from filelint._orders.systems.registry import SYSTEMS
 
 from .test_systems import write_catalog
 

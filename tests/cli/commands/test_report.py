@@ -6,14 +6,14 @@ import shlex
 import pytest
 from markupsafe import Markup
 
-from filelint._catalog.check.decisions import Decision, Decisions, Item
-from filelint._catalog.check.decisions_file import write_decisions
-from filelint._catalog.entries import Catalog
-from filelint._catalog.report import agenda
-from filelint._catalog.report.job import review_catalog
 from filelint._formats.paths import find_files
+from filelint._jobs.check.decisions import Decision, Decisions, Item
+from filelint._jobs.check.decisions_file import write_decisions
+from filelint._jobs.report import agenda
+from filelint._jobs.report.job import review_catalog
 from filelint._output.html import report
 from filelint._settings import Settings
+from filelint._store.entries import Catalog
 from tests.catalogs import record, write_catalog
 
 

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from filelint._catalog.order import sorting
+from filelint._jobs.sort import sorting
 from tests.exports import CLEAN, MILL_MENDED, binary, export
 
 BY_ZORN = "245 10 $aAbbeys. | with=100 1_ $aZorn, Ida. | with=650 _0 $aOwls."

@@ -152,4 +152,4 @@ def test_check_does_no_work_for_systems_unless_one_is_named(catalog, tmp_path):
     command = [sys.executable, "-X", "importtime", "-m", "filelint", "check", catalog]
     loaded = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stderr
     assert "filelint._lint.linter" in loaded
-    assert "_systems.system" not in loaded
+    assert "_orders.systems.system" not in loaded

@@ -5,7 +5,7 @@ import io
 
 import pytest
 
-from filelint._filing.registry import CODES
+from filelint._orders.codes.registry import CODES
 from tests.formats.lists.test_tables import book, entries, headings
 from tests.formats.made_up import read
 

@@ -2,12 +2,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from filelint._filing.registry import get_code
 from filelint._headings.heading import KINDS
 from filelint._headings.typed.clues import kind_clues
 from filelint._headings.typed.from_text import entry_of
 from filelint._headings.typed.readings import other_readings
 from filelint._headings.typed.weights import ANSWERS, _weights, known_words, weigh
+from filelint._orders.codes.registry import get_code
 from filelint._record import Row
 from filelint._tables import SHIPPED, Tables
 

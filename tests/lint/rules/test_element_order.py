@@ -1,6 +1,6 @@
 import pytest
 
-from tests.lint.linting import findings, mended, said, spot
+from tests.lint.linting import findings, proposed, said, spot
 
 RULE = "element-order"
 
@@ -25,8 +25,8 @@ RULE = "element-order"
 )
 def test_the_elements_are_reordered_only_on_request(before, after):
     assert said(before, rule=RULE) == [f"warning {RULE}"]
-    assert mended(before, rule=RULE) == before
-    assert mended(before, unsafe=True, rule=RULE) == after
+    assert proposed(before, rule=RULE) == before
+    assert proposed(before, unsafe=True, rule=RULE) == after
 
 
 def test_selections_is_a_note_with_the_older_order():

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.lint.linting import findings, mended, spot
+from tests.lint.linting import findings, proposed, spot
 
 RULE = "initial-article"
 
@@ -18,7 +18,7 @@ RULE = "initial-article"
 )
 def test_only_an_unsafe_fix_removes_the_article(line, expected):
     assert [(f.severity, f.fix) for f in findings(line, rule=RULE)] == [("warning", "unsafe")]
-    assert mended(line, unsafe=True, rule=RULE) == expected
+    assert proposed(line, unsafe=True, rule=RULE) == expected
 
 
 @pytest.mark.parametrize(

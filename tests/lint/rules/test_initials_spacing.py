@@ -1,6 +1,6 @@
 import pytest
 
-from tests.lint.linting import findings, mended, said, spot
+from tests.lint.linting import findings, proposed, said, spot
 
 RULE = "initials-spacing"
 
@@ -21,7 +21,7 @@ RULE = "initials-spacing"
     ],
 )
 def test_the_initials_of_forenames_are_spaced(before, after):
-    assert mended(before, rule=RULE) == after
+    assert proposed(before, rule=RULE) == after
 
 
 def test_letters_in_direct_order_may_not_be_initials():

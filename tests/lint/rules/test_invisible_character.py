@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.lint.linting import findings, mended, said
+from tests.lint.linting import findings, proposed, said
 
 RULE = "invisible-character"
 
@@ -22,7 +22,7 @@ RULE = "invisible-character"
 )
 def test_a_safe_fix_mends_it(line, right):
     assert said(line, rule=RULE)
-    assert mended(line, rule=RULE) == right
+    assert proposed(line, rule=RULE) == right
 
 
 @pytest.mark.parametrize(
@@ -36,7 +36,7 @@ def test_a_safe_fix_mends_it(line, right):
 )
 def test_a_doubtful_fix_waits_to_be_asked_for(line, right):
     assert [found.fix for found in findings(line, rule=RULE)] == ["unsafe"]
-    assert mended(line, unsafe=True, rule=RULE) == right
+    assert proposed(line, unsafe=True, rule=RULE) == right
 
 
 @pytest.mark.parametrize(

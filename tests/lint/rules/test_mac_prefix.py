@@ -1,6 +1,6 @@
 import pytest
 
-from tests.lint.linting import findings, mended, said, spot
+from tests.lint.linting import findings, proposed, said, spot
 
 RULE = "mac-prefix"
 
@@ -21,8 +21,8 @@ def test_under_the_1942_code_it_is_not_where_it_is_spelled():
 def test_a_stray_space_is_closed_only_on_request():
     line = "100 1_ $aMc Donald, Flora."
     assert said(line, rule=RULE) == [f"warning {RULE}"]
-    assert mended(line, rule=RULE) == line
-    assert mended(line, unsafe=True, rule=RULE) == "100 1_ $aMcDonald, Flora."
+    assert proposed(line, rule=RULE) == line
+    assert proposed(line, unsafe=True, rule=RULE) == "100 1_ $aMcDonald, Flora."
 
 
 @pytest.mark.parametrize("line", ["100 1_ $aMac Neill, Eoin.", "245 00 $aOld Mc Donald."])

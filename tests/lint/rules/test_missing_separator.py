@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.lint.linting import findings, mended, said, spot
+from tests.lint.linting import findings, proposed, said, spot
 
 RULE = "missing-separator"
 
@@ -17,7 +17,7 @@ RULE = "missing-separator"
 )
 def test_a_safe_fix_mends_it(line, right):
     assert said(line, rule=RULE)
-    assert mended(line, rule=RULE) == right
+    assert proposed(line, rule=RULE) == right
 
 
 @pytest.mark.parametrize(
@@ -37,7 +37,7 @@ def test_a_safe_fix_mends_it(line, right):
 )
 def test_a_doubtful_fix_waits_to_be_asked_for(line, right):
     assert [found.fix for found in findings(line, rule=RULE)] == ["unsafe"]
-    assert mended(line, unsafe=True, rule=RULE) == right
+    assert proposed(line, unsafe=True, rule=RULE) == right
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.lint.linting import findings, mended, said, spot
+from tests.lint.linting import findings, proposed, said, spot
 
 RULE = "name-prefix"
 
@@ -36,8 +36,8 @@ def test_a_prefix_with_an_apostrophe_has_no_other_form():
 )
 def test_a_warning_has_an_unsafe_fix(before, after):
     assert said(before, rule=RULE) == [f"warning {RULE}"]
-    assert mended(before, rule=RULE) == before
-    assert mended(before, unsafe=True, rule=RULE) == after
+    assert proposed(before, rule=RULE) == before
+    assert proposed(before, unsafe=True, rule=RULE) == after
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.lint.linting import findings, mended, said
+from tests.lint.linting import findings, proposed, said
 
 RULE = "name-type"
 
@@ -27,8 +27,8 @@ RULE = "name-type"
 )
 def test_the_indicator_is_changed_only_on_request(line, indicators):
     assert said(line) == [f"warning {RULE}"]
-    assert mended(line, rule=RULE) == line
-    assert mended(line, unsafe=True, rule=RULE) == line[:4] + indicators + line[6:]
+    assert proposed(line, rule=RULE) == line
+    assert proposed(line, unsafe=True, rule=RULE) == line[:4] + indicators + line[6:]
 
 
 @pytest.mark.parametrize(

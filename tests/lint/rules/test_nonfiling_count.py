@@ -1,6 +1,6 @@
 import pytest
 
-from tests.lint.linting import findings, mended
+from tests.lint.linting import findings, proposed
 
 RULE = "nonfiling-count"
 PARTNER = " | language=ara | with=245 03 $6880-01$aal-Nasīj"
@@ -39,7 +39,7 @@ PARTNER = " | language=ara | with=245 03 $6880-01$aal-Nasīj"
 def test_a_safe_fix_changes_only_the_indicator(line, indicators):
     (finding,) = findings(line, rule=RULE)
     assert finding.fix == "safe"
-    assert mended(line, rule=RULE) == f"{line[:4]}{indicators}{finding.shown[6:]}"
+    assert proposed(line, rule=RULE) == f"{line[:4]}{indicators}{finding.shown[6:]}"
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.lint.linting import findings, mended, said
+from tests.lint.linting import findings, proposed, said
 
 RULE = "nonsort-marks"
 
@@ -20,13 +20,13 @@ def test_a_lone_mark_is_the_one_cause_reported(title, expected):
     line = f"245 00 $a{title}"
     loud = [finding for finding in said(line) if not finding.startswith("note")]
     assert loud == ["warning nonsort-marks"]
-    assert mended(line, rule=RULE) == line
-    assert mended(line, unsafe=True, rule=RULE) == f"245 00 $a{expected}"
+    assert proposed(line, rule=RULE) == line
+    assert proposed(line, unsafe=True, rule=RULE) == f"245 00 $a{expected}"
 
 
 def test_marks_with_a_count():
     assert said("245 04 $a\x98The \x9cloom.") == ["warning nonsort-marks"]
-    assert mended("245 04 $a\x98The \x9cloom.") == "245 00 $a\x98The \x9cloom."
+    assert proposed("245 04 $a\x98The \x9cloom.") == "245 00 $a\x98The \x9cloom."
     assert [f.fix for f in findings("245 04 $a<<The>> loom.", rule=RULE)] == ["unsafe"]
 
 

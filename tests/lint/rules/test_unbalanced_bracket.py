@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.lint.linting import findings, mended, said, spot
+from tests.lint.linting import findings, proposed, said, spot
 
 RULE = "unbalanced-bracket"
 
@@ -22,7 +22,7 @@ RULE = "unbalanced-bracket"
 )
 def test_a_doubtful_fix_waits_to_be_asked_for(line, right):
     assert [found.fix for found in findings(line, rule=RULE)] == ["unsafe"]
-    assert mended(line, unsafe=True, rule=RULE) == right
+    assert proposed(line, unsafe=True, rule=RULE) == right
 
 
 @pytest.mark.parametrize(

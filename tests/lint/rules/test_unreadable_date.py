@@ -1,6 +1,6 @@
 import pytest
 
-from tests.lint.linting import findings, mended, said, spot
+from tests.lint.linting import findings, proposed, said, spot
 
 RULE = "unreadable-date"
 
@@ -35,7 +35,7 @@ def test_each_kind_of_fault(dates, severity, fix, right):
 
 
 def test_two_mistyped_years_are_both_mended():
-    assert mended(person("l902-l988."), rule=RULE) == person("1902-1988.")
+    assert proposed(person("l902-l988."), rule=RULE) == person("1902-1988.")
 
 
 def test_years_typed_as_they_look_in_arabic_are_swapped_in_the_suggestion():

@@ -11,7 +11,7 @@ from filelint._lint.mending import mend
 from filelint._lint.rule import AccessPoint
 from filelint._lint.support.wording import composed
 from filelint._record import Field, Record
-from tests.lint.linting import catalog_findings, linter, mended
+from tests.lint.linting import catalog_findings, linter, proposed
 
 LINTER = linter(
     "empty-key,garbled-text,invisible-character,lookalike-character,missing-separator,"
@@ -73,4 +73,4 @@ def test_a_cue_hides_no_warning(field, form):
 @pytest.mark.parametrize("word", ["한강", "কোল", "Việt", "ཀ\u0f73\u0f74", "q\u0323\u0301"])
 def test_a_fix_after_decomposed_letters_of_any_script_lands_on_its_spot(word):
     word = unicodedata.normalize("NFD", word)
-    assert mended(f"650 _0 $a{word}  {word},, {word}") == f"650 _0 $a{word} {word}, {word}"
+    assert proposed(f"650 _0 $a{word}  {word},, {word}") == f"650 _0 $a{word} {word}, {word}"

@@ -1,4 +1,4 @@
-from filelint._filing.registry import get_code
+from filelint._orders.codes.registry import get_code
 from tests.catalogs import record, write_catalog
 
 

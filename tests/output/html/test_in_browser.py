@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from filelint._catalog.check.decisions_file import as_stored, read_decisions
-from filelint._filing.registry import CODES
+from filelint._jobs.check.decisions_file import as_stored, read_decisions
+from filelint._orders.codes.registry import CODES
 from tests.catalogs import record, write_catalog
 
 MARKUP = "<img src=x onerror=alert(1)></script><b>'bold'"

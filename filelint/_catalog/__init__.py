@@ -1,1 +1,0 @@
-"""Work over whole files: checking, mending, sorting and comparing."""

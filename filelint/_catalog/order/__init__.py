@@ -1,1 +1,0 @@
-"""Sorting, checking an order, and comparing two orders."""

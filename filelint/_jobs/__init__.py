@@ -1,0 +1,1 @@
+"""The jobs that filelint does. The command, the API and the page only call them."""

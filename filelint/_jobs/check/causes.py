@@ -1,0 +1,65 @@
+"""Findings that have one cause in a file's export, and that a person need be told only once.
+
+Every finding stays in the machine formats, and is mended like any other.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from filelint._jobs.check.run import Run
+from filelint._lint.finding import Finding
+
+_FEWEST = 25  # findings
+# One finding in so many records. Few records of an English catalog have an accent to spoil.
+_SHARE, _SHARE_GARBLED = 10, 100
+_PARTICULARS = re.compile(r'"[^"]*"|\d+')
+
+_Kind = tuple[str, str, str]  # a file, a rule, and what it says less the particulars
+
+
+class Cause(NamedTuple):
+    file: str
+    rule: str
+    findings: int
+    problem: str
+    advice: str
+
+
+class Causes:
+    """The causes behind the findings of a run."""
+
+    def __init__(self, run: Run, findings: Iterable[Finding]) -> None:
+        loud = sum(count for (_, severity, _), count in run.tally.items() if severity != "note")
+        kinds = Counter(filter(None, map(_kind, findings))) if loud >= _FEWEST else Counter()
+        self._causes: dict[_Kind | None, Cause] = {}
+        for kind, count in kinds.items():
+            file, rule, _ = kind
+            size = run.files[file]["records"] + run.files[file]["rows"]
+            if count >= max(_FEWEST, size / (_SHARE_GARBLED if rule == "garbled-text" else _SHARE)):
+                self._causes[kind] = _cause(file, rule, count)
+
+    def of(self, finding: Finding) -> Cause | None:
+        return self._causes.get(_kind(finding)) if self._causes else None
+
+
+def _kind(finding: Finding) -> _Kind | None:
+    """Each split heading is a question of its own."""
+    if finding.severity == "note" or finding.forms:
+        return None
+    said = "" if finding.rule == "garbled-text" else _PARTICULARS.sub("", finding.problem)
+    return finding.file, finding.rule, said
+
+
+def _cause(file: str, rule: str, count: int) -> Cause:
+    if rule == "garbled-text":
+        problem = f"This file was converted wrongly: the letters are spoiled in {count:,} places."
+        advice = (
+            "Export it again, in UTF-8, and convert nothing on the way. If the catalog itself "
+            "shows these characters, it is the records that need mending."
+        )
+    else:
+        problem = f"The file has this fault {count:,} times, so it likely has one cause."
+        advice = "Look at how the records were made or exported, before you mend them one by one."
+    return Cause(file, rule, count, problem, advice)

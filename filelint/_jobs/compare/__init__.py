@@ -1,0 +1,1 @@
+"""What moves when a catalog goes from one order to another."""

@@ -1,0 +1,65 @@
+"""The cause of each move from one order to another, worked out on every core."""
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import islice
+from typing import NamedTuple
+
+from filelint._jobs.compare.sides import sides_of
+from filelint._jobs.sort.entry_store import EntryStore, Unpacked
+from filelint._orders.reasons.difference import Cause, Difference
+from filelint._settings import Settings
+from filelint._store.workers import map_tasks
+
+_AT_ONCE = 250  # pairs
+
+_Handles = tuple[int, int]
+
+
+class Accounted(NamedTuple):
+    """One entry that moves."""
+
+    heading: str
+    key: str  # of its heading alone, in the old order
+    cause: Cause | Difference
+
+
+def causes_of(
+    pairs: Iterable[_Handles],
+    store: EntryStore,
+    old: Settings,
+    new: Settings,
+    jobs: int | None,
+    *,
+    in_full: bool,
+) -> Iterator[Accounted]:
+    """For each entry and the one that it passes, the Cause; `in_full`, the whole Difference."""
+
+    def tasks() -> Iterator[tuple[list[_Handles], dict[int, bytes]]]:
+        remaining = iter(pairs)
+        while some := list(islice(remaining, _AT_ONCE)):
+            yield some, store.packed(handle for pair in some for handle in pair)
+
+    for done in map_tasks(partial(_accounted, old, new, in_full), tasks(), jobs):
+        yield from done
+
+
+def told_in_full(
+    pair: _Handles, cause: Cause, store: EntryStore, old: Settings, new: Settings
+) -> Difference:
+    sides = sides_of(old, new)
+    sides.forget()
+    one, other = map(Unpacked(store.packed(pair), sides.entries).entry, pair)
+    return sides.between((one, other), cause)
+
+
+def _accounted(
+    old: Settings, new: Settings, in_full: bool, task: tuple[list[_Handles], dict[int, bytes]]
+) -> list[Accounted]:
+    pairs, records = task
+    sides = sides_of(old, new)
+    entries = Unpacked(records, sides.entries)
+    sides.forget()  # Which worker had which task must make no difference.
+    account = sides.between if in_full else sides.cause
+    parsed = ((entries.entry(one), entries.entry(other)) for one, other in pairs)
+    return [Accounted(*sides.heading(pair[0]), account(pair)) for pair in parsed]

@@ -1,0 +1,228 @@
+"""What moves when a catalog goes from one code, set of options or system to another.
+
+with comparison_of(catalog, old, new) as comparison:
+    for group in comparison.groups:
+        for heading in islice(group.headings(), 5): ...
+"""
+
+from array import array
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from functools import partial
+from itertools import groupby
+from operator import itemgetter
+from typing import NamedTuple
+
+from filelint._jobs.compare.causes import Accounted, causes_of, told_in_full
+from filelint._jobs.compare.sides import Keys, sides_of
+from filelint._jobs.sort.entry_store import EntryStore, record_to_store
+from filelint._jobs.sort.rearrangement import Rearrangement
+from filelint._orders.reasons.difference import Cause, Difference
+from filelint._settings import Settings
+from filelint._store.entries import Catalog, Listed, Read
+from filelint._store.spill import Sorter, Spool
+
+_MOVES_HELD = 4000  # for each rule
+
+_Moving = tuple[int, Cause | Difference]  # an entry's place in the old order, and why it moves
+
+
+class Rule(NamedTuple):
+    """What moves some entries: a code's rule, or a system's step."""
+
+    code: str  # or system: of the two, the one that has it
+    rule: str
+    topic: str  # as in a Cause
+    index_name: str
+
+
+class Between(NamedTuple):
+    """An entry's neighbours. There is none at either end of the catalog, or of an index."""
+
+    follows: Listed | None
+    precedes: Listed | None
+
+
+class Move(NamedTuple):
+    entry: Listed  # no Listed here has its key
+    old: Between
+    new: Between
+    passes: Listed  # the nearest entry that stays and changes sides with it
+    cause: Difference  # why each code orders those two as it does
+    codes: tuple[str, str]  # old and new, as a Comparison names them
+
+
+class MovedHeading(NamedTuple):
+    """The entries under one heading that move."""
+
+    move: Move  # the first of its rule; the neighbours are the nearest that stay
+    entries: int
+    together: bool  # they all go to one place
+    other_rules: dict[Rule, int]  # those that move some of them, besides the one that moves most
+
+
+class _Orders:
+    """The two orders. It fetches and words a move only when that is asked for."""
+
+    def __init__(self, catalog: Catalog, old: Settings, new: Settings, store: EntryStore) -> None:
+        self._old, self._new, self._store, self._jobs = old, new, store, catalog.jobs
+        self._handle_at, self._index_starts, self.change = _both_orders(catalog, old, new, store)
+
+    def accounted(self, *, in_full: bool) -> Iterator[tuple[int, Accounted]]:
+        change, handle_at = self.change, self._handle_at
+        pairs = ((handle_at[place], handle_at[change.passed(place)]) for place in change.moving())
+        causes = causes_of(pairs, self._store, self._old, self._new, self._jobs, in_full=in_full)
+        return zip(change.moving(), causes, strict=True)
+
+    def rule_of(self, cause: Cause | Difference) -> Rule:
+        side = self._old if cause.side == "old" else self._new
+        return Rule(side.system or side.code, cause.rule, cause.topic, cause.index_name)
+
+    def move(self, place: int, cause: Cause | Difference, *, among_staying: bool = False) -> Move:
+        change, store = self.change, self._store
+        own, passed = self._handle_at[place], self._handle_at[change.passed(place)]
+        if isinstance(cause, Cause):
+            cause = told_in_full((own, passed), cause, store, self._old, self._new)
+        was = change.origin if among_staying else change.old_neighbours
+        now = change.destination if among_staying else change.new_neighbours
+        old, new = self._between(place, was(place)), self._between(place, now(place))
+        codes = _label(self._old), _label(self._new)
+        return Move(store.listed(own), old, new, store.listed(passed), cause, codes)
+
+    def _between(self, own: int, places: tuple[int | None, int | None]) -> Between:
+        def listed(place: int | None) -> Listed | None:
+            starts = self._index_starts
+            if place is None or bisect_right(starts, place) != bisect_right(starts, own):
+                return None
+            return self._store.listed(self._handle_at[place])
+
+        return Between(*map(listed, places))
+
+
+class MovesOfRule:
+    """What one rule moves, in the old order."""
+
+    def __init__(self, rule: Rule, orders: _Orders, stack: ExitStack) -> None:
+        self.rule, self._orders = rule, orders
+        self._moving = stack.enter_context(Spool[_Moving](_MOVES_HELD))
+        self._headings = stack.enter_context(
+            Spool[tuple[_Moving, int, bool, dict[Rule, int]]](_MOVES_HELD)
+        )
+
+    def add(self, moving: _Moving) -> None:
+        self._moving.add(moving)
+
+    def add_heading(
+        self, first: _Moving, entries: int, together: bool, other_rules: dict[Rule, int]
+    ) -> None:
+        self._headings.add((first, entries, together, other_rules))
+
+    @property
+    def entries(self) -> int:
+        return len(self._moving)
+
+    @property
+    def heading_count(self) -> int:
+        return len(self._headings)
+
+    def moves(self) -> Iterator[Move]:
+        return (self._orders.move(*moving) for moving in self._moving)
+
+    def headings(self) -> Iterator[MovedHeading]:
+        """Those of which no other rule moves more entries: so a heading is listed once."""
+        for moving, *rest in self._headings:
+            yield MovedHeading._make([self._orders.move(*moving, among_staying=True), *rest])
+
+
+class Comparison(NamedTuple):
+    old: str  # a system, or a code with any options that were chosen: ala1942 with umlaut=expand
+    new: str
+    total: int  # entries
+    moved: int
+    groups: list[MovesOfRule]  # the largest first
+    index_name: str  # if only one was compared
+    evidence: tuple[str, ...]  # for each system, how far its description can be trusted
+    left_out: list[tuple[str, int]]  # the entries that are not on both sides, by the reason
+
+
+@contextmanager
+def comparison_of(
+    catalog: Catalog, old: Settings, new: Settings, *, in_full: bool = False
+) -> Iterator[Comparison]:
+    """The fewest entries that must move. Entries that tie under either code never force a move.
+
+    `in_full`: every reason will be wanted, and so is worded at once, on every core.
+    """
+    with ExitStack() as stack:
+        orders = _Orders(catalog, old, new, stack.enter_context(closing(EntryStore(old.tables))))
+        groups: dict[Rule, MovesOfRule] = {}
+        for _, heading in groupby(_numbered(orders.accounted(in_full=in_full)), itemgetter(0)):
+            counts, firsts, together = Counter[Rule](), dict[Rule, _Moving](), True
+            goal = None
+            for _, moving in heading:
+                rule, destination = orders.rule_of(moving[1]), orders.change.destination(moving[0])
+                if rule not in groups:
+                    groups[rule] = MovesOfRule(rule, orders, stack)
+                groups[rule].add(moving)
+                counts[rule] += 1
+                firsts.setdefault(rule, moving)
+                together, goal = together and goal in (None, destination), destination
+            (chief, _), *others = counts.most_common()
+            groups[chief].add_heading(firsts[chief], counts.total(), together, dict(others))
+        largest = sorted(groups.values(), key=lambda group: -group.entries)
+        moved = sum(group.entries for group in largest)
+        systems = filter(None, (old.catalog_system(), new.catalog_system()))
+        evidence = tuple(system.evidence for system in systems)
+        found = len(orders.change), moved, largest
+        scope = old.index_name, evidence, catalog.tally.left_out.most_common()
+        yield Comparison(_label(old), _label(new), *found, *scope)
+
+
+def _label(side: Settings) -> str:
+    system = side.catalog_system()
+    return system.title if system else side.label
+
+
+def _numbered(moves: Iterable[tuple[int, Accounted]]) -> Iterator[tuple[int, _Moving]]:
+    """Each after the number of its heading: one for entries that file alike, or that read alike."""
+    number, texts, last_key, index = 0, set[str](), None, ""
+    for place, (text, key, cause) in moves:
+        if cause.index_name != index or (key != last_key and text.rstrip(".,") not in texts):
+            number, texts = number + 1, set()
+        texts.add(text.rstrip(".,"))
+        last_key, index = key, cause.index_name
+        yield number, (place, cause)
+
+
+def _both_orders(
+    catalog: Catalog, old: Settings, new: Settings, store: EntryStore
+) -> tuple["array[int]", list[int], Rearrangement]:
+    """The handles in the old order, where each index starts, and the handles' rearrangement.
+
+    Each order settles the other's ties.
+    """
+    old_order: Sorter[tuple[str, str, str, int]] = Sorter()
+    new_order: Sorter[tuple[str, str, int]] = Sorter()
+    handle_at, starts = array("q"), dict[str, int]()
+    with new_order:
+        with old_order:
+            for _, (records, left_out) in catalog.read(partial(_keyed, old, new), old.tables):
+                catalog.tally.left_out += left_out
+                for record, keys in records:
+                    numbered = zip(keys, store.add(record), strict=False)
+                    old_order.extend((*each, handle) for each, handle in numbered)
+            for place, (index, _, new_key, handle) in enumerate(old_order):
+                starts.setdefault(index, place)
+                handle_at.append(handle)
+                new_order.add((index, new_key, place))
+        return handle_at, [*starts.values()], Rearrangement(each[-1] for each in new_order)
+
+
+def _keyed(
+    old: Settings, new: Settings, reads: Iterable[Read]
+) -> tuple[list[tuple[bytes, list[Keys]]], Counter[str]]:
+    sides, left_out = sides_of(old, new), Counter[str]()
+    keyed = (sides.keyed(read, left_out) for read in reads)
+    return [(record_to_store(read), keys) for read, keys in keyed if keys], left_out

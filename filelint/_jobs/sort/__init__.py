@@ -1,0 +1,1 @@
+"""Sorting, and checking the order of a list."""

@@ -1,0 +1,82 @@
+"""A catalog's entries, or its records, in filing order: the code's, or that of a system's index."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from operator import itemgetter
+from typing import Any, TypeVar
+
+from filelint._jobs.sort.for_people import for_people
+from filelint._jobs.sort.indexes import keying
+from filelint._jobs.sort.subentries import under_its_headings
+from filelint._settings import Settings
+from filelint._store.entries import Catalog, Listed, Read, main_entry
+from filelint._store.spill import Sorter
+
+T = TypeVar("T")
+
+_ENTRIES_HELD = 300_000  # about 300 MB
+
+
+@contextmanager
+def entries_in_order(catalog: Catalog, settings: Settings) -> Iterator[Iterator[Listed]]:
+    """The entries as people read them: a heading once for a record, and without its relators."""
+    with written_in_order(catalog, settings, tuple, every=False) as rows:
+        yield map(Listed._make, rows)
+
+
+@contextmanager
+def written_in_order(
+    catalog: Catalog, settings: Settings, write: Callable[[tuple[Any, ...]], T], every: bool = True
+) -> Iterator[Iterator[T]]:
+    """What `write` makes of each Listed's members, in the worker that read it.
+
+    Entries that tie keep the order of the files. All is read before any is given.
+    """
+    with Sorter[tuple[str, T]](itemgetter(0), _ENTRIES_HELD) as sorter:
+        work = partial(_keyed, settings, write, every)
+        for _, (rows, left_out) in catalog.read(work, settings.tables):
+            sorter.extend(rows)
+            catalog.tally.left_out += left_out
+        yield map(itemgetter(1), sorter)
+
+
+def _keyed(
+    settings: Settings, write: Callable[[tuple[Any, ...]], T], every: bool, reads: Iterable[Read]
+) -> tuple[list[tuple[str, T]], Counter[str]]:
+    keyed_of, by_key = keying(settings), settings.system_index() is not None
+    rows: list[tuple[str, T]] = []
+    left_out: Counter[str] = Counter()
+    for read in reads:
+        keyed = keyed_of(read, left_out)
+        if not every:
+            keyed = for_people(keyed, by_key)
+        keyed = under_its_headings(keyed, keyed_of, settings.tables, indented=not every)
+        if keyed.keys:
+            rows += zip(keyed.places, map(write, keyed.read.rows(keyed.keys)), strict=True)
+    return rows, left_out
+
+
+@contextmanager
+def records_in_order(catalog: Catalog, settings: Settings) -> Iterator[Iterator[tuple[int, int]]]:
+    """The source's number and the position of each record, in the order of their main entries.
+
+    In one index, a record goes by its first entry there; those that have none come last.
+    """
+    numbers = {id(source): number for number, source in enumerate(catalog.sources)}
+    sorter: Sorter[tuple[str, int, int]] = Sorter()
+    with sorter:
+        for source, keyed in catalog.read(partial(_main_keys, settings), settings.tables):
+            sorter.extend((key, numbers[id(source)], position) for key, position in keyed)
+        yield (place[1:] for place in sorter)
+
+
+def _main_keys(settings: Settings, reads: Iterable[Read]) -> list[tuple[str, int]]:
+    if settings.index_name:
+        keyed_of = keying(settings)
+        firsts = ((keyed_of(read, Counter()).places[:1], read.item.position) for read in reads)
+        return [("0" + first[0] if first else "1", position) for first, position in firsts]
+    key = settings.filing_code().key
+    mains = ((main_entry(read.entries), read.item.position) for read in reads)
+    return [(key(entry.heading, entry.work), position) for entry, position in mains]

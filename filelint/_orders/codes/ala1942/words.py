@@ -1,0 +1,180 @@
+"""Steps for letters, signs, initials and punctuation (rules 2 to 4, 6 to 8, 11a and 12)."""
+
+import re
+
+from filelint._headings.heading import PERSONS, Element, Heading
+from filelint._orders.codes.ala1942.lexicon import is_in, language_of
+from filelint._orders.codes.steps import articles, letters, marks, numerals
+from filelint._orders.codes.steps.step import Change, Context, Reshaped, WordStep
+from filelint._tables import Tables
+
+_UMLAUTS = {"ä": "ae", "ö": "oe", "ő": "oe", "ø": "oe", "ü": "ue", "ű": "ue", "å": "aa"}
+_EXPANDED = str.maketrans(_UMLAUTS | {a.upper(): b.title() for a, b in _UMLAUTS.items()})
+# Two dots that only part vowels (Argüelles, coöperation), or that end a Chinese syllable (Hsü).
+_NO_UMLAUT = re.compile(
+    r"((?<=[Gg])ü(?=[eiéí])|(?<=[Oo])ö|\b(?i:ch['ʻ]?|hs|[lny])ü(?:eh?|an|n)?\b)"
+)
+_WITHOUT_UMLAUTS = ("cat", "chi", "est", "fre", "por", "spa")
+_GOTHIC_W = re.compile(r"\bVV(?=[a-z])|\b[Vv]v(?=[aehio](?![dz]))|(?<=[dhst])vv")
+_GOTHIC_U = re.compile(r"(?<=[A-Za-z])(?<![AEIOUYaeiouy])v(?=[bcdfglmnpqrst])(?!r[^aeiou]|s\b|t\b)")
+_CAPITALS = re.compile(r"(?<![\w'’])[A-Z]{2,}(?:[ ,:'’-]+[A-Z]+(?!\w))*(?=s?(?!\w))")
+_LONGEST_INITIALISM = 6
+_SAYABLE = re.compile(
+    r"\b(?!(?:USA?|UK|USSR|[IVX]{2,6})\b)(?:[A-Z]{5,}|(?:[A-Z][HLRW]?|S[CKMNPT])?[AEIOUY][A-Z]{0,3})\b"
+)
+_CONTRACTION = re.compile(r"\w['’](?:d|e[nr]|ll|m|n|re|t|ve)\b")
+_SIGNS_IN_NAME = re.compile(r"[*_]+|-{2,}|—")
+
+
+def _citing(step: WordStep, rule: str, why: str = "", **finer: str) -> WordStep:
+    """A step that the codes share, under this code's rule. `finer` maps its other rules to ours."""
+
+    def apply(text: str, context: Context) -> str | Change:
+        result = step.apply(text, context)
+        if isinstance(result, str):
+            return result
+        return result._replace(rule=finer.get(f"for_{result.rule}", ""))
+
+    return step._replace(rule=rule, why=why or step.why, apply=apply)
+
+
+def _expand_umlauts(text: str, context: Context) -> str:
+    titled = context.part in ("title", "subtitle") or context.language_given
+    if titled and language_of(text, context) in _WITHOUT_UMLAUTS:
+        return text
+    stretches = _NO_UMLAUT.split(text)
+    return "".join(s if at % 2 else s.translate(_EXPANDED) for at, s in enumerate(stretches))
+
+
+def _modernize(text: str, context: Context) -> str | Change:
+    language = language_of(text, context)
+    if language == "dut" and "ÿ" in text:
+        return Change(text.replace("ÿ", "ij"), "The Dutch ÿ files as ij.", "2c3")
+    if language not in ("eng", "fre", "lat") or context.part not in ("title", "subtitle"):
+        return text
+    modern = _GOTHIC_U.sub("u", _GOTHIC_W.sub(lambda vv: "W" if vv[0][0] == "V" else "w", text))
+    return Change(modern, assumed="The spelling is taken for an early printer's.")
+
+
+def _part_initials(text: str, context: Context) -> str | Change:
+    """Capitals are initials, unless they are words typed in capitals."""
+    if context.kind in PERSONS and context.part in ("lead", "forenames", "fuller-form"):
+        return text
+    parted: list[str] = []
+
+    def part(run: re.Match[str]) -> str:
+        words = re.findall("[A-Z]+", run[0])
+        shouted = len(words) > 2 or max(map(len, words)) > _LONGEST_INITIALISM
+        if len(words) == 2 and not shouted:
+            sayable = all(map(_SAYABLE.match, words)) and max(map(len, words)) > 4
+            shouted = sayable or text.isupper() or _any_small(words, context)
+
+        def spaced(word: re.Match[str]) -> str:
+            if shouted and (re.search("[AEIOUY]", word[0]) or len(word[0]) > _LONGEST_INITIALISM):
+                return word[0]
+            parted.append(word[0])
+            return " ".join(word[0])
+
+        return re.sub("[A-Z]{2,}", spaced, run[0])
+
+    spaced_out = _CAPITALS.sub(part, text)
+    doubt = f"{parted[0]} is read as initials, not as a word." if parted else ""
+    return Change(spaced_out, assumed=doubt)
+
+
+def lower_capitals(heading: Heading, _: Tables) -> Reshaped | None:
+    """Card catalogs and BISAC give subjects in capitals: there ART is a word, though DNA is not.
+
+    An acronym that is a subject has a qualifier or other words with it: AIDS (Disease).
+    """
+    if heading.kind not in ("topic", "place") or not heading.name:
+        return None
+    first, *others = heading.name
+    is_bare_topic = heading.kind == "topic" and not others and first.text.split(" / ")[0].isupper()
+    if not is_bare_topic and not heading.text.isupper():
+        return None
+
+    def lowered(elements: tuple[Element, ...]) -> tuple[Element, ...]:
+        return tuple(
+            e._replace(text=_SAYABLE.sub(lambda w: w[0].title(), e.text)) for e in elements
+        )
+
+    subdivisions = lowered(heading.subdivisions) if heading.text.isupper() else heading.subdivisions
+    changed = heading._replace(name=lowered(heading.name), subdivisions=subdivisions)
+    return Reshaped(changed, "", "")
+
+
+def _any_small(words: list[str], context: Context) -> bool:
+    return any(len(word) > 1 and is_in(word, context.tables, "small") for word in words)
+
+
+def _spell_ampersand(text: str, context: Context) -> str | Change:
+    named = context._replace(language=language_of(text, context), language_given=True)
+    return marks.AMPERSAND.apply(text, named)
+
+
+def _drop_signs(text: str, context: Context) -> str:
+    return _SIGNS_IN_NAME.sub("", text) if context.kind in PERSONS else text
+
+
+def _part_hyphens(text: str, context: Context) -> str | Change:
+    parted = marks.HYPHENS.apply(text, context)
+    named = context.part == "lead" and (context.kind in PERSONS or context.kind == "place")
+    if named and isinstance(parted, str):
+        return Change(parted, "The words of a compound name file as separate words.", "12")
+    return parted
+
+
+def _drop_apostrophes(text: str, context: Context) -> str | Change:
+    result = marks.APOSTROPHES.apply(text, context)
+    joined = result if isinstance(result, str) else result.text
+    if _CONTRACTION.search(text):
+        return Change(joined, "A contraction files as printed, as one word.", "6")
+    return joined
+
+
+ARTICLES = (
+    _citing(articles.title_article(), "7a"),
+    _citing(articles.name_article(english_in_names=True), "7a"),
+    _citing(articles.NONSORT_MARKS, "7a"),
+)
+AMPERSAND = marks.AMPERSAND._replace(rule="3c", apply=_spell_ampersand)
+FIGURES = (
+    _citing(numerals.OTHER_DIGITS, "9a", "Digits of other scripts are read as arabic ones."),
+    _citing(numerals.ROMAN_NUMERALS, "9", "A roman numeral is read as a number."),
+    _citing(numerals.SMALL_FIGURES, "9a", "A raised or lowered figure is read on the line."),
+)
+EXPANDED_UMLAUTS = WordStep(
+    "2b",
+    "ä, ö, ü, ø and å file as ae, oe, ue, oe and aa.",
+    re.compile("[äöüőűøå]", re.IGNORECASE).search,
+    _expand_umlauts,
+)
+OLD_LETTERS = WordStep(
+    "2c2",
+    "The gothic v and vv file as u and w.",
+    re.compile("ÿ|VV|[b-df-hj-np-tv-xB-DF-HJ-NP-TV-X]v[b-df-hj-np-tv]|[Vv]v").search,
+    _modernize,
+)
+INITIALISMS = WordStep(
+    "4b",
+    "Initials file one by one, whether or not they have periods.",
+    re.compile("[A-Z]{2}").search,
+    _part_initials,
+)
+LETTERS = tuple(map(_citing, letters.LETTERS, ("2c", "2c", "2a")))
+PUNCTUATION = (
+    WordStep(
+        "3b",
+        "Signs that stand for the letters of a name do not file.",
+        _SIGNS_IN_NAME.search,
+        _drop_signs,
+        ("lead", "forenames"),
+    ),
+    WordStep("8", "An apostrophe does not file.", marks.APOSTROPHES.cue, _drop_apostrophes),
+    marks.HYPHENS._replace(rule="11a", apply=_part_hyphens),
+    _citing(marks.INITIALS, "4a"),
+    _citing(
+        marks.PUNCTUATION, "8", "Punctuation within an element is not alphabetized.", for_18="3a"
+    ),
+)

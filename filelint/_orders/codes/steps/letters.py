@@ -1,0 +1,146 @@
+"""Steps that bring every letter within A to Z (rules 1.1.1 and 17 of 1971)."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from functools import cache
+
+from filelint._orders.codes.steps.step import Context, WordStep
+from filelint._tables import Tables
+
+# The soft and hard signs, ayn and alif of romanized text count as diacritics.
+_MARKS = ("Mn", "Mc", "Me", "Lm", "Cf", "Cc", "Co", "Cs", "Cn")
+_GREEK_WORD = re.compile("[\u0370-\u03ff][\u0370-\u03ff\u0300-\u036f]*")
+_GREEK_PAIRS = re.compile("γ(?=[γκχξ])|(?<=[αεηο])υ(?![\u0300-\u036f]{0,2}\u0308)", re.IGNORECASE)
+_ROUGH_BREATHING = "\u0314"
+
+
+class _Letters(dict[int, str]):
+    """A table for `str.translate` that works each character out when it is first met."""
+
+    def __init__(self, value_of: Callable[[str], str]) -> None:
+        self._value_of = value_of
+
+    def __missing__(self, point: int) -> str:
+        value = self[point] = self._value_of(chr(point))
+        return value
+
+
+@cache
+def _listed(tables: Tables, group: str) -> dict[str, str]:
+    """The last row for a letter holds. In any other class the letter stands for itself, so that
+    no step takes it before its own."""
+    values = {}
+    for letter, value, of in tables.rows("letters"):
+        capital = "ẞ" if letter == "ß" else letter.upper()
+        own = (of or "special") == group
+        if len(capital) == 1 and not capital.isascii():
+            values[capital] = (
+                (value.upper() if letter == "ß" else value.capitalize()) if own else capital
+            )
+        values[letter] = value if own else letter
+    return values
+
+
+def _base(character: str) -> str:
+    return unicodedata.normalize("NFKD", character)[0]
+
+
+def is_nonroman(character: str) -> bool:
+    if not character.isalpha() or unicodedata.category(character) == "Lm":
+        return False
+    return "LATIN" not in unicodedata.name(_base(character), "")
+
+
+def _by_unidecode(character: str) -> str:
+    from unidecode import unidecode
+
+    return re.sub("[^A-Za-z0-9 ]", "", unidecode(character))
+
+
+def _value(letter: str, listed: dict[str, str]) -> str | None:
+    """What the letter files as, by its own row or else by that of the letter under its marks."""
+    known = letter if letter in listed else _base(letter)
+    value = listed.get(known)
+    return letter if value == known else value
+
+
+@cache
+def _special_letters(tables: Tables) -> _Letters:
+    listed = _listed(tables, "special")
+    return _Letters(lambda letter: letter if (value := _value(letter, listed)) is None else value)
+
+
+@cache
+def _nonroman_letters(tables: Tables) -> _Letters:
+    listed = _listed(tables, "nonroman")
+
+    def romanized(letter: str) -> str:
+        if (value := _value(letter, listed)) is not None:
+            return value
+        return _by_unidecode(letter) if is_nonroman(letter) else letter
+
+    return _Letters(romanized)
+
+
+@cache
+def _modified_letters(tables: Tables) -> _Letters:
+    listed = _listed(tables, "modified")
+
+    def plain(character: str) -> str:
+        if listed.get(character, character) != character:
+            return listed[character]
+        if character.isspace():
+            return " "
+        if unicodedata.category(character) in _MARKS:
+            return ""
+        if not character.isalpha():
+            return character
+        parts = unicodedata.normalize("NFKD", character)
+        letters = "".join(listed.get(part, part) for part in parts if part.isalpha())
+        return letters if letters.isascii() else _by_unidecode(character)
+
+    return _Letters(plain)
+
+
+def _greek_word(found: re.Match[str]) -> str:
+    """The letters that the table in 17.1 reads in pairs, and the rough breathing, which is h."""
+    word = _GREEK_PAIRS.sub(lambda pair: "n" if pair[0] in "γΓ" else "u", found[0])
+    if _ROUGH_BREATHING not in word:
+        return word
+    return f"{word[0]}h{word[1:]}" if word[0] in "ρΡ" else "h" + word
+
+
+def _romanize(text: str, context: Context) -> str:
+    romanized = text.translate(_nonroman_letters(context.tables))
+    if romanized == text:
+        return text
+    text = _GREEK_WORD.sub(_greek_word, unicodedata.normalize("NFD", text))
+    return unicodedata.normalize("NFC", text).translate(_nonroman_letters(context.tables))
+
+
+def _beyond_ascii(text: str) -> bool:
+    return not text.isascii()
+
+
+LETTERS = (
+    WordStep(
+        "17.2",
+        "A special letter files as the English letters that stand for it.",
+        _beyond_ascii,
+        lambda text, context: text.translate(_special_letters(context.tables)),
+    ),
+    WordStep(
+        "17.1",
+        "Letters of other alphabets file in roman letters.",
+        # Nothing below the Greek block is nonroman but the micro sign.
+        re.compile("[^\x00-\xb4\xb6-\u036f\u1e00-\u1eff]").search,
+        _romanize,
+    ),
+    WordStep(
+        "1.1.1",
+        "Accents and other marks on letters are ignored.",
+        lambda text: not (text.isascii() and text.isprintable()),
+        lambda text, context: text.translate(_modified_letters(context.tables)),
+    ),
+)

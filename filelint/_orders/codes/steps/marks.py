@@ -1,0 +1,107 @@
+"""Steps for signs and punctuation (rules 1.3, 12, 14, 15, 18 and 20 of 1971)."""
+
+import re
+from functools import cache
+
+from filelint._headings.heading import PERSONS
+from filelint._headings.languages import language_name
+from filelint._orders.codes.steps.step import Change, Context, WordStep
+from filelint._tables import Tables
+
+_APOSTROPHE = re.compile("['’‘`´‛′]")
+_HYPHEN = re.compile(r"(?<=[^\W_])[-‐‑](?=[^\W_])")
+_HYPHEN_IN_NUMBERS = re.compile(r"(?<=\d)[-‐‑](?=\d)")
+_INITIAL = re.compile(r"(?<![A-Za-z0-9])([A-Za-z])(\.{3,}|[*…]+|-{2,}|\.)")
+# A small letter and a period on their own are an abbreviation: "d. 1811".
+_SURE_INITIAL = re.compile(r"(?<![A-Za-z0-9])(?:[A-Z]\.|[a-z]\.\S|[A-Za-z][*…-])")
+_AMPERSAND = re.compile(r"[&＆] *(\w*)")
+_ET_CETERA = re.compile(r"&c\b")
+# A bracket or a currency sign inside a word does not part it: colo[u]r.
+_WITHIN_WORD = re.compile(r"(?<=[A-Za-z])[\[\]$£€¢](?=[A-Za-z])|(?<=[A-Za-z])[()](?=[a-z])")
+_PUNCTUATION = re.compile(r"[^A-Za-z0-9&. ]|(?<![0-9])\.|\.(?![0-9])")
+_SIGN = re.compile(r"[#$%*+<=>@^|~¢-©®°±§¶\u2030\u20a0-\u2bff]")
+
+
+@cache
+def _conjunctions(tables: Tables) -> dict[str, tuple[str, ...]]:
+    return {language: tuple(rest) for language, *rest in tables.rows("ampersands")}
+
+
+def _spelled_ampersand(text: str, context: Context) -> Change:
+    language = context.language_of(text)
+    conjunctions = _conjunctions(context.tables)
+    assumed = ""
+    if language not in conjunctions:
+        assumed = f"The table has no word for & in {language_name(language)}, so English is used."
+        language = "eng"
+    word, before, other = conjunctions[language]
+
+    def spelled(found: re.Match[str]) -> str:
+        clashes = found[1].lower().startswith(tuple(before.split()))
+        return f" {other if clashes else word} {found[1]}"
+
+    text = _AMPERSAND.sub(spelled, _ET_CETERA.sub("etc", text))
+    return Change(text, f'& files as "{word}" in {language_name(language)}.', "", assumed)
+
+
+def _apostrophes(text: str, context: Context) -> str | Change:
+    # A period ends its word in spite of the apostrophe: A. G.'s is A G S.
+    joined = _APOSTROPHE.sub("", text)
+    named = context.part == "lead" and (context.kind in PERSONS or context.kind == "place")
+    if named and re.search(r"\b[A-Za-z]{1,4}['’‘][A-Z]", text):
+        return Change(joined, "A prefix joined by an apostrophe files as one with the name.", "15")
+    if not re.search(r"\w['’‘`´]\w", text):
+        return Change(joined, "An apostrophe or a quotation mark is ignored.")
+    return joined
+
+
+def _hyphens(text: str, _: Context) -> str | Change:
+    parted = _HYPHEN.sub(" ", text)
+    if _HYPHEN_IN_NUMBERS.sub(" ", text) == parted:
+        return Change(parted, "Numbers joined by a hyphen file as separate numbers.")
+    return parted
+
+
+def _initials(text: str, _: Context) -> str | Change:
+    if not _SURE_INITIAL.search(text):
+        return text
+    parted = _INITIAL.sub(r"\1 ", text)
+    if any(found[2] != "." for found in _INITIAL.finditer(text)):
+        return Change(parted, "Marks of omission after an initial count as a space.", "14.2")
+    return parted
+
+
+def _punctuation(text: str, _: Context) -> str | Change:
+    bare = _PUNCTUATION.sub(" ", _WITHIN_WORD.sub("", text))
+    if _SIGN.search(text):
+        return Change(bare, "Signs, symbols and punctuation do not file.", "18")
+    if bare == text.replace(". ", "  ").removesuffix(".") + " " * text.endswith("."):
+        return Change(bare, "A period within an element does not file.")
+    return bare
+
+
+AMPERSAND = WordStep("18.1", "", lambda text: "&" in text or "＆" in text, _spelled_ampersand)
+TIMES_SIGN = WordStep(
+    "18",
+    "A sign that looks like a letter files as that letter.",
+    lambda text: "×" in text,
+    lambda text, _: text.replace("×", "x"),
+)
+APOSTROPHES = WordStep(
+    "20", "A word with an apostrophe files as one word.", _APOSTROPHE.search, _apostrophes
+)
+HYPHENS = WordStep(
+    "12",
+    "Words joined by a hyphen file as separate words.",
+    re.compile("[-‐‑]").search,
+    _hyphens,
+)
+INITIALS = WordStep(
+    "14", "Each initial files as a word of its own.", re.compile(r"[.*…]|--").search, _initials
+)
+PUNCTUATION = WordStep(
+    "1.3.1",
+    "Punctuation within an element does not file; between words it counts as a space.",
+    re.compile(r"[^A-Za-z0-9 ]").search,
+    _punctuation,
+)

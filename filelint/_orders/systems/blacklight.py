@@ -1,0 +1,71 @@
+"""Blacklight as its generator sets it up, with traject: its title sort and author sort."""
+
+import re
+
+from filelint._orders.systems import steps
+from filelint._orders.systems.steps import count_of, on_text
+from filelint._orders.systems.system import Index, Indexed, Subfields, System, SystemStep, joined
+
+_FINAL_MARK = re.compile(r" *[,/;:] *$")
+_FINAL_PERIOD = re.compile(r"(?<=[\w\u0300-\u036f]{3})\. *$")
+_OUTER_BRACKETS = re.compile(r"\[?([^\[\]]+)\]?")
+_NO_YEAR = 9999
+
+
+def _title_subfields(subfields: Subfields, _: Indexed) -> Subfields:
+    proper = [subfield for subfield in subfields if subfield[0] in ("a", "b")]
+    return proper or [subfield for subfield in subfields if subfield[0] == "k"][:1]
+
+
+def _trimmed(text: str) -> str:
+    text = _FINAL_PERIOD.sub("", _FINAL_MARK.sub("", text))
+    bracketed = _OUTER_BRACKETS.fullmatch(text)
+    return (bracketed[1] if bracketed else text).strip(" \t\r\n")
+
+
+def _with_title(subfields: Subfields, indexed: Indexed) -> Subfields:
+    title = next((field for field in indexed.record.fields if field.tag in ("240", "245")), None)
+    if title is None:
+        return subfields
+    words = joined([(code, _trimmed(value)) for code, value in title.subfields])
+    return [("", f"{joined(subfields)}   {words[count_of(title) :]}")]
+
+
+def _latest_first(indexed: Indexed) -> str:
+    fixed = indexed.record.first("008")
+    year = fixed.data[7:11] if fixed else ""
+    return f"{_NO_YEAR - int(year) if year.isascii() and year.isdigit() else _NO_YEAR:04}"
+
+
+_TITLE_STEPS = (
+    SystemStep("subfields", "Only $a and $b count; failing those, $k.", _title_subfields),
+    SystemStep(
+        "count",
+        "The nonfiling count is cut from the start. The next word keeps its small letter.",
+        lambda subfields, indexed: [("", joined(subfields)[count_of(indexed.field) :])],
+    ),
+    on_text(
+        "punctuation",
+        "One final mark goes, as do brackets round the whole and spaces at either end. "
+        "Other punctuation stays.",
+        _trimmed,
+    ),
+)
+_AUTHOR_STEPS = (
+    SystemStep(
+        "subfields",
+        "Every subfield of the main entry counts, with its punctuation: even a relator, $0 or $6.",
+        lambda subfields, _: subfields,
+    ),
+    SystemStep(
+        "title",
+        "Three spaces follow, and then every subfield of the 240 or 245, less its count.",
+        _with_title,
+    ),
+)
+
+SYSTEM = System.of(
+    "This is Blacklight as it is generated, from running its indexing code. Most sites change it.",
+    Index("Blacklight", "title", False, ("245",), _TITLE_STEPS, steps.BY_BYTES, tie=_latest_first),
+    Index("Blacklight", "author", False, steps.MAIN_ENTRIES, _AUTHOR_STEPS, steps.BY_BYTES),
+)

@@ -1,0 +1,1 @@
+"""How a catalog is read and held."""

@@ -1,0 +1,1 @@
+"""Helpers for text, which know nothing of catalogs."""
