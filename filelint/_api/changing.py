@@ -15,8 +15,9 @@ def fixed_record(record: pymarc.Record, settings: Settings, unsafe: bool) -> pym
     fixed = deepcopy(record)
     sources, mending = [held([as_read(record)])], Mending(unsafe, preview=True)
     with check_files(sources, settings._replace(against=()), mending=mending, jobs=1) as run:
-        for _, change in run.changes:
-            for before, after in change.fields:
+        for change in run.changes:
+            for before, after, *_ in change.fields:
+                assert before and after
                 _put(fixed.fields[after.number], before, after)
     return fixed
 

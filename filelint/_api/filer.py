@@ -174,7 +174,7 @@ def _log(remark: str) -> None:
 
 
 def _finding(found: "lint.Finding") -> Finding:
-    from filelint._jobs.check.decisions import item_of
+    from filelint._jobs.decisions.decisions import item_of
 
     field = found.field if found.tag else None
     return Finding(

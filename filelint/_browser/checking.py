@@ -76,7 +76,7 @@ def save_records(
     with check_files(desk.sources(), settings, mending=mending, jobs=1, progress=progress) as run:
         _refuse_failures(run)
         lines = list(summary.mended(run, "Mended"))
-        changed = {file for file, change in run.changes if change.fields}
+        changed = {change.file for change in run.changes if change.fields}
     paths = [path for name, path in copies.items() if name in changed or not only_changed]
     if not paths:
         return {"html": said([*lines, "No record changes, so there is no file to save."])}

@@ -10,8 +10,8 @@ from typing import TypeVar
 from filelint._errors import FilelintError
 from filelint._formats.paths import ReadOptions, Source, find_files
 from filelint._formats.write.target import what_it_holds
-from filelint._jobs.check.decisions import Decision, Decisions
-from filelint._jobs.check.decisions_file import read_decisions
+from filelint._jobs.decisions.decisions import Decision, Decisions
+from filelint._jobs.decisions.file import read_decisions
 from filelint._jobs.explain.lookup import Lookup
 from filelint._jobs.index.database import Index
 from filelint._jobs.index.files import CatalogFiles

@@ -12,7 +12,7 @@ from filelint._browser.checking import Tell
 from filelint._browser.desk import Desk
 from filelint._browser.limits import TOO_LARGE
 from filelint._errors import FilelintError
-from filelint._jobs.check.decisions_file import as_stored
+from filelint._jobs.decisions.file import as_stored
 from filelint._output.html.page import render_part
 from filelint._settings import Settings
 

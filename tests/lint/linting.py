@@ -15,9 +15,11 @@ A line is one record, written as in the rule pages: a field (`245 04 $aThe mill`
 
 import re
 
+from filelint._jobs.change.applying import reason_for
+from filelint._jobs.change.changes import Fix
+from filelint._jobs.change.settling import settle
 from filelint._jobs.check.job import check_items
 from filelint._lint.linter import Linter
-from filelint._lint.mending import is_safe, mend
 from filelint._lint.registry import chosen
 from filelint._orders.codes.registry import get_code
 from filelint._orders.systems.registry import get_system
@@ -84,8 +86,23 @@ def has_fix(finding):
     return finding.fix is not None
 
 
+def is_safe(finding):
+    return finding.fix == "safe"
+
+
+def fixed(record, linter, wanted=is_safe):
+    """The record once the wanted suggestions have settled, with the fixes made and declined."""
+
+    def due(current):
+        found = filter(wanted, linter.inspect(current, "").findings)
+        safe_first = sorted(found, key=is_safe, reverse=True)
+        return [Fix(f.field, f.proposed, reason_for(f, None)) for f in safe_first if f.proposed]
+
+    return settle(record, due)
+
+
 def proposed(line, unsafe=False, **choices):
-    record = mend(item(line), linter(**choices), has_fix if unsafe else is_safe).record
+    record = fixed(item(line), linter(**choices), has_fix if unsafe else is_safe).record
     return str(record.fields[2])
 
 

@@ -7,12 +7,11 @@ from filelint._jobs.check.request import Request
 from filelint._lint import linter as linter_module
 from filelint._lint.catalog_rule import CatalogRule
 from filelint._lint.linter import Linter
-from filelint._lint.mending import mend
 from filelint._lint.registry import NAMES, chosen, rule_names
 from filelint._lint.rule import Problem, Rule
 from filelint._orders.codes.registry import get_code
 from filelint._record import Fault, Record
-from tests.lint.linting import catalog_findings, has_fix, item, spot
+from tests.lint.linting import catalog_findings, fixed, has_fix, item, spot
 
 
 def replacing(name, old, new, severity="error", fix="safe", **more):
@@ -87,7 +86,7 @@ def test_an_answer_serves_equal_fields_in_one_language(linter, reads_record, cal
 
 def test_a_reused_answer_mends_the_field_that_asked(linter):
     record = item("650 _0 $aOxls | with=650 _0 $aOaks | with=650 _0 $aOxls")
-    fields = mend(record, linter(replacing("x", "x", "w"))).record.fields
+    fields = fixed(record, linter(replacing("x", "x", "w"))).record.fields
     assert [field.first("a") for field in fields[2:]] == ["Owls", "Oaks", "Owls"]
 
 
@@ -104,15 +103,16 @@ def test_the_settings_can_set_a_rules_severity(linter):
 
 def test_mending_goes_on_until_it_settles_and_keeps_unsafe_fixes_back(linter):
     checker = linter(replacing("b", "1", "2"), replacing("c", "2", "3", fix="unsafe"))
-    proposed = mend(item("245 00 $a1 1"), checker)
+    proposed = fixed(item("245 00 $a1 1"), checker)
     assert proposed.record.fields[2].first("a") == "2 2"
-    assert [found.rule for found in proposed.remaining.findings] == ["c"]
-    assert mend(item("245 00 $a1 1"), checker, has_fix).record.fields[2].first("a") == "3 3"
+    assert [found.rule for found in checker.findings(proposed.record)] == ["c"]
+    assert fixed(item("245 00 $a1 1"), checker, has_fix).record.fields[2].first("a") == "3 3"
 
 
 def test_two_rules_cannot_undo_each_other(linter):
     checker = linter(replacing("b", "1", "2"), replacing("c", "2", "1"))
-    assert len(mend(item("245 00 $a1"), checker).fixes) == 1
+    settled = fixed(item("245 00 $a1"), checker)
+    assert (settled.fixes, settled.declined[0].why.value("names")) == ([], "b and c")
 
 
 def refuse(_):

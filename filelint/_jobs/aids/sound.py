@@ -8,8 +8,8 @@ from zlib import crc32
 
 from filelint._formats.paths import Source
 from filelint._headings.heading import Heading
-from filelint._jobs.check.stored import plain_heading
 from filelint._jobs.sort.for_people import without_relators
+from filelint._jobs.stored import plain_heading
 from filelint._lint.finding import Finding
 from filelint._orders.reasons.scripts import rough_script
 from filelint._store.entries import Catalog, Read

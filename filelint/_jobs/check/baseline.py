@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from filelint._errors import FilelintError
 from filelint._formats.write.replacing import replacing
-from filelint._jobs.check.stored import check_header, opened, plain_heading
+from filelint._jobs.stored import check_header, opened, plain_heading
 from filelint._lint.finding import Finding
 from filelint._lint.registry import ACROSS_CATALOG
 from filelint._store.spill import Sorter

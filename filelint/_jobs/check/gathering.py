@@ -20,8 +20,8 @@ from typing import Any, NamedTuple
 from zlib import crc32
 
 from filelint._headings.marc_fields import definition, linked_tag
+from filelint._jobs.change.changes import Fix
 from filelint._jobs.check.baseline import Known
-from filelint._jobs.check.changes import Fix
 from filelint._jobs.check.request import Request, Result
 from filelint._lint.finding import Finding, finding_of
 from filelint._lint.groups import Score, Verdicts, judge, problems_of
@@ -216,7 +216,8 @@ def word_batch(request: Request, withdrawn: Collection[str], batch: Judged) -> W
             if usage[0] not in withdrawn:
                 numbered[number], at_fault[usage] = usage, wordings
     findings = list(_findings(batch, numbered, at_fault, request.linter()))
-    fixes = [(f.position, fix) for f in findings if (fix := request.fix_for(f))]
+    fixer = request.fixer
+    fixes = [(f.position, fix) for f in findings if fixer and (fix := fixer.fix_for(f))]
     for usage, note in pickle.loads(batch.waiting) if batch.waiting else ():
         findings.append(with_rival(note, at_fault.get(usage, ()), request.linter().code))
     return Worded(batch.file, *request.results(findings), fixes)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from filelint._formats.paths import Batch
-from filelint._jobs.check.changes import Change, Fix, mend_in_batch
+from filelint._jobs.change.changes import Fix, RecordChange
 from filelint._jobs.check.common_faults import CommonFaults
 from filelint._jobs.check.gathering import Packed, Packer
 from filelint._jobs.check.request import Request, Result
@@ -22,7 +22,7 @@ class Inspected(NamedTuple):
     counts: Counter[str]  # as in Run.files
     results: list[Result]
     packed: Packed
-    changes: list[Change]
+    changes: list[RecordChange]
     records: list[str]  # their numbers, if there is a baseline
     common: CommonFaults
     identities: "list[Identity]"
@@ -42,16 +42,11 @@ def inspect_batch(
             counts["authorities"] += item.is_authority
         else:
             counts["rows"] += 1
-        if request.fixes and isinstance(item, Record):
-            fixes, wanted = (
-                given.get((file, item.position), ()),
-                request.wanted_among(seen.findings),
-            )
+        if request.fixer and isinstance(item, Record):
             decided += request.decided_among(seen.findings)
-            chosen = request.chosen_in(item, seen.findings)
-            if fixes or chosen or any(map(wanted, seen.findings)):
-                item, seen, change = mend_in_batch(item, batch, file, linter, wanted, fixes, chosen)
-                changes += [change] if change else []
+            fixes = given.get((file, item.position), ())
+            item, seen, change = request.fixer.change_record(item, batch, file, linter, fixes, seen)
+            changes += [change] if change else []
         if item.faults:
             counts["damaged"] += any(f[:2] == ("damaged-record", "error") for f in item.faults)
         counts["entries"] += seen.entries

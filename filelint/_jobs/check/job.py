@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from filelint._formats.source import Source
+from filelint._jobs.change.fixer import Wanted
 from filelint._jobs.check.baseline import Known, entries_to_replace, write_baseline
 from filelint._jobs.check.run import Run, check
 from filelint._lint.finding import Finding
@@ -44,13 +45,13 @@ def check_files(
     Name the `new_baseline` here if `save_baseline` is to follow.
     """
     sought = {record for record, _ in entries_to_replace(new_baseline.path)} if new_baseline else ()
-    fixes = () if mending is None else ("safe", "unsafe") if mending.unsafe else ("safe",)
+    wanted = Wanted(("safe", "unsafe") if mending.unsafe else ("safe",)) if mending else None
     checked = partial(
         check,
         sources,
         settings,
         render=render,
-        fixes=fixes,
+        wanted=wanted,
         jobs=jobs,
         progress=progress,
         sought=sought,
@@ -60,7 +61,7 @@ def check_files(
     if mending.preview:
         _unlock(sources)
         return checked()
-    from filelint._jobs.check.fixing import check_output, write_changes
+    from filelint._jobs.change.writing import check_output, write_changes
 
     target, copies = mending.target, mending.copies or {}
     if target:
@@ -69,7 +70,7 @@ def check_files(
     _unlock(source for source in sources if source.name in copies)
     run = checked()
     with _closed_on_failure(run), target.keeping_old() if target else nullcontext():
-        write_changes(run, copies, mending.only_changed)
+        write_changes(sources, run.changes, run.failures, copies, mending.only_changed)
     return run
 
 

@@ -4,17 +4,16 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, NamedTuple, cast
 
-from filelint._jobs.check.applying import as_decided, chosen_forms, typed_fix
+from filelint._jobs.change.applying import as_decided
+from filelint._jobs.change.fixer import Fixer
 from filelint._jobs.check.baseline import Known
-from filelint._jobs.check.changes import Fix, fix_of
-from filelint._jobs.check.decisions import Decision, Decisions, Item, can_be_applied, item_of
+from filelint._jobs.decisions.decisions import Decisions
 from filelint._lint.catalog_rule import CatalogRule
 from filelint._lint.finding import Finding
 from filelint._lint.linter import Linter
 from filelint._lint.registry import RULES
 from filelint._lint.rule import Rule, Severity
 from filelint._orders.codes.code import Code
-from filelint._record import Record
 from filelint._settings import Settings
 
 NEED_AUTHORITIES = frozenset(
@@ -36,8 +35,7 @@ class Request(NamedTuple):
     baseline: bool = False  # are findings to be looked up in one?
     # Makes of a finding, not yet placed, what the output needs. It runs in the workers.
     render: Callable[[Finding, Code], Any] = Finding.placed
-    fixes: tuple[str, ...] = ()  # which to apply: safe, unsafe. With any, approved suggestions too.
-    spared: frozenset[int] = frozenset()  # a baseline's digests: what is not raised is not mended
+    fixer: Fixer | None = None  # None: nothing is to be changed
     compared: frozenset[Known] = frozenset()  # its entries of the rules that compare headings
     authorities: bool = False  # does the run hold authority records?
     identified: bool = False  # is each record to be sought in a catalog?
@@ -52,48 +50,6 @@ class Request(NamedTuple):
 
     def linter(self) -> Linter:
         return _linter(self.settings, self.rules)
-
-    def wants_mended(self, finding: Finding, decision: Decision | None) -> bool:
-        """Is its suggestion to be applied?"""
-        if not self.fixes or self.settings.ignores(finding):
-            return False
-        if decision and decision.mark != "open":
-            return decision.mark == "mend" and can_be_applied(finding)
-        spared = self.spared and Known.of(finding).digest() in self.spared
-        return finding.fix in self.fixes and not spared
-
-    def wanted_among(self, findings: list[Finding]) -> Callable[[Finding], bool]:
-        """`wants_mended` for one record. A decision holds though another fix alters the heading."""
-
-        def change(finding: Finding) -> tuple[int, Item]:
-            number = finding.field.number if finding.field else -1
-            return number, item_of(finding)._replace(heading="")
-
-        of = self.decisions.of
-        held = {change(f): decision for f in findings if (decision := of(f))}
-        return lambda f: self.wants_mended(f, of(f) or (held.get(change(f)) if held else None))
-
-    def fix_for(self, finding: Finding) -> Fix | None:
-        """What is to be done about a catalog rule's finding."""
-        if self.wants_mended(finding, self.decisions.of(finding)):
-            return fix_of(finding)
-        return self._typed(finding) if self.fixes else None
-
-    def chosen_in(self, record: Record, findings: list[Finding]) -> list[Fix]:
-        """What a meeting picked or typed for the headings of one record."""
-        if not self.decisions.all:
-            return []
-        typed = filter(None, (self._typed(finding, record) for finding in findings))
-        return [*typed, *chosen_forms(record, self.decisions, self.linter().code)]
-
-    def _typed(self, finding: Finding, record: Record | None = None) -> Fix | None:
-        decision = self.decisions.of(finding)
-        if not decision or decision.mark != "type" or decision.replaces:
-            return None
-        if not (finding.field and finding.tag):
-            return None
-        fix = typed_fix(finding, decision.text, self.linter().code, record)
-        return fix if fix.refusal or fix.after != fix.before else None
 
     def results(self, findings: list[Finding]) -> tuple[list[Result], int]:
         """The findings that are raised, and the number of those that a meeting has accepted."""
@@ -123,6 +79,11 @@ class Request(NamedTuple):
         is_shown = self.settings.notes or finding.severity != "note"
         rendered = self.render(finding, code) if is_shown else None
         return (finding.position, number, *rated, digest, rendered)
+
+
+def is_listed(digests: frozenset[int], finding: Finding) -> bool:
+    """Is the finding in the baseline that has these digests?"""
+    return Known.of(finding).digest() in digests
 
 
 @lru_cache(maxsize=1)

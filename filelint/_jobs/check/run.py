@@ -19,15 +19,23 @@ from typing import TYPE_CHECKING, Any
 
 from filelint._errors import FilelintError
 from filelint._formats.paths import Source
+from filelint._jobs.change.changes import Fix, RecordChange
+from filelint._jobs.change.fixer import Fixer, Wanted
 from filelint._jobs.check.baseline import Baseline, Known
-from filelint._jobs.check.changes import Change, Fix
 from filelint._jobs.check.common_faults import CommonFaults
 from filelint._jobs.check.consulted import Consulted
-from filelint._jobs.check.decisions import Decision, Decisions, Item
-from filelint._jobs.check.decisions_file import read_decisions
 from filelint._jobs.check.gathering import Judged, buckets_for, judge_bucket, word_batch
 from filelint._jobs.check.inspection import Fixes, inspect_batch
-from filelint._jobs.check.request import DECIDED, IGNORED, NEED_AUTHORITIES, Request, Result
+from filelint._jobs.check.request import (
+    DECIDED,
+    IGNORED,
+    NEED_AUTHORITIES,
+    Request,
+    Result,
+    is_listed,
+)
+from filelint._jobs.decisions.decisions import Decision, Decisions, Item
+from filelint._jobs.decisions.file import read_decisions
 from filelint._lint.finding import Finding
 from filelint._lint.groups import Score, withdrawn
 from filelint._lint.registry import NAMES
@@ -57,14 +65,14 @@ class Run:
     def __init__(self, sources: Sequence[Source], request: Request) -> None:
         self.sources = sources
         self.settings = request.settings
-        self.fixes = request.fixes
+        self.fixes = request.fixer.wanted.fixes if request.fixer else ()
         # Of each file: records (authorities and damaged among them), rows, holdings, entries; and
         # the findings that are not raised, being accepted by a meeting or known to the baseline.
         self.files: dict[str, Counter[str]] = {source.name: Counter() for source in sources}
         self.tally: Counter[tuple[str, str, str | None]] = Counter()  # by rule, severity and fix
         self.failures: dict[str, FilelintError] = {}  # files that could not be read to the end
         self.withdrawn: dict[str, str] = {}  # rules that could not judge these files, and why
-        self.changes: Spool[tuple[str, Change]] = Spool(_HELD)  # each with its file, in order
+        self.changes: Spool[RecordChange] = Spool(_HELD)  # in file order
         self.baseline = Baseline(self.settings.baseline) if self.settings.baseline else None
         self.decided: set[Item] = set()  # the items of the decisions that met a finding
         self.unseen: set[str] = set()  # of the record numbers that were sought
@@ -85,7 +93,7 @@ class Run:
     @property
     def has_changes(self) -> bool:
         """A change may hold only fixes that were declined."""
-        return any(change.fields for _, change in self.changes)
+        return any(change.fields for change in self.changes)
 
     def findings(self) -> Iterator[Any]:
         """The findings that are raised, as rendered."""
@@ -103,12 +111,12 @@ class Run:
         """The decisions that met no finding, though their rule was run or does not exist."""
         left_out = {*NAMES, *self.settings.local_names} - self.rules
         # A form that was picked is put in before any finding of it is made.
-        mended = {rule for _, change in self.changes for rule in change.rules}
+        applied = {reason.id for change in self.changes for reason in change.reasons}
         return [
             each
             for each in self._request.decisions.all
             if each.item not in self.decided and each.item.rule not in left_out
-            if not (each.replaces and each.item.rule in mended)
+            if not (each.replaces and each.item.id in applied)
         ]
 
     def read(
@@ -124,8 +132,10 @@ class Run:
         """
         request = self._request
         if self.baseline:
-            spared = self.baseline.digests() if request.fixes else frozenset()
-            request = request._replace(spared=spared, compared=frozenset(self.baseline.compared))
+            request = request._replace(compared=frozenset(self.baseline.compared))
+            if fixer := request.fixer:
+                is_in_baseline = partial(is_listed, self.baseline.digests())
+                request = request._replace(fixer=fixer._replace(is_in_baseline=is_in_baseline))
         against = consulting(request) if consulting else None
         waiting = NEED_AUTHORITIES & self.settings.rules
         size = sum(source.size for source in self.sources)
@@ -144,7 +154,7 @@ class Run:
                 self.files[source.name] += done.counts
                 self._keep(source.name, done.results)
                 common.extend(done.common)
-                self.changes.extend((source.name, change) for change in done.changes)
+                self.changes.extend(done.changes)
                 kept.extend((bucket, len(batches), chunk) for bucket, chunk in done.packed.chunks)
                 if done.packed.waiting:
                     verdicts.add((len(batches), b""))
@@ -231,20 +241,21 @@ def check(
     settings: Settings,
     *,
     render: Callable[[Finding, Code], Any] = Finding.placed,
-    fixes: tuple[str, ...] = (),
+    wanted: Wanted | None = None,
     jobs: int | None = None,
     progress: Progress | None = None,
     sought: Collection[str] = (),
 ) -> Run:
     """Check the files. `render` must be picklable; it is given findings that are not yet placed.
 
-    With `fixes` (safe, unsafe), the run has the changes to make and the findings that would remain.
+    If changes are `wanted`, the run has the changes to make and the findings that would remain.
     Nothing is written. The files are read again only if the catalog rules have fixes to apply, or
     authority records turn up among others. Of the record numbers `sought`, it tells which it has
     not seen.
     """
     decisions = read_decisions(settings.decisions) if settings.decisions else Decisions()
-    request = Request(settings, decisions, bool(settings.baseline or sought), render, fixes)
+    fixer = Fixer(wanted, settings, decisions) if wanted else None
+    request = Request(settings, decisions, bool(settings.baseline or sought), render, fixer)
     if len(sources) > 1 and sum(source.size for source in sources) > _WORTH_A_LOOK:
         request = request._replace(authorities=any(map(_opens_with_authority, sources)))
     work = partial(_until_settled, sources, request, sought, jobs, progress)

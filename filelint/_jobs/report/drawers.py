@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from filelint._headings.heading import Entry, Heading
-from filelint._jobs.check.decisions import Item
+from filelint._jobs.decisions.decisions import Item
 from filelint._jobs.explain.neighbours import Neighbour, Surroundings, surroundings
 from filelint._jobs.report.agenda import AgendaItem, Case, in_order
 from filelint._jobs.report.gain import gain_of, heading_in, keys_of, makes_entry, reach_of

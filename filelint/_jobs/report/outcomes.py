@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from filelint._formats.paths import Batch
-from filelint._jobs.check.decisions import Decision, Decisions
+from filelint._jobs.decisions.decisions import Decision, Decisions
 from filelint._store.entries import Catalog
 from filelint._store.workers import map_batches
 

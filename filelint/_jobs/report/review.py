@@ -6,10 +6,10 @@ from itertools import groupby
 from typing import NamedTuple
 
 from filelint._jobs.check.baseline import Known
-from filelint._jobs.check.decisions import Decisions, Item
-from filelint._jobs.check.decisions_file import read_decisions
 from filelint._jobs.check.request import NEED_AUTHORITIES
 from filelint._jobs.check.run import Run
+from filelint._jobs.decisions.decisions import Decisions, Item
+from filelint._jobs.decisions.file import read_decisions
 from filelint._jobs.report.agenda import Agenda, agenda_of
 from filelint._jobs.report.drawers import Exhibit, placed
 from filelint._jobs.report.gain import Weighed

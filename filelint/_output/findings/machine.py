@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import TextIO
 
-from filelint._jobs.check.decisions import item_of
 from filelint._jobs.check.run import Run
+from filelint._jobs.decisions.decisions import item_of
 from filelint._lint.finding import Finding
 from filelint._orders.codes.code import Code
 from filelint._output.findings.places import cell_name, record_name

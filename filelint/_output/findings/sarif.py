@@ -13,8 +13,8 @@ from typing import Any, TextIO
 from urllib.parse import quote
 
 from filelint._jobs.check.baseline import Known
-from filelint._jobs.check.decisions import item_of
 from filelint._jobs.check.run import Run
+from filelint._jobs.decisions.decisions import item_of
 from filelint._lint.finding import Finding
 from filelint._lint.rule import SEVERITIES
 from filelint._orders.codes.code import Code

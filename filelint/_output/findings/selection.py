@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from filelint._jobs.check.causes import Cause, Causes
-from filelint._jobs.check.decisions import Item, item_of
 from filelint._jobs.check.run import Run
+from filelint._jobs.decisions.decisions import Item, item_of
 from filelint._lint.finding import Finding
 
 # Of each rule's notes: those with a rival in the catalog; those on typed headings or on damage.

@@ -127,7 +127,7 @@ def stale(run: Run, name_absent: bool) -> Iterator[str]:
 
 
 def rewritten(run: Run) -> Iterator[str]:
-    files = dict.fromkeys(file for file, change in run.changes if change.fields)
+    files = dict.fromkeys(change.file for change in run.changes if change.fields)
     if names := [file for file in files if file not in run.failures]:
         more = f" and {len(names) - _FILES_NAMED:,} more" if names[_FILES_NAMED:] else ""
         yield f"Changed in place: {', '.join(names[:_FILES_NAMED])}{more}."
@@ -138,14 +138,15 @@ def mended(run: Run, verb: str) -> Iterator[str]:
     records, fields = 0, 0
     rules: Counter[str] = Counter()
     unmended: Counter[str] = Counter()
-    for file, change in run.changes:
+    for change in run.changes:
+        file = change.file
         if file in run.failures:
             unmended[file] += len(change.fields)
         else:
             records += bool(change.fields)
             fields += len(change.fields)
-            rules.update(change.rules)
-            for field, reason in change.declined:
+            rules.update(reason.check for reason in change.reasons)
+            for field, _, reason in change.declined:
                 yield f"Declined to mend the {field.tag} in {place(file, change)}: {reason}."
     if fields:
         by_rule = ", ".join(f"{count:,} {rule}" for rule, count in rules.most_common())
@@ -188,14 +189,15 @@ def write_statistics(run: Run, out: TextIO) -> None:
 def write_diff(run: Run, out: TextIO) -> None:
     """The fields that would change, as a cataloger writes them, whatever the file's format."""
     paint, last = terminal_of(out).paint, None
-    for file, change in run.changes:
+    for change in run.changes:
+        file = change.file
         if change.fields and file not in run.failures:
             lines = (
                 [] if file == last else [(f"--- {file}", "bold"), (f"+++ {file} (mended)", "bold")]
             )
-            rules = ", ".join(dict.fromkeys(change.rules))
+            rules = ", ".join(dict.fromkeys(reason.check for reason in change.reasons))
             lines.append((f"@@ {place(file, change)} @@ {rules}", "cyan"))
-            for before, after in change.fields:
+            for before, after, *_ in change.fields:
                 lines += [(f"-{before}", "red"), (f"+{after}", "green")]
             out.writelines(paint(visible(line), style) + "\n" for line, style in lines)
             last = file

@@ -6,8 +6,8 @@ from operator import itemgetter
 from typing import Any, TextIO
 
 from filelint._jobs.check.causes import Cause
-from filelint._jobs.check.decisions import Item, item_of
 from filelint._jobs.check.run import Run
+from filelint._jobs.decisions.decisions import Item, item_of
 from filelint._lint.finding import Finding, shared_length
 from filelint._lint.rule import SEVERITIES
 from filelint._orders.codes.code import Code

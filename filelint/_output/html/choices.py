@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from filelint._headings.marc_fields import heading_text
-from filelint._jobs.check.applying import point_of
-from filelint._jobs.check.corrections import (
+from filelint._jobs.change.applying import point_of
+from filelint._jobs.change.corrections import (
     Stretch,
     as_written,
     codes_for,
@@ -12,7 +12,7 @@ from filelint._jobs.check.corrections import (
     stretch_of,
     words_of,
 )
-from filelint._jobs.check.decisions import can_be_applied, is_nameless
+from filelint._jobs.decisions.decisions import can_be_applied, is_nameless
 from filelint._jobs.report.agenda import Case
 from filelint._lint.finding import Finding
 from filelint._lint.rule import AccessPoint

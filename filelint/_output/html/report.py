@@ -9,8 +9,8 @@ from typing import NamedTuple
 from urllib.parse import quote
 
 from filelint._formats.paths import STANDARD_INPUT
-from filelint._jobs.check.decisions import can_be_applied
-from filelint._jobs.check.decisions_file import as_stored
+from filelint._jobs.decisions.decisions import can_be_applied
+from filelint._jobs.decisions.file import as_stored
 from filelint._jobs.report.agenda import PARTS, AgendaItem, Occurrence, short_length, trimmed
 from filelint._jobs.report.drawers import Drawer
 from filelint._jobs.report.review import Review

@@ -7,8 +7,8 @@ import pytest
 from markupsafe import Markup
 
 from filelint._formats.paths import find_files
-from filelint._jobs.check.decisions import Decision, Decisions, Item
-from filelint._jobs.check.decisions_file import write_decisions
+from filelint._jobs.decisions.decisions import Decision, Decisions, Item
+from filelint._jobs.decisions.file import write_decisions
 from filelint._jobs.report import agenda
 from filelint._jobs.report.job import review_catalog
 from filelint._output.html import report

@@ -2,7 +2,7 @@
 
 import pytest
 
-from filelint._lint.mending import with_fields
+from filelint._jobs.change.settling import with_fields
 from tests.lint.linting import catalog_findings, findings, item, linter, said
 
 RULE = "reference-conflict"

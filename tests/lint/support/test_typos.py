@@ -7,11 +7,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from filelint._headings.marc_fields import definition
-from filelint._lint.mending import mend
 from filelint._lint.rule import AccessPoint
 from filelint._lint.support.wording import composed
 from filelint._record import Field, Record
-from tests.lint.linting import catalog_findings, linter, proposed
+from tests.lint.linting import catalog_findings, fixed, linter, proposed
 
 LINTER = linter(
     "empty-key,garbled-text,invisible-character,lookalike-character,missing-separator,"
@@ -53,8 +52,8 @@ def test_composed_and_decomposed_text_give_the_same_findings(field):
 @given(FIELDS)
 def test_safe_fixes_settle_and_lose_no_letter(field):
     before = record(field, "NFD")
-    after = mend(before, LINTER)
-    assert not [found for found in after.remaining.findings if found.fix == "safe"]
+    after = fixed(before, LINTER)
+    assert not [found for found in LINTER.findings(after.record) if found.fix == "safe"]
     assert len(letters(after.record.fields[0])) == len(letters(before.fields[0]))
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from filelint._jobs.check.decisions_file import as_stored, read_decisions
+from filelint._jobs.decisions.file import as_stored, read_decisions
 from filelint._orders.codes.registry import CODES
 from tests.catalogs import record, write_catalog
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from unicodedata import category, is_normalized, normalize
 
 from filelint._headings.marc_fields import Definition
-from filelint._jobs.check.stored import one_form
+from filelint._jobs.stored import one_form
 from filelint._lint.finding import Finding
 from filelint._lint.rule import AccessPoint
 from filelint._lint.splits import words

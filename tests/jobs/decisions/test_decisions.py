@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from filelint._jobs.check.decisions import Cause, Decision, Decisions, Item, item_of
-from filelint._jobs.check.decisions_file import HEADER, read_decisions, write_decisions
+from filelint._jobs.decisions.decisions import Cause, Decision, Decisions, Item, item_of
+from filelint._jobs.decisions.file import HEADER, read_decisions, write_decisions
 from tests.exports import FERRY, MILL, MILL_MENDED, binary, export
 from tests.lint.linting import findings
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from filelint._jobs.check.stored import one_form, plain_heading
+from filelint._jobs.stored import one_form, plain_heading
 from filelint._lint.finding import Finding, shared_length
 from filelint._record import DELIMITER, Field
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from filelint._headings.marc_fields import definition, heading_text, language_of, linked_tag
-from filelint._jobs.check.changes import Fix
-from filelint._jobs.check.corrections import (
+from filelint._jobs.change.changes import Fix, Reason
+from filelint._jobs.change.corrections import (
     Stretch,
     UnfitError,
     corrected,
@@ -14,13 +14,19 @@ from filelint._jobs.check.corrections import (
     subfields_of,
     words_of,
 )
-from filelint._jobs.check.decisions import Decision, Decisions, can_be_applied
+from filelint._jobs.decisions.decisions import Decision, Decisions, can_be_applied, item_of
 from filelint._lint.finding import Finding
 from filelint._lint.rule import AccessPoint
 from filelint._lint.splits.grouping import source_of_names
 from filelint._lint.support.authorities import family_of, is_controlled, vocabulary_of_heading
 from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER, Field, Record
+from filelint._text.message import Template
+
+_FIXED = Template("fixed", "{check}: {problem}")
+_APPROVED = Template("approved", "{check}: Approved in the review. {problem}")
+_CHOSEN = Template("chosen", '{check}: The review chose "{text}".')
+_UNFIT = Template("unfit", "{clause}")
 
 # The family of tags (none for a subdivision, which serves them all), the vocabulary, the words.
 # For a caption: "caption", the words of its series, and its own.
@@ -54,12 +60,27 @@ def as_decided(finding: Finding, decision: Decision, code: Code) -> Finding:
     return decided._replace(fix="safe", advice=advice, proposed=mended, suggestion=str(mended))
 
 
-def typed_fix(finding: Finding, text: str, code: Code, record: Record | None = None) -> Fix:
+def reason_for(finding: Finding, decision: Decision | None) -> Reason:
+    """Return the reason for applying a finding's own suggestion."""
+    facts = {"check": finding.rule, "problem": finding.problem}
+    if decision and decision.mark == "mend":
+        return Reason("decision", decision.item.id, finding.rule, _APPROVED(**facts))
+    return Reason("check", item_of(finding).id, finding.rule, _FIXED(**facts))
+
+
+def _chosen(decision: Decision) -> Reason:
+    item = decision.item
+    return Reason("decision", item.id, item.rule, _CHOSEN(check=item.rule, text=decision.text))
+
+
+def typed_fix(
+    finding: Finding, decision: Decision, code: Code, record: Record | None = None
+) -> Fix:
     point = point_of(finding, code, record)
     try:
-        return Fix(finding.rule, point.field, corrected(finding, point, text))
+        return Fix(point.field, corrected(finding, point, decision.text), _chosen(decision))
     except UnfitError as error:
-        return Fix(finding.rule, point.field, point.field, str(error))
+        return Fix(point.field, point.field, _chosen(decision), _UNFIT(clause=str(error)))
 
 
 def chosen_forms(record: Record, decisions: Decisions, code: Code) -> Iterator[Fix]:
@@ -128,7 +149,7 @@ def _form_fix(point: AccessPoint, stretch: Stretch, decisions: list[Decision]) -
         if decision.indicator not in ("", *" 0123456789"):
             raise UnfitError(f'"{decision.indicator}" is no indicator')
     except UnfitError as error:
-        return Fix(decision.item.rule, field, field, str(error))
+        return Fix(field, field, _chosen(decision), _UNFIT(clause=str(error)))
     if decision.indicator:
         after = after._replace(indicators=decision.indicator + after.indicators[1:])
-    return Fix(decision.item.rule, field, after)
+    return Fix(field, after, _chosen(decision))

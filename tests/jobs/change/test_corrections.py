@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from filelint._jobs.check.decisions import Decision, Decisions, Item, item_of
-from filelint._jobs.check.decisions_file import write_decisions
+from filelint._jobs.decisions.decisions import Decision, Decisions, Item, item_of
+from filelint._jobs.decisions.file import write_decisions
 from tests.exports import binary, export
 from tests.lint.linting import findings
 

@@ -15,8 +15,8 @@ from typing import Any
 
 from filelint._errors import FilelintError
 from filelint._formats.write.replacing import replacing
-from filelint._jobs.check.decisions import MARKS, Cause, Decision, Decisions, Item
-from filelint._jobs.check.stored import check_header, one_form, opened, plain_heading
+from filelint._jobs.decisions.decisions import MARKS, Cause, Decision, Decisions, Item
+from filelint._jobs.stored import check_header, one_form, opened, plain_heading
 
 HEADER = {"format": "filelint-decisions", "version": 2}
 

@@ -1,0 +1,1 @@
+"""Changing records: fixes, decisions and heading changes, their log, and undoing them."""

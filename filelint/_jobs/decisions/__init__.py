@@ -1,0 +1,1 @@
+"""What a review decided about findings, and the file that stores it."""
