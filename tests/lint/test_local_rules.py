@@ -124,7 +124,7 @@ def test_two_rules_that_undo_each_other_come_to_an_end(filelint):
     )
     settle(f"[[local-rules]]\n{back}", replacement="Waterpower")
     done = filelint("check", path := export("a.mrc", [OLD]), *UNSAFE)
-    assert (path.read_bytes(), "warning back" in done.out) == (binary([NEW]), True)
+    assert (path.read_bytes(), "undo each other" in done.out) == (binary([OLD]), True)
 
 
 def test_a_message_is_closed_before_more_is_said(filelint):
