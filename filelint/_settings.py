@@ -12,14 +12,15 @@ from filelint import _tables
 from filelint._errors import FilelintError, unknown
 from filelint._orders.codes.code import Code
 from filelint._orders.codes.registry import DEFAULT_CODE, get_code
-from filelint._orders.systems.registry import INDEXES, get_system
+from filelint._orders.order import Order
+from filelint._orders.systems.registry import get_system
 from filelint._tables import SHIPPED, TableRow, Tables
 
 if TYPE_CHECKING:
     from filelint._formats.path_patterns import PathPattern
     from filelint._lint.finding import Finding
     from filelint._lint.local_rules import LocalRule
-    from filelint._orders.systems.system import Index, System
+    from filelint._orders.systems.system import System
 
 VERSION = 1
 RECORD_NUMBER = "{record}"  # where record-url takes it
@@ -80,8 +81,7 @@ class Settings(NamedTuple):
     @property
     def label(self) -> str:
         """The code with the options that were chosen: ala1942 with umlaut=expand."""
-        chosen = ", ".join(f"{name}={value}" for name, value in self.options)
-        return f"{self.code} with {chosen}" if chosen else self.code
+        return self.filing_code().label
 
     def filing_code(self) -> Code:
         return get_code(self.code, dict(self.options), self.tables)
@@ -89,19 +89,17 @@ class Settings(NamedTuple):
     def catalog_system(self) -> "System | None":
         return get_system(self.system) if self.system else None
 
-    def system_index(self) -> "Index | None":
-        """The index whose order a job follows, in place of the code's."""
-        if not (self.system and self.index_name):
-            return None
-        return get_system(self.system).index_named(self.index_name)
+    def order(self) -> Order:
+        """Return the system, or else the code; limited to the index, if one is chosen."""
+        system = self.catalog_system()
+        order = system.using(self.tables) if system else self.filing_code()
+        return order.within(self.index_name)
 
     def in_system(self, system: str | None, index: str | None = None) -> "Settings":
         """With another system, if one is named, and with an index. What is wrong is refused."""
-        if index and index not in INDEXES:
-            raise unknown("index", index, INDEXES)
         named = self.system if system is None else _system(system)
         chosen = self._replace(system=named, index_name=index or "")
-        chosen.system_index()
+        chosen.order()
         return chosen
 
     def ordered_by(self, code: str | None, system: str | None, index: str | None) -> "Settings":

@@ -27,8 +27,8 @@ sys.path.insert(0, str(ROOT))  # An example is read here just as the tests read 
 
 from filelint._cli.app import COMMANDS  # noqa: E402
 from filelint._orders.codes.registry import CODES, get_code  # noqa: E402
+from filelint._orders.systems.index import Index, Indexed  # noqa: E402
 from filelint._orders.systems.registry import SYSTEMS, get_system  # noqa: E402
-from filelint._orders.systems.system import Index, Indexed  # noqa: E402
 from filelint._output.rule_pages import Page, example_line, pages  # noqa: E402
 from filelint._output.system_pages import system_page  # noqa: E402
 from tests.lint.linting import field, findings  # noqa: E402
@@ -114,7 +114,7 @@ def worked(block: re.Match[str], page: Page | None) -> str:
         return side_by_side(lines, options.get("index"))
     in_code = page.folder if page and page.folder != "lint" else CODES[0]
     if page and page.folder == "systems":
-        return in_index(lines, get_system(page.name).index_named(options["index"]))
+        return in_index(lines, get_system(page.name).indexes[options["index"]])
     code, system = options.pop("code", in_code), options.pop("system", None)
     chosen = "".join(f" --option {name}={value}" for name, value in options.items())
     under = f" under `--code {code}{chosen}`" if chosen or code != in_code else ""
@@ -152,7 +152,7 @@ def as_indexed(lines: list[str], index: Index) -> list[str]:
     keys = {
         line: index.key(Indexed.alone(field(line))) for line in lines if index.holds(field(line))
     }
-    return sorted(keys, key=lambda line: index.place(keys[line]))
+    return sorted(keys, key=keys.__getitem__)
 
 
 def plainly(line: str) -> str:

@@ -25,5 +25,5 @@ def test_its_folders_exist():
 
 def test_the_stamp_of_the_keys_changes_with_it(monkeypatch):
     before = filelint.Filer().stamp
-    monkeypatch.setattr("filelint._orders.codes.stamp.fingerprint", lambda: "another")
+    monkeypatch.setattr("filelint._orders.stamp.fingerprint", lambda: "another")
     assert filelint.Filer().stamp != before

@@ -53,7 +53,7 @@ class Filer:
     ) -> None:
         stored = _settings(config, code, options)
         self._settings = stored.in_system(system, index)
-        self._ordering = stored.ordered_by(code, system, index)
+        self._order = stored.ordered_by(code, system, index).order()
         if select or ignore:
             names = ([one] if isinstance(one, str) else one for one in (select, ignore))
             self._settings = self._settings.choosing(*names)
@@ -62,23 +62,21 @@ class Filer:
     @property
     def stamp(self) -> str:
         """To store beside keys: while it stays the same, so does every key."""
-        from filelint._orders.codes.stamp import stamp_of
-
-        ordering = self._ordering
-        return stamp_of(self._settings.filing_code(), ordering.system, ordering.index_name)
+        return self._order.stamp
 
     def key(self, item: Item, *, kind: str = "", role: str = "", language: str = "") -> str:
         """The filing key of a heading or field, or of a record's main entry."""
         told = Row("", None, kind, role, language)
-        entry = _entry(item, told, self._settings.tables)
-        if system := self._ordering.catalog_system():
-            from filelint._orders.systems.entries import index_of, sought_in
-
-            index = self._ordering.index_name
-            index = index or (index_of(entry) if isinstance(item, pymarc.Field) else "")
-            found = sought_in(_checked(item, told), system, index, self._settings.tables)
-            return "" if found.why_absent else found.within.key(found.indexed)
-        return self._settings.filing_code().key(entry.heading, entry.work)
+        order = self._order
+        entry = _entry(item, told, order.tables)
+        if order.has_dictionary_order:
+            return order.entry_key(entry)
+        if isinstance(item, pymarc.Record):
+            entries = order.within(order.index_name or "title").entries(as_read(item, 1))
+            return order.entry_key(entries[0]) if entries else ""
+        entry = order.adopt(entry, _checked(item, told))
+        order.require_index(entry.index_name)
+        return "" if order.why_absent(entry) else order.entry_key(entry)
 
     @overload
     def explain(
@@ -217,7 +215,7 @@ def _entry(item: object, told: Row, tables: Tables) -> Entry:
         language = blank.heading.language if told.language else ""
         heading = heading_of(converted, definition_of(converted), language, tables)
         role = blank.heading.role if told.role else heading.role
-        return Entry(heading._replace(role=role, language_given=bool(language)))
+        return Entry(heading._replace(role=role, language_given=bool(language)), field=converted)
     entries = list(entries_of(record_from(item), tables))
     return main_entry(entries) if entries else blank
 

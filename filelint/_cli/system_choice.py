@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 from filelint._cli.options import Filing, one_of
-from filelint._orders.systems.registry import INDEXES, SYSTEMS
+from filelint._headings.heading import INDEXES
+from filelint._orders.systems.registry import SYSTEMS
 from filelint._settings import Settings
 
 SystemName = Annotated[

@@ -143,7 +143,7 @@ def entries_of(record: Record, tables: Tables) -> Iterator[Entry]:
             heading = heading_of(field, defined, language, tables)
             if field.tag == "245" and record.leader[7:8] == "s":
                 heading = heading._replace(is_serial=True)
-            yield Entry(heading, work, field.tag, field.line)
+            yield Entry(heading, work, field.tag, field.line, field)
 
 
 def work_of(record: Record, tables: Tables) -> Work:

@@ -2,6 +2,8 @@
 
 from typing import Literal, NamedTuple
 
+from filelint._record import Field, Record
+
 KINDS = (
     "forename",
     "surname",
@@ -16,6 +18,7 @@ KINDS = (
 PERSONS = ("forename", "surname", "family")
 TITLES = ("uniform-title", "title")
 ROLES = ("main", "added", "subject", "see", "see-also", "subject-see-also")
+INDEXES = ("title", "author", "subject")
 
 Part = Literal[
     # Of a name or topic.
@@ -106,3 +109,26 @@ class Entry(NamedTuple):
     work: Work = NO_WORK
     tag: str | None = None
     line: int | None = None
+    field: Field | None = None  # the field that made it
+    # Only a catalog system sets these two, because its keys may draw on the whole record.
+    record: Record | None = None
+    listed_in: str = ""
+
+    @property
+    def index_name(self) -> str:
+        """The index of a divided catalog that it belongs to: title, author or subject."""
+        if self.listed_in:
+            return self.listed_in
+        heading = self.heading
+        is_place = (self.tag or "")[1:] in ("51", "52")  # A government, by contrast, is an author.
+        if heading.role.startswith("subject") or heading.kind == "topic" or is_place:
+            return "subject"
+        return "title" if heading.kind in TITLES else "author"
+
+    @property
+    def field_number(self) -> int:
+        """Its field's place among the fields of the record, from 0. A row has only one, so 0."""
+        return self.field.number if self.field else 0
+
+    def without_work(self) -> "Entry":
+        return Entry(self.heading, NO_WORK, self.tag, self.line, self.field, None, self.listed_in)

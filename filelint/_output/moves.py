@@ -12,8 +12,8 @@ from filelint._jobs.compare.comparing import (
     Rule,
 )
 from filelint._orders.reasons.wording import cited
+from filelint._orders.systems.index import ORDER
 from filelint._orders.systems.registry import get_system
-from filelint._orders.systems.system import ORDER
 from filelint._output.listing import named, place_of
 from filelint._output.rule_pages import filing_rule
 from filelint._output.terminal import Terminal, wrapped

@@ -1,7 +1,7 @@
 """A system's page: its prose from rule_docs/, and its steps from the steps themselves."""
 
+from filelint._orders.systems.index import ORDER, Index
 from filelint._orders.systems.registry import get_system
-from filelint._orders.systems.system import ORDER, Index
 from filelint._output.rule_pages import Page, pages, parse_page
 
 _LIMITS = (

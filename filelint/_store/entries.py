@@ -63,7 +63,7 @@ class Read(NamedTuple):
                 line,
                 tag,
             )
-            for key, (heading, _, tag, line) in zip(keys, self.entries, strict=False)
+            for key, (heading, _, tag, line, _, _, _) in zip(keys, self.entries, strict=False)
         ]
 
     def listed(self, entry: Entry, key: str) -> Listed:

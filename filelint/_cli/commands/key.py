@@ -10,12 +10,12 @@ from filelint._cli.headings import Kinds, Languages, Roles, typed_rows
 from filelint._cli.system_choice import IndexChoice
 from filelint._cli.writing import text_output, write_lines
 from filelint._errors import FilelintError
-from filelint._headings.heading import Entry
+from filelint._headings.heading import NO_WORK, Entry
 from filelint._headings.typed.from_text import entry_of
-from filelint._orders.codes.code import Code
+from filelint._headings.typed.loose_kinds import settled
+from filelint._orders.order import Order
 from filelint._output.terminal import remark, terminal_of, visible
 from filelint._record import Row
-from filelint._settings import Settings
 
 _COLUMNS = ("key", "files_as", "heading", "kind", "role", "language")
 
@@ -61,50 +61,43 @@ def key(
       filelint key "The mill" --system koha --index title
       filelint key - --format csv < headings.txt
     """
-    settings = choice.ordering(filing)
-    filing_code = settings.filing_code()
+    order = choice.ordering(filing).order()
     if stamp == bool(headings):
         raise FilelintError(
             'Give a heading, as in: filelint key "The mill". Or give --stamp alone.'
         )
     if not headings:
-        from filelint._orders.codes.stamp import stamp_of
-
-        print(stamp_of(filing_code, settings.system, settings.index_name))
+        print(order.stamp)
         return
-    typed = typed_rows(headings, kind, role, language)
-    entries = (entry_of(row, settings.tables) for row in typed)
-    rows = _in_system(typed, settings) if settings.system else _rows(entries, filing_code)
+    entries = _entries(typed_rows(headings, kind, role, language), order)
     with text_output(None, form) as out:
         if form != "text":
             from filelint._output.tabular import write_rows
 
-            write_rows(rows, form, _COLUMNS, out)
+            write_rows((_row(entry, order) for entry in entries), form, _COLUMNS, out)
         elif out.isatty():
             paint = terminal_of(out).paint
-            for row in rows:
+            for row in (_row(entry, order) for entry in entries):
                 files_as = paint(f"  files as {visible(row['files_as'])}", "dim")
                 print(visible(row["key"]), files_as, file=out)
-        elif settings.system:
-            write_lines((row["key"].replace("\n", " ") for row in rows), out)
         else:
-            write_lines((filing_code.key(entry.heading) for entry in entries), out)
+            keys = ("" if order.why_absent(entry) else order.entry_key(entry) for entry in entries)
+            write_lines((key.replace("\n", " ") for key in keys), out)
 
 
-def _rows(entries: Iterable[Entry], code: Code) -> Iterator[dict[str, str]]:
-    for heading, *_ in entries:
-        read = heading.text, heading.kind, heading.role, heading.language
-        yield dict(zip(_COLUMNS, (code.key(heading), code.files_as(heading), *read), strict=True))
+def _entries(rows: Iterable[Row], order: Order) -> Iterator[Entry]:
+    """Yield each row's entry, without its work. Say so if the order has no place for it."""
+    for row in rows:
+        entry = order.adopt(entry_of(settled(row, order.tables), order.tables), row)
+        order.require_index(entry.index_name)
+        if why := order.why_absent(entry):
+            remark(f'"{entry.heading.text}" has no key. {why}')
+        yield entry._replace(work=NO_WORK)
 
 
-def _in_system(typed: Iterable[Row], settings: Settings) -> Iterator[dict[str, str]]:
-    from filelint._orders.systems.entries import sought_in
-    from filelint._orders.systems.registry import get_system
-
-    for row in typed:
-        found = sought_in(row, get_system(settings.system), settings.index_name, settings.tables)
-        heading, built = found.entry.heading, found.explain()
-        if why := found.why_absent:
-            remark(f'"{heading.text}" has no key. {why}')
-        read = heading.text, heading.kind, heading.role, heading.language
-        yield dict(zip(_COLUMNS, (built.key, built.files_as, *read), strict=True))
+def _row(entry: Entry, order: Order) -> dict[str, str]:
+    heading = entry.heading
+    explanation = None if order.why_absent(entry) else order.explain(entry)
+    filed = (explanation.key, explanation.files_as) if explanation else ("", "")
+    read = heading.text, heading.kind, heading.role, heading.language
+    return dict(zip(_COLUMNS, (*filed, *read), strict=True))

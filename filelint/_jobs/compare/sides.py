@@ -9,7 +9,6 @@ from filelint._errors import FilelintError, unknown
 from filelint._headings.heading import Entry
 from filelint._orders.codes.registry import CODES
 from filelint._orders.reasons.difference import Cause, Difference, Differences
-from filelint._orders.systems.entries import index_of
 from filelint._orders.systems.registry import SYSTEMS, unpublished
 from filelint._record import Record, Row
 from filelint._settings import Settings
@@ -95,4 +94,4 @@ class _TwoCodes(Differences):
         return entry.heading.text, self._heading_key(entry.heading)
 
     def _wanted(self, entries: list[Entry]) -> list[Entry]:
-        return [e for e in entries if index_of(e) == self._index] if self._index else entries
+        return [e for e in entries if e.index_name == self._index] if self._index else entries

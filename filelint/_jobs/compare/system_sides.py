@@ -5,15 +5,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from filelint._headings.heading import Entry
-from filelint._jobs.sort.indexes import why_left_out
 from filelint._orders.reasons import decision as by_code
 from filelint._orders.reasons.difference import Cause, Difference
 from filelint._orders.reasons.explanation import Decision
 from filelint._orders.systems.decision import decide
 from filelint._orders.systems.departure import Departure, departure
-from filelint._orders.systems.entries import IndexEntry, entries_in_index, index_of
+from filelint._orders.systems.index import ORDER, Index, Indexed
 from filelint._orders.systems.registry import INDEXES
-from filelint._orders.systems.system import ORDER, Index, Indexed
 from filelint._record import Record, Row
 from filelint._settings import Settings
 from filelint._store.entries import Read, entries_in
@@ -43,8 +41,8 @@ class _Side:
         return self.system.indexes[shared.index_name] if self.system else None
 
     def key(self, shared: _Shared) -> str:
-        if index := self.index(shared):
-            return index.place(index.key(shared.indexed))
+        if self.system:
+            return self.system.sort_key(shared.entry).rpartition("\0")[0]
         return self.code.key(shared.entry.heading, shared.entry.work)
 
     def files_as(self, shared: _Shared) -> str:
@@ -52,8 +50,8 @@ class _Side:
         return index.text(shared.indexed) if index else self.code.files_as(shared.entry.heading)
 
     def decision(self, pair: _Pair) -> Decision:
-        if index := self.index(pair[0]):
-            one, other = (index.explain(each.entry, each.indexed) for each in pair)
+        if self.system and (index := self.index(pair[0])):
+            one, other = (self.system.explain(each.entry) for each in pair)
             return decide(one, other, index)
         return by_code.decide(*(self.code.explain(each.entry) for each in pair))
 
@@ -107,37 +105,41 @@ class WithSystem:
             left_out["What a system does with an authority record is not known."] += len(entries)
             return
         is_row = isinstance(item, Row)
-        for name in [self._only] if self._only else [index_of(entries[0])] if is_row else INDEXES:
-            own = sum(index_of(entry) == name for entry in entries)
+        for name in [self._only] if self._only else [entries[0].index_name] if is_row else INDEXES:
+            own = sum(entry.index_name == name for entry in entries)
             if lacking := next((s for s in self._systems if name not in s.indexes), None):
                 left_out.update([f"{lacking.title} has no {name} index."] * own)
                 continue
             indexes = [system.indexes[name] for system in self._systems]
-            held = [entries_in_index(item, index, self._tables) for index in indexes]
+            held = [
+                s.using(self._tables).within(name).entries(item, entries) for s in self._systems
+            ]
             if len(indexes) > 1:
                 both = _in_both(indexes, held, left_out)
             else:
                 both = _in_the_code_too(item, indexes[0], held[0], own, left_out)
-            yield from (_Shared(name, *each) for each in both)
+            yield from (_Shared(name, each, Indexed.of(each)) for each in both)
 
 
-def _in_both(
-    indexes: list[Index], held: list[list[IndexEntry]], left_out: Counter[str]
-) -> list[IndexEntry]:
-    fields = [[each.indexed.field for each in found] for found in held]
+def _in_both(indexes: list[Index], held: list[list[Entry]], left_out: Counter[str]) -> list[Entry]:
+    fields = [[each.field for each in found] for found in held]
     for (index, other), (own, others) in ((indexes, fields), (indexes[::-1], fields[::-1])):
         why = f"They are in {index.title}, and not in {other.title}."
         left_out.update(why for field in own if field not in others)
-    return [each for each in held[0] if each.indexed.field in fields[1]]
+    return [each for each in held[0] if each.field in fields[1]]
 
 
 def _in_the_code_too(
-    item: Record | Row, index: Index, held: list[IndexEntry], own: int, left_out: Counter[str]
-) -> list[IndexEntry]:
+    item: Record | Row, index: Index, held: list[Entry], own: int, left_out: Counter[str]
+) -> list[Entry]:
     """`own`: how many entries the code has in this index."""
     tag, what = _NO_HEADINGS.get(index.name, ("", ""))
-    both = [each for each in held if each.indexed.field.tag != tag]
-    omitted = why_left_out(item, index, bool(held) or isinstance(item, Record))
+    both = [each for each in held if each.tag != tag]
+    omitted = (
+        list(filter(None, map(index.omits, item.fields)))
+        if isinstance(item, Record)
+        else [f"Such a heading has no place in {index.title}."] * (not held)
+    )
     others = own - len(both) - len(omitted)
     left_out.update(omitted + [f"They make no entry of their own in {index.title}."] * others)
     why = f"They file in {index.title} by {what}, which is no heading under a filing code."

@@ -18,9 +18,10 @@ from filelint._orders.reasons import decision as by_code
 from filelint._orders.reasons.wording import cited, series
 from filelint._orders.systems.decision import decide
 from filelint._orders.systems.departure import departure
-from filelint._orders.systems.entries import Sought, index_of, sought_in, typed_entry
+from filelint._orders.systems.index import Indexed
 from filelint._orders.systems.misfiling import misfiling
-from filelint._orders.systems.system import Indexed, System
+from filelint._orders.systems.sought import Sought
+from filelint._orders.systems.system import System
 from filelint._record import Field, Row
 from filelint._settings import Settings
 
@@ -79,7 +80,7 @@ def _may_be_titles(found: Sequence[Found], system: System) -> bool:
     headings = [each.question.heading for each in found if each.question.file is None]
     kinds = [{g.other, *g.rivals} for h in headings for g in h.guesses if g.about == "kind"]
     return (
-        all(index_of(each.question.entry) not in system.indexes for each in found)
+        all(each.question.entry.index_name not in system.indexes for each in found)
         and len(kinds) == len(found)
         and all("title" in rivals for rivals in kinds)
         and not any(heading.subdivisions for heading in headings)
@@ -99,14 +100,14 @@ def _index_for_both(found: Sequence[Found]) -> str:
         is_person = heading.kind == "surname" and "," in heading.text
         return not heading.is_typed, bool(heading.subdivisions), is_person, heading.kind == "title"
 
-    return index_of(max((each.question.entry for each in found), key=sureness))
+    return max((each.question.entry for each in found), key=sureness).index_name
 
 
 def _in_index(found: Found, index: str) -> Found:
     """Of the catalog's fields with these words, one that is in the index which is asked about."""
     also, near = ([each._replace(misfiling=None) for each in held] for held in found[2:4])
-    own = next((each for each in also if index_of(each.written.first.entry) == index), None)
-    if own and found.own and found.question.file and index_of(found.question.entry) != index:
+    own = next((each for each in also if each.written.first.entry.index_name == index), None)
+    if own and found.own and found.question.file and found.question.entry.index_name != index:
         others = [found.own._replace(misfiling=None), *(each for each in also if each is not own)]
         return Found(own.written.first, own, others, near)
     return found._replace(also=also, near=near)
@@ -114,17 +115,15 @@ def _in_index(found: Found, index: str) -> Found:
 
 def _sought(question: Question, system: System, index: str, settings: Settings) -> Sought | str:
     """The heading in its index, or the reason that it is in none."""
-    item, name = question.item, index or index_of(question.entry)
+    item, name = question.item, index or question.entry.index_name
     if name not in system.indexes:
         hint = " If this is a title or a name, add --index." * question.heading.is_typed
-        return system.lacks(name) + hint
-    if isinstance(item, Row):
-        sought = Sought(system.indexes[name], *typed_entry(item, name, settings.tables))
-    elif question.field:
-        sought = Sought(system.indexes[name], question.entry, Indexed(question.field, item))
-    else:
-        sought = sought_in(item, system, name, settings.tables)
-    return sought.why_absent or sought
+        return system._lacks(name) + hint
+    order = system.using(settings.tables).within(name)
+    entry = order.adopt(question.entry, item)
+    if not (question.field or isinstance(item, Row)):
+        entry = next(iter(order.entries(item)), entry)
+    return order.why_absent(entry) or Sought(system.indexes[name], entry, Indexed.of(entry))
 
 
 def _explained(asked: _Asked, code: Code, label: str, in_pair: bool) -> Explained:
@@ -241,19 +240,20 @@ def _standings(
 
 
 def _place(sought: Sought) -> str:
-    return sought.within.place(sought.within.key(sought.indexed))
+    built = sought.explain()
+    return str(built.made_by.heading_key(built.entry))
 
 
 def _position(sought: Sought, place: Surroundings, reach: int, settings: Settings) -> Position:
     code, index, own = settings.filing_code(), sought.within, sought.explain()
-    heading = sought.entry.heading
+    heading, own = sought.entry.heading, own.made_by.explain(own.entry.without_work())
 
     def placed(neighbour: Neighbour) -> Placed:
-        assert neighbour.heading and neighbour.indexed, "the neighbours must be parsed"
-        entry = Entry(neighbour.heading)
-        order, why, rule = decide(index.explain(entry, neighbour.indexed), own, index)
-        ought = code.key(neighbour.heading), code.key(heading)
-        is_heading = index.holds(neighbour.indexed.field)
+        entry = neighbour.entry
+        assert entry and entry.field, "the neighbours must be parsed"
+        order, why, rule = decide(own.made_by.explain(entry.without_work()), own, index)
+        ought = code.key(entry.heading), code.key(heading)
+        is_heading = index.holds(entry.field)
         if is_heading and ought[0] != ought[1] and (ought[0] < ought[1]) != (order < 0):
             why += f" Under {settings.label} it would be on the other side."
         return Placed(neighbour, why, rule)

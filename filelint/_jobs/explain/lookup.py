@@ -14,7 +14,6 @@ from filelint._jobs.explain.question import Place, Question, questions_in
 from filelint._jobs.index.database import PLACES, Index
 from filelint._jobs.index.headings import BY_CODE, DIVISIONS
 from filelint._jobs.index.stored import as_bytes, as_text, number_for
-from filelint._orders.systems.entries import entries_in_index
 from filelint._record import Record, Row
 from filelint._settings import Settings
 from filelint._store.entries import Read, entries_in
@@ -94,7 +93,7 @@ class _Order:
 
     def __init__(self, index: Index, settings: Settings, of_system: str) -> None:
         self._index, self._tables = index, settings.tables
-        self._within = settings.in_system(None, of_system).system_index() if of_system else None
+        self._within = settings.in_system(None, of_system).order() if of_system else None
         which = f"ordering = {DIVISIONS.get(of_system, BY_CODE)}"
         if settings.index_name and not of_system:
             which += f" AND division = {DIVISIONS[settings.index_name]}"
@@ -135,8 +134,8 @@ class _Order:
         rows = list(self._index.rows(sql, key))
         file, item = self._index.item_at(place := rows[0][0])
         if self._within:
-            entry, indexed = entries_in_index(item, self._within, self._tables)[place % PLACES]
+            entry = self._within.entries(item)[place % PLACES]
         else:
-            entry, indexed = entries_in(item, self._tables, file)[place % PLACES], None
+            entry = entries_in(item, self._tables, file)[place % PLACES]
         first = Read(file, item, [entry]).listed(entry, as_text(key))
-        return Neighbour(first, sum(times for _, times in rows), entry.heading, indexed)
+        return Neighbour(first, sum(times for _, times in rows), entry)

@@ -7,14 +7,11 @@ from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import accumulate, islice
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from filelint._headings.heading import Entry, Heading
+from filelint._headings.heading import Entry
 from filelint._settings import Settings
 from filelint._store.entries import Catalog, Listed, Read
-
-if TYPE_CHECKING:
-    from filelint._orders.systems.system import Indexed
 
 
 class Neighbour(NamedTuple):
@@ -22,8 +19,7 @@ class Neighbour(NamedTuple):
 
     first: Listed  # its first entry in the files; the key is that of the heading alone
     entries: int
-    heading: Heading | None = None  # if it was looked up in an index
-    indexed: "Indexed | None" = None  # in a system's index
+    entry: Entry | None = None  # the same entry, if it was looked up in an index
 
 
 class Surroundings(NamedTuple):

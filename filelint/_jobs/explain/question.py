@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from filelint._headings.from_marc import heading_of
-from filelint._headings.heading import Entry, Heading
+from filelint._headings.heading import NO_WORK, Entry, Heading
 from filelint._headings.marc_fields import definition, language_of, linked_tag
 from filelint._headings.typed.from_text import entry_of
 from filelint._record import Field, Record, Row
@@ -71,4 +71,6 @@ def questions_in(
             yield Question(waiting.popleft(), item, field, True, file)
         elif defined := definition(linked_tag(field), authority):
             heading = heading_of(field, defined, language_of(item), tables)
-            yield Question(Entry(heading, tag=field.tag, line=field.line), item, field, False, file)
+            yield Question(
+                Entry(heading, NO_WORK, field.tag, field.line, field), item, field, False, file
+            )

@@ -78,8 +78,8 @@ def _position(heading: Heading, place: Surroundings, reach: int, code: Code) -> 
     before, same, after, preceding, total = place
 
     def placed(neighbour: Neighbour) -> Placed:
-        assert neighbour.heading, "the neighbours must be parsed"
-        _, why, rule = decide(code.explain(Entry(neighbour.heading)), own)
+        assert neighbour.entry, "the neighbours must be parsed"
+        _, why, rule = decide(code.explain(neighbour.entry.without_work()), own)
         return Placed(neighbour, why, rule)
 
     sides = list(map(placed, before[-reach:])), same, list(map(placed, after[:reach]))

@@ -9,7 +9,6 @@ from filelint._jobs.explain.question import form_of, questions_in
 from filelint._jobs.explain.terms import terms_of
 from filelint._jobs.index.database import PLACES, Contents, Part, Rows, Table
 from filelint._jobs.index.stored import as_bytes, encoded, number_for, packed_item, written
-from filelint._orders.systems.entries import entries_in_index, index_of
 from filelint._orders.systems.registry import INDEXES
 from filelint._record import Record, Row
 from filelint._settings import Settings
@@ -44,7 +43,8 @@ def _part_of(settings: Settings, file: str, batch: Batch) -> Part:
 
 
 def _rows_of(settings: Settings, reads: Iterable[Read]) -> tuple[Rows, dict[str, Rows]]:
-    tables, key_of, system = settings.tables, settings.filing_code().key, settings.catalog_system()
+    tables, key_of, order = settings.tables, settings.filing_code().key, settings.order()
+    indexes = [order.within(name) for name in order.index_names] if settings.system else []
     records: Rows = []
     forms: Rows = []
     numbers: Rows = []
@@ -58,11 +58,11 @@ def _rows_of(settings: Settings, reads: Iterable[Read]) -> tuple[Rows, dict[str,
             form, terms[form] = _numbered(form_of(question), tables)
             forms.append((form, place, question.entry.line or item.line))
         for place, entry in enumerate(entries, first):
-            key = BY_CODE, key_of(entry.heading), DIVISIONS[index_of(entry)]
+            key = BY_CODE, key_of(entry.heading), DIVISIONS[entry.index_name]
             keys.setdefault(key, [0, place])[0] += 1
-        for name, index in system.indexes.items() if system else ():
-            for place, (_, indexed) in enumerate(entries_in_index(item, index, tables), first):
-                key = DIVISIONS[name], index.place(index.key(indexed)), 0
+        for index in indexes:
+            for place, entry in enumerate(index.entries(item, entries), first):
+                key = DIVISIONS[index.index_name], index.heading_key(entry), 0
                 keys.setdefault(key, [0, place])[0] += 1
     return records, {
         "terms": [(term, form) for form, own in terms.items() for term in own],

@@ -16,7 +16,7 @@ def for_people(keyed: Keyed, by_key: bool) -> Keyed:
     if work.main:
         work = work._replace(main=without_relators(work.main))
     once: dict[object, tuple[Entry, str, str]] = {}
-    for entry, key, place in zip(keyed.read.entries, keyed.keys, keyed.places, strict=True):
+    for entry, key, place in zip(keyed.read.entries, keyed.keys, keyed.sort_keys, strict=True):
         heading = without_relators(entry.heading)
         role = "main" if heading.role == "added" else heading.role
         same = normalize("NFC", heading.text).rstrip(" .,"), role, key * by_key

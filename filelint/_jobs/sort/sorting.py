@@ -8,7 +8,7 @@ from operator import itemgetter
 from typing import Any, TypeVar
 
 from filelint._jobs.sort.for_people import for_people
-from filelint._jobs.sort.indexes import keying
+from filelint._jobs.sort.indexes import keyed_in
 from filelint._jobs.sort.subentries import under_its_headings
 from filelint._settings import Settings
 from filelint._store.entries import Catalog, Listed, Read, main_entry
@@ -45,16 +45,18 @@ def written_in_order(
 def _keyed(
     settings: Settings, write: Callable[[tuple[Any, ...]], T], every: bool, reads: Iterable[Read]
 ) -> tuple[list[tuple[str, T]], Counter[str]]:
-    keyed_of, by_key = keying(settings), settings.system_index() is not None
+    order = settings.order()
     rows: list[tuple[str, T]] = []
     left_out: Counter[str] = Counter()
     for read in reads:
-        keyed = keyed_of(read, left_out)
+        keyed = keyed_in(order, read)
+        if reasons := order.left_out(read.item, keyed.read.entries):
+            left_out.update(reasons)
         if not every:
-            keyed = for_people(keyed, by_key)
-        keyed = under_its_headings(keyed, keyed_of, settings.tables, indented=not every)
+            keyed = for_people(keyed, by_key=not order.has_dictionary_order)
+        keyed = under_its_headings(keyed, order, indented=not every)
         if keyed.keys:
-            rows += zip(keyed.places, map(write, keyed.read.rows(keyed.keys)), strict=True)
+            rows += zip(keyed.sort_keys, map(write, keyed.read.rows(keyed.keys)), strict=True)
     return rows, left_out
 
 
@@ -74,8 +76,8 @@ def records_in_order(catalog: Catalog, settings: Settings) -> Iterator[Iterator[
 
 def _main_keys(settings: Settings, reads: Iterable[Read]) -> list[tuple[str, int]]:
     if settings.index_name:
-        keyed_of = keying(settings)
-        firsts = ((keyed_of(read, Counter()).places[:1], read.item.position) for read in reads)
+        order = settings.order()
+        firsts = ((keyed_in(order, read).sort_keys[:1], read.item.position) for read in reads)
         return [("0" + first[0] if first else "1", position) for first, position in firsts]
     key = settings.filing_code().key
     mains = ((main_entry(read.entries), read.item.position) for read in reads)

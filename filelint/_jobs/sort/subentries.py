@@ -1,11 +1,9 @@
 """An index's subentries, which stay under their headings and are in order among themselves."""
 
-from collections import Counter
-
-from filelint._jobs.sort.indexes import Keyed, Keying
+from filelint._jobs.sort.indexes import Keyed, keyed_in
+from filelint._orders.order import Order
 from filelint._record import Record, Row
 from filelint._store.entries import Read, entries_in
-from filelint._tables import Tables
 
 _BENEATH = " "  # lower than any character of a code's key
 
@@ -15,18 +13,18 @@ def heading_above(item: Record | Row) -> int:
     return item.outline[-2][1] if isinstance(item, Row) and item.outline[1:] else 0
 
 
-def under_its_headings(keyed: Keyed, keyed_of: Keying, tables: Tables, indented: bool) -> Keyed:
+def under_its_headings(keyed: Keyed, order: Order, indented: bool) -> Keyed:
     """A line of an index, with the keys of the lines above it before its own."""
     file, row, entries = keyed.read
     if not (isinstance(row, Row) and row.outline and keyed.keys):
         return keyed
     above = (Row(heading) for heading, _ in row.outline[:-1])
-    levels = [keyed_of(Read(file, r, entries_in(r, tables, file)), Counter()) for r in above]
+    levels = [keyed_in(order, Read(file, r, entries_in(r, order.tables, file))) for r in above]
     levels.append(keyed)
     key = _BENEATH.join("".join(level.keys[:1]) for level in levels)
     # Without their positions, the subentries of two headings that tie would be run together.
     place = "".join(
-        f"{''.join(level.places[:1])}\0{position:012}"
+        f"{''.join(level.sort_keys[:1])}\0{position:012}"
         for level, (_, position) in zip(levels, row.outline, strict=True)
     )
     entry = entries[0]

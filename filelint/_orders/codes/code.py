@@ -3,11 +3,15 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 
+from filelint._headings.entries import suited_to_index
 from filelint._headings.heading import NO_WORK, Element, Entry, Heading, Work
+from filelint._headings.typed.from_text import entry_of
 from filelint._orders.codes.key_writer import KeyWriter, RecordingWriter
-from filelint._orders.codes.keys import spell_words
+from filelint._orders.codes.keys import END, SPACE, spell_words
 from filelint._orders.codes.steps.step import Change, Context, HeadingStep, WordStep
+from filelint._orders.order import Order
 from filelint._orders.reasons.explanation import Explanation, Step
+from filelint._record import Record, Row
 from filelint._tables import Tables
 
 # For each word step that changed an element: its place in the code, the text before, the change.
@@ -17,7 +21,7 @@ History = list[tuple[int, str, Change]]
 Arrangement = Callable[[KeyWriter, Heading, Work], None]
 
 
-class Code:
+class Code(Order):
     """A named filing code with its options chosen.
 
     The heading steps run first, then the word steps on each element. The arrangement writes the
@@ -36,7 +40,7 @@ class Code:
         cite: Callable[[str], str] = str,  # this code's number for a rule that a shared step cites
     ) -> None:
         self.name, self.title, self.options, self.tables = name, title, dict(options), tables
-        self.cite = cite
+        self.label, self.cite = name, cite
         self._heading_steps, self._word_steps, self._arrange = heading_steps, word_steps, arrange
         self._steps_for = lru_cache(maxsize=None)(self._steps_of_part)
         self.filed = lru_cache(maxsize=1 << 16)(self._filed)
@@ -46,6 +50,24 @@ class Code:
         writer = KeyWriter(self)
         self._arrange(writer, self.reshaped(heading), work)
         return "".join(writer.marks)
+
+    def entry_key(self, entry: Entry) -> str:
+        return self.key(entry.heading, entry.work)
+
+    def start_key(self, text: str) -> str:
+        row = suited_to_index(Row(text), self.index_name, self.tables)
+        pieces = list(self.explain(entry_of(row, self.tables)).pieces)
+        # The ranks after the last word would pass over the other kinds of heading with those words.
+        while pieces and pieces[-1].sort == "rank":
+            pieces.pop()
+        return "".join(piece.marks for piece in pieces).rstrip(END + SPACE)
+
+    def _entries(self, item: Record | Row, parsed: Sequence[Entry]) -> list[Entry]:
+        wanted = self.index_name
+        return [entry for entry in parsed if entry.index_name == wanted] if wanted else list(parsed)
+
+    def _choices(self) -> object:
+        return sorted(self.options.items())
 
     def files_as(self, heading: Heading) -> str:
         """The readable form of the heading's key."""

@@ -32,7 +32,7 @@ def options_of(name: str) -> Mapping[str, tuple[str, ...]]:
 def get_code(
     name: str = DEFAULT_CODE, options: Mapping[str, str] | None = None, tables: Tables = SHIPPED
 ) -> Code:
-    return _built(name, tuple(sorted((options or {}).items())), tables)
+    return _built(name, tuple((options or {}).items()), tables)
 
 
 def _module(name: str) -> ModuleType:
@@ -54,4 +54,6 @@ def _built(name: str, options: tuple[tuple[str, str], ...], tables: Tables) -> C
         if value not in offered[option]:
             raise unknown(f"{option} value", value, offered[option])
     code: Code = _module(name).build(name, dict(options), tables)
+    if options:
+        code.label += " with " + ", ".join(f"{option}={value}" for option, value in options)
     return code

@@ -6,12 +6,12 @@ from functools import lru_cache
 from unicodedata import normalize
 
 from filelint._orders.codes.code import Code
-from filelint._orders.codes.registry import get_code
 from filelint._orders.reasons.explanation import Decision, Explanation
 from filelint._orders.reasons.parting import Parting, parting_of
 from filelint._orders.reasons.refiling import Pair, Refiling, Taken, by_action, stretches
 from filelint._orders.reasons.scripts import rough_script
 from filelint._orders.reasons.wording import KIND_NAMES, cited, series, shortened
+from filelint._orders.systems import decision as by_system
 
 _MOST_GLOSSED = 3
 _TOLD_BY_CODING = ({"forename", "surname"}, {"place", "topic"}, {"place", "corporate"})
@@ -19,11 +19,13 @@ _TOLD_BY_CODING = ({"forename", "surname"}, {"place", "topic"}, {"place", "corpo
 
 def decide(one: Explanation, other: Explanation, *, with_step: bool = True) -> Decision:
     """`with_step`: also name each step without which the two would not be in this order."""
+    if not one.made_by.has_dictionary_order:
+        return by_system.decide(one, other, one.made_by.indexes[one.entry.index_name])
     order = (one.key > other.key) - (one.key < other.key)
     first, second = (other, one) if order > 0 else (one, other)
-    code = one.made_by or get_code(one.code)
+    code = one.made_by
     parting = parting_of(first, second, code)
-    if not (with_step and one.made_by):
+    if not with_step:
         return Decision(order, f"{parting.why} {_rough(parting)}".strip(), parting.rule)
     pair = first.entry, second.entry
     steps, dates = deciding_steps(pair, code), dict(_dates(pair, code))

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from functools import cached_property, lru_cache
 from itertools import accumulate, chain
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from filelint._headings.heading import Entry
 from filelint._orders.codes.code import Code
@@ -41,7 +41,7 @@ class _Filing:
 
     def __init__(self, side: str, code: Code) -> None:
         self.side, self.code, self.refiling = side, code, Refiling(code)
-        self.filed = lru_cache(maxsize=_REMEMBERED)(self._filed)
+        self.filed: Any = lru_cache(maxsize=_REMEMBERED)(self._filed)
 
     def _filed(self, entry: Entry) -> tuple[Explanation, list[Taken]]:
         """The key's pieces and the steps taken, from one filing."""
@@ -108,7 +108,7 @@ class Differences:
 
     def __init__(self, old: Code, new: Code) -> None:
         self._filings = _Filing("old", old), _Filing("new", new)
-        self._sides = lru_cache(maxsize=_REMEMBERED)(self._sides_of)
+        self._sides: Any = lru_cache(maxsize=_REMEMBERED)(self._sides_of)
         self._causes: dict[object, Cause] = {}
         self._told: dict[Pair, Difference] = {}
 

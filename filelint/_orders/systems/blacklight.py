@@ -3,8 +3,9 @@
 import re
 
 from filelint._orders.systems import steps
+from filelint._orders.systems.index import Index, Indexed, Subfields, SystemStep, joined
 from filelint._orders.systems.steps import count_of, on_text
-from filelint._orders.systems.system import Index, Indexed, Subfields, System, SystemStep, joined
+from filelint._orders.systems.system import System
 
 _FINAL_MARK = re.compile(r" *[,/;:] *$")
 _FINAL_PERIOD = re.compile(r"(?<=[\w\u0300-\u036f]{3})\. *$")
@@ -64,7 +65,7 @@ _AUTHOR_STEPS = (
     ),
 )
 
-SYSTEM = System.of(
+SYSTEM = System(
     "This is Blacklight as it is generated, from running its indexing code. Most sites change it.",
     Index("Blacklight", "title", False, ("245",), _TITLE_STEPS, steps.BY_BYTES, tie=_latest_first),
     Index("Blacklight", "author", False, steps.MAIN_ENTRIES, _AUTHOR_STEPS, steps.BY_BYTES),

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from filelint._orders.reasons.explanation import Decision, Explanation
 from filelint._orders.systems.collation import weighed
-from filelint._orders.systems.system import ORDER, Index
+from filelint._orders.systems.index import ORDER, Index
 
 _SHARED_SHOWN = 30  # characters
 _NAMES = {" ": "a space", "ʻ": "ayn (ʻ)", "ʼ": "alif (ʼ)", '"': "a quotation mark"}

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from filelint._orders.systems.decision import contrast
+from filelint._orders.systems.index import ORDER, Index, Indexed
 from filelint._orders.systems.misfiling import Misfiling, misfiling
-from filelint._orders.systems.system import ORDER, Index, Indexed
 
 _QUIRKS = {
     "numerals": "{} compares numbers digit by digit, not by their value.",

@@ -4,8 +4,9 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from filelint._orders.codes.keys import END
+from filelint._orders.systems.index import Index, Indexed
 from filelint._orders.systems.misfiling import whereabouts
-from filelint._orders.systems.system import Index, Indexed, System
+from filelint._orders.systems.system import System
 from filelint._record import Field, Record
 
 _QUOTED = 15  # characters

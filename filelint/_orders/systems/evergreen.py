@@ -3,8 +3,9 @@
 import unicodedata
 
 from filelint._orders.systems import steps
+from filelint._orders.systems.index import Index, Indexed, Subfields, SystemStep
 from filelint._orders.systems.steps import closed_up, on_text, replacing, taking
-from filelint._orders.systems.system import Index, Indexed, Subfields, System, SystemStep
+from filelint._orders.systems.system import System
 from filelint._record import Field
 
 _LETTERS = {"Æ": "AE", "Þ": "TH", "Œ": "OE", "Đ": "D", "Ð": "D", "Ø": "O", "Ł": "L"}
@@ -96,7 +97,7 @@ _BROWSE_STEPS = (
     on_text("punctuation", _PUNCTUATION, lambda text: closed_up(_signs(text))),
 )
 
-SYSTEM = System.of(
+SYSTEM = System(
     "This is Evergreen as it comes, from running its database's indexing.",
     Index("Evergreen", "title", False, ("245",), _TITLE_STEPS, steps.BY_BYTES),
     Index(

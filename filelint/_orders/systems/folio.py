@@ -4,8 +4,9 @@ import re
 import unicodedata
 
 from filelint._orders.systems import steps
+from filelint._orders.systems.index import Index, Indexed, Subfields, SystemStep, joined
 from filelint._orders.systems.steps import count_of, on_text, replacing, taking
-from filelint._orders.systems.system import Index, Indexed, Subfields, System, SystemStep, joined
+from filelint._orders.systems.system import System
 
 _LONGEST = 255
 _NAME_SUBFIELDS = "abcdfgklnptu"
@@ -91,7 +92,7 @@ _SUBJECT_STEPS = (
     _FOLDING,
 )
 
-SYSTEM = System.of(
+SYSTEM = System(
     "This is FOLIO as it comes, from running its mapping functions and its search filters.",
     Index("FOLIO", "title", False, ("245",), _TITLE_STEPS, steps.BY_BYTES),
     Index(

@@ -1,16 +1,16 @@
 """Koha with Elasticsearch: its title sort and author sort."""
 
 from filelint._orders.systems import steps
-from filelint._orders.systems.steps import taking
-from filelint._orders.systems.system import (
+from filelint._orders.systems.index import (
+    Collation,
     Index,
     Indexed,
-    Order,
     Subfields,
-    System,
     SystemStep,
     joined,
 )
+from filelint._orders.systems.steps import taking
+from filelint._orders.systems.system import System
 from filelint._record import Field
 
 _LONGEST = 255
@@ -58,7 +58,7 @@ _AUTHOR_STEPS = (
     ),
     _LENGTH,
 )
-_ORDER = Order(
+_ORDER = Collation(
     "The text is compared as it stands: the space first, then punctuation, numbers by their value, "
     "and letters. Accents, and then capitals, only break ties.",
     collated=True,
@@ -66,7 +66,7 @@ _ORDER = Order(
     capitals=True,
 )
 
-SYSTEM = System.of(
+SYSTEM = System(
     "This is Koha with Elasticsearch as it comes, from reading its source. Koha was not run.",
     Index("Koha", "title", False, ("245",), _TITLE_STEPS, _ORDER),
     Index(

@@ -9,8 +9,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from filelint._orders.systems.decision import is_latin, named
+from filelint._orders.systems.index import ORDER, Index, Indexed
 from filelint._orders.systems.steps import count_of
-from filelint._orders.systems.system import ORDER, Index, Indexed
 from filelint._record import DELIMITER, Field
 
 _MARKED = re.compile(r"(?:\x98([^\x9c]+)\x9c|<<([^<>]+)>>|¬([^¬]+)¬)( *)")

@@ -4,12 +4,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from filelint._errors import FilelintError, unknown
+from filelint._headings.heading import INDEXES as INDEXES
 
 if TYPE_CHECKING:
     from filelint._orders.systems.system import System
 
 SYSTEMS = ("vufind", "evergreen", "folio", "koha", "blacklight")
-INDEXES = ("title", "author", "subject")
 _UNPUBLISHED = {"alma": "Alma", "primo": "Primo", "sierra": "Sierra", "worldcat": "WorldCat"}
 
 

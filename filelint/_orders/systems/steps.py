@@ -3,13 +3,13 @@
 import unicodedata
 from collections.abc import Callable
 
-from filelint._orders.systems.system import Indexed, Order, Subfields, SystemStep, joined
+from filelint._orders.systems.index import Collation, Indexed, Subfields, SystemStep, joined
 from filelint._record import Field
 
 MAIN_ENTRIES = ("100", "110", "111")
 ADDED_ENTRIES = ("700", "710", "711")
 
-BY_BYTES = Order(
+BY_BYTES = Collation(
     "What is left is compared character by character, by each one's number in Unicode: the space, "
     "most signs, digits, capitals, small letters, and last all that is not plain ASCII."
 )

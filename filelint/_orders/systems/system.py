@@ -1,144 +1,118 @@
-"""A catalog system: its indexes, each a list of steps, and the running of them on a field."""
+"""A catalog system as an order. Each of its indexes is a sequence of its own."""
 
-from collections.abc import Callable, Iterator, Mapping
-from typing import NamedTuple
+from collections.abc import Sequence
+from copy import copy
 
 from filelint._errors import FilelintError
 from filelint._headings.heading import Entry
-from filelint._orders.reasons.explanation import Explanation, Piece, Step
-from filelint._orders.systems.collation import collation_key
-from filelint._record import Field, Record
+from filelint._orders.order import Order
+from filelint._orders.reasons.explanation import Explanation, Piece
+from filelint._orders.systems.entries import record_entries, typed_entry
+from filelint._orders.systems.index import ORDER, Index, Indexed
+from filelint._record import Field, Record, Row
+from filelint._tables import SHIPPED, Tables
 
-ORDER = "order"  # the name of every index's last step
-_LAST = "\U0010ffff"
-
-Subfields = list[tuple[str, str]]
-
-
-class Indexed(NamedTuple):
-    """A field in its record, which is all that a system sees."""
-
-    field: Field
-    record: Record
-
-    @classmethod
-    def alone(cls, field: Field) -> "Indexed":
-        return cls(field, Record("", [field]))
-
-    def with_field(self, changed: Field) -> "Indexed":
-        fields = [changed if field == self.field else field for field in self.record.fields]
-        return Indexed(changed, self.record._replace(fields=fields))
+_AFTER_EVERY_KEY = "\U0010ffff"
 
 
-class SystemStep(NamedTuple):
-    name: str  # one word, by which it is cited
-    why: str  # whole sentences
-    apply: Callable[[Subfields, Indexed], Subfields]
+class System(Order):
+    has_dictionary_order = False
 
+    def __init__(self, evidence: str, *indexes: Index) -> None:
+        self.title = self.label = indexes[0].system
+        self.name, self.evidence, self.tables = self.title.lower(), evidence, SHIPPED
+        self.indexes = {index.name: index for index in indexes}
+        self.index_names = tuple(self.indexes)
 
-class Order(NamedTuple):
-    """How the texts that the steps leave are compared."""
+    def using(self, tables: Tables) -> "System":
+        """Return the system with a library's tables, by which typed headings are read."""
+        system = copy(self)
+        system.tables = tables
+        return system
 
-    why: str
-    collated: bool = False  # as ICU does it; else by code point, which is the order of UTF-8 bytes
-    numeric: bool = False
-    capitals: bool = False
-
-    def key(self, text: str) -> str:
-        if not self.collated:
-            return text
-        return collation_key(text, numeric=self.numeric, capitals=self.capitals)
-
-
-class Index(NamedTuple):
-    """A sort has one entry for a record, made at its first such field; a browse, one for each."""
-
-    system: str  # as its makers write it: VuFind
-    name: str  # title, author or subject
-    is_browse: bool
-    tags: tuple[str, ...]
-    steps: tuple[SystemStep, ...]
-    order: Order
-    # Why a field that one would look for here is known to make no entry, or an empty string.
-    omits: Callable[[Field], str] = lambda _: ""
-    # What orders entries with one key, where that is known.
-    tie: Callable[[Indexed], str] | None = None
-    # The fields at which a sort makes its entry in a record that has none of `tags`.
-    failing_those: Callable[[Field], bool] = lambda _: False
-
-    @property
-    def title(self) -> str:
-        return f"{self.system}'s {self.name} {'browse' if self.is_browse else 'sort'}"
-
-    def holds(self, field: Field) -> bool:
-        return field.tag in self.tags and not self.omits(field)
-
-    def fields(self, record: Record) -> list[Field]:
-        """Those at which the record makes its entries."""
-        if record.is_authority or record.is_holdings:
-            return []
-        held = list(filter(self.holds, record.fields))
-        if self.is_browse:
-            return held
-        return held[:1] or list(filter(self.failing_those, record.fields))[:1]
-
-    def text(self, indexed: Indexed) -> str:
-        """What is compared. It is empty where the system makes no key."""
-        subfields = indexed.field.subfields
-        for step in self.steps:
-            subfields = step.apply(subfields, indexed)
-        return joined(subfields)
-
-    def key(self, indexed: Indexed) -> str:
-        return self.order.key(self.text(indexed))
-
-    def place(self, key: str) -> str:
-        """What to sort on. To ICU an empty key is a key; elsewhere, such records come last."""
-        return key if key or self.order.collated else _LAST
-
-    def history(self, indexed: Indexed) -> Iterator[tuple[str, Step]]:
-        """Each step that changes the text, with the text before it."""
-        subfields = indexed.field.subfields
-        for step in self.steps:
-            before, subfields = joined(subfields), step.apply(subfields, indexed)
-            if (after := joined(subfields)) != before:
-                yield before, Step(after, step.why, step.name)
-
-    def explain(self, entry: Entry, indexed: Indexed) -> Explanation:
-        steps, text = tuple(step for _, step in self.history(indexed)), self.text(indexed)
-        piece = Piece(key := self.order.key(text), "words", text, ORDER)
-        return Explanation(entry, self.system.lower(), steps, (piece,), text, key)
-
-
-class System(NamedTuple):
-    title: str  # VuFind
-    evidence: str  # one sentence on how far the description can be trusted
-    indexes: Mapping[str, Index]
-
-    @classmethod
-    def of(cls, evidence: str, *indexes: Index) -> "System":
-        return cls(indexes[0].system, evidence, {index.name: index for index in indexes})
-
-    @property
-    def name(self) -> str:
-        return self.title.lower()
-
-    def index_named(self, name: str) -> Index:
-        if name not in self.indexes:
-            raise FilelintError(self.lacks(name))
-        return self.indexes[name]
+    def require_index(self, index_name: str) -> None:
+        super().require_index(index_name)
+        if index_name not in self.indexes:
+            raise FilelintError(self._lacks(index_name))
 
     def index_for(self, field: Field) -> Index | None:
-        """The index in which one would look for the field, be it there or left out."""
+        """Return the index in which one would look for the field, even if it is left out."""
         sought = (i for i in self.indexes.values() if field.tag in i.tags or i.omits(field))
         return next(sought, None)
 
-    def lacks(self, name: str) -> str:
-        return (
-            f"{self.title} has no {name} index: as it comes, it does not list {name}s in order. "
-            f"It orders by {' and by '.join(self.indexes)}."
+    def _entries(self, item: Record | Row, parsed: Sequence[Entry]) -> list[Entry]:
+        if isinstance(item, Row):
+            adopted = (self.adopt(entry, item) for entry in parsed)
+            return [entry for entry in adopted if not self.why_absent(entry)]
+        names = [self.index_name] if self.index_name else self.index_names
+        return [
+            entry
+            for name in names
+            for entry in record_entries(item, self.indexes[name], parsed, self.tables)
+        ]
+
+    def left_out(self, item: Record | Row, entries: Sequence[Entry]) -> list[str]:
+        if isinstance(item, Record) and item.is_authority:
+            return [f"What {self.title} does with an authority record is not known."]
+        if not self.index_name:
+            return []
+        index = self.indexes[self.index_name]
+        if isinstance(item, Row):
+            return [] if entries else [f"Such a heading has no place in {index.title}."]
+        if not (entries or index.is_browse):
+            return [f"The record has nothing to file under in {index.title}."]
+        return list(filter(None, map(index.omits, item.fields)))
+
+    def adopt(self, entry: Entry, item: Record | Row) -> Entry:
+        index_name = self.index_name or entry.index_name
+        if isinstance(item, Row):
+            return typed_entry(item, index_name, self.tables)
+        return entry._replace(record=item, listed_in=index_name)
+
+    def why_absent(self, entry: Entry) -> str:
+        if entry.index_name not in self.indexes:
+            return self._lacks(entry.index_name)
+        index, (field, record) = self.indexes[entry.index_name], Indexed.of(entry)
+        if record.is_authority:
+            return f"What {self.title} does with an authority record is not known."
+        if index.holds(field) or (entry.tag and field in index.fields(record)):
+            return ""
+        return index.omits(field) or (
+            f"Field {field.tag} makes no entry of its own in {index.title}, "
+            f"which is made of {', '.join(index.tags)}."
         )
 
+    def entry_key(self, entry: Entry) -> str:
+        return self.indexes[entry.index_name].key(Indexed.of(entry))
 
-def joined(subfields: Subfields) -> str:
-    return " ".join([value for _, value in subfields if value])
+    def sort_key(self, entry: Entry, key: str | None = None) -> str:
+        tie = self.indexes[entry.index_name].tie
+        place = self._place(entry, super().sort_key(entry, key))
+        return f"{place}\0{tie(Indexed.of(entry)) if tie else ''}"
+
+    def heading_key(self, entry: Entry) -> str:
+        return self._place(entry, super().heading_key(entry))
+
+    def _place(self, entry: Entry, key: str) -> str:
+        """To ICU an empty key is a key. In other systems, the records without one come last."""
+        return key if key or self.indexes[entry.index_name].order.collated else _AFTER_EVERY_KEY
+
+    def start_key(self, text: str) -> str:
+        entry = typed_entry(Row(text), self.index_name or "title", self.tables)
+        index = self.indexes[entry.index_name]
+        return index.order.letters_key(index.text(Indexed.of(entry)))
+
+    def explain(self, entry: Entry) -> Explanation:
+        index, indexed = self.indexes[entry.index_name], Indexed.of(entry)
+        steps, text = tuple(step for _, step in index.history(indexed)), index.text(indexed)
+        piece = Piece(key := index.order.key(text), "words", text, ORDER)
+        return Explanation(entry, self.name, steps, (piece,), text, key, self)
+
+    def _choices(self) -> object:
+        return self.index_name  # A typed heading is coded to suit the index.
+
+    def _lacks(self, index_name: str) -> str:
+        return (
+            f"{self.title} has no {index_name} index: as it comes, it does not list "
+            f"{index_name}s in order. It orders by {' and by '.join(self.indexes)}."
+        )

@@ -5,8 +5,9 @@ import string
 import unicodedata
 
 from filelint._orders.systems import steps
+from filelint._orders.systems.index import Collation, Index, SystemStep
 from filelint._orders.systems.steps import closed_up, on_text, replacing, taking
-from filelint._orders.systems.system import Index, Order, System, SystemStep
+from filelint._orders.systems.system import System
 from filelint._record import Field
 
 _ACCENTS = re.compile("[\u0300-\u036f]")
@@ -59,7 +60,7 @@ _BROWSE_STEPS = (
         lambda text: closed_up(text.translate(_ASCII_SIGNS)),
     ),
 )
-_BROWSE_ORDER = Order(
+_BROWSE_ORDER = Collation(
     "What is left is compared as in a dictionary, word by word and digit by digit. Accents only "
     "break ties, and capitals do not count.",
     collated=True,
@@ -74,7 +75,7 @@ _SUBJECTS = taking(
     string.ascii_lowercase + string.digits,
 )
 
-SYSTEM = System.of(
+SYSTEM = System(
     "This is VuFind 10.1 as it comes, from running its indexing code.",
     Index("VuFind", "title", False, ("245",), _TITLE_STEPS, steps.BY_BYTES),
     Index(

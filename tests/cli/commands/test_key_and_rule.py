@@ -37,7 +37,7 @@ def test_the_stamp_changes_with_all_that_can_change_a_key(filelint, monkeypatch)
     assert stamp() == stamps[0]
     Path("filelint.toml").write_text('accepted-phrases = ["La Paloma"]')
     stamps.append(stamp())
-    monkeypatch.setattr("filelint._orders.codes.stamp.__version__", "99.0.0")
+    monkeypatch.setattr("filelint._orders.stamp.__version__", "99.0.0")
     stamps.append(stamp())
     assert len(set(stamps)) == 5
     assert stamps[0].startswith("keys-1 lc1971 ")

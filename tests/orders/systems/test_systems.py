@@ -8,9 +8,9 @@ from filelint._errors import FilelintError
 from filelint._orders.systems.collation import collation_key
 from filelint._orders.systems.decision import contrast
 from filelint._orders.systems.effect import effect_of
+from filelint._orders.systems.index import Indexed
 from filelint._orders.systems.misfiling import misfiling
 from filelint._orders.systems.registry import SYSTEMS, get_system
-from filelint._orders.systems.system import Indexed
 from filelint._output.rule_pages import pages
 from filelint._output.system_pages import system_page
 from filelint._record import Field, Record
@@ -21,7 +21,7 @@ INDEXES = [index for name in SYSTEMS for index in get_system(name).indexes.value
 
 def texts(system, index, *lines):
     record = Record("", [field(line, n) for n, line in enumerate(lines)])
-    index = get_system(system).index_named(index)
+    index = get_system(system).indexes[index]
     return [index.text(Indexed(each, record)) for each in index.fields(record)]
 
 
@@ -110,7 +110,7 @@ def test_a_page_has_its_steps_its_evidence_and_true_examples(name):
     assert all(step.why in page.markdown for i in system.indexes.values() for step in i.steps)
     assert page.examples
     for example in page.examples:
-        index = system.index_named(example.options["index"])
+        index = system.indexes[example.options["index"]]
         keys = [index.key(Indexed.alone(field(line))) for line in example.lines]
         assert keys == sorted(set(keys))
 

@@ -5,7 +5,6 @@ import unicodedata
 from importlib.metadata import version
 
 from filelint._fingerprint import fingerprint
-from filelint._orders.codes.code import Code
 from filelint._orders.codes.keys import KEY_FORMAT
 from filelint._version import __version__
 
@@ -13,8 +12,7 @@ from filelint._version import __version__
 _LIBRARIES = ("num2words", "unidecode")
 
 
-def stamp_of(code: Code, system: str = "", index: str = "") -> str:
+def stamp_of(order_name: str, choices: object) -> str:
     releases = (__version__, unicodedata.unidata_version, *map(version, _LIBRARIES))
-    choices = (sorted(code.options.items()), code.tables.added, system and index)
     digest = hashlib.sha256(ascii((releases, choices, fingerprint())).encode()).hexdigest()
-    return f"keys-{KEY_FORMAT} {system or code.name} {digest[:12]}"
+    return f"keys-{KEY_FORMAT} {order_name} {digest[:12]}"
