@@ -34,7 +34,7 @@ class RecordBatch(NamedTuple):
             if syntax:
                 yield syntax(raw).contents_of(raw, self.encoding, tags)
             else:
-                yield iso2709.contents_of(raw, tags)
+                yield iso2709.contents_of(raw, self.encoding, tags)
 
 
 class RowBatch(NamedTuple):

@@ -215,10 +215,18 @@ def _read(raw: bytes, encoding: Encoding, position: int, line: int | None) -> Re
     return record_of(leader, fields, position, line, faults)
 
 
-def contents_of(raw: bytes, tags: Container[str]) -> list[tuple[str, str]]:
-    """The tag and content of some fields that hold only numbers, whether or not they are kept."""
+def contents_of(raw: bytes, encoding: Encoding, tags: Container[str]) -> list[tuple[str, str]]:
+    """The tag and content of some fields, whether or not they are kept."""
+
+    def decoded(stored: bytes) -> str:
+        if stored.isascii() and b"\x1b" not in stored:
+            return stored.decode()
+        charset = eight_bit.charset_of(raw, encoding, _claimed(raw))
+        text = charsets.decode(stored, charset)
+        return marc8.decode(text) if charset == MARC8 else text
+
     named = ((tag.decode("latin-1"), stored) for tag, stored in zip(*_fields(raw, []), strict=True))
-    return [(tag, stored.decode("utf-8", "replace")) for tag, stored in named if tag in tags]
+    return [(tag, decoded(stored)) for tag, stored in named if tag in tags]
 
 
 def _is_whole(raw: bytes) -> bool:
