@@ -2,7 +2,10 @@
 
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from filelint._text.message import Message
+from filelint._text.sentences import as_message, message_from_json, text_of
 
 DELIMITER = "\x1f"
 _TITLE_PROPER = re.compile("\x1f[aknp] *([^\x1f]+)")
@@ -52,11 +55,34 @@ class Fault(NamedTuple):
 
     rule: str  # damaged-record or wrong-encoding
     severity: str  # an error if anything could not be read, else a warning
-    problem: str  # whole sentences: the place and the cause
-    advice: str = ""
+    diagnosis: Message | str  # what is wrong, and where
+    remedy: Message | str = ""  # what to do
     tag: str | None = None
     line: int | None = None
     is_common: bool = False  # its cause is the export's: it is reported once for a file
+    # What its id is made from when there is no heading. This text is a stored format: see
+    # _formats/fault_ids.py.
+    identity: str = ""
+
+    @property
+    def cause(self) -> str:
+        return as_message(self.diagnosis).cause
+
+    @property
+    def problem(self) -> str:
+        return text_of(self.diagnosis)
+
+    @property
+    def advice(self) -> str:
+        return text_of(self.remedy)
+
+    @classmethod
+    def from_json(cls, stored: Any) -> "Fault":
+        """Rebuild a fault that JSON has turned into lists."""
+        return cls._make(
+            message_from_json(member) if isinstance(member, list | tuple) else member
+            for member in stored
+        )
 
 
 class Record(NamedTuple):
@@ -73,7 +99,7 @@ class Record(NamedTuple):
 
     def first(self, tag: str) -> Field | None:
         for field in self.fields:
-            if field[0] == tag:
+            if field.tag == tag:
                 return field
         return None
 

@@ -14,6 +14,15 @@ from typing import IO, Any, cast
 from filelint._errors import FilelintError
 from filelint._formats import limits
 from filelint._formats.streams import GZIP_WINDOW, CutShortError, Member, cannot_read
+from filelint._text.characters import printable
+from filelint._text.message import Template
+
+_DAMAGED_ZIP = Template("damaged-zip", "The zip archive is damaged or cut short.")
+_DAMAGED_ZIP_MEMBER = Template("damaged-zip-member", "The zip data is damaged.")
+_DAMAGED_TAR = Template(
+    "damaged-tar", "The archive is damaged or cut short, so files may be missing."
+)
+_DAMAGED_TAR_MEMBER = Template("damaged-tar-member", "The archive is damaged or cut short.")
 
 # What archivers and file managers add of their own.
 _CLUTTER = re.compile(r"(?i)(?:^|/)(?:__MACOSX/|\.[^./]|~\$|Thumbs\.db$|desktop\.ini$)")
@@ -102,7 +111,8 @@ def members_of(path: Path, name: str, kind: str) -> tuple[list[Member], Filelint
             budget.note(index, size)
             inner = _shown(stored_name)
             if inner and not _CLUTTER.search(inner):
-                inner += f" (no. {index + 1})" * (inner in members)
+                if inner in members:
+                    inner += f" (no. {index + 1})"
                 read = partial(blocks, f"{name}/{inner}")
                 members[inner] = Member(inner, size, read, partial(budget.note, index))
     except CutShortError as error:
@@ -115,18 +125,18 @@ def members_of(path: Path, name: str, kind: str) -> tuple[list[Member], Filelint
 def _shown(stored: str) -> str:
     """A name that stays under the archive's own, and that any output can hold."""
     parts = (part for part in re.split(r"[/\\]", stored) if part not in ("", ".", ".."))
-    return "".join([c if c.isprintable() else "\ufffd" for c in "/".join(parts)[-255:]])
+    return printable("/".join(parts)[-255:])
 
 
 def _in_zip(path: Path, name: str) -> Iterator[Listed]:
     try:
         archive = zipfile.ZipFile(cast(IO[bytes], _OnDemand(path)))
     except (*_ZIP_ERRORS, OSError):
-        raise CutShortError(name, "The zip archive is damaged or cut short.") from None
+        raise CutShortError(name, _DAMAGED_ZIP()) from None
     for info in archive.infolist():
         is_link = info.external_attr >> 28 == 0o12
         is_file = info.filename[-1:] != "/" and not is_link
-        yield info.filename * is_file, info.file_size, partial(_zipped, archive, info)
+        yield info.filename if is_file else "", info.file_size, partial(_zipped, archive, info)
 
 
 def _zipped(
@@ -135,13 +145,15 @@ def _zipped(
     if info.flag_bits & 1:
         raise FilelintError(f"{name} is locked with a password. Unpack it first.")
     if info.compress_type not in _ZIP_METHODS:
-        raise FilelintError(f"{name} is packed by a method other than deflate. Unpack it first.")
+        raise FilelintError(
+            f"{name} uses a kind of compression that filelint cannot read. Unpack it first."
+        )
     try:
         with archive.open(info) as file:
             while block := file.read(size):
                 yield block
     except (*_ZIP_ERRORS, OSError):
-        raise CutShortError(name, "The zip data is damaged.") from None
+        raise CutShortError(name, _DAMAGED_ZIP_MEMBER()) from None
 
 
 class _Tape:
@@ -221,7 +233,7 @@ class _Tar:
         except OSError as error:
             raise cannot_read(name, error) from None
         if tape.at < end:
-            raise CutShortError(name, "The archive is damaged or cut short.")
+            raise CutShortError(name, _DAMAGED_TAR_MEMBER())
 
 
 def _in_tar(path: Path, name: str, budget: _Budget) -> Iterator[Listed]:
@@ -231,13 +243,15 @@ def _in_tar(path: Path, name: str, budget: _Budget) -> Iterator[Listed]:
         while info := archive.next():
             budget.require(archive.offset)  # before anything is unpacked to get past it
             if info.issparse() or info.size < 0:
-                raise FilelintError(f"{name} holds a sparse file. Unpack it first.")
+                raise FilelintError(
+                    f"{name} holds a sparse file, which filelint cannot read. Unpack it first."
+                )
             blocks = partial(tar.blocks, info.offset_data, info.size)
-            yield info.name * info.isfile(), info.size, blocks
+            yield info.name if info.isfile() else "", info.size, blocks
         is_whole = tape.last == _END_OF_TAR  # tarfile takes a damaged header for the end
         while tape.read(_SKIPPED_BLOCK):  # to gzip's checksum
             budget.require(tape.at)
     except (tarfile.TarError, ValueError, IndexError, OverflowError, RecursionError):
         is_whole = False
     if not is_whole or tape.is_damaged:
-        raise CutShortError(name, "The archive is damaged or cut short, so files may be missing.")
+        raise CutShortError(name, _DAMAGED_TAR())

@@ -25,8 +25,15 @@ from filelint._formats.recognize import (
     format_of,
     marc_format,
 )
-from filelint._formats.streams import CutShortError, Member, Stream, cannot_read, wide_encoding
-from filelint._record import Fault, Record, Row
+from filelint._formats.streams import (
+    NO_CLOSING_MARK,
+    CutShortError,
+    Member,
+    Stream,
+    cannot_read,
+    wide_encoding,
+)
+from filelint._record import Record, Row
 
 T = TypeVar("T")
 
@@ -216,7 +223,7 @@ class Source:
             start = piece.before if start is None else start
             yield piece
         if form.is_cut_short(start or b"", piece.before):
-            raise CutShortError(self.name, "The file stops before its closing mark.")
+            raise CutShortError(self.name, NO_CLOSING_MARK())
 
     def batches(self) -> Iterator[Batch]:
         """Holdings records are among the records: it is for the caller to pass over them."""
@@ -263,8 +270,7 @@ class Source:
         except CutShortError as error:
             if not stored:
                 raise
-            problem = f"{error.cause} Any records after this one are missing."
-            ending = Fault("damaged-record", "error", problem, "Fetch or export the file again.")
+            ending = error.as_fault()
         if stored:
             yield batch(self.size - reported)
 

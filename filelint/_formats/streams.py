@@ -13,6 +13,9 @@ from typing import BinaryIO, NamedTuple
 
 from filelint._errors import FilelintError
 from filelint._formats import limits
+from filelint._formats.faults import damage
+from filelint._record import Fault
+from filelint._text.message import Message, Template
 
 GZIP = b"\x1f\x8b"
 _BLOCK = 1 << 18
@@ -24,16 +27,27 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 
+NO_CLOSING_MARK = Template("no-closing-mark", "The end of the file is missing.")
+_DAMAGED_GZIP = Template("damaged-gzip", "The gzip data is damaged.")
+_INCOMPLETE_GZIP = Template("incomplete-gzip", "The gzip data is cut short.")
+_DAMAGED_WIDE_TEXT = Template("damaged-wide-text", "The {encoding} text is damaged or cut short.")
+_RECORDS_MISSING = Template("file-cut-short", "{reason} Any records after this one are missing.")
+_GET_FILE_AGAIN = Template("get-file-again", "Download or export the file again.")
+
 
 class CutShortError(FilelintError):
-    """The file cannot be read to its end. What came before is sound."""
+    """The file cannot be read to its end. What was read before the damage is good."""
 
-    def __init__(self, name: str, cause: str) -> None:
-        super().__init__(name, cause)
-        self.name, self.cause = name, cause
+    def __init__(self, name: str, reason: Message) -> None:
+        super().__init__(name, reason)
+        self.name, self.reason = name, reason
 
     def __str__(self) -> str:
-        return f"{self.name}: {self.cause} Fetch or export the file again."
+        return f"{self.name}: {self.reason} {_GET_FILE_AGAIN()}"
+
+    def as_fault(self) -> Fault:
+        """Return the fault to report on the last record that could be read."""
+        return damage("error", _RECORDS_MISSING(reason=self.reason), _GET_FILE_AGAIN())
 
 
 def cannot_read(name: str, error: OSError) -> FilelintError:
@@ -108,7 +122,7 @@ class Stream:
                     block = member.decompress(packed)
                 except zlib.error:
                     yield _up_to_damage(sound.decompress, packed)
-                    raise CutShortError(self.name, "The gzip data is damaged.") from None
+                    raise CutShortError(self.name, _DAMAGED_GZIP()) from None
                 unpacked += len(block)
                 if reason := limits.unpacks_too_far(self.taken, unpacked):
                     raise FilelintError(f"{self.name}: {reason}.")
@@ -117,7 +131,7 @@ class Stream:
                 yield block
                 packed = member.unused_data
         if not member.eof:
-            raise CutShortError(self.name, "The gzip data is cut short.")
+            raise CutShortError(self.name, _INCOMPLETE_GZIP())
 
     def _narrowed(self, blocks: Iterable[bytes]) -> Iterator[bytes]:
         decoder = codecs.getincrementaldecoder(self.wide)("surrogatepass")
@@ -126,8 +140,8 @@ class Stream:
                 yield decoder.decode(block).encode("utf-8", "surrogatepass")
             yield decoder.decode(b"", final=True).encode("utf-8", "surrogatepass")
         except UnicodeDecodeError:
-            cause = f"The {self.wide[:6].upper()} text is damaged or cut short."
-            raise CutShortError(self.name, cause) from None
+            reason = _DAMAGED_WIDE_TEXT(encoding=self.wide[:6].upper())
+            raise CutShortError(self.name, reason) from None
 
 
 def _in_small_blocks(blocks: Iterable[bytes]) -> Iterator[bytes]:

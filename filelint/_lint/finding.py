@@ -2,7 +2,7 @@
 
 import re
 from functools import lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 from unicodedata import normalize
 
 from filelint._headings.from_marc import heading_of
@@ -11,6 +11,9 @@ from filelint._headings.marc_fields import Definition, heading_text
 from filelint._lint.rule import AccessPoint, Form, Problem
 from filelint._orders.codes.code import Code
 from filelint._record import Cell, Fault, Field, Record, Row
+from filelint._text.message import Message, Template
+from filelint._text.offsets import shared_length as shared_length
+from filelint._text.sentences import as_message, text_of
 
 if TYPE_CHECKING:
     from filelint._orders.systems.effect import Effect
@@ -21,12 +24,18 @@ _DATA = 7
 # Their letters only. A class that names what lies outside them is quicker to compile.
 _OWN_SCRIPT = re.compile("[^\\W\\d\x00-\u058f\u1d00-\u303f\uf900-\U0010ffff]")
 
+_FILES_AS = Template("files-as", "It files as {now}")
+_WOULD_FILE_AS = Template("would-file-as", "It files as {now}; after the change, as {then}")
+_REFERENCE_FILES_AS = Template(
+    "reference-files-as", "It files as {now}; the other form files as {then}"
+)
 
-class Finding(NamedTuple):
+
+class _Facts(NamedTuple):
     rule: str
     severity: str
-    problem: str
-    advice: str
+    diagnosis: Message  # what is wrong
+    remedy: Message | None  # what to do
     file: str
     record: str | None  # 001, or a list's id
     position: int
@@ -37,22 +46,50 @@ class Finding(NamedTuple):
     span: tuple[int, int] = (0, 0)  # the spot in `shown`; (0, 0) for none
     files_as: str = ""
     would_file_as: str = ""  # empty if there is no suggestion
-    suggestion: str | None = None  # `shown`, once mended
+    suggestion: str | None = None  # `shown`, with the proposed change
     fix: str | None = None  # safe, unsafe or None
     field: Field | None = None  # None for damage to a whole record
     proposed: Field | None = None
     language: str = ""
     authority: bool = False
     defined: Definition | None = None  # how `field` is read
-    about: str = ""  # the words at issue, if less than the whole heading
+    # The words at issue, if less than the whole heading. For damage that has no heading: the
+    # text that its id is made from, which is not to be shown.
+    about: str = ""
     filed: Heading | None = None  # as systems file it, where the code's own reading would mislead
     is_reference: bool = False  # the suggestion is a form to refer from, and is never applied
     forms: tuple[Form, ...] = ()  # its own form and then its rival, if the catalog has one
     title: str = ""  # of the record, or of a table's row
     system_number: str | None = None  # 035, in a record that has no 001
     cell: Cell | None = None
-    undecided: "Finding | None" = None  # as its rule gave it, where a meeting has had its say
+    undecided: "Finding | None" = None  # as its rule gave it, before a decision changed it
     effect: "Effect | None" = None  # what the fault does in the library's system, if one is named
+    in_general: Message | None = None  # what catalog systems do with it, unless one is named
+    addendum: Message | None = None  # what the rest of the catalog adds to the diagnosis
+
+
+class Finding(_Facts):
+    """Code decides by `cause` and the messages. The sentences are only for output."""
+
+    __slots__ = ()
+
+    def _replace(self, **changes: Any) -> "Finding":
+        """Also takes `advice`: plain text to stand in place of all the finding's own advice."""
+        if "advice" in changes:
+            changes.update(remedy=as_message(changes.pop("advice")), in_general=None)
+        return super()._replace(**changes)
+
+    @property
+    def cause(self) -> str:
+        return self.diagnosis.cause
+
+    @property
+    def problem(self) -> str:
+        return text_of(self.diagnosis, self.addendum)
+
+    @property
+    def advice(self) -> str:
+        return text_of(self.remedy, self.in_general)
 
     @property
     def moves_in_system(self) -> bool:
@@ -61,16 +98,21 @@ class Finding(NamedTuple):
     @property
     def message(self) -> str:
         """What is wrong, where the entry files, where it would file, and what to do."""
-        sentences = [self.problem]
-        if self.files_as:
-            moves = self.would_file_as and self.would_file_as != self.files_as
-            other = "the other form files" if self.is_reference else "changed, it would file"
-            then = f"; {other} as {self.would_file_as}" if moves else ""
-            sentences.append(f"It files as {self.files_as}{then}".removesuffix(".") + ".")
-        sentences += filter(None, [self.effect and self.effect.says, self.advice])
-        if sentences[1:] and self.problem[-1:].isalnum():  # A library's own may lack its period.
-            sentences[0] += "."
-        return " ".join(filter(None, sentences))
+        problem = self.problem
+        rest = text_of(self._where_it_files(), self.effect.says if self.effect else "", self.advice)
+        if rest and problem[-1:].isalnum():  # A library's own message may lack its period.
+            problem += "."
+        return text_of(problem, rest)
+
+    def _where_it_files(self) -> str:
+        if not self.files_as:
+            return ""
+        if self.would_file_as in ("", self.files_as):
+            sentence = str(_FILES_AS(now=self.files_as))
+        else:
+            template = _REFERENCE_FILES_AS if self.is_reference else _WOULD_FILE_AS
+            sentence = str(template(now=self.files_as, then=self.would_file_as))
+        return sentence if sentence.endswith(".") else sentence + "."  # It may end in B.C.
 
     def placed(self, code: Code) -> "Finding":
         """The finding with where the heading files and would file, which is its costly part."""
@@ -99,7 +141,7 @@ def _readable(heading: Heading, code: Code) -> str:
 def finding_of(
     rule: str, problem: Problem, point: AccessPoint, item: Record | Row, file: str
 ) -> Finding:
-    """The finding for a rule's problem, not yet `placed`. A list is never mended: it has no fix."""
+    """The finding for a rule's problem, not yet `placed`. A list's finding has no fix."""
     field, proposed = point.field, problem.proposed
     if proposed:  # The problem may have been found in an equal field elsewhere.
         proposed = proposed._replace(number=field.number, line=field.line)
@@ -114,8 +156,9 @@ def finding_of(
     return Finding(
         rule=rule,
         severity=problem.severity,
-        problem=problem.problem,
-        advice=problem.advice,
+        diagnosis=as_message(problem.diagnosis),
+        remedy=as_message(problem.remedy) if problem.remedy else None,
+        in_general=problem.in_general,
         file=file,
         record=item.id,
         position=item.position,
@@ -146,8 +189,9 @@ def finding_of_fault(fault: Fault, item: Record | Row, file: str) -> Finding:
     return Finding(
         rule=fault.rule,
         severity=fault.severity,
-        problem=fault.problem,
-        advice=fault.advice,
+        diagnosis=as_message(fault.diagnosis),
+        remedy=as_message(fault.remedy) if fault.remedy else None,
+        about="" if heading else fault.identity or fault.problem,
         file=file,
         record=item.id,
         position=item.position,
@@ -159,12 +203,6 @@ def finding_of_fault(fault: Fault, item: Record | Row, file: str) -> Finding:
         cell=item.cell if isinstance(item, Row) else None,
         system_number=item.system_number if isinstance(item, Record) else None,
     )
-
-
-def shared_length(one: str, other: str) -> int:
-    """How many opening characters two texts have in common."""
-    differing = (at for at, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
-    return next(differing, min(len(one), len(other)))
 
 
 def _typed_span(typed: str, field: Field, span: tuple[int, int] | None) -> tuple[int, int]:

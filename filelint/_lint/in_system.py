@@ -8,6 +8,7 @@ from filelint._orders.systems.effect import effect_of, quoted
 from filelint._orders.systems.entries import with_count
 from filelint._orders.systems.system import System
 from filelint._tables import Tables
+from filelint._text.sentences import as_message
 
 # What a rule says of systems at large, which there is no need to guess at once one is named.
 _SURMISE = re.compile(
@@ -31,4 +32,6 @@ def in_system(finding: Finding, system: System, tables: Tables) -> Finding:
     if effect.moves is None and not effect.index_name:
         return finding._replace(effect=effect)
     problem, advice = (_SURMISE.sub("", text).strip() for text in (finding.problem, finding.advice))
-    return finding._replace(effect=effect, problem=problem, advice=advice)
+    if finding.cause == "verbatim":
+        return finding._replace(effect=effect, diagnosis=as_message(problem), advice=advice)
+    return finding._replace(effect=effect, in_general=None)

@@ -94,11 +94,11 @@ def _check(rule: LocalRule, pattern: re.Pattern[str], point: AccessPoint) -> Ite
     # A fix is applied until it settles, so Film to Films would go on to Filmss.
     if any(_matches(pattern, proposed, codes)):
         advice = "The rule's replacement is not offered, as its pattern would match that too."
-        yield problem._replace(advice=advice)
+        yield problem._replace(remedy=advice)
     elif _blanks(proposed) > _blanks(point.field):
-        yield problem._replace(advice="The rule's replacement would leave a subfield empty.")
+        yield problem._replace(remedy="The rule's replacement would leave a subfield empty.")
     elif any(start < files_from < end for start, end, _ in found):
-        yield problem._replace(advice="The rule's replacement would spoil the nonfiling count.")
+        yield problem._replace(remedy="The rule's replacement would spoil the nonfiling count.")
     else:
         yield problem._replace(proposed=proposed, fix="unsafe")
 

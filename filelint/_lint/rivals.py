@@ -21,12 +21,14 @@ from filelint._lint.support.wording import is_sought
 from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER, Field, Record
 from filelint._tables import Tables
+from filelint._text.message import Template
 
 # The rules whose notes are about one way of writing some opening words.
 SEEKING = frozenset(
     "abbreviated-word mac-prefix name-prefix nonsignificant-punctuation unspaced-initialism".split()
 )
 _NAME = "rival forms"
+_IN_CATALOG = Template("rival-in-catalog", 'The catalog has {count:entry/entries} under "{form}".')
 _A = DELIMITER + "a"
 _MARKS = " ,;:/"
 _WORD = r"[^\s,\x1f]+"
@@ -116,8 +118,7 @@ def _filed(text: str, tag: str, code: Code) -> tuple[str, ...]:
 
 
 def _said_of(forms: tuple[Form, Form], _: AccessPoint) -> Problem:
-    entries = "1 entry" if forms[1].entries == 1 else f"{forms[1].entries:,} entries"
-    return Problem("note", f'The catalog has {entries} under "{forms[1].text}".', forms=forms)
+    return Problem("note", _IN_CATALOG(count=forms[1].entries, form=forms[1].text), forms=forms)
 
 
 def with_rival(note: Finding, verdicts: Iterable[Wording], code: Code) -> Finding:
@@ -125,7 +126,7 @@ def with_rival(note: Finding, verdicts: Iterable[Wording], code: Code) -> Findin
     assert note.field and note.defined, "only a heading seeks"
     point = AccessPoint(note.field, note.defined, Record("", []), note.language, False, False, code)
     for found in filter(None, (wording(point) for wording in verdicts)):
-        return note._replace(problem=f"{note.problem} {found.problem}", forms=found.forms)
+        return note._replace(addendum=found.diagnosis, forms=found.forms)
     return note
 
 

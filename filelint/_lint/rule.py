@@ -9,6 +9,7 @@ from filelint._headings.marc_fields import Definition, heading_text, kind_of
 from filelint._orders.codes.code import Code
 from filelint._record import Field, Record
 from filelint._tables import Tables
+from filelint._text.message import Message
 
 if TYPE_CHECKING:
     from filelint._orders.systems.system import System
@@ -65,18 +66,20 @@ class Problem(NamedTuple):
     """What a rule says of one access point. The linter adds the place, and where it files."""
 
     severity: Severity
-    problem: str  # what is wrong, in whole sentences
-    advice: str = ""  # what to do
+    diagnosis: Message | str  # what is wrong; its cause is the finding's
+    remedy: Message | str | None = None  # what to do
     span: tuple[int, int] | None = None  # the spot in the field's data; None for the indicators
     proposed: Field | None = None  # the field as it should be, or its other reading
     fix: Literal["safe", "unsafe"] | None = None  # None: `proposed` is only a suggestion
     filed: Heading | None = None  # as systems file it, where the code's own reading would mislead
     # The words at issue, if less than the whole heading. Findings that share them and propose the
-    # same change are one item for a meeting: one split name, whatever its subdivisions.
+    # same change are one item to review: one split name, whatever its subdivisions.
     about: str = ""
     is_reference: bool = False  # `proposed` is a form to refer from, and never replaces the heading
     # If the catalog has a rival form: this heading's own form, then the rival, as in `proposed`.
     forms: tuple[Form, ...] = ()
+    # What catalog systems in general do with the fault. It is left out when a system is named.
+    in_general: Message | None = None
 
 
 class Rule(NamedTuple):

@@ -102,7 +102,7 @@ def test_a_lone_member_may_be_a_plain_list(tmp_path, pack):
         (tarred({"in.tar": tarred(DELIVERY)}), "in.tar is a tar archive inside another"),
         (tarred({"in.zip": zipped(DELIVERY)}), "in.zip is a workbook or zip archive inside an"),
         (zipped(DELIVERY)[:-30], "zip archive is damaged or cut short"),
-        (zipped({"a.mrc": binary(CATALOG)}, zipfile.ZIP_BZIP2), "a.mrc is packed by a method"),
+        (zipped({"a.mrc": binary(CATALOG)}, zipfile.ZIP_BZIP2), "a.mrc uses a kind of compression"),
         (zipped({"a.mrc": b"0"}).replace(b"\x14\0\0\0\x08", b"\x14\0\1\0\x08"), "a password"),
         (zipped({"[Content_Types].xml": b"<a/>", "word/a.xml": b"<a/>"}), "not an Excel workbook"),
     ],

@@ -152,10 +152,10 @@ def test_a_heading_past_the_limit_is_refused(tmp_path):
 
 
 def test_nesting_past_the_limit_is_refused(tmp_path):
-    with pytest.raises(FilelintError, match="nested more than 100 deep"):
+    with pytest.raises(FilelintError, match="nested more than 100 levels deep"):
         read(tmp_path, b"<a>" * 200 + marcxml(CATALOG))
     deep = WRITERS["json_lines"](CATALOG).replace(b'"A note."', b"[" * 9000 + b"]" * 9000)
-    assert "nested more than 100 deep" in read(tmp_path, deep)[1].faults[0].problem
+    assert "nested more than 100 levels deep" in read(tmp_path, deep)[1].faults[0].problem
 
 
 def test_a_file_that_unpacks_too_far_is_refused(tmp_path, monkeypatch):

@@ -39,7 +39,7 @@ def test_a_finding_has_its_place_its_spot_and_both_filings(linter):
     assert (found.file, found.record, found.tag, spot(found)) == ("a.mrc", "r1", "245", "Oxls")
     assert found.suggestion == "245 00 $aSnowy Owls"
     assert found.message == (
-        "Wrong. It files as SNOWY OXLS; changed, it would file as SNOWY OWLS. Mend it."
+        "Wrong. It files as SNOWY OXLS; after the change, as SNOWY OWLS. Mend it."
     )
 
 

@@ -4,10 +4,9 @@ import re
 
 from filelint._formats.charsets import MARC8
 from filelint._formats.marc import marc8
-from filelint._formats.marc.fields import printable
 from filelint._formats.marc.marc_format import MarcFormat
 from filelint._formats.marc.spelling import Layer, substitution
-from filelint._formats.marc.text_records import Outline, Parts, Problem, Syntax
+from filelint._formats.marc.text_records import Outline, Parts, Syntax, not_a_field
 from filelint._formats.pieces import Span
 from filelint._record import DELIMITER
 
@@ -36,7 +35,7 @@ def _find(held: bytes, at: int) -> Span | None:
 
 def _outline(text: str) -> Outline:
     leader = number = ""
-    fields, problems = [], []
+    fields, flaws = [], []
     for line in re.finditer(r"[^\r\n]+", text):
         start = line.start() + _INDICATORS_AT
         if field := re.match(FIELD, line[0]):
@@ -46,9 +45,8 @@ def _outline(text: str) -> Outline:
             elif field[2] != "FMT":
                 fields.append((field[2], (start, line.end())))
         elif not line[0].isspace():
-            problem = f'The line "{printable(line[0])}" is not a field, and was not read.'
-            problems.append(Problem("error", problem, line.start()))
-    return Outline(leader, fields, problems, number)
+            flaws.append(not_a_field(line))
+    return Outline(leader, fields, flaws, number)
 
 
 def _parts(tag: str, stored: str) -> Parts:

@@ -12,7 +12,31 @@ from functools import lru_cache
 
 from filelint._formats import charsets
 from filelint._formats.charsets import MARC8, UTF8, WINDOWS, Encoding
+from filelint._formats.faults import wrong_encoding
 from filelint._record import Fault
+from filelint._text.message import Template
+
+_ACCENTS_LOST = Template(
+    "accents-lost",
+    "A faulty conversion has replaced this record's accents and special characters with \ufffd.",
+)
+_GET_GOOD_COPY = Template(
+    "get-good-copy", "Get an undamaged copy of the record, or retype each \ufffd."
+)
+_WRONG_LEADER = Template(
+    "leader-names-other-encoding",
+    "The record is in {real}, but Leader/09 says {claimed}. filelint read it as {real}, but a "
+    "catalog system may garble its accents.",
+)
+_LEADER_REMEDIES = {
+    UTF8: Template("set-leader-to-unicode", 'Change Leader/09 to "a".'),
+    MARC8: Template("set-leader-to-marc8", "Change Leader/09 to a blank."),
+}
+_CONVERT_TO_UTF8 = Template("convert-to-utf8", "Convert the record to UTF-8.")
+_UNKNOWN_ENCODING = Template(
+    "unknown-encoding", "filelint cannot tell the record's encoding, so its text may be misread."
+)
+_NAME_ENCODING = Template("name-encoding", f"{charsets.NAME_IT}.")
 
 _VOWELS = b"aeiouy"
 # For each MARC-8 accent: the letters on which it shows MARC-8, and those on which it shows nothing.
@@ -76,7 +100,7 @@ def _weight(spot: bytes) -> int:
     run, following = spot[1:-3], spot[-3:-2]
     in_a_word = spot[:1].isalpha() or following.isalpha()
     if _NOT_IN_MARC8.search(run):
-        return 2 * in_a_word  # One odd byte alone is damage.
+        return 2 if in_a_word else 0  # One odd byte alone is damage.
     if _PLAINLY_MARC8.match(spot):
         return -1
     if _PLAINLY_WESTERN.match(spot):
@@ -129,21 +153,16 @@ def leader_faults(raw: bytes, claimed: str, charset: str) -> list[Fault]:
     if charset == claimed or (raw.isascii() and b"\x1b" not in raw):
         return []
     if charset == UTF8 and raw.replace("\ufffd".encode(), b"").isascii():
-        problem = (
-            "The record is in MARC-8, but a faulty conversion has put \ufffd for its accents "
-            "and signs."
-        )
-        advice = "Get a sound copy of the record, or retype what is shown as \ufffd."
-        # Only a note: if a heading is spoiled, garbled-text says so.
-        return [Fault("wrong-encoding", "note", problem, advice)]
-    real = charsets.title(charset)
-    problem = (
-        f"Leader/09 says {charsets.title(claimed)}, but the record is in {real}, and was read so. "
-        "A system that believes the leader will garble its accents."
-    )
-    remedies = {UTF8: 'Set Leader/09 to "a".', MARC8: "Set Leader/09 to a blank."}
-    advice = remedies.get(charset, "Convert it to UTF-8.")
-    return [Fault("wrong-encoding", "warning", problem, advice, is_common=charset not in remedies)]
+        # Only a note: if a heading is damaged, garbled-text says so.
+        return [wrong_encoding("note", _ACCENTS_LOST(), _GET_GOOD_COPY())]
+    diagnosis = _WRONG_LEADER(claimed=charsets.title(claimed), real=charsets.title(charset))
+    remedy = _LEADER_REMEDIES.get(charset, _CONVERT_TO_UTF8)
+    fault = wrong_encoding("warning", diagnosis, remedy())
+    return [fault._replace(is_common=charset not in _LEADER_REMEDIES)]
+
+
+def unknown_encoding() -> Fault:
+    return wrong_encoding("error", _UNKNOWN_ENCODING(), _NAME_ENCODING())
 
 
 def usual_in(blocks: Iterable[bytes]) -> str:

@@ -12,7 +12,6 @@ from functools import cache, partial
 
 from filelint._formats.charsets import MARC8, Encoding
 from filelint._formats.marc import marc8
-from filelint._formats.marc.fields import printable
 from filelint._formats.marc.line_records import (
     BARE_LEADER,
     BOUNDARY,
@@ -24,9 +23,12 @@ from filelint._formats.marc.line_records import (
 from filelint._formats.marc.line_styles import FLAT, YAZ, Style, style_of
 from filelint._formats.marc.marc_format import MarcFormat
 from filelint._formats.marc.spelling import Layer, substitution
-from filelint._formats.marc.text_records import NOWHERE, Outline, Parts, Problem, Syntax
+from filelint._formats.marc.text_records import NOWHERE, Flaw, Outline, Parts, Syntax, not_a_field
 from filelint._formats.pieces import Span
 from filelint._record import DELIMITER, Record
+from filelint._text.message import Template
+
+_LEADER_ALONE = Template("leader-alone", "A leader has no fields after it.")
 
 _LEADER = re.compile(rf"\s*{LABEL}:?(?:\s+(?:\|a)?|$)|(?={BARE_LEADER})")
 _FIELD = {
@@ -43,7 +45,7 @@ _CARRIED_OVER = 4  # a line that is indented so much more than the first field i
 def _outline(style: Style, text: str) -> Outline:
     leader, header, indent = "", [], 0
     fields: list[tuple[str, Span]] = []
-    problems = []
+    flaws = []
     for line in _lines(text):
         start, end = line.start(), line.end()
         if style.layout in ("screen", "tight"):
@@ -53,7 +55,7 @@ def _outline(style: Style, text: str) -> Outline:
         if found and not leader:
             leader = _leader(line[0][found.end() :], style)
         elif found:
-            problems.append(Problem("error", "A leader has no fields after it.", start))
+            flaws.append(Flaw(_LEADER_ALONE(), start))
         elif field and (not fields or len(field[1]) < indent + _CARRIED_OVER):
             indent = indent if fields else len(field[1])
             fields.append((field[2], (start + field.end(), end)))
@@ -63,11 +65,10 @@ def _outline(style: Style, text: str) -> Outline:
             tag, (first, _) = fields.pop()
             fields.append((tag, (first, end)))
         else:
-            problem = f'The line "{printable(line[0])}" is not a field, and was not read.'
-            problems.append(Problem("error", problem, start))
+            flaws.append(not_a_field(line))
     shown = " ".join(header)
     leader = leader or _leader_from(shown, {tag for tag, _ in fields})
-    return Outline(leader, fields, problems, _shown(r"OCLC|ARN", r"\d+", shown), _fixed(shown))
+    return Outline(leader, fields, flaws, _shown(r"OCLC|ARN", r"\d+", shown), _fixed(shown))
 
 
 def _lines(text: str) -> Iterator[re.Match[str]]:
@@ -118,7 +119,7 @@ def _fixed(header: str) -> str:
 _MARK = r"[\d_#\\]"
 _INDICATOR = r"[\d_#\\ \xa0]"
 _SIGN = r"[$|ǂ‡▼\x1f]"
-# After the tag: the two indicators, and what parts them from the data.
+# After the tag: the two indicators, and what separates them from the data.
 _INDICATORS = {
     "flat": re.compile(r" ([^|]?)([^|]?)(?=\||$)| ([\d ])([\d ])"),
     "yaz": re.compile(r" (.)(.)"),

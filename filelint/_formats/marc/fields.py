@@ -3,9 +3,12 @@
 import re
 
 from filelint._formats import limits
+from filelint._formats.faults import damage, wrong_encoding
 from filelint._formats.marc import other_formats, stray_delimiters
 from filelint._formats.marc.spelling import substitution
 from filelint._record import DELIMITER, Fault, Field, Record
+from filelint._text.characters import printable
+from filelint._text.message import Message, Template
 
 _BIBLIOGRAPHIC = frozenset(
     f"{tag:03}"
@@ -21,8 +24,58 @@ _BIBLIOGRAPHIC = frozenset(
 _AUTHORITY = _BIBLIOGRAPHIC | frozenset(map(str, range(400, 600)))
 _WITH_035 = {tags: tags | {"035"} for tags in (_BIBLIOGRAPHIC, _AUTHORITY)}
 
-EXPORT_AGAIN = "Export the record again, or mend it in a MARC editor."
 _BYTES_LEFT = "[\ud800-\udfff]"
+_LONGEST_EXCERPT = 30
+
+_TOO_LONG = Template(
+    "field-too-long",
+    "Field {tag} has {length:,} characters and the limit is {limit:,}, so it was skipped.",
+)
+_NO_FIRST_CODE = Template(
+    "no-first-subfield-code",
+    "Field {tag} does not begin with a subfield code. Its first words were read as $a.",
+)
+_MALFORMED_INDICATORS = Template(
+    "malformed-indicators",
+    'Field {tag} has "{found}" where its two indicators should be. They were read as {read}.',
+)
+_STRAY_DELIMITER = Template(
+    "stray-delimiter",
+    'Field {tag} has a delimiter with no subfield code after it, at "{spot}". '
+    "A catalog system may drop the text that follows.",
+)
+_STRAY_SIGN = Template(
+    "stray-delimiter-sign",
+    'Field {tag} has a {sign} with no subfield code after it, at "{spot}". '
+    "A catalog system may drop the text that follows.",
+)
+_REMOVE_DELIMITER = Template(
+    "remove-delimiter", "Remove the delimiter, or add the subfield code after it."
+)
+_ESCAPE_DOLLAR = Template(
+    "escape-dollar",
+    "If it is a dollar sign, type {{dollar}} instead. If not, add the subfield code after the $.",
+)
+_CHARACTER_REFERENCE = Template(
+    "character-reference",
+    "Field {tag} has a numeric code (&#...;) instead of a character, although the record is in "
+    "Unicode. A catalog system may show and sort the code itself.",
+)
+_REPLACE_REFERENCE = Template("replace-reference", "Replace the code with the character.")
+_UNDECODABLE = Template(
+    "undecodable-bytes",
+    'Field {tag} has bytes that are not valid in the record\'s encoding, at "{spot}".',
+)
+_RETYPE_OR_NAME_ENCODING = Template(
+    "retype-or-name-encoding",
+    "Retype each character shown as \ufffd, or give the file's encoding with --encoding.",
+)
+_UNIMARC_CODED_DATA = Template(
+    "unimarc-coded-data", "Field 100 holds UNIMARC coded data instead of a name, so it was skipped."
+)
+_DELETE_CODED_DATA = Template(
+    "delete-coded-data", "Delete the field. It is left over from a conversion."
+)
 
 
 def kept_tags(leader: str, has_001: bool = True) -> frozenset[str]:
@@ -31,13 +84,9 @@ def kept_tags(leader: str, has_001: bool = True) -> frozenset[str]:
     return tags if has_001 else _WITH_035[tags]
 
 
-def damage(severity: str, problem: str, tag: str | None = None, line: int | None = None) -> Fault:
-    return Fault("damaged-record", severity, problem, EXPORT_AGAIN, tag, line)
-
-
-def printable(text: str) -> str:
-    """Stored text that a message can quote."""
-    return "".join([c if c.isprintable() else "\ufffd" for c in text[:30]])
+def excerpt(text: str) -> str:
+    """Return the start of some stored text, in a form that a message can quote."""
+    return printable(text[:_LONGEST_EXCERPT])
 
 
 def _referred(match: re.Match[str]) -> str:
@@ -84,37 +133,31 @@ def field_of(
     `sign` is what the format writes for a delimiter, if that is a character of ordinary text.
     """
     if len(content) > limits.HEADING_CHARACTERS:
-        problem = (
-            f"Field {tag} has {len(content):,} characters, past the limit of "
-            f"{limits.HEADING_CHARACTERS:,}, and was not read."
-        )
-        faults.append(damage("error", problem, tag, line))
+        too_long = _TOO_LONG(tag=tag, length=len(content), limit=limits.HEADING_CHARACTERS)
+        faults.append(damage("error", too_long, tag=tag, line=line))
         return None
     if "&#" in content or not content.isascii():
         content, found = _characters(content, tag, leader)
         faults += [fault._replace(line=line) for fault in found]
     if tag < "010":
         return Field(tag, "", content, number, line)
-    indicators, data, problem = _indicators(content)
-    if problem:
-        faults.append(damage("warning", f"Field {tag} {problem}", tag, line))
+    indicators, data, diagnosis = _split_indicators(tag, content)
+    if diagnosis:
+        faults.append(damage("warning", diagnosis, tag=tag, line=line))
     if sign or stray_delimiters.CUE.search(data):
         data, spot = stray_delimiters.rejoined(tag, indicators, data, sign)
         if spot:
-            faults.append(_stray_delimiter(tag, printable(spot), sign, line))
+            faults.append(_stray_delimiter(tag, excerpt(spot), sign, line))
     return Field(tag, indicators, data, number, line)
 
 
 def _stray_delimiter(tag: str, spot: str, sign: str, line: int | None) -> Fault:
-    what = f"a {sign}" if sign else "a delimiter"
-    problem = (
-        f'Field {tag} has {what} that opens no subfield, at "{spot}". What follows was read as '
-        "text; a catalog may drop it from the heading."
-    )
-    advice = "Delete the delimiter, or put the subfield code after it."
-    if sign == "$":
-        advice = "Type {dollar} for a dollar sign, or put the subfield code after the $."
-    return Fault("damaged-record", "warning", problem, advice, tag, line)
+    if sign:
+        diagnosis = _STRAY_SIGN(tag=tag, sign=sign, spot=spot)
+    else:
+        diagnosis = _STRAY_DELIMITER(tag=tag, spot=spot)
+    remedy = _ESCAPE_DOLLAR() if sign == "$" else _REMOVE_DELIMITER()
+    return damage("warning", diagnosis, remedy, tag=tag, line=line)
 
 
 def _characters(stored: str, tag: str, leader: str) -> tuple[str, list[Fault]]:
@@ -122,46 +165,40 @@ def _characters(stored: str, tag: str, leader: str) -> tuple[str, list[Fault]]:
     faults = []
     # In MARC-8 a reference is the proper way to keep a character that the set lacks.
     if content != stored and leader[9:10] == "a":
-        problem = (
-            f"Field {tag} has a reference (&#...;) in place of a character, though the record is "
-            "in Unicode. It was read as the character; a catalog may show and file it as typed."
-        )
-        advice = "Replace the reference with the character."
-        faults.append(Fault("wrong-encoding", "warning", problem, advice, tag))
+        diagnosis = _CHARACTER_REFERENCE(tag=tag)
+        faults.append(wrong_encoding("warning", diagnosis, _REPLACE_REFERENCE(), tag=tag))
     if "\x88" in content:
         content = _COPIED_MARKS.read(content)
     if left := re.search(_BYTES_LEFT, content):
         content = _UNREADABLE.read(content)
-        spot = printable(content[max(left.start() - 12, 0) :].replace(DELIMITER, "$"))
-        problem = f'Field {tag} has bytes that are no character in its encoding, at "{spot}".'
-        advice = "Retype what is shown as \ufffd, or name the right encoding with --encoding."
-        faults.append(Fault("wrong-encoding", "error", problem, advice, tag))
+        spot = excerpt(content[max(left.start() - 12, 0) :].replace(DELIMITER, "$"))
+        diagnosis = _UNDECODABLE(tag=tag, spot=spot)
+        faults.append(wrong_encoding("error", diagnosis, _RETYPE_OR_NAME_ENCODING(), tag=tag))
     return content, faults
 
 
-def _indicators(content: str) -> tuple[str, str, str]:
-    """A field's indicators, its data, and what was wrong with them."""
+def _split_indicators(tag: str, content: str) -> tuple[str, str, Message | None]:
+    """Return a field's indicators, its data, and anything that was wrong with them."""
     head = content.partition(DELIMITER)[0]
     data = content[len(head) :]
     if len(head) == 2:
-        return head.replace("\xa0", " "), data, ""
+        return head.replace("\xa0", " "), data, None
     if sum(map(str.isalpha, head)) > 2:
         indicators = head[:2] if re.match("[0-9 ]{2}", head) else ""
         data = f"{DELIMITER}a{head[len(indicators) :]}{data}"
-        return indicators.ljust(2), data, "has text before any subfield code. It was read as $a."
+        return indicators.ljust(2), data, _NO_FIRST_CODE(tag=tag)
     indicators = re.sub("[^0-9 ]", "", head) if len(head) > 2 else head
     if len(indicators) > 2 and len(indicators.strip()) == 2:
         indicators = indicators.strip()
     indicators = indicators[:2].ljust(2)
     shown = indicators.replace(" ", "_")
-    problem = f'has "{printable(head)}" in place of two indicators. They were read as {shown}.'
-    return indicators, data, problem
+    return indicators, data, _MALFORMED_INDICATORS(tag=tag, found=excerpt(head), read=shown)
 
 
 def record_of(
     leader: str, fields: list[Field], position: int, line: int | None, faults: list[Fault]
 ) -> Record:
-    """A record of another format keeps no heading, so that nothing files or mends it."""
+    """A record of another format keeps no heading, so that nothing files or changes it."""
     if other_formats.is_plainly_marc21(leader, fields):
         return Record(leader, fields, position, line, tuple(faults))
     if name := other_formats.other_format(leader, fields):
@@ -169,9 +206,8 @@ def record_of(
         return Record("", control, position, line, (other_formats.fault_for(name, line),))
     for field in fields:
         if other_formats.holds_coded_data(field):
-            problem = "Field 100 holds UNIMARC's coded data, not a name, and was passed over."
-            advice = "Delete the field, which a conversion has left behind."
-            faults.append(Fault("damaged-record", "warning", problem, advice, "100", field.line))
+            diagnosis, remedy = _UNIMARC_CODED_DATA(), _DELETE_CODED_DATA()
+            faults.append(damage("warning", diagnosis, remedy, tag="100", line=field.line))
             fields = [other for other in fields if not other_formats.holds_coded_data(other)]
             break
     return Record(leader, fields, position, line, tuple(faults))

@@ -8,22 +8,59 @@ from struct import Struct
 
 from filelint._formats import charsets
 from filelint._formats.charsets import MARC8, UTF8, Encoding
+from filelint._formats.faults import INVALID_TAG, damage
 from filelint._formats.marc import eight_bit, marc8
 from filelint._formats.marc.fields import (
-    damage,
+    excerpt,
     field_of,
     is_plain,
     kept_tags,
-    printable,
     record_of,
 )
 from filelint._formats.marc.marc_format import MarcFormat
 from filelint._formats.pieces import Span
 from filelint._record import Fault, Field, Record
+from filelint._text.message import Message, Template
+from filelint._text.sentences import in_sequence
 
 _END_OF_RECORD, _END_OF_FIELD = b"\x1d", b"\x1e"
 LEADER, ENTRY = 24, 12
 LONGEST_RECORD, LONGEST_FIELD = 99_999, 9_999
+_MOST_TAGS_NAMED = 8
+
+_DAMAGED_DIRECTORY = Template(
+    "damaged-directory",
+    'The record\'s directory is damaged, so {size:,} bytes were skipped. They begin "{start}".',
+)
+_NO_DIRECTORY = Template(
+    "no-directory",
+    'There is no leader or directory here, so {size:,} bytes were skipped. They begin "{start}".',
+)
+_FIELDS_NOT_LOCATED = Template(
+    "fields-not-located", "The record's directory is wrong, so these fields were skipped: {tags}."
+)
+_CUT_SHORT = Template(
+    "record-cut-short", "The end of the record is missing, with these fields: {tags}."
+)
+_TAGS_AND_OTHERS = Template("tags-and-others", "{tags} and others")
+_UNLISTED_DATA = Template(
+    "unlisted-data", "The record has data that its directory does not list, which was skipped."
+)
+_WRONG_STRUCTURE = Template(
+    "wrong-structure", "{details} filelint read the whole record, but other programs may not."
+)
+_NO_TERMINATOR = Template("no-terminator", "The record has no record terminator.")
+_WRONG_LENGTH = Template(
+    "wrong-record-length",
+    'The leader gives the record\'s length as "{claimed}", but the record has {size:,} bytes.',
+)
+_TERMINATOR_INSIDE = Template(
+    "terminator-inside", "There is a record terminator in the middle of the record."
+)
+_WRONG_BASE = Template("wrong-base-address", "The base address in the leader is wrong.")
+_WRONG_POSITIONS = Template(
+    "wrong-field-positions", "The directory gives wrong positions for the fields."
+)
 
 _PADDING = re.compile(rb"[\s\x00\x1a\x1d]*(?:\xef\xbb\xbf)?")
 _START = rb"[0-9]{5}[a-z][^\x1d-\x1f]{4}22[0-9]{5}[^\x1d-\x1f]{7}[0-9A-Za-z]{3}[0-9]{9}"
@@ -48,7 +85,7 @@ def _find(held: bytes, at: int) -> Span | None:
         held, start + LEADER if _RECORD_START.match(held, start) else start + 1
     )
     end = match.end() if match else len(held)
-    # A terminator that has strayed into the record is passed over, if the leader's length is good.
+    # A terminator that has strayed into the record is skipped, if the leader's length is good.
     claimed = start + _number(held[start : start + 5])
     if claimed > end and held[claimed - 2 : claimed] == _END_OF_FIELD + _END_OF_RECORD:
         following = _RECORD_START.search(held, end, claimed)
@@ -110,9 +147,8 @@ def locate(raw: bytes, faults: list[Fault]) -> list[tuple[bytes, Span]]:
     base = raw.find(_END_OF_FIELD, LEADER) + 1
     directory = raw[LEADER : base - 1] if base else b""
     if not directory or len(directory) % ENTRY:
-        what = "directory is damaged" if directory else "leader and directory are not there"
-        problem = f'The {what}, so {len(raw):,} bytes that begin "{_quoted(raw)}" were not read.'
-        faults.append(damage("error", problem))
+        template = _DAMAGED_DIRECTORY if directory else _NO_DIRECTORY
+        faults.append(damage("error", template(size=len(raw), start=_quoted(raw))))
         return []
     entries = [directory[at : at + ENTRY] for at in range(0, len(directory), ENTRY)]
     spans = [_span(raw, base, entry) for entry in entries]
@@ -123,21 +159,19 @@ def locate(raw: bytes, faults: list[Fault]) -> list[tuple[bytes, Span]]:
     ]
     wrong = _leader_faults(raw, base)
     if None in spans and len(ends) == len(entries):
-        wrong.append("the directory gives wrong places for the fields")
+        wrong.append(_WRONG_POSITIONS())
         spans = list(zip([base, *(end + 1 for end in ends)], ends, strict=False))
     if lost := [_quoted(e[:3]) for e, span in zip(entries, spans, strict=True) if not span]:
-        tags = ", ".join(lost[:8]) + (" and others" if lost[8:] else "")
-        cause = (
-            "The directory is wrong" if raw.endswith(_END_OF_RECORD) else "The record is cut short"
-        )
-        faults.append(damage("error", f"{cause}, and these fields were not read: {tags}."))
+        named = ", ".join(lost[:_MOST_TAGS_NAMED])
+        tags = _TAGS_AND_OTHERS(tags=named) if lost[_MOST_TAGS_NAMED:] else named
+        template = _FIELDS_NOT_LOCATED if raw.endswith(_END_OF_RECORD) else _CUT_SHORT
+        faults.append(damage("error", template(tags=tags)))
     elif sum(end + 1 - start for start, end in filter(None, spans)) < len(raw) - base - 1:
-        faults.append(damage("error", "The record has data that its directory does not list."))
+        faults.append(damage("error", _UNLISTED_DATA()))
     elif wrong:
-        problem = "; ".join(wrong)
-        faults.append(damage("warning", f"{problem[0].upper()}{problem[1:]}. All of it was read."))
+        faults.append(damage("warning", _WRONG_STRUCTURE(details=in_sequence(*wrong))))
     if bad := [_quoted(entry[:3]) for entry in entries if not entry[:3].isalnum()]:
-        faults.append(damage("error", f'"{bad[0]}" is not a tag, so its field was not read.'))
+        faults.append(damage("error", INVALID_TAG(tag=bad[0])))
     return [
         (e[:3] if span else b"", span or (0, 0)) for e, span in zip(entries, spans, strict=True)
     ]
@@ -154,21 +188,21 @@ def _span(raw: bytes, base: int, entry: bytes) -> Span | None:
     return (start, end) if sound else None
 
 
-def _leader_faults(raw: bytes, base: int) -> list[str]:
+def _leader_faults(raw: bytes, base: int) -> list[Message]:
     wrong = []
     if not raw.endswith(_END_OF_RECORD):
-        wrong.append("the record has no terminator")
+        wrong.append(_NO_TERMINATOR())
     elif _number(raw[:5]) != len(raw):
-        wrong.append(f'the leader gives the length "{_quoted(raw[:5])}" for {len(raw):,} bytes')
+        wrong.append(_WRONG_LENGTH(claimed=_quoted(raw[:5]), size=len(raw)))
     elif raw.count(_END_OF_RECORD) > 1:
-        wrong.append("a record terminator stands inside the record")
+        wrong.append(_TERMINATOR_INSIDE())
     if _number(raw[12:17]) != base:
-        wrong.append("the leader's base address is wrong")
+        wrong.append(_WRONG_BASE())
     return wrong
 
 
 def _quoted(raw: bytes) -> str:
-    return printable(raw[:30].decode("ascii", "replace"))
+    return excerpt(raw[:30].decode("ascii", "replace"))
 
 
 def _claimed(raw: bytes) -> str:

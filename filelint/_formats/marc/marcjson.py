@@ -13,8 +13,22 @@ from filelint._formats.charsets import MARC8, UTF8
 from filelint._formats.marc import marc8
 from filelint._formats.marc.marc_format import MarcFormat
 from filelint._formats.marc.spelling import Layer, substitution
-from filelint._formats.marc.text_records import NOWHERE, Outline, Parts, Problem, Subfield, Syntax
+from filelint._formats.marc.text_records import NOWHERE, Flaw, Outline, Parts, Subfield, Syntax
 from filelint._formats.pieces import Span
+from filelint._text.message import Message, Template
+
+_TOO_DEEP = Template(
+    "json-too-deep", "The record is nested more than {limit} levels deep, so it was skipped."
+)
+_INVALID_JSON = Template(
+    "invalid-json", "The record is not valid JSON ({error}), so it was skipped."
+)
+_NO_FIELD_LIST = Template(
+    "json-without-fields", 'The record has no list of "fields", so it was skipped.'
+)
+_INVALID_FIELD = Template(
+    "invalid-json-field", "A field is not a JSON object with one tag, so it was skipped."
+)
 
 _OPENING = rb'\s{0,200}"(?:leader|fields)"\s{0,200}:'
 _RECORD_START = re.compile(rb"\{" + _OPENING)
@@ -81,28 +95,26 @@ def _too_deep(text: str) -> bool:
 
 
 def _outline(text: str) -> Outline:
-    def unread(cause: str, at: int = 0) -> Outline:
+    def unread(diagnosis: Message, at: int = 0) -> Outline:
         number = re.search(r'"001"\s?:\s?"([\w .()-]{1,40})"', text)
-        problem = Problem("error", f"The record {cause}, so it was not read.", at)
-        return Outline("", [], [problem], number[1] if number else "")
+        return Outline("", [], [Flaw(diagnosis, at)], number[1] if number else "")
 
     if _too_deep(text):
-        return unread(f"is nested more than {limits.NESTING} deep")
+        return unread(_TOO_DEEP(limit=limits.NESTING))
     try:
         record = _DECODER.decode(text)
     except json.JSONDecodeError as error:
-        return unread(f"is broken JSON ({error.msg.removesuffix(' at').lower()})", error.pos)
+        return unread(_INVALID_JSON(error=error.msg.removesuffix(" at").lower()), error.pos)
     if not isinstance(record, dict) or not isinstance(record.get("fields"), list):
-        return unread('has no list of "fields"')
-    fields, problems = [], []
+        return unread(_NO_FIELD_LIST())
+    fields, flaws = [], []
     for field, span in _members(text, _named(text, 0)["fields"][1][0]):
         if isinstance(field, dict) and len(field) == 1:
             fields.append((next(iter(field)), span))
         else:
-            problem = "A field is not an object with one tag, and was not read."
-            problems.append(Problem("error", problem, span[0]))
+            flaws.append(Flaw(_INVALID_FIELD(), span[0]))
     leader = record.get("leader")
-    return Outline(leader if isinstance(leader, str) else "", fields, problems)
+    return Outline(leader if isinstance(leader, str) else "", fields, flaws)
 
 
 def _inside(text: str, span: Span) -> Span | None:

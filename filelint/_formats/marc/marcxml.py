@@ -11,8 +11,12 @@ from filelint._formats.charsets import MARC8, UTF8
 from filelint._formats.marc import marc8, spelling
 from filelint._formats.marc.marc_format import MarcFormat
 from filelint._formats.marc.spelling import substitution
-from filelint._formats.marc.text_records import NOWHERE, Outline, Parts, Problem, Subfield, Syntax
+from filelint._formats.marc.text_records import NOWHERE, Flaw, Outline, Parts, Subfield, Syntax
 from filelint._formats.pieces import Span
+from filelint._text.message import Template
+
+_INVALID_XML = Template("invalid-xml", "The record is not valid XML ({error}), so it was skipped.")
+_NESTED_FIELDS = Template("nested-fields", "One field is inside another, so both were skipped.")
 
 _PREFIX = r"(?:[\w.-]{1,40}:)?"
 _COMMENT_START = r"<!--[^-]*(?:-[^-]+)*"
@@ -53,7 +57,7 @@ def _end(held: bytes, at: int) -> int:
     return len(held)
 
 
-def _malformed(text: str) -> Problem | None:
+def _malformed(text: str) -> Flaw | None:
     from xml.parsers import expat
 
     # Bytes that are no character are reported with their field, and control characters by a rule.
@@ -63,8 +67,7 @@ def _malformed(text: str) -> Problem | None:
         parser.Parse(readable, True)
     except expat.ExpatError as error:
         at = len(readable[: max(parser.ErrorByteIndex, 0)].decode(errors="ignore"))
-        cause = expat.ErrorString(error.code)
-        return Problem("error", f"The record's XML is broken ({cause}), so it was not read.", at)
+        return Flaw(_INVALID_XML(error=expat.ErrorString(error.code)), at)
     return None
 
 
@@ -93,19 +96,19 @@ def _elements(pattern: re.Pattern[str], text: str) -> list[tuple[re.Match[str], 
 
 
 def _outline(text: str) -> Outline:
-    if problem := _malformed(text):
+    if flaw := _malformed(text):
         number = re.search(r"""tag=["']001["']>([\w .()-]{1,40})<""", text)
-        return Outline("", [], [problem], number[1] if number else "")
-    leader, fields, problems = "", [], []
+        return Outline("", [], [flaw], number[1] if number else "")
+    leader, fields, flaws = "", [], []
     for start, content, end in _elements(_FIELD, _masked(text)):
         if start[2] == "leader":
             leader = spelling.read(text[slice(*content)], _LAYERS)
         elif _FIELD.search(start.string, *content):
-            problems.append(Problem("error", "A field holds another, and neither was read.", end))
+            flaws.append(Flaw(_NESTED_FIELDS(), end))
         else:
             tag = text[slice(*_attributes(start).get("tag", NOWHERE))]
             fields.append((tag, (start.start(), end)))
-    return Outline(leader, fields, problems)
+    return Outline(leader, fields, flaws)
 
 
 def _parts(tag: str, stored: str) -> Parts | None:
@@ -174,12 +177,12 @@ def _is_whole(raw: bytes) -> bool:
 def refusal(head: bytes) -> str:
     """Why a file that begins so is not to be read as MARCXML, or an empty string."""
     if b"<!ENTITY" in head:
-        return "it declares XML entities, which are never expanded. Save it without its DOCTYPE"
+        return "it declares XML entities, which filelint does not read. Save it without its DOCTYPE"
     depth = 0
     for tag in re.finditer(rb"<(/?)[A-Za-z_][^<>]*>", head[:100_000]):
         depth += -1 if tag[1] else not tag[0].endswith(b"/>")
         if depth > limits.NESTING:
-            return f"its elements are nested more than {limits.NESTING} deep"
+            return f"its elements are nested more than {limits.NESTING} levels deep"
     return ""
 
 

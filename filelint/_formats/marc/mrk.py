@@ -5,10 +5,9 @@ from functools import cache
 
 from filelint._formats.charsets import MARC8
 from filelint._formats.marc import marc8
-from filelint._formats.marc.fields import printable
 from filelint._formats.marc.marc_format import MarcFormat
 from filelint._formats.marc.spelling import Layer, substitution
-from filelint._formats.marc.text_records import Outline, Parts, Problem, Syntax
+from filelint._formats.marc.text_records import Outline, Parts, Syntax, not_a_field
 from filelint._formats.pieces import Span
 from filelint._record import DELIMITER
 from filelint._tables import SHIPPED
@@ -35,7 +34,7 @@ def _find(held: bytes, at: int) -> Span | None:
         end, following = match.start(), _past_padding(held, match.end())
         last_line = max(held.rfind(b"\n", at, end), held.rfind(b"\r", at, end), at - 1) + 1
         last, field = held[last_line + 1 : last_line + 4], _NUMBERED_FIELD.match(held, following)
-        # An empty line inside a record is passed over, if the tags go on rising after it.
+        # An empty line inside a record is skipped, if the tags go on rising after it.
         goes_on = field and (last == b"LDR" or field[1] >= last)
         if not (has_leader and goes_on):
             return start, end
@@ -51,7 +50,7 @@ def _past_padding(held: bytes, at: int) -> int:
 def _outline(text: str) -> Outline:
     leader, wraps = "", False
     fields: list[tuple[str, Span]] = []
-    problems = []
+    flaws = []
     for line in re.finditer(r"[^\r\n]+", text):
         if line[0].isspace():
             continue
@@ -65,10 +64,9 @@ def _outline(text: str) -> Outline:
             fields.append((tag, (start, line.end())))
             continue
         else:
-            problem = f'The line "{printable(line[0])}" is not a field, and was not read.'
-            problems.append(Problem("error", problem, line.start()))
+            flaws.append(not_a_field(line))
         wraps = field is not None and field[1] not in _LEADER_TAGS and field[1] >= "010"
-    return Outline(leader, fields, problems)
+    return Outline(leader, fields, flaws)
 
 
 def _parts(tag: str, stored: str) -> Parts:
@@ -88,7 +86,9 @@ def _mnemonics() -> dict[str, str]:
 def _meaning(match: re.Match[str]) -> str:
     name = match[1]
     if name is None:  # a delimiter, or a long field that was carried over to the next line
-        return DELIMITER if match[0] == "$" else " " * (match.string[match.start() - 1] != " ")
+        if match[0] == "$":
+            return DELIMITER
+        return "" if match.string[match.start() - 1] == " " else " "
     names = _mnemonics()
     if name in names:
         return names[name]

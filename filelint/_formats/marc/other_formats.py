@@ -7,10 +7,20 @@ or uses local subfields is MARC 21 or a near relative, such as NORMARC, and is r
 import re
 from collections.abc import Sequence
 
+from filelint._formats.faults import damage
 from filelint._record import DELIMITER, Fault, Field, Record
+from filelint._text.message import Template
+from filelint._text.sentences import as_message
 
-CONVERT = "Convert it to MARC 21 first."
-_DIFFERS = ", whose fields differ from those of MARC 21."
+_OTHER_FORMAT = Template(
+    "other-marc-format", "The record is in {format}, not MARC 21, so it was skipped."
+)
+_CONVERT = Template("convert-to-marc21", "Convert it to MARC 21 first.")
+_FILE_IN_OTHER_FORMAT = Template(
+    "file-in-other-format",
+    "{file} is {formats}, and filelint reads only MARC 21. Convert it to MARC 21 first.",
+)
+
 _TELLING = frozenset(("008", "100", "200", "245"))
 # UNIMARC's 100 $a opens with the date of entry. Two more dates follow in a bibliographic record,
 # and a status and a language in an authority record.
@@ -23,17 +33,18 @@ _LINKED_HEADING = re.compile(r"\x1f3\d{8}.*\x1fw[^\x1f]{10}(?:\x1f|$)")
 
 
 def holds_coded_data(field: Field) -> bool:
-    return field[0] == "100" and _CODED_DATA.match(field[2]) is not None
+    return field.tag == "100" and _CODED_DATA.match(field.data) is not None
 
 
 def is_plainly_marc21(leader: str, fields: Sequence[Field]) -> bool:
     """A quick test that nearly every record passes: nothing is odd as far as its title."""
     for field in fields:
-        if (tag := field[0]) in _TELLING:
-            if tag == "245":
-                return leader[6:7].islower()
-            if tag == "200" or (DELIMITER in field[2] if tag == "008" else holds_coded_data(field)):
-                return False
+        if (tag := field.tag) not in _TELLING:
+            continue
+        if tag == "245":
+            return leader[6:7].islower()
+        if tag == "200" or (tag == "008" and DELIMITER in field.data) or holds_coded_data(field):
+            return False
     return False
 
 
@@ -57,7 +68,7 @@ def other_format(leader: str, fields: Sequence[Field]) -> str:
 
 
 def _is_intermarc(leader: str, fields: Sequence[Field]) -> bool:
-    """Its Leader/06 is a figure and its /22 the kind of document, unless a converter reset it."""
+    """Its Leader/06 is a digit and its /22 the kind of document, unless a converter reset it."""
     if leader[10:12] == "22" and leader[20:22] == "45" and leader[22:23].isalpha():
         return True
     return any(
@@ -67,16 +78,17 @@ def _is_intermarc(leader: str, fields: Sequence[Field]) -> bool:
 
 
 def fault_for(name: str, line: int | None) -> Fault:
-    problem = f"The record is {name}{_DIFFERS} It was not checked, and is never changed."
-    return Fault("damaged-record", "error", problem, CONVERT, line=line, is_common=True)
+    fault = damage("error", _OTHER_FORMAT(format=name), _CONVERT(), line=line)
+    return fault._replace(is_common=True)
 
 
 def plainly_in(record: Record) -> str:
-    """The other format of a record, unless it has been half converted and given MARC 21's 008."""
-    found = (re.match(rf"The record is (\w+){_DIFFERS}", fault.problem) for fault in record.faults)
-    name, fixed = next((match[1] for match in found if match), ""), record.first("008")
+    """Return the record's other format, unless it is half converted and has MARC 21's 008."""
+    fault = next((each for each in record.faults if each.cause == _OTHER_FORMAT.cause), None)
+    name = as_message(fault.diagnosis).value("format") if fault else ""
+    fixed = record.first("008")
     return "" if name == "UNIMARC" and fixed and len(fixed.data) == 40 else name
 
 
 def refusal(file: str, names: Sequence[str]) -> str:
-    return f"{file} is {' and '.join(names)}{_DIFFERS} {CONVERT}"
+    return str(_FILE_IN_OTHER_FORMAT(file=file, formats=" and ".join(names)))

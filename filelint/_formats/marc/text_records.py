@@ -1,29 +1,48 @@
 """Reading a record in a text format, given where that format keeps each part."""
 
+import re
 from collections.abc import Callable, Container, Sequence
 from typing import NamedTuple
 
 from filelint._formats import charsets
 from filelint._formats.charsets import MARC8, UTF8, WINDOWS, Encoding
+from filelint._formats.fault_ids import identity_of
+from filelint._formats.faults import INVALID_TAG, damage, wrong_encoding
 from filelint._formats.marc import eight_bit, spelling
-from filelint._formats.marc.fields import (
-    damage,
-    field_of,
-    kept_tags,
-    printable,
-    record_of,
-)
+from filelint._formats.marc.fields import excerpt, field_of, kept_tags, record_of
 from filelint._formats.marc.spelling import Layer
 from filelint._formats.pieces import Span, line_ends
 from filelint._record import DELIMITER, Fault, Field, Record
+from filelint._text.message import Message, Template
 
 NOWHERE = (0, 0)
+_MOST_FLAWS = 3  # in one record, which are enough to find the damage by
+
+_NOT_A_FIELD = Template("not-a-field", 'The line "{line}" is not a MARC field, so it was skipped.')
+_NO_FIELDS = Template("no-fields", "The record has no fields.")
+_NO_LEADER = Template(
+    "no-leader", "The record has no leader. It was read as a bibliographic record."
+)
+_MALFORMED_FIELD = Template(
+    "malformed-field", "Field {tag} has damaged indicators or subfields, so it was skipped."
+)
+_MIXED_ENCODINGS = Template(
+    "mixed-encodings",
+    "This record is not in UTF-8, although the rest of the file is. It was read as Windows-1252.",
+)
+_RETYPE_ACCENTS = Template("retype-accents", "Retype its accented letters.")
 
 
-class Problem(NamedTuple):
-    severity: str
-    sentences: str
+class Flaw(NamedTuple):
+    """Something wrong with the form of a record, at an offset in its text."""
+
+    diagnosis: Message
     at: int
+    severity: str = "error"
+
+
+def not_a_field(line: re.Match[str]) -> Flaw:
+    return Flaw(_NOT_A_FIELD(line=excerpt(line[0])), line.start())
 
 
 class Outline(NamedTuple):
@@ -31,7 +50,7 @@ class Outline(NamedTuple):
 
     leader: str
     fields: list[tuple[str, Span]]
-    problems: list[Problem]
+    flaws: list[Flaw]
     number: str = ""  # the record's number in its system, for want of an 001
     fixed: str = ""  # an 008 made of what a screen shows in its place
 
@@ -58,7 +77,7 @@ class Syntax(NamedTuple):
     parts: Callable[[str, str], Parts | None]  # from a field's tag and text; None if malformed
     layers: Callable[[str, str], tuple[Layer, ...]]  # from the record's text and character set
     blank: str = " "  # in the leader, indicators and control fields
-    written_blank: str = " "  # in a mended indicator
+    written_blank: str = " "  # in a corrected indicator
     between_subfields: str = ""
     sign: str = ""  # for the delimiter, if text may hold it too
     other_blanks: str = ""  # in indicators only
@@ -72,11 +91,11 @@ class Syntax(NamedTuple):
         charset = self.charset_of(raw, encoding)
         text = charsets.decode(raw, charset)
         outline, layers = self.outline(text), self.layers(text, charset)
-        leader = printable(outline.leader.replace(self.blank, " ").replace("\xa0", " "))
+        leader = excerpt(outline.leader.replace(self.blank, " ").replace("\xa0", " "))
         lines = _Lines(text, line or 1)
         faults = [
-            damage(severity, sentences, None, lines.at(at))
-            for severity, sentences, at in _problems(outline)
+            damage(flaw.severity, flaw.diagnosis, line=lines.at(flaw.at))
+            for flaw in _flaws(outline)
         ]
         if self.is_dump:
             faults += _leader_faults(raw, leader, charset)
@@ -88,8 +107,8 @@ class Syntax(NamedTuple):
                 continue
             content = self._content(tag, text[start:end], layers)
             if content is None:
-                problem = f"The indicators or subfields of field {tag} are malformed."
-                faults.append(damage("error", f"{problem} It was not read.", tag, lines.at(start)))
+                malformed = _MALFORMED_FIELD(tag=tag)
+                faults.append(damage("error", malformed, tag=tag, line=lines.at(start)))
             elif field := field_of(
                 tag, content, number, lines.at(start), leader, faults, self.sign
             ):
@@ -157,18 +176,18 @@ def code_of(stored: str) -> str:
     return "9" if len(stored) > 1 else stored
 
 
-def _problems(outline: Outline) -> list[Problem]:
-    """The first few problems of a record, which are enough to find the damage by."""
-    problems = outline.problems + [
-        Problem("error", f'"{printable(tag)}" is not a tag, so its field was not read.', start)
+def _flaws(outline: Outline) -> list[Flaw]:
+    """Return a few of the record's flaws. Stored decisions rely on its being the same few."""
+    flaws = outline.flaws + [
+        Flaw(INVALID_TAG(tag=excerpt(tag)), start)
         for tag, (start, _) in outline.fields
         if not (len(tag) == 3 and tag.isascii() and tag.isalnum())
     ]
-    if not problems and not outline.fields:
-        return [Problem("error", "The record has no fields.", 0)]
-    if not problems and not outline.leader:
-        return [Problem("warning", "The record has no leader. It was read as bibliographic.", 0)]
-    return sorted(problems)[:3]
+    if not flaws and not outline.fields:
+        return [Flaw(_NO_FIELDS(), 0)]
+    if not flaws and not outline.leader:
+        return [Flaw(_NO_LEADER(), 0, "warning")]
+    return sorted(flaws, key=lambda flaw: (identity_of(flaw.diagnosis), flaw.at))[:_MOST_FLAWS]
 
 
 def _leader_faults(raw: bytes, leader: str, charset: str) -> list[Fault]:
@@ -181,9 +200,7 @@ def _guessed_encoding(raw: bytes, charset: str, encoding: Encoding) -> list[Faul
     if encoding.given or charset != WINDOWS or raw.isascii():
         return []
     if charsets.not_western_at(raw) is not None:
-        problem = "The record is not in UTF-8, and makes no sense in Windows-1252."
-        return [Fault("wrong-encoding", "error", problem, f"{charsets.NAME_IT}.")]
+        return [eight_bit.unknown_encoding()]
     if encoding.usual == UTF8:
-        problem = "The record is not in UTF-8, as others are. It was read as Windows-1252."
-        return [Fault("wrong-encoding", "warning", problem, "Retype its accented letters.")]
+        return [wrong_encoding("warning", _MIXED_ENCODINGS(), _RETYPE_ACCENTS())]
     return []

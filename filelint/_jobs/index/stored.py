@@ -51,7 +51,7 @@ def unpacked_item(stored: bytes) -> Record | Row:
     except zlib.error as error:
         raise sqlite3.DatabaseError("a record is damaged") from error
     item = Record(*members) if is_record else Row(*map(_tuples, members))
-    item = item._replace(faults=tuple(map(Fault._make, item.faults)))
+    item = item._replace(faults=tuple(map(Fault.from_json, item.faults)))
     if isinstance(item, Record):
         return item._replace(fields=list(map(Field._make, item.fields)))
     return item

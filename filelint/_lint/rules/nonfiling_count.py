@@ -43,7 +43,7 @@ def check(point: AccessPoint) -> Iterator[Problem]:
     for problem in _problems(point, title):
         if problem.fix == "safe" and _opens_garbled(point, title):
             advice = "Restore the garbled letters first: the count may be right for them."
-            yield problem._replace(severity="warning", advice=advice, proposed=None, fix=None)
+            yield problem._replace(severity="warning", remedy=advice, proposed=None, fix=None)
         else:
             yield problem
 

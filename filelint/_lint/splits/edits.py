@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from filelint._lint.finding import shared_length
+from filelint._text.offsets import shared_length
 
 _LAST_ALPHABET = "\u058f"  # In Arabic, Hebrew or Chinese, one letter more makes another word.
 # Mistakes of the fingers. The others may as well be another word, or another language.

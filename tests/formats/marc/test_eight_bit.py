@@ -69,5 +69,5 @@ def test_a_mixed_file_is_reported_once_and_mended_in_each_encoding(tmp_path, fil
     assert titles(read(tmp_path, data)) == [*mixed[:3], "The Köder", "The Kühe"]
     rows = filelint("check", "export", "--fix", "--format", "jsonl").rows
     (told,) = [row["message"] for row in rows if "Windows-1252" in row["message"]]
-    assert "2 more records, nos. 2, 3." in told
+    assert "2 more records have the same fault: nos. 2, 3." in told
     assert (tmp_path / "export").read_bytes() == data.replace(b"10\x1fa", b"14\x1fa")

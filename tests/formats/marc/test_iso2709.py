@@ -36,16 +36,16 @@ def test_padding_between_records_is_no_fault(tmp_path, between):
 @pytest.mark.parametrize(
     ("second", "said"),
     [
-        (replaced(RECORDS[1], 0, b"00050"), 'length "00050"'),
-        (replaced(RECORDS[1], 0, b"99999"), 'length "99999"'),
+        (replaced(RECORDS[1], 0, b"00050"), 'length as "00050"'),
+        (replaced(RECORDS[1], 0, b"99999"), 'length as "99999"'),
         (replaced(RECORDS[1], 0, b"     "), "length"),
         (replaced(RECORDS[1], 0, b"%05d" % len(RECORDS[1] + RECORDS[2])), "length"),
         (replaced(RECORDS[1], 12, b"00024"), "base address"),
         (replaced(RECORDS[1], 24 + 24 + 3, b"0007"), "directory"),
         (replaced(RECORDS[1], 24 + 36 + 7, b"0x000"), "directory"),
-        (RECORDS[1][:-1], "no terminator"),
+        (RECORDS[1][:-1], "no record terminator"),
         (RECORDS[1][:-2] + b"\x1d", "directory"),
-        (RECORDS[1].replace(b"A note", b"A\x1dnote"), "terminator stands inside"),
+        (RECORDS[1].replace(b"A note", b"A\x1dnote"), "terminator in the middle"),
     ],
 )
 def test_wrong_lengths_are_reported_and_all_is_read(tmp_path, second, said):
@@ -58,10 +58,10 @@ def test_wrong_lengths_are_reported_and_all_is_read(tmp_path, second, said):
 @pytest.mark.parametrize(
     ("second", "number", "said"),
     [
-        (RECORDS[1][:-30], "b2", "cut short, and these fields were not read: 500, 650"),
-        (RECORDS[1][:40], None, "not read"),
-        (RECORDS[1][:11] + b"\x1d", None, "not read"),
-        (replaced(RECORDS[1], 24 + 24, b"2 5"), "b2", '"2 5" is not a tag'),
+        (RECORDS[1][:-30], "b2", "missing, with these fields: 500, 650"),
+        (RECORDS[1][:40], None, "skipped"),
+        (RECORDS[1][:11] + b"\x1d", None, "skipped"),
+        (replaced(RECORDS[1], 24 + 24, b"2 5"), "b2", '"2 5" is not a valid tag'),
         (RECORDS[1][:30] + RECORDS[1][31:], None, "directory is damaged"),
         (b"Transfer complete.\n", None, '"Transfer complete.'),
     ],
@@ -93,13 +93,13 @@ def test_a_record_too_long_for_its_leader_is_read(tmp_path):
 @pytest.mark.parametrize(
     ("stored", "leader", "title", "said"),
     [
-        ("Café".encode(), MARC8, "Café", "says MARC-8, but the record is in UTF-8"),
-        (b"Caf\xe2e", BOOK, "Cafe\u0301", "says UTF-8, but the record is in MARC-8"),
-        (b"\x1b(NmIR\x1b(B", BOOK, "Мир", "says UTF-8, but the record is in MARC-8"),
+        ("Café".encode(), MARC8, "Café", "is in UTF-8, but Leader/09 says MARC-8"),
+        (b"Caf\xe2e", BOOK, "Cafe\u0301", "is in MARC-8, but Leader/09 says UTF-8"),
+        (b"\x1b(NmIR\x1b(B", BOOK, "Мир", "is in MARC-8, but Leader/09 says UTF-8"),
         (b"Caf\xe9 M\xfcller", BOOK, "Café Müller", "Windows-1252"),
         (b"Caf\xe9 M\xfcller", MARC8, "Café Müller", "Windows-1252"),
         (b"Caf\xef\xbf\xbde", MARC8, "Caf\ufffde", "faulty conversion"),
-        (b"Caf&#xE9; &#8217;", BOOK, "Café ’", "reference"),
+        (b"Caf&#xE9; &#8217;", BOOK, "Café ’", "numeric code"),
     ],
 )
 def test_a_wrong_encoding_is_seen_through(tmp_path, stored, leader, title, said):

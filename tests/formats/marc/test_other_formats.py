@@ -44,12 +44,12 @@ RELATIVES = [
 def test_each_record_is_judged(tmp_path, form, name, foreign):
     records = read(tmp_path, WRITERS[form]([foreign] * 4 + CATALOG))
     assert faults(records) == [(at, "damaged-record", "error") for at in (1, 2, 3, 4)]
-    assert f"is {name}, whose fields differ" in records[0].faults[0].problem
+    assert records[0].faults[0].diagnosis.value("format") == name
     assert all(field.tag < "010" for field in records[0].fields)
 
 
 def test_a_file_of_nothing_else_is_refused_unless_it_passes_for_marc_21(tmp_path):
-    with pytest.raises(FilelintError, match="export is INTERMARC and UNIMARC, whose fields differ"):
+    with pytest.raises(FilelintError, match="export is INTERMARC and UNIMARC, and"):
         read(tmp_path, binary([UNIMARC, INTERMARC]))
     half_converted = binary([record("u7", CODED, "200 1 |aSalt roads")])
     assert faults(read(tmp_path, half_converted)) == [(1, "damaged-record", "error")]
@@ -73,7 +73,10 @@ def test_they_are_reported_once_and_never_mended(tmp_path, filelint):
     rows = filelint("check", "mixed.mrc", "--fix", "--unsafe-fixes", "--format", "jsonl").rows
     told = [(row["position"], row["message"]) for row in rows if row["rule"] == "damaged-record"]
     assert [position for position, _ in told] == [2, 3]
-    assert "12 more records, nos. 4, 5, 6, 7, 8, 9, 10, 11, 12, 13 and others." in told[0][1]
+    assert (
+        "12 more records have the same fault: nos. 4, 5, 6, 7, 8, 9, 10, 11, 12, 13 and others."
+        in told[0][1]
+    )
     assert (tmp_path / "mixed.mrc").read_bytes().split(b"\x1d")[1:] == data.split(b"\x1d")[1:]
 
 

@@ -118,7 +118,7 @@ def test_xml_entities_are_never_expanded_or_fetched(tmp_path):
     secret = tmp_path / "secret"
     secret.write_text('<!ENTITY e "hidden">')
     record = xml_with('<controlfield tag="001">&e;</controlfield>')
-    with pytest.raises(FilelintError, match="entities, which are never expanded"):
+    with pytest.raises(FilelintError, match="declares XML entities"):
         read(tmp_path, f'<!DOCTYPE record [<!ENTITY e "hidden">]>{record}')
     (unread,) = read(tmp_path, f'<!DOCTYPE record SYSTEM "{secret.as_uri()}">{record}')
     assert unread.fields == []
