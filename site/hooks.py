@@ -27,7 +27,7 @@ sys.path.insert(0, str(ROOT))  # An example is read here just as the tests read 
 
 from filelint._cli.app import COMMANDS  # noqa: E402
 from filelint._orders.codes.registry import CODES, get_code  # noqa: E402
-from filelint._orders.systems.index import Index, Indexed  # noqa: E402
+from filelint._orders.systems.index import Indexed, SystemIndex  # noqa: E402
 from filelint._orders.systems.registry import SYSTEMS, get_system  # noqa: E402
 from filelint._output.rule_pages import Page, example_line, pages  # noqa: E402
 from filelint._output.system_pages import system_page  # noqa: E402
@@ -147,7 +147,7 @@ def side_by_side(lines: list[str], index: str | None) -> str:
     )
 
 
-def as_indexed(lines: list[str], index: Index) -> list[str]:
+def as_indexed(lines: list[str], index: SystemIndex) -> list[str]:
     """Those that the index holds, in its order."""
     keys = {
         line: index.key(Indexed.alone(field(line))) for line in lines if index.holds(field(line))
@@ -163,7 +163,7 @@ def plainly(line: str) -> str:
     return cell(entry(line).heading.text) + count
 
 
-def in_index(lines: list[str], index: Index) -> str:
+def in_index(lines: list[str], index: SystemIndex) -> str:
     texts = (index.text(Indexed.alone(field(line))) for line in lines)
     spaced = (f"<code>{cell(re.sub('^ ', '␣', text))}</code>" for text in texts)
     return table(

@@ -8,15 +8,16 @@ Sorting, browsing, comparing and explaining take an Order, and do not ask which 
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from copy import copy
 from typing import TypeVar
 
 from filelint._errors import unknown
 from filelint._headings.entries import entries_in
 from filelint._headings.heading import INDEXES, Entry
-from filelint._orders.reasons.explanation import Explanation
-from filelint._record import Record, Row
+from filelint._orders.reasons.explanation import Departure, Explanation, Parting
+from filelint._orders.reasons.trial import Trial
+from filelint._record import Field, Record, Row
 from filelint._tables import Tables
 
 _Self = TypeVar("_Self", bound="Order")
@@ -83,18 +84,19 @@ class Order(ABC):
 
     @abstractmethod
     def entry_key(self, entry: Entry) -> str:
-        """Return the key that `key` and `sort` print. To sort by it, see `sort_key`."""
+        """Return the key that `key` and `sort` print."""
+
+    def place_key(self, entry: Entry, key: str | None = None) -> str:
+        """Return the key in a form that sorts. Pass `key` if you have it from `entry_key`."""
+        return self.entry_key(entry) if key is None else key
 
     def sort_key(self, entry: Entry, key: str | None = None) -> str:
-        """Return the entry's full key, with whatever breaks its ties.
-
-        Pass `key` if you already have the result of `entry_key`.
-        """
-        return self.entry_key(entry) if key is None else key
+        """Return the entry's full key: its `place_key`, with whatever breaks its ties."""
+        return self.place_key(entry, key)
 
     def heading_key(self, entry: Entry) -> str:
         """Return the key of the entry's heading alone, without the work beneath it."""
-        return self.entry_key(entry.without_work())
+        return self.place_key(entry.without_work())
 
     @abstractmethod
     def start_key(self, text: str) -> str:
@@ -103,6 +105,32 @@ class Order(ABC):
     @abstractmethod
     def explain(self, entry: Entry) -> Explanation:
         """Return the entry's key, with the steps that made it."""
+
+    @abstractmethod
+    def trial_key(self, entry: Entry, trial: Trial) -> str:
+        """Return the `entry_key`, asking the trial about each step that changes anything."""
+
+    @abstractmethod
+    def parting(self, first: Explanation, second: Explanation) -> Parting:
+        """Return the place where two keys first differ. The two must be in filing order."""
+
+    @abstractmethod
+    def notes(self, explanation: Explanation, reported: Collection[str]) -> list[str]:
+        """Return what the steps do not show. `reported` names the checks that found a fault."""
+
+    def departure(
+        self, pair: Sequence[Explanation], elsewhere: Sequence[Explanation]
+    ) -> Departure | None:
+        """Return the quirk by which this order differs on a pair from the order `elsewhere`."""
+        return None
+
+    def workaround(self, entry: Entry) -> tuple[Field, str] | None:
+        """If this order misfiles a correct field, return one that it would not, and advice."""
+        return None
+
+    def sequence_label(self, index_name: str) -> str:
+        """Return the name of the sequence in which the entries of this index file."""
+        return self.label
 
     @abstractmethod
     def _entries(self, item: Record | Row, parsed: Sequence[Entry]) -> list[Entry]: ...

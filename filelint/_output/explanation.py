@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from filelint._jobs.explain.answer import Answer, Explained, Verdict
-from filelint._jobs.explain.standing import Placed, Position, Standing
+from filelint._jobs.explain.standing import Beside, Position, Standing
 from filelint._orders.reasons.explanation import Step
 from filelint._orders.reasons.wording import cited, series, shortened, with_spaces_shown
 from filelint._output.standing import (
@@ -130,7 +130,7 @@ def _fault_lines(explained: Explained, indent: str, terminal: Terminal) -> Itera
 
 def _closing(answer: Answer, terminal: Terminal) -> Iterator[str]:
     """Pasted into an email, the rules' numbers mean nothing without their code."""
-    closing = f"The rules cited are those of {answer.code}."
+    closing = f"The rules cited are those of {answer.code.label}."
     if system := answer.system:
         closing = f"{system.evidence} For its steps: filelint rule {system.name}"
     lines = wrapped(closing, terminal.width)
@@ -206,7 +206,7 @@ def _position_lines(position: Position, remark: str, terminal: Terminal) -> Iter
         yield from _neighbour_lines(placed, room, terminal)
 
 
-def _neighbour_lines(placed: Placed, room: int, terminal: Terminal) -> Iterator[str]:
+def _neighbour_lines(placed: Beside, room: int, terminal: Terminal) -> Iterator[str]:
     heading = shortened(placed.neighbour.first.heading, _LONGEST)
     yield from wrapped(f"{heading}  ({held(placed.neighbour)})", terminal.width, "    ")
     yield from _ruled(placed.why, placed.rule, " " * 9, terminal, room)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from filelint._jobs.explain.answer import Answer, Explained
 from filelint._jobs.explain.search import Holding
-from filelint._jobs.explain.standing import Placed, Position, Standing
+from filelint._jobs.explain.standing import Beside, Position, Standing
 from filelint._output.standing import summary_of
 
 if TYPE_CHECKING:
@@ -84,7 +84,7 @@ def _holding(holding: Holding) -> _Object:
 
 
 def _position(position: Position) -> _Object:
-    def side(neighbours: list[Placed]) -> list[_Object]:
+    def side(neighbours: list[Beside]) -> list[_Object]:
         return [
             {"heading": each.first.heading, "entries": each.entries, "why": why, "rule": rule}
             for each, why, rule in neighbours

@@ -8,8 +8,8 @@ from filelint._jobs.compare.comparing import (
     Comparison,
     Move,
     MovedHeading,
+    Mover,
     MovesOfRule,
-    Rule,
 )
 from filelint._orders.reasons.wording import cited
 from filelint._orders.systems.index import ORDER
@@ -64,7 +64,7 @@ def title_of(group: MovesOfRule) -> str:
     return f"{opening}{code} {cited(rule)}{subject}"
 
 
-def _cited(rule: Rule) -> str:
+def _cited(rule: Mover) -> str:
     return rule.topic or f"{rule.code} {cited(rule.rule)}"
 
 
@@ -86,7 +86,7 @@ def example_in(heading: MovedHeading) -> str:
 
 def reason_for(move: Move) -> str:
     """Which entry it passes, and why each code orders the two as it does."""
-    cause = move.cause
+    cause = move.difference.cause
     reasons = [_passes(move), cause.why and _cause(move), *_decisions(move), _assumed(move)]
     return " ".join(filter(None, reasons))
 
@@ -96,7 +96,7 @@ def _passes(move: Move) -> str:
 
 
 def _decisions(move: Move) -> list[str]:
-    decisions = zip(move.codes, (move.cause.old, move.cause.new), strict=True)
+    decisions = zip(move.labels, (move.difference.old, move.difference.new), strict=True)
     return [
         f"In {side}: {why}" if rule == ORDER else f"Under {side} ({cited(rule)}): {why}"
         for side, (_, why, rule) in decisions
@@ -104,18 +104,19 @@ def _decisions(move: Move) -> list[str]:
 
 
 def _assumed(move: Move) -> str:
-    return move.cause.assumed and f"Assumed: {move.cause.assumed}"
+    return move.difference.assumed and f"Assumed: {move.difference.assumed}"
 
 
 def _cause(move: Move) -> str:
     """What one code does and the other does not, or the decision of the code whose rule it is."""
-    cause, is_new = move.cause, move.cause.side == "new"
+    cause, is_new = move.difference.cause, move.difference.cause.side == "new"
     if cause.why and cause.topic:
-        system = move.codes[is_new]
+        system = move.labels[is_new]
         return cause.why if system in cause.why else f"In {system}: {cause.why}"
     if cause.why:
-        return f"Only under {move.codes[is_new]}: {cause.why}"
-    return f"Under {move.codes[is_new]}: {(cause.new if is_new else cause.old).why}"
+        return f"Only under {move.labels[is_new]}: {cause.why}"
+    decision = move.difference.new if is_new else move.difference.old
+    return f"Under {move.labels[is_new]}: {decision.why}"
 
 
 def _short(text: str) -> str:
@@ -146,7 +147,7 @@ def _group_lines(group: MovesOfRule, shown: int | None, terminal: Terminal) -> I
     told = ""
     for heading in islice(group.headings(), shown):
         # What a code does is said once, above the headings that it moves.
-        if (cause := heading.move.cause.why and _cause(heading.move)) and cause != told:
+        if (cause := heading.move.difference.cause.why and _cause(heading.move)) and cause != told:
             yield from wrapped(cause, terminal.width, "  ")
         told = cause
         yield from _heading_lines(heading, terminal)
@@ -166,9 +167,11 @@ def _heading_lines(heading: MovedHeading, terminal: Terminal) -> Iterator[str]:
             _short(named(near or move.passes, move.entry)), width, f"      {when} {way} "
         )
     reasons = [_passes(move), *_decisions(move)]
-    if move.cause.why:  # It is told above. A system's cause is too broad to show what decides.
-        reasons = [reasons[0], reasons[2 if move.cause.side == "new" else 1]] * bool(
-            move.cause.topic
+    if (
+        move.difference.cause.why
+    ):  # It is told above. A system's cause is too broad to show what decides.
+        reasons = [reasons[0], reasons[2 if move.difference.cause.side == "new" else 1]] * bool(
+            move.difference.cause.topic
         )
     for reason in filter(None, [*reasons, _assumed(move)]):
         yield from wrapped(reason, width, "      ", "        ")
@@ -181,7 +184,7 @@ def move_rows(comparison: Comparison) -> Iterator[dict[str, object]]:
             entry, old, new, passes, cause = move[:5]
             neighbours = *_headings(old, entry), *_headings(new, entry), named(passes, entry)
             reasons = _cause(move), cause.old.why, cause.new.why, cause.assumed or None
-            values = *group.rule[:2], *entry[1:], *neighbours, *reasons, cause.index_name
+            values = *group.rule[:2], *entry[1:], *neighbours, *reasons, group.rule.index_name
             yield dict(zip(columns, values, strict=False))
 
 

@@ -1,6 +1,6 @@
 """A system's page: its prose from rule_docs/, and its steps from the steps themselves."""
 
-from filelint._orders.systems.index import ORDER, Index
+from filelint._orders.systems.index import ORDER, SystemIndex
 from filelint._orders.systems.registry import get_system
 from filelint._output.rule_pages import Page, pages, parse_page
 
@@ -20,7 +20,7 @@ def system_page(name: str) -> Page:
     return parse_page(page.folder, page.name, f"# {page.heading}\n\n{markdown}")
 
 
-def _steps(index: Index) -> str:
+def _steps(index: SystemIndex) -> str:
     steps = [*((step.name, step.why) for step in index.steps), (ORDER, index.order.why)]
     lines = [f"{number}. **{name}**: {why}" for number, (name, why) in enumerate(steps, 1)]
     opening = f"{index.title} (`--index {index.name}`), of {', '.join(index.tags)}:"

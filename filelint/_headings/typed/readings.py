@@ -10,14 +10,14 @@ from filelint._record import Row
 from filelint._tables import Tables
 
 
-class Reading(NamedTuple):
+class Rereading(NamedTuple):
     """A typed entry as it would be if one guess had gone the other way."""
 
     guess: Guess  # its `reading` is what was guessed, and its `other` what this entry takes
     entry: Entry
 
 
-def other_readings(entry: Entry, tables: Tables) -> list[Reading]:
+def other_readings(entry: Entry, tables: Tables) -> list[Rereading]:
     """The plausible readings but the entry's own; of each guess, the likeliest first.
 
     There are none for a MARC field, and none that contradict what the user gave. A reading may
@@ -29,7 +29,7 @@ def other_readings(entry: Entry, tables: Tables) -> list[Reading]:
         for other in filter(None, (guess.other, *guess.rivals))
     )
     return [
-        Reading(guess, entry._replace(heading=_reread(entry.heading, guess, tables)))
+        Rereading(guess, entry._replace(heading=_reread(entry.heading, guess, tables)))
         for guess in doubts
     ]
 

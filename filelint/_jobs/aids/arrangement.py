@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from filelint._headings.heading import PERSONS, Element, Entry, Heading, Work
 from filelint._headings.typed.from_text import entry_of
-from filelint._orders.codes.code import Code, set_off
+from filelint._orders.codes.code import Code
+from filelint._orders.codes.steps.runner import set_off
 from filelint._record import Row
 
 _KINDS = {

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from filelint._jobs.compare.sides import sides_of
 from filelint._jobs.sort.entry_store import EntryStore, Unpacked
-from filelint._orders.reasons.difference import Cause, Difference
+from filelint._orders.reasons.difference import Difference, MoveCause
 from filelint._settings import Settings
 from filelint._store.workers import map_tasks
 
@@ -21,7 +21,9 @@ class Accounted(NamedTuple):
 
     heading: str
     key: str  # of its heading alone, in the old order
-    cause: Cause | Difference
+    index_name: str  # empty unless each index is compared by itself
+    cause: MoveCause
+    difference: Difference | None  # if it was asked for in full
 
 
 def causes_of(
@@ -33,7 +35,7 @@ def causes_of(
     *,
     in_full: bool,
 ) -> Iterator[Accounted]:
-    """For each entry and the one that it passes, the Cause; `in_full`, the whole Difference."""
+    """Yield the cause for each entry and the one that it passes."""
 
     def tasks() -> Iterator[tuple[list[_Handles], dict[int, bytes]]]:
         remaining = iter(pairs)
@@ -45,12 +47,12 @@ def causes_of(
 
 
 def told_in_full(
-    pair: _Handles, cause: Cause, store: EntryStore, old: Settings, new: Settings
+    pair: _Handles, cause: MoveCause, store: EntryStore, old: Settings, new: Settings
 ) -> Difference:
     sides = sides_of(old, new)
-    sides.forget()
+    sides.differences.forget()
     one, other = map(Unpacked(store.packed(pair), sides.entries).entry, pair)
-    return sides.between((one, other), cause)
+    return sides.differences.between((one, other), cause)
 
 
 def _accounted(
@@ -59,7 +61,13 @@ def _accounted(
     pairs, records = task
     sides = sides_of(old, new)
     entries = Unpacked(records, sides.entries)
-    sides.forget()  # Which worker had which task must make no difference.
-    account = sides.between if in_full else sides.cause
-    parsed = ((entries.entry(one), entries.entry(other)) for one, other in pairs)
-    return [Accounted(*sides.heading(pair[0]), account(pair)) for pair in parsed]
+    sides.differences.forget()  # Which worker had which task must make no difference.
+    accounted = []
+    for own, passed in pairs:
+        entry = entries.entry(own)
+        pair = entry, entries.entry(passed)
+        difference = sides.differences.between(pair) if in_full else None
+        cause = difference.cause if difference else sides.differences.cause(pair)
+        key, index_name = sides.old.heading_key(entry), sides.sequence_of(entry)
+        accounted.append(Accounted(entry.heading.text, key, index_name, cause, difference))
+    return accounted

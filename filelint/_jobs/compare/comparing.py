@@ -16,25 +16,31 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from filelint._jobs.compare.causes import Accounted, causes_of, told_in_full
-from filelint._jobs.compare.sides import Keys, sides_of
+from filelint._jobs.compare.sides import sides_of
 from filelint._jobs.sort.entry_store import EntryStore, record_to_store
 from filelint._jobs.sort.rearrangement import Rearrangement
-from filelint._orders.reasons.difference import Cause, Difference
+from filelint._orders.reasons.difference import Difference, MoveCause
 from filelint._settings import Settings
 from filelint._store.entries import Catalog, Listed, Read
 from filelint._store.spill import Sorter, Spool
 
 _MOVES_HELD = 4000  # for each rule
 
-_Moving = tuple[int, Cause | Difference]  # an entry's place in the old order, and why it moves
+_Keys = tuple[str, str, str]  # the index, if each is compared by itself; the old key; the new key
 
 
-class Rule(NamedTuple):
+class _Moving(NamedTuple):
+    place: int  # in the old order
+    cause: MoveCause
+    difference: Difference | None
+
+
+class Mover(NamedTuple):
     """What moves some entries: a code's rule, or a system's step."""
 
     code: str  # or system: of the two, the one that has it
     rule: str
-    topic: str  # as in a Cause
+    topic: str  # as in a MoveCause
     index_name: str
 
 
@@ -50,8 +56,8 @@ class Move(NamedTuple):
     old: Between
     new: Between
     passes: Listed  # the nearest entry that stays and changes sides with it
-    cause: Difference  # why each code orders those two as it does
-    codes: tuple[str, str]  # old and new, as a Comparison names them
+    difference: Difference  # why each side orders those two as it does
+    labels: tuple[str, str]  # old and new, as a Comparison names them
 
 
 class MovedHeading(NamedTuple):
@@ -60,7 +66,7 @@ class MovedHeading(NamedTuple):
     move: Move  # the first of its rule; the neighbours are the nearest that stay
     entries: int
     together: bool  # they all go to one place
-    other_rules: dict[Rule, int]  # those that move some of them, besides the one that moves most
+    other_rules: dict[Mover, int]  # those that move some of them, besides the one that moves most
 
 
 class _Orders:
@@ -68,6 +74,7 @@ class _Orders:
 
     def __init__(self, catalog: Catalog, old: Settings, new: Settings, store: EntryStore) -> None:
         self._old, self._new, self._store, self._jobs = old, new, store, catalog.jobs
+        self.sides = sides_of(old, new)
         self._handle_at, self._index_starts, self.change = _both_orders(catalog, old, new, store)
 
     def accounted(self, *, in_full: bool) -> Iterator[tuple[int, Accounted]]:
@@ -76,20 +83,22 @@ class _Orders:
         causes = causes_of(pairs, self._store, self._old, self._new, self._jobs, in_full=in_full)
         return zip(change.moving(), causes, strict=True)
 
-    def rule_of(self, cause: Cause | Difference) -> Rule:
-        side = self._old if cause.side == "old" else self._new
-        return Rule(side.system or side.code, cause.rule, cause.topic, cause.index_name)
+    def mover_of(self, accounted: Accounted) -> Mover:
+        cause = accounted.cause
+        order = self.sides.old if cause.side == "old" else self.sides.new
+        return Mover(order.name, cause.rule, cause.topic, accounted.index_name)
 
-    def move(self, place: int, cause: Cause | Difference, *, among_staying: bool = False) -> Move:
-        change, store = self.change, self._store
+    def move(self, moving: _Moving, *, among_staying: bool = False) -> Move:
+        change, store, place = self.change, self._store, moving.place
         own, passed = self._handle_at[place], self._handle_at[change.passed(place)]
-        if isinstance(cause, Cause):
-            cause = told_in_full((own, passed), cause, store, self._old, self._new)
+        difference = moving.difference or told_in_full(
+            (own, passed), moving.cause, store, self._old, self._new
+        )
         was = change.origin if among_staying else change.old_neighbours
         now = change.destination if among_staying else change.new_neighbours
         old, new = self._between(place, was(place)), self._between(place, now(place))
-        codes = _label(self._old), _label(self._new)
-        return Move(store.listed(own), old, new, store.listed(passed), cause, codes)
+        labels = self.sides.old.label, self.sides.new.label
+        return Move(store.listed(own), old, new, store.listed(passed), difference, labels)
 
     def _between(self, own: int, places: tuple[int | None, int | None]) -> Between:
         def listed(place: int | None) -> Listed | None:
@@ -104,18 +113,18 @@ class _Orders:
 class MovesOfRule:
     """What one rule moves, in the old order."""
 
-    def __init__(self, rule: Rule, orders: _Orders, stack: ExitStack) -> None:
+    def __init__(self, rule: Mover, orders: _Orders, stack: ExitStack) -> None:
         self.rule, self._orders = rule, orders
         self._moving = stack.enter_context(Spool[_Moving](_MOVES_HELD))
         self._headings = stack.enter_context(
-            Spool[tuple[_Moving, int, bool, dict[Rule, int]]](_MOVES_HELD)
+            Spool[tuple[_Moving, int, bool, dict[Mover, int]]](_MOVES_HELD)
         )
 
     def add(self, moving: _Moving) -> None:
         self._moving.add(moving)
 
     def add_heading(
-        self, first: _Moving, entries: int, together: bool, other_rules: dict[Rule, int]
+        self, first: _Moving, entries: int, together: bool, other_rules: dict[Mover, int]
     ) -> None:
         self._headings.add((first, entries, together, other_rules))
 
@@ -128,12 +137,12 @@ class MovesOfRule:
         return len(self._headings)
 
     def moves(self) -> Iterator[Move]:
-        return (self._orders.move(*moving) for moving in self._moving)
+        return (self._orders.move(moving) for moving in self._moving)
 
     def headings(self) -> Iterator[MovedHeading]:
         """Those of which no other rule moves more entries: so a heading is listed once."""
         for moving, *rest in self._headings:
-            yield MovedHeading._make([self._orders.move(*moving, among_staying=True), *rest])
+            yield MovedHeading._make([self._orders.move(moving, among_staying=True), *rest])
 
 
 class Comparison(NamedTuple):
@@ -157,12 +166,13 @@ def comparison_of(
     """
     with ExitStack() as stack:
         orders = _Orders(catalog, old, new, stack.enter_context(closing(EntryStore(old.tables))))
-        groups: dict[Rule, MovesOfRule] = {}
+        groups: dict[Mover, MovesOfRule] = {}
         for _, heading in groupby(_numbered(orders.accounted(in_full=in_full)), itemgetter(0)):
-            counts, firsts, together = Counter[Rule](), dict[Rule, _Moving](), True
+            counts, firsts, together = Counter[Mover](), dict[Mover, _Moving](), True
             goal = None
-            for _, moving in heading:
-                rule, destination = orders.rule_of(moving[1]), orders.change.destination(moving[0])
+            for _, place, accounted in heading:
+                moving = _Moving(place, accounted.cause, accounted.difference)
+                rule, destination = orders.mover_of(accounted), orders.change.destination(place)
                 if rule not in groups:
                     groups[rule] = MovesOfRule(rule, orders, stack)
                 groups[rule].add(moving)
@@ -173,27 +183,29 @@ def comparison_of(
             groups[chief].add_heading(firsts[chief], counts.total(), together, dict(others))
         largest = sorted(groups.values(), key=lambda group: -group.entries)
         moved = sum(group.entries for group in largest)
-        systems = filter(None, (old.catalog_system(), new.catalog_system()))
-        evidence = tuple(system.evidence for system in systems)
-        found = len(orders.change), moved, largest
-        scope = old.index_name, evidence, catalog.tally.left_out.most_common()
-        yield Comparison(_label(old), _label(new), *found, *scope)
+        both = orders.sides.old, orders.sides.new
+        yield Comparison(
+            old=both[0].label,
+            new=both[1].label,
+            total=len(orders.change),
+            moved=moved,
+            groups=largest,
+            index_name=old.index_name,
+            evidence=tuple(order.evidence for order in both if order.evidence),
+            left_out=catalog.tally.left_out.most_common(),
+        )
 
 
-def _label(side: Settings) -> str:
-    system = side.catalog_system()
-    return system.title if system else side.label
-
-
-def _numbered(moves: Iterable[tuple[int, Accounted]]) -> Iterator[tuple[int, _Moving]]:
-    """Each after the number of its heading: one for entries that file alike, or that read alike."""
-    number, texts, last_key, index = 0, set[str](), None, ""
-    for place, (text, key, cause) in moves:
-        if cause.index_name != index or (key != last_key and text.rstrip(".,") not in texts):
+def _numbered(moves: Iterable[tuple[int, Accounted]]) -> Iterator[tuple[int, int, Accounted]]:
+    """Put a heading's number before each move. Entries that file or read alike share a number."""
+    number, texts, last_key, last_index = 0, set[str](), None, ""
+    for place, accounted in moves:
+        text = accounted.heading.rstrip(".,")
+        if accounted.index_name != last_index or (accounted.key != last_key and text not in texts):
             number, texts = number + 1, set()
-        texts.add(text.rstrip(".,"))
-        last_key, index = key, cause.index_name
-        yield number, (place, cause)
+        texts.add(text)
+        last_key, last_index = accounted.key, accounted.index_name
+        yield number, place, accounted
 
 
 def _both_orders(
@@ -222,7 +234,14 @@ def _both_orders(
 
 def _keyed(
     old: Settings, new: Settings, reads: Iterable[Read]
-) -> tuple[list[tuple[bytes, list[Keys]]], Counter[str]]:
+) -> tuple[list[tuple[bytes, list[_Keys]]], Counter[str]]:
     sides, left_out = sides_of(old, new), Counter[str]()
-    keyed = (sides.keyed(read, left_out) for read in reads)
-    return [(record_to_store(read), keys) for read, keys in keyed if keys], left_out
+    records = []
+    for read in reads:
+        if entries := sides.shared(read.item, read.entries, left_out):
+            keys = [
+                (sides.sequence_of(entry), sides.old.place_key(entry), sides.new.place_key(entry))
+                for entry in entries
+            ]
+            records.append((record_to_store(read._replace(entries=entries)), keys))
+    return records, left_out

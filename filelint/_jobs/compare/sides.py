@@ -1,41 +1,19 @@
-"""The two sides of a comparison: each is a filing code, or a catalog system."""
+"""The two sides of a comparison, and the entries that both of them have."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from typing import Any, Protocol, TypeVar
 
 from filelint._errors import FilelintError, unknown
-from filelint._headings.heading import Entry
+from filelint._headings.heading import INDEXES, Entry
+from filelint._orders.codes.code import Code
+from filelint._orders.codes.difference import CodeDifferences
 from filelint._orders.codes.registry import CODES
-from filelint._orders.reasons.difference import Cause, Difference, Differences
+from filelint._orders.reasons.difference import Differences
 from filelint._orders.systems.registry import SYSTEMS, unpublished
 from filelint._record import Record, Row
 from filelint._settings import Settings
-from filelint._store.entries import Read, entries_in
-
-E = TypeVar("E")
-
-Keys = tuple[str, str, str]  # the index, if each has an order of its own; the old key; the new
-
-
-class Sides(Protocol[E]):
-    """Which entries both sides have, their keys, and why two of them change places."""
-
-    def keyed(self, read: Read, left_out: Counter[str]) -> tuple[Read, list[Keys]]:
-        """The record with only those entries. The rest are counted, by the reason."""
-
-    def entries(self, item: Record | Row, file: str) -> list[E]:
-        """Those that `keyed` gave."""
-
-    def heading(self, entry: E) -> tuple[str, str]:
-        """Its text, and its old key without the work beneath it."""
-
-    def cause(self, pair: tuple[E, E]) -> Cause: ...
-
-    def between(self, pair: tuple[E, E], cause: Cause | None = None) -> Difference: ...
-
-    def forget(self) -> None: ...
+from filelint._store.entries import entries_in
 
 
 def sides_named(
@@ -47,7 +25,7 @@ def sides_named(
     options: Iterable[tuple[str, str]],
     index: str | None,
 ) -> tuple[Settings, Settings]:
-    """The old side and the new. A side with a system is ordered by it, and else by its code.
+    """Return the settings of the old side and of the new side.
 
     A system in the settings is the old side only in a move to another system.
     """
@@ -65,33 +43,51 @@ def sides_named(
     return old, new
 
 
-@lru_cache(maxsize=1)
-def sides_of(old: Settings, new: Settings) -> Sides[Any]:
-    if not (old.system or new.system):
-        return _TwoCodes(old, new)
-    from filelint._jobs.compare.system_sides import WithSystem
-
-    return WithSystem(old, new)
-
-
-class _TwoCodes(Differences):
+class Sides:
     def __init__(self, old: Settings, new: Settings) -> None:
-        codes = old.filing_code(), new.filing_code()
-        super().__init__(*codes)
-        self._old_key, self._new_key = (code.key for code in codes)
-        self._heading_key = lru_cache(maxsize=1)(self._old_key)
-        self._tables, self._index = old.tables, old.index_name
+        self.old, self.new = old.order(), new.order()
+        # If either side has no dictionary order, each index is compared by itself.
+        self.is_divided = not (self.old.has_dictionary_order and self.new.has_dictionary_order)
+        self.differences = (
+            CodeDifferences(self.old, self.new)
+            if isinstance(self.old, Code) and isinstance(self.new, Code)
+            else Differences(self.old, self.new)
+        )
 
-    def keyed(self, read: Read, left_out: Counter[str]) -> tuple[Read, list[Keys]]:
-        old, new, entries = self._old_key, self._new_key, self._wanted(read.entries)
-        keys = [("", old(e.heading, e.work), new(e.heading, e.work)) for e in entries]
-        return read._replace(entries=entries), keys
+    def sequence_of(self, entry: Entry) -> str:
+        """Return the index in which the entry is compared; empty for the dictionary order."""
+        return entry.index_name if self.is_divided else ""
 
     def entries(self, item: Record | Row, file: str) -> list[Entry]:
-        return self._wanted(entries_in(item, self._tables, file))
+        return self.shared(item, entries_in(item, self.old.tables, file), Counter())
 
-    def heading(self, entry: Entry) -> tuple[str, str]:
-        return entry.heading.text, self._heading_key(entry.heading)
+    def shared(
+        self, item: Record | Row, parsed: Sequence[Entry], left_out: Counter[str]
+    ) -> list[Entry]:
+        """Return the entries that both sides have. Count the others by the reason."""
+        if not self.is_divided:
+            return self.old.entries(item, parsed)
+        sides = [
+            (order, {_identity(entry): entry for entry in order.entries(item, parsed)})
+            for order in (self.old, self.new)
+        ]
+        wanted = [self.old.index_name] if self.old.index_name else INDEXES
+        every = {_identity(entry): entry for entry in parsed if entry.index_name in wanted}
+        for _, own in sides:
+            # A system's form of an entry also serves a code.
+            every |= {identity: entry for identity, entry in own.items() if entry.record}
+        shared = []
+        for identity, entry in every.items():
+            if lacking := next((order for order, own in sides if identity not in own), None):
+                why = lacking.why_absent(lacking.adopt(entry, item))
+                left_out[why or f"{lacking.label} makes no entry for them."] += 1
+            else:
+                shared.append(entry)
+        return shared
 
-    def _wanted(self, entries: list[Entry]) -> list[Entry]:
-        return [e for e in entries if e.index_name == self._index] if self._index else entries
+
+def _identity(entry: Entry) -> tuple[str, int]:
+    return entry.index_name, entry.field_number
+
+
+sides_of = lru_cache(maxsize=1)(Sides)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from filelint._headings.heading import Entry, Heading
 from filelint._headings.languages import language_name
 from filelint._headings.typed.readings import other_readings
-from filelint._orders.codes.code import Code
+from filelint._orders.order import Order
 from filelint._orders.reasons.decision import decide
 from filelint._orders.reasons.wording import KIND_NAMES, by_its_ends, cited, series
 
@@ -30,13 +30,13 @@ class Guessed(NamedTuple):
 
 
 def guesses_about(
-    entry: Entry, code: Code, outcome: Outcome, *, quoted: bool = False
+    entry: Entry, order: Order, outcome: Outcome, *, quoted: bool = False
 ) -> tuple[Guessed, ...]:
     """`quoted`: the sentences must say which heading they are about."""
     rivals: dict[tuple[str, str], dict[str, str]] = {
         (guess.about, guess.reading): {} for guess in entry.heading.guesses
     }
-    for guess, reread in other_readings(entry, code.tables):
+    for guess, reread in other_readings(entry, order.tables):
         rivals.setdefault((guess.about, guess.reading), {})[guess.other] = outcome(reread)
     text = by_its_ends(entry.heading.text.rstrip(".,")) if quoted else ""
     return tuple(
@@ -51,18 +51,18 @@ def guesses_about(
     )
 
 
-def elsewhere_than(entry: Entry, code: Code) -> Outcome:
+def elsewhere_than(entry: Entry, order: Order) -> Outcome:
     """With nothing to set the heading against, any other key is another answer."""
-    own = code.explain(entry)
+    own = order.explain(entry)
 
     def outcome(reread: Entry) -> str:
-        other = code.explain(reread)
+        other = order.explain(reread)
         if other.key == own.key:
             return ""
         if other.files_as != own.files_as:
             return f"it would file as {other.files_as}"
-        order, _, rule = decide(other, own, with_step=False)
-        way = "earlier" if order < 0 else "later"
+        sign, _, rule = decide(other, own, with_step=False)
+        way = "earlier" if sign < 0 else "later"
         return f"it would file {way} among the headings that begin alike ({cited(rule)})"
 
     return outcome

@@ -1,16 +1,17 @@
 """The job of explaining, behind every door."""
 
 from collections.abc import Sequence
-from functools import partial
 
 from filelint._errors import FilelintError
-from filelint._jobs.explain.answer import Answer, against, explained_question, verdict_on
+from filelint._jobs.explain.adoption import adopted
+from filelint._jobs.explain.answer import Answer, explained_question
 from filelint._jobs.explain.faults import findings_on, misfiling_of
 from filelint._jobs.explain.guesses import Outcome
 from filelint._jobs.explain.lookup import Lookup, Written
 from filelint._jobs.explain.question import Question, questions_in
 from filelint._jobs.explain.search import Found, Holding, search
-from filelint._jobs.explain.standing import out_of, standing_of
+from filelint._jobs.explain.standing import Shelf, out_of
+from filelint._jobs.explain.verdict import against, verdict_on
 from filelint._record import Record, Row
 from filelint._settings import Settings
 
@@ -60,38 +61,32 @@ def _answer(
     found: list[Found], settings: Settings, lookup: Lookup | None, name: str, *, is_record: bool
 ) -> Answer:
     reach = _NEIGHBOURS_IN_A_RECORD if is_record else _NEIGHBOURS
-    if settings.system:
-        from filelint._jobs.explain.in_system import answer_in_system
-
-        bare = settings._replace(system="")
-        under_code = partial(_answer, found, bare, lookup, name, is_record=is_record)
-        answer = answer_in_system(found, settings, lookup, reach, under_code, is_record=is_record)
-        return answer._replace(catalog=name)
-    code, in_pair = settings.filing_code(), len(found) == 2 and not is_record
-    questions = [each.question for each in found]
-    findings = [findings_on(question, settings) for question in questions]
-    outcomes: list[list[Outcome]] = [[] for _ in found]
-    if in_pair:
-        one, other = (question.entry for question in questions)
-        outcomes = [[against(one, other, code)], [against(other, one, code)]]
-    standings = []
-    if lookup:
-        misfilings = [
-            misfiling_of(question.heading, faults, code) if question.makes_entry else None
-            for question, faults in zip(questions, findings, strict=True)
-        ]
-        headings = [q.heading for q in questions] + [each.proposed for each in misfilings if each]
-        around = lookup.around(map(code.key, headings), reach + 1)
-        for each, misfiling, tests in zip(found, misfilings, outcomes, strict=True):
-            standings.append(standing_of(each, misfiling, around, reach, code))
-            heading = each.question.heading
-            tests.append(out_of(around[code.key(heading)], heading, code))
-    explained = [
-        explained_question(question, faults, code, _any_of(tests), in_pair=in_pair)
-        for question, faults, tests in zip(questions, findings, outcomes, strict=True)
-    ]
-    verdict = verdict_on(explained[0], explained[1], code) if in_pair else None
-    return Answer(settings.label, explained, verdict, name, standings, is_record)
+    order, code = settings.order(), settings.filing_code()
+    in_pair = len(found) == 2 and not is_record
+    placed, preface = adopted(found, order, is_record=is_record)
+    if not placed or (preface and in_pair):
+        preface.append(f"What follows is the order of {code.label}, not of {order.label}.")
+        under_code = _answer(found, settings._replace(system=""), lookup, name, is_record=is_record)
+        return under_code._replace(preface=tuple(preface))
+    shelf = Shelf(lookup, reach, order, code) if lookup else None
+    explained, standings = [], []
+    for at, each in enumerate(placed):
+        question, findings = each.question, findings_on(each.question, settings)
+        outcomes = (
+            [against(question.entry, placed[1 - at].question.entry, order)] if in_pair else []
+        )
+        if shelf:
+            misfiling = (
+                misfiling_of(question.entry, findings, order) if question.makes_entry else None
+            )
+            standings.append(shelf.standing(each, misfiling))
+            outcomes.append(out_of(standings[-1], order))
+        outcome = _any_of(outcomes)
+        explained.append(
+            explained_question(question, findings, order, code, outcome, in_pair=in_pair)
+        )
+    verdict = verdict_on(explained[0], explained[1], order, code) if in_pair else None
+    return Answer(order, code, explained, verdict, name, standings, is_record, tuple(preface))
 
 
 def _any_of(outcomes: list[Outcome]) -> Outcome | None:

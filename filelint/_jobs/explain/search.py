@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from filelint._headings.heading import PERSONS
-from filelint._jobs.explain.faults import Misfiling, findings_on, misfiling_of
+from filelint._jobs.explain.faults import Displacement, findings_on, misfiling_of
 from filelint._jobs.explain.lookup import Lookup, Written
 from filelint._jobs.explain.question import Question, form_of
 from filelint._jobs.explain.terms import folded, near_terms, same_terms
@@ -25,7 +25,7 @@ class Holding(NamedTuple):
     key: str
     files_as: str
     findings: tuple[Finding, ...]
-    misfiling: Misfiling | None
+    misfiling: Displacement | None
 
 
 class Found(NamedTuple):
@@ -103,7 +103,7 @@ def _holdings(asked: Question, forms: Iterable[Written], settings: Settings) -> 
         if known := holdings.get(alike := (key, first.makes_entry, faults)):
             holdings[alike] = known._replace(written=known.written.joined(written))
         else:
-            misfiling = misfiling_of(first.heading, findings, code) if first.makes_entry else None
+            misfiling = misfiling_of(first.entry, findings, code) if first.makes_entry else None
             holdings[alike] = Holding(
                 written, key, code.files_as(first.heading), findings, misfiling
             )

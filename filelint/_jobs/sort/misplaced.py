@@ -8,7 +8,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from filelint._headings.heading import Guess
-from filelint._headings.typed.readings import Reading, other_readings
+from filelint._headings.typed.readings import Rereading, other_readings
 from filelint._jobs.sort.entry_store import EntryStore, record_to_store
 from filelint._jobs.sort.fewest_moves import fewest_moves
 from filelint._jobs.sort.rearrangement import Rearrangement
@@ -83,9 +83,9 @@ def _misplaced_in(lines: Iterable[_Keyed], settings: Settings) -> Iterator[Mispl
                 in_order.add((key, place))
             change = Rearrangement(place for _, place in in_order)
 
-        def readings(place: int) -> list[Reading]:
+        def readings(place: int) -> list[Rereading]:
             entry = store.entry(handle_at[place])
-            return [Reading(_AS_GUESSED, entry), *other_readings(entry, code.tables)]
+            return [Rereading(_AS_GUESSED, entry), *other_readings(entry, code.tables)]
 
         taken: dict[int, int] = {}
         first = next(change.moving(), None)

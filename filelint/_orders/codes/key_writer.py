@@ -1,40 +1,15 @@
 """What an arrangement writes a key with: ranks, words and dates."""
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from itertools import pairwise
-from typing import Any, NamedTuple, Protocol
 
 from filelint._headings.dates import Span
 from filelint._headings.heading import Element, Heading
 from filelint._orders.codes.keys import END, SPACE, spell_span
-from filelint._orders.codes.steps.step import Change
-from filelint._orders.reasons.explanation import Piece, Step
-from filelint._tables import Tables
-
-
-class WordFiler(Protocol):
-    """What a writer needs of its filing code."""
-
-    options: dict[str, str]
-    tables: Tables
-
-    @property
-    def filed(self) -> Callable[[Element, str, str, bool], tuple[str, str]]: ...
-    @property
-    def included(self) -> Callable[[Any, Heading], str]: ...
-    @property
-    def cite(self) -> Callable[[str], str]: ...
-    def history(self, element: Element, heading: Heading) -> list[tuple[int, str, Change]]: ...
-    def reshaped(self, heading: Heading, steps: list[Step] | None = None) -> Heading: ...
-
-
-class Rank(NamedTuple):
-    """A group into which a rule sorts entries. Groups file in the order of their marks."""
-
-    mark: str  # one printable character
-    name: str  # to be read in "... files before ...": a surname
-    rule: str
-    weight: int = 0  # of two ranks, the rule of the weightier is the one that orders them
+from filelint._orders.codes.steps.runner import StepRunner
+from filelint._orders.reasons.explanation import KeyPiece
+from filelint._orders.reasons.explanation import Rank as Rank
 
 
 class KeyWriter:
@@ -44,7 +19,7 @@ class KeyWriter:
     write the same sort of piece next: a rank, words or a date.
     """
 
-    def __init__(self, code: WordFiler) -> None:
+    def __init__(self, code: StepRunner) -> None:
         self.code = code
         self.marks: list[str] = []
 
@@ -89,21 +64,31 @@ class KeyWriter:
         rule: str = "8",
     ) -> None:
         """Write another field of the entry, such as its title, once its heading steps have run."""
-        self.marks.append(self.code.included(write, heading))
+        self.marks.append(_included(self.code, write, heading))
+
+
+@lru_cache(maxsize=1 << 10)
+def _included(
+    code: StepRunner, write: Callable[[KeyWriter, Heading], None], heading: Heading
+) -> str:
+    """All the entries of a record include the same title, so it is written once."""
+    writer = KeyWriter(code)
+    write(writer, code.reshaped(heading))
+    return "".join(writer.marks)
 
 
 class RecordingWriter(KeyWriter):
     """Writes the same key, and keeps each piece with its reason."""
 
-    def __init__(self, code: WordFiler) -> None:
+    def __init__(self, code: StepRunner) -> None:
         super().__init__(code)
-        self.pieces: list[Piece] = []
+        self.pieces: list[KeyPiece] = []
         self._about = self._subarranging_rule = ""
 
     def rank(self, rank: Rank) -> None:
         super().rank(rank)
         rule = self.code.cite(rank.rule)
-        self.pieces.append(Piece(rank.mark, "rank", rank.name, rule, self._about, rank.weight))
+        self.pieces.append(KeyPiece(rank.mark, "rank", rank.name, rule, self._about, rank))
 
     def words(self, heading: Heading, elements: Iterable[Element], rule: str = "1") -> None:
         elements = tuple(elements)
@@ -112,7 +97,9 @@ class RecordingWriter(KeyWriter):
         rule = self.code.cite(self._subarranging_rule or rule)
         pairs = pairwise(heading.elements)
         following = next((after for each, after in pairs if (each,) == elements[-1:]), None)
-        piece = Piece(self.marks[-1], "words", shown, rule, self._about, 0, elements, following)
+        piece = KeyPiece(
+            self.marks[-1], "words", shown, rule, self._about, None, elements, following
+        )
         self.pieces.append(piece)
 
     def interrupt(self, rank: Rank) -> None:
@@ -122,7 +109,7 @@ class RecordingWriter(KeyWriter):
         rule = self.code.cite(rank.rule)
         self.pieces += [
             words._replace(marks=self.marks[-3], shown=first, following=None),
-            Piece(rank.mark, "rank", rank.name, rule, words.about, rank.weight),
+            KeyPiece(rank.mark, "rank", rank.name, rule, words.about, rank),
             words._replace(marks=self.marks[-1], shown=rest),
         ]
 
@@ -136,7 +123,7 @@ class RecordingWriter(KeyWriter):
     def value(self, spelled: str, shown: str, rule: str, about: str = "") -> None:
         super().value(spelled, shown, rule)
         rule = self.code.cite(rule)
-        self.pieces.append(Piece(self.marks[-1], "date", shown, rule, about or self._about))
+        self.pieces.append(KeyPiece(self.marks[-1], "date", shown, rule, about or self._about))
 
     def include(
         self,

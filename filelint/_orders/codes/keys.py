@@ -5,8 +5,11 @@ letters, the mark of an ordinal, the decimal point. A rank is one character afte
 """
 
 import re
+from functools import cache
 
 from filelint._headings.dates import BEGINNING_OF_TIME, Span
+from filelint._orders.alphabet import Alphabet, alphabet_of
+from filelint._tables import SHIPPED
 
 KEY_FORMAT = 1  # of this spelling, and of the ranks that each code gives
 
@@ -16,16 +19,26 @@ _AMPERSAND = "/"
 _ORDINAL = "^"  # After letters: 4, 4H, 4th, 4.5 (rules 16.3 and 16.5 of 1971).
 _DECIMAL = "_"
 
-_NUMBER = re.compile(r"(\d+)(?:\.(\d+)|(ST|ND|RD|TH)\b)?")
-_NOT_PLAIN = re.compile(r"[^A-Z ]")
-_NOT_FILED = re.compile(r"[^A-Z0-9&. ]|(?<!\d)\.|\.(?!\d)")
+_NUMBER_OR_WORDS = re.compile(r"(\d+)(?:\.(\d+)|(ST|ND|RD|TH)\b)?|\D+")
 
 
-def spell_words(words: str) -> str:
-    """Spell words in capitals, parted by single spaces. Anything that no step dealt with is cut."""
-    if _NOT_PLAIN.search(words):
-        words = _NUMBER.sub(_number, _NOT_FILED.sub("", words)).replace("&", _AMPERSAND)
-    return words.replace(" ", SPACE)
+def spell_words(words: str, alphabet: Alphabet | None = None) -> str:
+    """Spell words in capitals, with single spaces. Anything that no step dealt with is cut."""
+    alphabet = alphabet or alphabet_of(SHIPPED)
+    not_plain, not_filed = _patterns(alphabet)
+    if not not_plain.search(words):
+        return alphabet.spell(words).replace(" ", SPACE)
+    spelled = _NUMBER_OR_WORDS.sub(
+        lambda found: _number(found) if found[1] else alphabet.spell(found[0]),
+        not_filed.sub("", words),
+    )
+    return spelled.replace("&", _AMPERSAND).replace(" ", SPACE)
+
+
+@cache
+def _patterns(alphabet: Alphabet) -> tuple[re.Pattern[str], re.Pattern[str]]:
+    letters = alphabet.character_class
+    return re.compile(f"[^{letters} ]"), re.compile(rf"[^{letters}0-9&. ]|(?<!\d)\.|\.(?!\d)")
 
 
 def spell_number(digits: str) -> str:

@@ -2,16 +2,17 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 from unicodedata import normalize
 
-from filelint._orders.codes.code import Code
-from filelint._orders.reasons.explanation import Decision, Explanation
-from filelint._orders.reasons.parting import Parting, parting_of
-from filelint._orders.reasons.refiling import Pair, Refiling, Taken, by_action, stretches
+from filelint._headings.heading import Entry
+from filelint._orders.reasons.edits import stretches
+from filelint._orders.reasons.explanation import Decision, Explanation, Parting, Taken, compare_keys
 from filelint._orders.reasons.scripts import rough_script
+from filelint._orders.reasons.search import StepSearch
+from filelint._orders.reasons.trial import as_printed
 from filelint._orders.reasons.wording import KIND_NAMES, cited, series, shortened
-from filelint._orders.systems import decision as by_system
+
+Pair = tuple[Entry, Entry]
 
 _MOST_GLOSSED = 3
 _TOLD_BY_CODING = ({"forename", "surname"}, {"place", "topic"}, {"place", "corporate"})
@@ -19,43 +20,22 @@ _TOLD_BY_CODING = ({"forename", "surname"}, {"place", "topic"}, {"place", "corpo
 
 def decide(one: Explanation, other: Explanation, *, with_step: bool = True) -> Decision:
     """`with_step`: also name each step without which the two would not be in this order."""
-    if not one.made_by.has_dictionary_order:
-        return by_system.decide(one, other, one.made_by.indexes[one.entry.index_name])
-    order = (one.key > other.key) - (one.key < other.key)
+    order = compare_keys(one.key, other.key)
     first, second = (other, one) if order > 0 else (one, other)
-    code = one.made_by
-    parting = parting_of(first, second, code)
-    if not with_step:
+    parting = one.made_by.parting(first, second)
+    if not (with_step and one.made_by.has_dictionary_order):
         return Decision(order, f"{parting.why} {_rough(parting)}".strip(), parting.rule)
-    pair = first.entry, second.entry
-    steps, dates = deciding_steps(pair, code), dict(_dates(pair, code))
+    pair, search = (first.entry, second.entry), StepSearch(first, second, as_printed)
+    steps, dates = list(search.deciding_steps()), dict(_dates(first, second))
     # Where mere letters or years part the two, the rule worth citing is the one that made them so.
     # If one ends sooner, a dropped subtitle or the like has more to do with it than any spelling.
     cuts = [taken for taken in steps if parting.ends_sooner and not taken.element]
     rule = (cuts[:1] or steps)[-1].step.rule if steps and parting.is_plain else parting.rule
     told = " ".join(dict.fromkeys(_told(taken, pair, parting, rule, dates) for taken in steps))
-    gloss = _glossed(pair, code, dates, parting, told)
+    gloss = _glossed(pair, search.taken, dates, parting, told)
     coded = _coded(pair) if order and not (parting.words or parting.is_plain) else ""
     sentences = [told, parting.why, gloss, coded, _rough(parting)]
     return Decision(order, " ".join(filter(None, sentences)), rule)
-
-
-def deciding_steps(pair: Pair, code: Code) -> list[Taken]:
-    """The steps of which any one, left undone in both entries, would change their order."""
-    refiling = _refiling(code)
-    order = refiling.order(pair)
-    deciding = []
-    for undone in by_action(refiling.taken(pair)):
-        if refiling.order(pair, undone) != order:
-            # One step may give several reasons: that for the words which decide is wanted.
-            alone = (taken for taken in undone if refiling.order(pair, [taken]) != order)
-            deciding.append(next(alone, undone[0]))
-    return deciding
-
-
-@lru_cache(maxsize=8)
-def _refiling(code: Code) -> Refiling:
-    return Refiling(code, as_printed=True)
 
 
 def _told(taken: Taken, pair: Pair, parting: Parting, rule: str, dates: dict[str, str]) -> str:
@@ -68,7 +48,7 @@ def _told(taken: Taken, pair: Pair, parting: Parting, rule: str, dates: dict[str
 
 
 def _changed(taken: Taken) -> list[tuple[str, str]]:
-    pairs = stretches(taken.before, taken.step.text)
+    pairs = stretches(taken.before, taken.after)
     return [
         (was.rstrip(",;:"), now.rstrip(",;:")) if _bare(was) != _bare(now) else (was, now)
         for was, now in pairs
@@ -77,12 +57,12 @@ def _changed(taken: Taken) -> list[tuple[str, str]]:
 
 
 def _example(taken: Taken, pair: Pair, parting: Parting, dates: dict[str, str]) -> str:
-    before, after = _bare(taken.before), _bare(taken.step.text)
+    before, after = _bare(taken.before), _bare(taken.after)
     for years, written in () if taken.element else dates.items():
         if _bare(written) in before and _bare(written) not in after and _bare(years) in after:
             return f'"{written}" files as {years}'
     changed = _changed(taken)
-    if not changed or sorted(taken.before.split()) == sorted(taken.step.text.split()):
+    if not changed or sorted(taken.before.split()) == sorted(taken.after.split()):
         return ""
     # The first word that the step makes alike in the two, or else the one at which they part.
     texts = [normalize("NFC", entry.heading.text).casefold() for entry in pair]
@@ -102,10 +82,10 @@ def _example(taken: Taken, pair: Pair, parting: Parting, dates: dict[str, str]) 
     return f'here "{was}"' if was else f'"{now}" is supplied'
 
 
-def _dates(pair: Pair, code: Code) -> Iterator[tuple[str, str]]:
+def _dates(*pair: Explanation) -> Iterator[tuple[str, str]]:
     """The years that file, each with the words that they were read from, where those differ."""
-    for entry in pair:
-        reshaped = code.reshaped(entry.heading).elements
+    for explanation in pair:
+        entry, reshaped = explanation.entry, explanation.reshaped.elements
         written = [e for e in entry.heading.elements if e.part in ("dates", "period")]
         spans = [element for element in reshaped if element.part == "span"]
         if len(written) == len(spans):
@@ -115,10 +95,12 @@ def _dates(pair: Pair, code: Code) -> Iterator[tuple[str, str]]:
             )
 
 
-def _glossed(pair: Pair, code: Code, dates: dict[str, str], parting: Parting, told: str) -> str:
+def _glossed(
+    pair: Pair, steps: list[Taken], dates: dict[str, str], parting: Parting, told: str
+) -> str:
     """What the reason's words stand for, where a reader would look for them in the headings."""
     written = {years: words for years, words in dates.items() if years not in words}
-    for taken in _refiling(code).taken(pair):
+    for taken in steps:
         for was, now in _changed(taken) if taken.element else ():
             if was and _bare(now) and _bare(was) != _bare(now) and not rough_script(was):
                 written.setdefault(now.upper().strip(".,;:()[]"), was.strip("()[]"))

@@ -1,8 +1,8 @@
-"""The record of how a key was built."""
+"""The record of how a key was built, and of why one key precedes another."""
 
 from typing import Any, Literal, NamedTuple
 
-from filelint._headings.heading import Element, Entry
+from filelint._headings.heading import Element, Entry, Heading
 
 
 class Step(NamedTuple):
@@ -14,7 +14,30 @@ class Step(NamedTuple):
     assumed: str = ""  # what had to be assumed, with the other reading
 
 
-class Piece(NamedTuple):
+class Taken(NamedTuple):
+    """One step, as it was taken on a heading, an element or a field."""
+
+    action: object  # the order's own step, by which it is known in other entries
+    before: str
+    after: str
+    step: Step
+    element: Element | None = None  # for a step on words: the element before any such step
+
+
+class Rank(NamedTuple):
+    """A group into which a code sorts entries. Groups file in the order of their marks."""
+
+    mark: str  # one printable character; a digit if it closes the heading
+    name: str  # to be read in "... files before ...": a surname
+    rule: str
+    weight: int = 0  # of two ranks, the rule of the one with more weight is cited
+    alias: str = ""  # the name to use when it is compared with a rank of one of these rules:
+    alias_beside: tuple[str, ...] = ()
+    takes_subdivisions: bool = False  # it closes the heading, but subject subdivisions may follow
+    has_parts: bool = False  # the words that identify it come after one more rank
+
+
+class KeyPiece(NamedTuple):
     """One stretch of a key. The key is its pieces' marks, end to end."""
 
     marks: str
@@ -22,19 +45,32 @@ class Piece(NamedTuple):
     shown: str  # the words as they file, a date, or a rank's name: "a surname"
     rule: str  # the rule that orders pieces of this sort here
     about: str = ""  # where it comes from, if not the heading: "title", "imprint date"
-    weight: int = 0  # for a rank: see Rank
-    elements: tuple[Element, ...] = ()  # for words: those that they were made of
+    rank: Rank | None = None
+    elements: tuple[Element, ...] = ()  # for words: the elements that they were made of
     following: Element | None = None  # for words: the element that comes next in their heading
 
 
 class Explanation(NamedTuple):
     entry: Entry
-    code: str
-    steps: tuple[Step, ...]
-    pieces: tuple[Piece, ...]
+    code: str  # the name of the order
+    steps: tuple[Step, ...]  # those that changed the heading, each with the whole of its text
+    pieces: tuple[KeyPiece, ...]
     files_as: str
     key: str
-    made_by: Any = None  # the Code, with its options and tables, to try the entry without a step
+    made_by: Any  # the Order, which imports this module
+    taken: tuple[Taken, ...]  # every step, on the heading and on the work beneath it
+    reshaped: Heading  # the heading once its elements were dropped or moved, and its dates read
+
+
+class Parting(NamedTuple):
+    """The first place where two keys differ."""
+
+    why: str
+    rule: str
+    pieces: tuple[KeyPiece, ...] = ()  # the two that differ, if they are words
+    words: tuple[str, ...] = ()  # the first words that differ
+    is_plain: bool = False  # only the order of letters, numbers or years separates the headings
+    ends_sooner: bool = False  # the words of the first end, and those of the second go on
 
 
 class Decision(NamedTuple):
@@ -43,3 +79,17 @@ class Decision(NamedTuple):
     order: int  # -1 if the first of the two files first, 1 if the second does, 0 if they tie
     why: str  # whole sentences
     rule: str
+
+
+class Departure(NamedTuple):
+    """Something that an order does to two entries, which makes it differ from another order."""
+
+    weight: int  # if both orders have a departure, the one with more weight is the cause
+    step: str
+    topic: str  # a few words, the same for all pairs with this cause
+    why: str  # whole sentences
+
+
+def compare_keys(one: str, other: str) -> int:
+    """Return -1, 0 or 1, as in a Decision."""
+    return (one > other) - (one < other)

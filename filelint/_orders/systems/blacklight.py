@@ -3,7 +3,7 @@
 import re
 
 from filelint._orders.systems import steps
-from filelint._orders.systems.index import Index, Indexed, Subfields, SystemStep, joined
+from filelint._orders.systems.index import Indexed, Subfields, SystemIndex, SystemStep, joined
 from filelint._orders.systems.steps import count_of, on_text
 from filelint._orders.systems.system import System
 
@@ -67,6 +67,8 @@ _AUTHOR_STEPS = (
 
 SYSTEM = System(
     "This is Blacklight as it is generated, from running its indexing code. Most sites change it.",
-    Index("Blacklight", "title", False, ("245",), _TITLE_STEPS, steps.BY_BYTES, tie=_latest_first),
-    Index("Blacklight", "author", False, steps.MAIN_ENTRIES, _AUTHOR_STEPS, steps.BY_BYTES),
+    SystemIndex(
+        "Blacklight", "title", False, ("245",), _TITLE_STEPS, steps.BY_BYTES, tie=_latest_first
+    ),
+    SystemIndex("Blacklight", "author", False, steps.MAIN_ENTRIES, _AUTHOR_STEPS, steps.BY_BYTES),
 )

@@ -1,13 +1,12 @@
 """What a fault in a field does in one system: whether mending it would move the entry."""
 
-from itertools import zip_longest
 from typing import NamedTuple
 
-from filelint._orders.codes.keys import END
-from filelint._orders.systems.index import Index, Indexed
+from filelint._orders.systems.index import Indexed, SystemIndex
 from filelint._orders.systems.misfiling import whereabouts
 from filelint._orders.systems.system import System
 from filelint._record import Field, Record
+from filelint._text.offsets import shared_length
 
 _QUOTED = 15  # characters
 _SOME_AUTHOR = Field.of("100", "0 ", [("a", "Author")])
@@ -40,16 +39,16 @@ def effect_of(field: Field, proposed: Field | None, system: System, authority: b
     keys = [index.order.key(each) for each in (text, other)]
     if keys[0] == keys[1]:
         moves, says = False, f"It moves nothing in {index.title}, which files both forms alike."
-    elif index.order.collated and len({key.partition(END)[0] for key in keys}) == 1:
+    elif index.order.letters_key(text) == index.order.letters_key(other):
         moves, says = False, f"In {index.title} it only breaks a tie: both forms file side by side."
     else:
-        shared = next(n for n, (a, b) in enumerate(zip_longest(text, other)) if a != b)
+        shared = shared_length(text, other)
         now, then = (_placed(each, index, shared) for each in (text, other))
         moves, says = True, f"In {index.title} it files {now}; changed, it would file {then}."
     return Effect(system.name, index.name, moves, says, text, other)
 
 
-def _placed(text: str, index: Index, spot: int = 0) -> str:
+def _placed(text: str, index: SystemIndex, spot: int = 0) -> str:
     where = whereabouts(text, index)
     return f"as {quoted(text, spot)}{', ' * bool(where)}{where}" if text else where
 

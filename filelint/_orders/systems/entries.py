@@ -10,7 +10,7 @@ from filelint._headings.marc_fields import definition, language_of
 from filelint._headings.typed.from_text import entry_of, field_of
 from filelint._headings.typed.loose_kinds import settled
 from filelint._headings.typed.pasted import pasted_field
-from filelint._orders.systems.index import Index
+from filelint._orders.systems.index import SystemIndex
 from filelint._record import Field, Record, Row
 from filelint._tables import Tables
 
@@ -18,7 +18,7 @@ _LARGEST_INDICATOR = 9
 
 
 def record_entries(
-    record: Record, index: Index, parsed: Sequence[Entry], tables: Tables
+    record: Record, index: SystemIndex, parsed: Sequence[Entry], tables: Tables
 ) -> list[Entry]:
     """`parsed` has the record's entries under a filing code. Most of them can be used again."""
     by_field = {entry.field: entry for entry in parsed if entry.index_name == index.name}
@@ -29,7 +29,7 @@ def record_entries(
     return [entry._replace(record=record, listed_in=index.name) for entry in entries]
 
 
-def _extra_entry(field: Field, record: Record, index: Index, tables: Tables) -> Entry:
+def _extra_entry(field: Field, record: Record, index: SystemIndex, tables: Tables) -> Entry:
     """Return an entry that no filing code makes, such as that for a 653 or a 245 $c."""
     defined = definition(field.tag) or definition("650")
     assert defined is not None

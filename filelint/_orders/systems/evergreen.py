@@ -3,7 +3,7 @@
 import unicodedata
 
 from filelint._orders.systems import steps
-from filelint._orders.systems.index import Index, Indexed, Subfields, SystemStep
+from filelint._orders.systems.index import Indexed, Subfields, SystemIndex, SystemStep
 from filelint._orders.systems.steps import closed_up, on_text, replacing, taking
 from filelint._orders.systems.system import System
 from filelint._record import Field
@@ -99,8 +99,8 @@ _BROWSE_STEPS = (
 
 SYSTEM = System(
     "This is Evergreen as it comes, from running its database's indexing.",
-    Index("Evergreen", "title", False, ("245",), _TITLE_STEPS, steps.BY_BYTES),
-    Index(
+    SystemIndex("Evergreen", "title", False, ("245",), _TITLE_STEPS, steps.BY_BYTES),
+    SystemIndex(
         "Evergreen",
         "author",
         True,
@@ -109,7 +109,7 @@ SYSTEM = System(
         steps.BY_BYTES,
         tie=steps.as_displayed,
     ),
-    Index(
+    SystemIndex(
         "Evergreen",
         "subject",
         True,

@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from filelint._orders.systems import steps
-from filelint._orders.systems.index import Index, Indexed, Subfields, SystemStep, joined
+from filelint._orders.systems.index import Indexed, Subfields, SystemIndex, SystemStep, joined
 from filelint._orders.systems.steps import count_of, on_text, replacing, taking
 from filelint._orders.systems.system import System
 
@@ -94,8 +94,8 @@ _SUBJECT_STEPS = (
 
 SYSTEM = System(
     "This is FOLIO as it comes, from running its mapping functions and its search filters.",
-    Index("FOLIO", "title", False, ("245",), _TITLE_STEPS, steps.BY_BYTES),
-    Index(
+    SystemIndex("FOLIO", "title", False, ("245",), _TITLE_STEPS, steps.BY_BYTES),
+    SystemIndex(
         "FOLIO",
         "author",
         True,
@@ -104,7 +104,7 @@ SYSTEM = System(
         steps.BY_BYTES,
         tie=steps.as_displayed,
     ),
-    Index(
+    SystemIndex(
         "FOLIO",
         "subject",
         True,

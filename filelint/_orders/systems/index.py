@@ -1,11 +1,12 @@
 """One index of a catalog system: its list of steps, and how they are run on a field."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import NamedTuple
 
 from filelint._headings.heading import Entry
 from filelint._orders.codes.keys import END
-from filelint._orders.reasons.explanation import Step
+from filelint._orders.reasons.explanation import Step, Taken
+from filelint._orders.reasons.trial import Trial
 from filelint._orders.systems.collation import collation_key
 from filelint._record import Field, Record
 
@@ -58,7 +59,7 @@ class Collation(NamedTuple):
         return self.key(text).partition(END)[0] if self.collated else text
 
 
-class Index(NamedTuple):
+class SystemIndex(NamedTuple):
     """A sort has one entry for a record, made at its first such field; a browse, one for each."""
 
     system: str  # as its makers write it: VuFind
@@ -90,23 +91,22 @@ class Index(NamedTuple):
             return held
         return held[:1] or list(filter(self.failing_those, record.fields))[:1]
 
-    def text(self, indexed: Indexed) -> str:
-        """What is compared. It is empty where the system makes no key."""
+    def text(self, indexed: Indexed, trial: Trial | None = None) -> str:
+        """Return the text that is compared. It is empty where the system makes no key."""
         subfields = indexed.field.subfields
-        for step in self.steps:
-            subfields = step.apply(subfields, indexed)
+        for action in self.steps:
+            changed = action.apply(subfields, indexed)
+            if trial and (before := joined(subfields)) != (after := joined(changed)):
+                step = Step(after, action.why, action.name)
+                words = trial.words_after(Taken(action, before, after, step))
+                if words != after:
+                    # Later steps may still need the subfields, unless this one joins them.
+                    changed = [("", words)] if changed[:1] == [("", after)] else subfields
+            subfields = changed
         return joined(subfields)
 
     def key(self, indexed: Indexed) -> str:
         return self.order.key(self.text(indexed))
-
-    def history(self, indexed: Indexed) -> Iterator[tuple[str, Step]]:
-        """Each step that changes the text, with the text before it."""
-        subfields = indexed.field.subfields
-        for step in self.steps:
-            before, subfields = joined(subfields), step.apply(subfields, indexed)
-            if (after := joined(subfields)) != before:
-                yield before, Step(after, step.why, step.name)
 
 
 def joined(subfields: Subfields) -> str:

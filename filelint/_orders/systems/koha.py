@@ -3,9 +3,9 @@
 from filelint._orders.systems import steps
 from filelint._orders.systems.index import (
     Collation,
-    Index,
     Indexed,
     Subfields,
+    SystemIndex,
     SystemStep,
     joined,
 )
@@ -68,8 +68,8 @@ _ORDER = Collation(
 
 SYSTEM = System(
     "This is Koha with Elasticsearch as it comes, from reading its source. Koha was not run.",
-    Index("Koha", "title", False, ("245",), _TITLE_STEPS, _ORDER),
-    Index(
+    SystemIndex("Koha", "title", False, ("245",), _TITLE_STEPS, _ORDER),
+    SystemIndex(
         "Koha",
         "author",
         False,

@@ -8,8 +8,8 @@ import unicodedata
 from collections.abc import Callable
 from typing import NamedTuple
 
-from filelint._orders.systems.decision import is_latin, named
-from filelint._orders.systems.index import ORDER, Index, Indexed
+from filelint._orders.systems.index import ORDER, Indexed, SystemIndex
+from filelint._orders.systems.parting import is_latin, named
 from filelint._orders.systems.steps import count_of
 from filelint._record import DELIMITER, Field
 
@@ -27,12 +27,12 @@ class Misfiling(NamedTuple):
     is_grave: bool = False  # the entry is far from its place, and the record can cure it
     probe: Field | None = None  # failing `proposed`: a field that files as this one should
 
-    def key_without(self, indexed: Indexed, index: Index) -> str:
+    def key_without(self, indexed: Indexed, index: SystemIndex) -> str:
         """The key that the entry would have, if this did not befall it."""
         return index.key(indexed.with_field(self.proposed or self.probe or indexed.field))
 
 
-def misfiling(field: Field, index: Index) -> Misfiling | None:
+def misfiling(field: Field, index: SystemIndex) -> Misfiling | None:
     if why := index.omits(field):
         return Misfiling("subfields", "left out", why, _SETUP.format(index.system))
     if not index.holds(field) or not any(map(str.isalnum, field.first("a") or field.first("k"))):
@@ -41,7 +41,7 @@ def misfiling(field: Field, index: Index) -> Misfiling | None:
     return next(filter(None, (cause(field, text, index) for cause in _CAUSES)), None)
 
 
-def whereabouts(text: str, index: Index) -> str:
+def whereabouts(text: str, index: SystemIndex) -> str:
     """Where a text files, if that is not under a letter that a reader would look for."""
     key = index.order.key
     if not text:
@@ -53,7 +53,7 @@ def whereabouts(text: str, index: Index) -> str:
     return "after Z" if key(text) > key("zzzz") else ""
 
 
-def _text(field: Field, index: Index) -> str:
+def _text(field: Field, index: SystemIndex) -> str:
     return index.text(Indexed.alone(field))
 
 
@@ -68,7 +68,7 @@ def _counting(field: Field, count: int) -> Field:
     return field._replace(indicators=f"{field.indicators[:1]}{count}")
 
 
-def _no_key(field: Field, text: str, index: Index) -> Misfiling | None:
+def _no_key(field: Field, text: str, index: SystemIndex) -> Misfiling | None:
     if text or field.first("a"):
         return None
     return Misfiling(
@@ -79,7 +79,7 @@ def _no_key(field: Field, text: str, index: Index) -> Misfiling | None:
     )
 
 
-def _nonsort_marks(field: Field, text: str, index: Index) -> Misfiling | None:
+def _nonsort_marks(field: Field, text: str, index: SystemIndex) -> Misfiling | None:
     title = field.first("a")
     marked = _MARKED.match(title)
     if not marked or not (rest := title[marked.end() :]):
@@ -97,7 +97,7 @@ def _nonsort_marks(field: Field, text: str, index: Index) -> Misfiling | None:
     return Misfiling("count", "non-sort marks", problem, cure, proposed, True)
 
 
-def _unused_count(field: Field, text: str, index: Index) -> Misfiling | None:
+def _unused_count(field: Field, text: str, index: SystemIndex) -> Misfiling | None:
     count = field.indicators[:1]
     if field.tag != "630" or not "1" <= count <= "9":
         return None
@@ -112,7 +112,7 @@ def _unused_count(field: Field, text: str, index: Index) -> Misfiling | None:
     )
 
 
-def _accent_counted(field: Field, text: str, index: Index) -> Misfiling | None:
+def _accent_counted(field: Field, text: str, index: SystemIndex) -> Misfiling | None:
     """MARC counts an accent as a character; a system counts the characters that it has."""
     count, title = count_of(field), field.first("a")
     if field.tag != "245" or title[:count].isascii():
@@ -136,7 +136,7 @@ def _accent_counted(field: Field, text: str, index: Index) -> Misfiling | None:
     )
 
 
-def _control_subfields(field: Field, text: str, index: Index) -> Misfiling | None:
+def _control_subfields(field: Field, text: str, index: SystemIndex) -> Misfiling | None:
     controls = [subfield for subfield in field.subfields if subfield[0].isdigit()]
     bare = Field.of(field.tag, field.indicators, [s for s in field.subfields if s not in controls])
     if not controls or _text(bare, index) == text:
@@ -152,7 +152,7 @@ def _control_subfields(field: Field, text: str, index: Index) -> Misfiling | Non
     return Misfiling("subfields", "control subfields", problem, cure, probe=bare)
 
 
-def _opening(field: Field, text: str, index: Index) -> Misfiling | None:
+def _opening(field: Field, text: str, index: SystemIndex) -> Misfiling | None:
     first_letter = next(filter(str.isalnum, text), "")
     if not first_letter or not (first_letter.isdecimal() or is_latin(first_letter)):
         return None
@@ -175,11 +175,11 @@ def _opening(field: Field, text: str, index: Index) -> Misfiling | None:
     return Misfiling(ORDER, cause, problem, *_skipping(field, index))
 
 
-def _keeps_capitals(index: Index) -> bool:
+def _keeps_capitals(index: SystemIndex) -> bool:
     return _text(Field.of(index.tags[0], "00", [("a", "A")]), index) == "A"
 
 
-def _skipping(field: Field, index: Index) -> tuple[str, Field | None]:
+def _skipping(field: Field, index: SystemIndex) -> tuple[str, Field | None]:
     """The cure for an opening that files, where a count can pass over it."""
     count, title = count_of(field), field.first("a")
     signs = re.match(r"[\Wʻʼʽ]*", title[count:])
@@ -192,7 +192,7 @@ def _skipping(field: Field, index: Index) -> tuple[str, Field | None]:
     return _SETUP.format(index.system), None
 
 
-def _recurring_article(field: Field, text: str, index: Index) -> Misfiling | None:
+def _recurring_article(field: Field, text: str, index: SystemIndex) -> Misfiling | None:
     count, title = count_of(field), field.first("a")
     if field.tag != "245" or not 0 < count < len(title) or field.data.count(title[:count]) < 2:
         return None
@@ -210,7 +210,7 @@ def _recurring_article(field: Field, text: str, index: Index) -> Misfiling | Non
 
 
 # The gravest first: only one is told.
-_CAUSES: tuple[Callable[[Field, str, Index], Misfiling | None], ...] = (
+_CAUSES: tuple[Callable[[Field, str, SystemIndex], Misfiling | None], ...] = (
     _no_key,
     _nonsort_marks,
     _unused_count,

@@ -5,7 +5,7 @@ import string
 import unicodedata
 
 from filelint._orders.systems import steps
-from filelint._orders.systems.index import Collation, Index, SystemStep
+from filelint._orders.systems.index import Collation, SystemIndex, SystemStep
 from filelint._orders.systems.steps import closed_up, on_text, replacing, taking
 from filelint._orders.systems.system import System
 from filelint._record import Field
@@ -77,8 +77,8 @@ _SUBJECTS = taking(
 
 SYSTEM = System(
     "This is VuFind 10.1 as it comes, from running its indexing code.",
-    Index("VuFind", "title", False, ("245",), _TITLE_STEPS, steps.BY_BYTES),
-    Index(
+    SystemIndex("VuFind", "title", False, ("245",), _TITLE_STEPS, steps.BY_BYTES),
+    SystemIndex(
         "VuFind",
         "author",
         True,
@@ -88,7 +88,7 @@ SYSTEM = System(
         _omits_name,
         steps.as_displayed,
     ),
-    Index(
+    SystemIndex(
         "VuFind",
         "subject",
         True,

@@ -1,7 +1,6 @@
 """What `explain` says, as a page."""
 
 from filelint._jobs.explain.answer import Answer
-from filelint._orders.codes.registry import get_code
 from filelint._orders.reasons.wording import with_spaces_shown
 from filelint._output import standing
 from filelint._output.explanation import records_named
@@ -11,12 +10,11 @@ from filelint._output.html.rules import Appendix
 
 def explanation_page(answer: Answer) -> str:
     # A system's steps are cited by name, and the rules beside them are those of the code.
-    code = answer.code.split()[0]
     return render(
         "explanation.html",
         answer=answer,
-        code=code,
-        title=get_code(code).title,
+        code=answer.code.name,
+        title=answer.code.title,
         record=records_named(answer) if answer.is_record else "",
         words=standing,
         spaced=with_spaces_shown,

@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from filelint._jobs.compare import causes, comparing
-from filelint._orders.reasons import difference
+from filelint._orders.codes import difference
 from filelint._store import spill
 
 NAMES = "Maas, Ida\nMadden, Ruth\nMarsh, Tom\nMayer, Jo\nMcAdam, Flora\nMcAdam, Flora\nMill, Ann\n"
@@ -101,7 +101,7 @@ def test_a_heading_is_listed_once_though_several_rules_move_its_entries(filelint
 
 def test_a_cause_is_found_once_for_a_heading_and_worded_only_if_shown(filelint, monkeypatch):
     sought, worded = [], []
-    for name, calls in (("_by_step", sought), ("_assumed", worded)):
+    for name, calls in (("_by_step", sought), ("_assumptions", worded)):
         real = getattr(difference, name)
         monkeypatch.setattr(difference, name, lambda *a, f=real, c=calls: c.append(a) or f(*a))
     stay = "".join(f'"Marsh, Jo",Tide {number}\n' for number in range(60))

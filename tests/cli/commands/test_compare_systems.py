@@ -33,8 +33,8 @@ def test_a_migration_says_what_moves_and_what_cannot_be_compared(compare):
     assert done.out.startswith("From Evergreen to Koha, 2 of 9 entries must move")
     assert "Titles, in Evergreen: numerals" in done.out
     assert "Koha was not run" in " ".join(done.out.split())
-    assert "4 left out. Koha has no subject index." in done.err
-    assert "1 left out. They are in Koha's author sort, and not in Evergreen's" in done.err
+    assert "4 left out. Koha has no subject index" in done.err
+    assert "1 left out. Evergreen's author browse is made only from" in done.err
 
 
 @pytest.mark.parametrize("flags", ["--to folio", "--system folio", "--system folio --to lc1971"])
@@ -110,4 +110,4 @@ def test_the_page_names_the_systems_and_the_evidence(compare):
     page = compare("--system evergreen --to koha --format html").out
     assert "What moves from Evergreen to Koha" in page
     assert "Koha was not run" in page
-    assert "Not compared: 4 entries. Koha has no subject index." in page
+    assert "Not compared: 4 entries. Koha has no subject index" in page

@@ -62,7 +62,7 @@ def test_a_difference_that_the_record_can_cure(explain, field, cured):
 
 
 def test_where_both_agree(explain):
-    assert "Under lc1971 the order is the same." in explain("koha", "2 locks", "10 locks")
+    assert "Under lc1971" not in explain("koha", "2 locks", "10 locks")
 
 
 def test_a_typed_title_is_found_among_its_neighbours_in_that_index(explain):

@@ -4,8 +4,10 @@ import pytest
 
 from filelint._orders.codes.code import Code
 from filelint._orders.codes.registry import CODES, get_code
-from filelint._orders.reasons.decision import decide, deciding_steps
-from filelint._orders.reasons.refiling import Refiling
+from filelint._orders.reasons.decision import decide
+from filelint._orders.reasons.edits import edits_between
+from filelint._orders.reasons.search import StepSearch
+from filelint._orders.reasons.trial import as_printed
 from tests.orders.codes.ordering import entry, explained
 
 
@@ -138,10 +140,14 @@ HEADINGS = [
 ]
 
 
+def deciding_steps(one, other):
+    return list(StepSearch(one, other, as_printed).deciding_steps())
+
+
 def order_without(step, code, pair):
     """By a code that is built without the step, and so shares nothing with what is tested."""
-    steps = ([s for s in kind if s is not step] for kind in (code._heading_steps, code._word_steps))
-    lesser = Code(code.name, "", code.options, code.tables, *steps, code._arrange)
+    steps = ([s for s in kind if s is not step] for kind in (code.heading_steps, code.word_steps))
+    lesser = Code(code.name, "", code.options, code.tables, *steps, code.arrange, code.citations)
     one, other = (lesser.key(each.heading, each.work) for each in pair)
     return (one > other) - (one < other)
 
@@ -151,10 +157,12 @@ def test_the_rule_that_a_decision_cites_is_one_that_decides_it(name):
     code, by_steps = get_code(name), 0
     for one, other in combinations([code.explain(entry(line)) for line in HEADINGS], 2):
         pair, decision = (one.entry, other.entry), decide(one, other)
-        steps = deciding_steps(pair, code)
+        steps = deciding_steps(one, other)
         for taken in steps:
             # A later step tidies away the marks that one leaves; those are tested above.
-            if any(map(str.isalnum, "".join(map("".join, taken.edits)))):
+            if any(
+                map(str.isalnum, "".join(map("".join, edits_between(taken.before, taken.after))))
+            ):
                 assert order_without(taken.action, code, pair) != decision.order, decision
         if decision.rule != decide(one, other, with_step=False).rule:
             by_steps += 1
@@ -167,9 +175,11 @@ def test_a_step_without_which_the_order_would_differ_is_never_passed_over(name):
     code, found = get_code(name), 0
     for one, other in combinations([code.explain(entry(line)) for line in HEADINGS[::2]], 2):
         pair, order = (one.entry, other.entry), decide(one, other).order
-        cited = {taken.action for taken in deciding_steps(pair, code)}
-        for taken in Refiling(code).taken(pair):
-            changes_words = any(map(str.isalnum, "".join(map("".join, taken.edits))))
+        cited = {taken.action for taken in deciding_steps(one, other)}
+        for taken in one.taken + other.taken:
+            changes_words = any(
+                map(str.isalnum, "".join(map("".join, edits_between(taken.before, taken.after))))
+            )
             if changes_words and order_without(taken.action, code, pair) != order:
                 found += 1
                 assert taken.action in cited, pair

@@ -1,16 +1,20 @@
 import pytest
 
+from filelint._orders.codes.difference import CodeDifferences
 from filelint._orders.codes.registry import get_code
 from filelint._orders.reasons.difference import Differences
+from filelint._orders.systems.registry import get_system
+from filelint._record import Record
+from tests.lint.linting import field
 from tests.orders.codes.ordering import entry
 
 WORKS = entry("240 10 $aWorks").heading._replace(kind="uniform-title")
 
 
-def between(old, new, *pair):
-    found = Differences(old, new).between(pair)
+def between(old, new, *pair, finder=CodeDifferences):
+    found = finder(old, new).between(pair)
     assert found.old.order == -found.new.order != 0
-    return found
+    return found.cause
 
 
 @pytest.mark.parametrize("backwards", [False, True])
@@ -56,4 +60,16 @@ def test_a_uniform_title_that_one_code_passes_over():
 
 def test_an_assumption_that_decides_nothing_is_not_told():
     pair = entry("McAdam and the 39 owls | kind=title"), entry("Mayflies")
-    assert between(get_code("lc1971"), get_code("ala1942"), *pair).assumed == ""
+    assert CodeDifferences(get_code("lc1971"), get_code("ala1942")).between(pair).assumed == ""
+
+
+@pytest.mark.parametrize("backwards", [False, True])
+def test_of_two_systems_departures_the_graver_is_the_cause(backwards):
+    """FOLIO removes the article twice, which misfiles the title. Blacklight has only a quirk."""
+    systems = [get_system(name).within("title") for name in ("folio", "blacklight")]
+    titles = "245 02 $aA tale of A roads", "245 02 $aA tale of b roads"
+    pair = [systems[0].entries(Record("", [field(title)]))[0] for title in titles]
+    explained = [[system.explain(each) for each in pair] for system in systems]
+    assert systems[0].departure(*explained) and systems[1].departure(*explained[::-1])
+    found = between(*(systems[::-1] if backwards else systems), *pair, finder=Differences)
+    assert (found.side, found.topic) == ("new" if backwards else "old", "article removed again")

@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 
 from filelint._errors import FilelintError
 from filelint._orders.systems.collation import collation_key
-from filelint._orders.systems.decision import contrast
 from filelint._orders.systems.effect import effect_of
 from filelint._orders.systems.index import Indexed
 from filelint._orders.systems.misfiling import misfiling
+from filelint._orders.systems.parting import contrast
 from filelint._orders.systems.registry import SYSTEMS, get_system
 from filelint._output.rule_pages import pages
 from filelint._output.system_pages import system_page
@@ -128,3 +128,19 @@ def test_any_field_can_be_keyed_judged_and_told_from_another(index, count, one, 
         assert not effect.moves
     else:
         assert contrast(early, late, index).why.endswith(".")
+
+
+@pytest.mark.parametrize(
+    ("system", "proposed", "moves"),
+    [
+        ("koha", "$aCafé life", False),  # In Koha an accent only breaks a tie.
+        ("koha", "$acafe life", False),
+        ("koha", "$aCafe lives", True),
+        ("blacklight", "$aCafé life", True),
+    ],
+)
+def test_a_change_that_only_breaks_a_tie_moves_nothing(system, proposed, moves):
+    fields = field("245 00 $aCafe life"), field(f"245 00 {proposed}")
+    effect = effect_of(*fields, get_system(system), False)
+    assert effect.files_as != effect.would_file_as
+    assert effect.moves is moves

@@ -5,7 +5,7 @@ from filelint._orders.codes.ala1942 import bible, ranks, works
 from filelint._orders.codes.ala1942.bodies import write_body, write_place
 from filelint._orders.codes.ala1942.entries import is_subject, see_also_rank, write_edition
 from filelint._orders.codes.ala1942.persons import is_person, write_person
-from filelint._orders.codes.ala1942.run import Run
+from filelint._orders.codes.ala1942.run import WordRun
 from filelint._orders.codes.ala1942.subjects import write_subdivisions, write_topic
 from filelint._orders.codes.ala1942.titles import write_title
 from filelint._orders.codes.key_writer import KeyWriter, Rank
@@ -27,11 +27,11 @@ def arrange(key: KeyWriter, heading: Heading, work: Work) -> None:
         _arrange_author(key, heading, work)
 
 
-def _write_name(key: KeyWriter, heading: Heading) -> Run:
+def _write_name(key: KeyWriter, heading: Heading) -> WordRun:
     """Write a person, place, body or topic. The last two sorts write their own subdivisions."""
     if is_person(heading):
         write_person(key, heading)
-        run = Run(key, heading)
+        run = WordRun(key, heading)
         for element in heading.name:
             if element.part == "form":
                 run.group(ranks.SUBHEAD)
@@ -40,7 +40,7 @@ def _write_name(key: KeyWriter, heading: Heading) -> Run:
     if heading.kind not in ("place", "topic"):
         return write_body(key, heading)
     (write_place if heading.kind == "place" else write_topic)(key, heading)
-    return Run(key, heading._replace(subdivisions=()))
+    return WordRun(key, heading._replace(subdivisions=()))
 
 
 def _arrange_subject(key: KeyWriter, heading: Heading, work: Work) -> None:
@@ -138,7 +138,7 @@ def _arrange_uniform_title(key: KeyWriter, heading: Heading, work: Work) -> None
     interfiled = options["like-titles"] == "interfiled"
     rank = ranks.EARLY_UNIFORM_TITLE if interfiled else ranks.UNIFORM_TITLE
     head, divisions = bible.head_of(key, heading)
-    run, single = Run(key, heading, head), options["bible"] == "single-alphabet"
+    run, single = WordRun(key, heading, head), options["bible"] == "single-alphabet"
     run.group(None if single else rank)
     (bible.write_grouped if options["bible"] == "grouped" else bible.write_alphabetic)(
         run, divisions

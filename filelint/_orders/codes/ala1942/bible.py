@@ -8,7 +8,7 @@ from filelint._headings.heading import Element, Heading
 from filelint._headings.roman import roman_value
 from filelint._orders.codes.ala1942 import ranks
 from filelint._orders.codes.ala1942.entries import is_subject
-from filelint._orders.codes.ala1942.run import Run
+from filelint._orders.codes.ala1942.run import WordRun
 from filelint._orders.codes.ala1942.subjects import write_subdivisions
 from filelint._orders.codes.key_writer import KeyWriter, Rank
 from filelint._orders.codes.steps.step import Reshaped
@@ -28,8 +28,8 @@ _TEXT_FORM = Rank("Q", "a form division with no language", "28b1b")
 _KNOWN_BOOK = Rank("t", "a book in the canonical order", "28c3")
 _PART = Rank("u", "a part", "28c3")
 _TESTAMENTS = {
-    _OLD: Rank("w", "the Old Testament", "28c"),
-    _NEW: Rank("x", "the New Testament", "28d"),
+    _OLD: Rank("w", "the Old Testament", "28c", has_parts=True),
+    _NEW: Rank("x", "the New Testament", "28d", has_parts=True),
 }
 _DATE = Rank("+", "a text with a date", "28b1a")
 _VERSION = Rank(",", "a text of a named version", "28b1a")
@@ -115,7 +115,7 @@ def head_of(key: KeyWriter, heading: Heading) -> tuple[list[Element], list[Eleme
     return [head, *divisions[:count]], divisions[count:]
 
 
-def write_grouped(run: Run, divisions: list[Element]) -> None:
+def write_grouped(run: WordRun, divisions: list[Element]) -> None:
     """Manuscripts, texts by language, subjects, and then each part in the same way (28)."""
     in_manuscript = False
     rule = "28b2" if _is_bible(run.heading) else "30a"
@@ -143,7 +143,7 @@ def write_grouped(run: Run, divisions: list[Element]) -> None:
     write_subdivisions(run, "simplified", "simplified", rule)
 
 
-def write_alphabetic(run: Run, divisions: list[Element]) -> None:
+def write_alphabetic(run: WordRun, divisions: list[Element]) -> None:
     """Languages, forms and subjects in one alphabet (29), perhaps that of the whole catalog."""
     single = run.key.code.options["bible"] == "single-alphabet"
     division = None if single else ranks.SUBDIVISION._replace(rule="29a")
@@ -160,7 +160,7 @@ def write_alphabetic(run: Run, divisions: list[Element]) -> None:
     write_subdivisions(run, order, order, "29a" if _is_bible(run.heading) else "30a")
 
 
-def _write_part(run: Run, divisions: list[Element], at: int, rank: Rank | None) -> None:
+def _write_part(run: WordRun, divisions: list[Element], at: int, rank: Rank | None) -> None:
     element, bible = divisions[at], _is_bible(run.heading)
     if rank and not bible:  # a volume of a series, or a part of some other classic
         rank = rank._replace(rule="38a" if element.mark == ";" else "30a")

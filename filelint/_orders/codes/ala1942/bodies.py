@@ -5,7 +5,7 @@ import re
 from filelint._headings.heading import Element, Heading
 from filelint._orders.codes.ala1942 import ranks
 from filelint._orders.codes.ala1942.lexicon import is_in, opens_with
-from filelint._orders.codes.ala1942.run import Run
+from filelint._orders.codes.ala1942.run import WordRun
 from filelint._orders.codes.ala1942.series import opening_ordinal
 from filelint._orders.codes.ala1942.subjects import write_subdivisions
 from filelint._orders.codes.key_writer import KeyWriter, Rank
@@ -98,7 +98,7 @@ def _name_and_subheads(heading: Heading) -> tuple[list[Element], list[Element]]:
     return [lead, *rest[:count]], rest[count:]
 
 
-def _write_subheads(run: Run, subheads: list[Element], rank: Rank | None) -> None:
+def _write_subheads(run: WordRun, subheads: list[Element], rank: Rank | None) -> None:
     for element in subheads:
         if element.part == "numeration" and not rank:
             run.last_group(ranks.NUMBERED)
@@ -111,10 +111,10 @@ def _write_subheads(run: Run, subheads: list[Element], rank: Rank | None) -> Non
         run.add(element)
 
 
-def write_body(key: KeyWriter, heading: Heading) -> Run:
+def write_body(key: KeyWriter, heading: Heading) -> WordRun:
     """The name and its subheads. Subject subdivisions go on in the same alphabet (27b)."""
     name, subheads = _name_and_subheads(heading)
-    run = Run(key, heading, name)
+    run = WordRun(key, heading, name)
     _write_subheads(
         run, subheads, ranks.SUBHEAD if key.code.options["order"] == "classed" else None
     )
@@ -123,7 +123,7 @@ def write_body(key: KeyWriter, heading: Heading) -> Run:
 
 def write_place(key: KeyWriter, heading: Heading) -> None:
     (lead, *designation), subheads = _name_and_subheads(heading)
-    options, run = key.code.options, Run(key, heading, [lead])
+    options, run = key.code.options, WordRun(key, heading, [lead])
     if options["places"] == "alphabetic":
         run.add(*designation)
         _write_subheads(run, subheads, None)

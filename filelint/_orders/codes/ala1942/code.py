@@ -17,6 +17,7 @@ from filelint._orders.codes.ala1942 import (
     words,
 )
 from filelint._orders.codes.ala1942.arrangement import arrange
+from filelint._orders.codes.citations import Citations
 from filelint._orders.codes.code import Code
 from filelint._orders.codes.steps import reshaping
 from filelint._orders.codes.steps.step import HeadingStep, WordStep
@@ -62,7 +63,18 @@ _FOLLOWING_ORDER = {
     "alphabetic": {"places": "alphabetic", "subjects": "single-alphabet"},
 }
 # What the parts shared with the 1971 code cite, and the rule that says as much here.
-_CITED = {"1": "1b", "1.2": "38", "9": "1b", "11.1": "25a1", "16.5": "38", "18.2": "3a"}
+_SHARED_RULES = {"1": "1b", "11.1": "25a1"}
+_CITATIONS = Citations(
+    alphabet="1b",
+    tie="1b",
+    numerals="38",
+    ordinals="38",
+    decimals="38",
+    no_letters="3a",
+    # Rule 27b orders a body's subdivisions, but is silent on longer headings.
+    before_longer={"27b": "24a3"},
+    cite=lambda rule: _SHARED_RULES.get(rule, rule),
+)
 
 
 def build(name: str, options: Mapping[str, str], tables: Tables) -> Code:
@@ -70,10 +82,13 @@ def build(name: str, options: Mapping[str, str], tables: Tables) -> Code:
     chosen = {option: values[0] for option, values in OPTIONS.items()}
     chosen |= _FOR_SMALL_LIBRARIES if small else {}
     chosen |= {**_FOLLOWING_ORDER[options.get("order", chosen["order"])], **options}
-    title = "A.L.A. Rules for Filing Catalog Cards, 1942" + ", for small libraries" * small
+    title = "A.L.A. Rules for Filing Catalog Cards, 1942"
+    title += ", for small libraries" if small else ""
     steps = _heading_steps(chosen), _word_steps(chosen)
-    cited = _CITED | {"8.1": "25a7b" if chosen["author"] == "by-title" else "26"}
-    return Code(name, title, chosen, tables, *steps, arrange, lambda rule: cited.get(rule, rule))
+    citations = _CITATIONS._replace(
+        uniform_title="25a7b" if chosen["author"] == "by-title" else "26"
+    )
+    return Code(name, title, chosen, tables, *steps, arrange, citations)
 
 
 def _heading_steps(options: Mapping[str, str]) -> list[HeadingStep]:

@@ -7,6 +7,17 @@ of rule 34, that for the later.
 
 from filelint._orders.codes.key_writer import Rank
 
+
+def _anonymous_title(mark: str) -> Rank:
+    """The lack of an author matters only beside another title."""
+    return Rank(mark, "a title", "37a", -1, "a title with no author", ("37a", "37e"))
+
+
+def _topic(mark: str, name: str, rule: str, weight: int) -> Rank:
+    """Beside a person or a place, the kind of heading decides, and not how the topic goes on."""
+    return Rank(mark, name, rule, weight, "a topical subject", ("24a1",))
+
+
 # Rules 17 to 24: who or what the words name.
 FORENAME = Rank("A", "a forename alone", "17", 8)
 TITLED_FORENAME = Rank("B", "a forename with a rank or office", "17a1", 8)
@@ -37,7 +48,7 @@ TRANSLATIONS_APART = Rank("N", "a translation", "26c2", 8)
 SEE_ALSO = Rank("O", "a see-also reference", "36", 9)
 LEGAL_PARTY = Rank("P", "the body as a party to a legal action", "31a1a", 1)
 EARLY_TITLE_SEE_ALSO = Rank("Q", "a title's see-also reference", "36", 9)
-EARLY_ANONYMOUS_TITLE = Rank("R", "a title with no author", "37a", -1)
+EARLY_ANONYMOUS_TITLE = _anonymous_title("R")
 EARLY_UNIFORM_TITLE = Rank("S", "a uniform title", "37e", -1)
 SUBJECT_SEE_ALSO_FIRST = Rank("T", "a subject's see-also reference", "36", 9)
 SUBJECT = Rank("U", "a subject entry", "24")
@@ -49,16 +60,16 @@ CRITICISM_APART = Rank("W", "a criticism of one work", "26c4")
 # Rules 27, 34 and 35: how the heading goes on.
 SUBHEAD = Rank("a", "the name with a subhead", "27b", 1)
 SUBDIVISION = Rank("a", "a subject subdivision", "35a2", 1)
-FORM_DIVISION = Rank("a", "a form or subject division", "34a2", 1)
-PERIOD = Rank("b", "a period division", "34a3", 2)
-SPECIAL_DIVISION = Rank("c", "a special division", "34a4", 3)
-GEOGRAPHIC_DIVISION = Rank("d", "a geographical division", "34a5", 4)
-PARENTHESIS = Rank("e", "a subject with a term in parentheses", "34a6", 5)
-INVERSION = Rank("f", "an inverted subject heading", "34a7", 6)
+FORM_DIVISION = _topic("a", "a form or subject division", "34a2", 1)
+PERIOD = _topic("b", "a period division", "34a3", 2)
+SPECIAL_DIVISION = _topic("c", "a special division", "34a4", 3)
+GEOGRAPHIC_DIVISION = _topic("d", "a geographical division", "34a5", 4)
+PARENTHESIS = _topic("e", "a subject with a term in parentheses", "34a6", 5)
+INVERSION = _topic("f", "an inverted subject heading", "34a7", 6)
 
 # Rule 37: titles.
 TITLE_SEE_ALSO_FIRST = Rank("k", "a title's see-also reference", "36", 9)
-ANONYMOUS_TITLE = Rank("l", "a title with no author", "37a", -1)
+ANONYMOUS_TITLE = _anonymous_title("l")
 UNIFORM_TITLE = Rank("m", "a uniform title", "37e", -1)
 TITLE = Rank("n", "the title of an author's book", "37a", -1)
 PLACE_AMONG_TITLES = Rank("n", "a place as subject", "32c", 8)

@@ -6,7 +6,7 @@ from filelint._headings.heading import Element, Heading
 from filelint._orders.codes.key_writer import KeyWriter, Rank
 
 
-class Run:
+class WordRun:
     """The words of a heading that have been gathered since the last rank."""
 
     def __init__(self, key: KeyWriter, heading: Heading, elements: Iterable[Element] = ()) -> None:

@@ -8,7 +8,7 @@ from filelint._headings.heading import Element, Heading
 from filelint._headings.punctuation import closing_qualifiers
 from filelint._orders.codes.ala1942 import ranks
 from filelint._orders.codes.ala1942.lexicon import is_in, opens_with
-from filelint._orders.codes.ala1942.run import Run
+from filelint._orders.codes.ala1942.run import WordRun
 from filelint._orders.codes.key_writer import KeyWriter, Rank
 from filelint._orders.codes.keys import spell_span
 from filelint._orders.codes.steps.reshaping import read_periods
@@ -69,7 +69,7 @@ def date_periods(heading: Heading, tables: Tables) -> Reshaped | None:
 
 def write_topic(key: KeyWriter, heading: Heading) -> None:
     lead, *qualifiers = heading.name
-    run, order = Run(key, heading, [lead]), key.code.options["subjects"]
+    run, order = WordRun(key, heading, [lead]), key.code.options["subjects"]
     # "Concord, Battle of" files with the titles that begin with the place (31a3).
     event = qualifiers and opens_with(qualifiers[0].text, key.code.tables, "inverted-feature")
     for element in qualifiers:
@@ -78,7 +78,7 @@ def write_topic(key: KeyWriter, heading: Heading) -> None:
     write_subdivisions(run, order, order)
 
 
-def write_subdivisions(run: Run, first: str, order: str, rule: str = "35a2") -> None:
+def write_subdivisions(run: WordRun, first: str, order: str, rule: str = "35a2") -> None:
     """End a heading with its subdivisions: the first in one order, and the rest in another.
 
     `rule` is the one that puts them in one alphabet: names, places and the Bible have their own.
@@ -125,7 +125,7 @@ def _rank(element: Element, order: str, rule: str = "35a2") -> Rank | None:
     return ranks.SPECIAL_DIVISION if special else ranks.FORM_DIVISION
 
 
-def _write_period(run: Run, element: Element, order: str) -> None:
+def _write_period(run: WordRun, element: Element, order: str) -> None:
     rule = "34a3" if run.key.code.options["subjects"] == "grouped" else "35a3"
     if order == "single-alphabet":
         run.last_group(ranks.LAST_PERIOD._replace(rule=rule))

@@ -5,7 +5,7 @@ import re
 from filelint._headings.heading import Element, Heading
 from filelint._orders.codes.ala1942 import ranks
 from filelint._orders.codes.ala1942.lexicon import is_in
-from filelint._orders.codes.ala1942.run import Run
+from filelint._orders.codes.ala1942.run import WordRun
 from filelint._orders.codes.key_writer import KeyWriter
 from filelint._orders.codes.steps.step import Reshaped
 from filelint._tables import Tables
@@ -51,7 +51,7 @@ def part_inverted_title(heading: Heading, tables: Tables) -> Reshaped | None:
 
 def write_title(key: KeyWriter, heading: Heading) -> None:
     """The whole title, subtitle and all (8)."""
-    run, apart = Run(key, heading), key.code.options["inverted-titles"] == "before"
+    run, apart = WordRun(key, heading), key.code.options["inverted-titles"] == "before"
     for element in heading.title:
         if apart and element.part == "qualifier" and element.mark == "," and element.text:
             run.group(ranks.INVERTED_TITLE)

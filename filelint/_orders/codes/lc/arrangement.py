@@ -4,9 +4,15 @@ Rule numbers are those of 1971. Every element is written after its rank, and a f
 rank that is lower than any element's: so a heading's own entries precede its subordinate ones.
 """
 
+from collections.abc import Callable
+
 from filelint._headings.dates import read_span
 from filelint._headings.heading import PERSONS, Element, Heading, Work
+from filelint._orders.codes.citations import Citations
 from filelint._orders.codes.key_writer import KeyWriter, Rank
+
+# The rules of 1971 rank topics with the other kinds, but those of 1980 are silent on them.
+TOPICS_RULE = "4, on topics"
 
 _KINDS = {
     "forename": Rank("a", "a forename", "4"),
@@ -15,7 +21,7 @@ _KINDS = {
     "place": Rank("c", "a place", "4"),
     "corporate": Rank("d", "a corporate body", "4"),
     "meeting": Rank("d", "a meeting, which counts as a corporate body", "4"),
-    "topic": Rank("e", "a topical subject", "4"),
+    "topic": Rank("e", "a topical subject", TOPICS_RULE),
     "uniform-title": Rank("f", "a title", "4"),
     "title": Rank("f", "a title", "4"),
 }
@@ -27,8 +33,15 @@ _FUNCTIONS = {
     "added": _ENTRY,
     "see": Rank("1", "a see reference", "7"),
     "see-also": Rank("2", "a see-also reference", "7"),
-    "subject": Rank("4", "a subject entry", "7"),
-    "subject-see-also": Rank("4", "a subject's see-also reference", "7"),
+    "subject": Rank(
+        "4",
+        "a subject entry",
+        "7",
+        alias="the name alone as a subject",
+        alias_beside=("6.1",),
+        takes_subdivisions=True,
+    ),
+    "subject-see-also": Rank("4", "a subject's see-also reference", "7", takes_subdivisions=True),
 }
 _SYMBOL_REFERENCE = Rank("0", "a reference from a name in symbols", "18.2")
 _NAME_AND_TITLE = Rank("1", "an entry for a work under the name", "6.1")
@@ -85,6 +98,25 @@ _SUBDIVISIONS = {
 }
 _PERIOD_NAME = Rank("e", "a named period of the same years", "16.7.1")
 _NO_TITLE = Rank("!", "an entry with no title", "8")
+
+
+def citations(cite: Callable[[str], str]) -> Citations:
+    """`cite` gives a code's own number for a rule of 1971."""
+    return Citations(
+        alphabet=cite("1"),
+        tie=cite("9"),
+        numerals=cite("1.2"),
+        ordinals=cite("16.3"),
+        decimals=cite("16.5"),
+        ampersand=cite("18"),
+        no_letters=cite("18.2"),
+        medium=cite("3.3.3"),
+        uniform_title=cite("8.1"),
+        whole_element=cite("3"),
+        # The rule for kinds only orders headings once rule 3 has ended the element.
+        before_longer={cite(rule): cite("3") for rule in ("4", "4.1", TOPICS_RULE)},
+        cite=cite,
+    )
 
 
 def arrange(key: KeyWriter, heading: Heading, work: Work) -> None:

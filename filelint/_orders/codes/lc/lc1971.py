@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from filelint._headings.heading import Heading
 from filelint._orders.codes.code import Code
-from filelint._orders.codes.lc.arrangement import arrange
+from filelint._orders.codes.lc.arrangement import TOPICS_RULE, arrange, citations
 from filelint._orders.codes.steps import marks, reshaping
 from filelint._orders.codes.steps.articles import NONSORT_MARKS, name_article, title_article
 from filelint._orders.codes.steps.letters import LETTERS
@@ -22,6 +22,10 @@ _GREAT_BRITAIN = WordStep(
     lambda text: "Gt." in text or "GT." in text,
     lambda text, _: _GT_BRIT.sub("Great Britain", text),
 )
+
+
+def _cite(rule: str) -> str:
+    return "4" if rule == TOPICS_RULE else rule
 
 
 def _join_title(heading: Heading, _: Tables) -> Reshaped | None:
@@ -58,4 +62,6 @@ _WORD_STEPS = (
 
 def build(name: str, options: Mapping[str, str], tables: Tables) -> Code:
     title = "Library of Congress filing rules, 1971"
-    return Code(name, title, options, tables, _HEADING_STEPS, _WORD_STEPS, arrange)
+    return Code(
+        name, title, options, tables, _HEADING_STEPS, _WORD_STEPS, arrange, citations(_cite)
+    )

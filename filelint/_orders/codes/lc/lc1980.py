@@ -7,7 +7,7 @@ from filelint._headings.heading import Element, Heading
 from filelint._headings.punctuation import is_full_stop, possible_breaks, split_at, trimmed
 from filelint._headings.vocabulary import vocabulary
 from filelint._orders.codes.code import Code
-from filelint._orders.codes.lc.arrangement import arrange
+from filelint._orders.codes.lc.arrangement import TOPICS_RULE, arrange, citations
 from filelint._orders.codes.steps import marks, reshaping
 from filelint._orders.codes.steps.articles import NONSORT_MARKS, name_article, title_article
 from filelint._orders.codes.steps.letters import LETTERS
@@ -35,6 +35,7 @@ _SECTIONS = {
     18: "3.2",
 }
 _CITATIONS = {rule: f"G100.{n}" for n, rules in _SECTIONS.items() for rule in rules.split()}
+_CITATIONS[TOPICS_RULE] = "4 of 1971"
 
 _INTERPOLATION = re.compile(r"\[(?:sic|i\. ?e\.[^\[\]]*)\]")
 _ORDINALS = (
@@ -116,4 +117,6 @@ _WORD_STEPS = (
 
 def build(name: str, options: Mapping[str, str], tables: Tables) -> Code:
     title = "Library of Congress filing rules, 1980 (sheet G 100)"
-    return Code(name, title, options, tables, _HEADING_STEPS, _WORD_STEPS, arrange, _cite)
+    return Code(
+        name, title, options, tables, _HEADING_STEPS, _WORD_STEPS, arrange, citations(_cite)
+    )

@@ -1,10 +1,11 @@
-"""Steps that bring every letter within A to Z (rules 1.1.1 and 17 of 1971)."""
+"""Steps that bring every letter within the code's alphabet (rules 1.1.1 and 17 of 1971)."""
 
 import re
 import unicodedata
 from collections.abc import Callable
 from functools import cache
 
+from filelint._orders.alphabet import alphabet_of
 from filelint._orders.codes.steps.step import Context, WordStep
 from filelint._tables import Tables
 
@@ -16,9 +17,13 @@ _ROUGH_BREATHING = "\u0314"
 
 
 class _Letters(dict[int, str]):
-    """A table for `str.translate` that works each character out when it is first met."""
+    """A table for `str.translate` that works each character out when it is first met.
 
-    def __init__(self, value_of: Callable[[str], str]) -> None:
+    The letters of the alphabet stay as they are.
+    """
+
+    def __init__(self, tables: Tables, value_of: Callable[[str], str]) -> None:
+        super().__init__((ord(letter), letter) for letter in alphabet_of(tables).characters)
         self._value_of = value_of
 
     def __missing__(self, point: int) -> str:
@@ -68,24 +73,28 @@ def _value(letter: str, listed: dict[str, str]) -> str | None:
 @cache
 def _special_letters(tables: Tables) -> _Letters:
     listed = _listed(tables, "special")
-    return _Letters(lambda letter: letter if (value := _value(letter, listed)) is None else value)
+    return _Letters(
+        tables, lambda letter: letter if (value := _value(letter, listed)) is None else value
+    )
 
 
 @cache
 def _nonroman_letters(tables: Tables) -> _Letters:
-    listed = _listed(tables, "nonroman")
+    listed, alphabet = _listed(tables, "nonroman"), alphabet_of(tables)
 
     def romanized(letter: str) -> str:
+        if _base(letter) in alphabet.characters:
+            return letter  # only its accent is foreign
         if (value := _value(letter, listed)) is not None:
             return value
         return _by_unidecode(letter) if is_nonroman(letter) else letter
 
-    return _Letters(romanized)
+    return _Letters(tables, romanized)
 
 
 @cache
 def _modified_letters(tables: Tables) -> _Letters:
-    listed = _listed(tables, "modified")
+    listed, alphabet = _listed(tables, "modified"), alphabet_of(tables)
 
     def plain(character: str) -> str:
         if listed.get(character, character) != character:
@@ -98,9 +107,9 @@ def _modified_letters(tables: Tables) -> _Letters:
             return character
         parts = unicodedata.normalize("NFKD", character)
         letters = "".join(listed.get(part, part) for part in parts if part.isalpha())
-        return letters if letters.isascii() else _by_unidecode(character)
+        return letters if alphabet.characters.issuperset(letters) else _by_unidecode(character)
 
-    return _Letters(plain)
+    return _Letters(tables, plain)
 
 
 def _greek_word(found: re.Match[str]) -> str:

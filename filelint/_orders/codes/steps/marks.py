@@ -2,24 +2,44 @@
 
 import re
 from functools import cache
+from typing import NamedTuple
 
 from filelint._headings.heading import PERSONS
 from filelint._headings.languages import language_name
+from filelint._orders.alphabet import alphabet_of
 from filelint._orders.codes.steps.step import Change, Context, WordStep
 from filelint._tables import Tables
 
 _APOSTROPHE = re.compile("['’‘`´‛′]")
 _HYPHEN = re.compile(r"(?<=[^\W_])[-‐‑](?=[^\W_])")
 _HYPHEN_IN_NUMBERS = re.compile(r"(?<=\d)[-‐‑](?=\d)")
-_INITIAL = re.compile(r"(?<![A-Za-z0-9])([A-Za-z])(\.{3,}|[*…]+|-{2,}|\.)")
-# A small letter and a period on their own are an abbreviation: "d. 1811".
-_SURE_INITIAL = re.compile(r"(?<![A-Za-z0-9])(?:[A-Z]\.|[a-z]\.\S|[A-Za-z][*…-])")
 _AMPERSAND = re.compile(r"[&＆] *(\w*)")
 _ET_CETERA = re.compile(r"&c\b")
-# A bracket or a currency sign inside a word does not part it: colo[u]r.
-_WITHIN_WORD = re.compile(r"(?<=[A-Za-z])[\[\]$£€¢](?=[A-Za-z])|(?<=[A-Za-z])[()](?=[a-z])")
-_PUNCTUATION = re.compile(r"[^A-Za-z0-9&. ]|(?<![0-9])\.|\.(?![0-9])")
 _SIGN = re.compile(r"[#$%*+<=>@^|~¢-©®°±§¶\u2030\u20a0-\u2bff]")
+
+
+class _Patterns(NamedTuple):
+    """The patterns that depend on which letters the alphabet has."""
+
+    initial: re.Pattern[str]
+    sure_initial: re.Pattern[str]
+    within_word: re.Pattern[str]
+    punctuation: re.Pattern[str]
+
+
+@cache
+def _patterns(tables: Tables) -> _Patterns:
+    letters = alphabet_of(tables).character_class
+    capitals, small = ("".join(filter(test, letters)) for test in (str.isupper, str.islower))
+    word_start = f"(?<![{letters}0-9])"
+    return _Patterns(
+        re.compile(rf"{word_start}([{letters}])(\.{{3,}}|[*…]+|-{{2,}}|\.)"),
+        # A small letter and a period on their own are an abbreviation: "d. 1811".
+        re.compile(rf"{word_start}(?:[{capitals}]\.|[{small}]\.\S|[{letters}][*…-])"),
+        # A bracket or a currency sign inside a word does not split it: colo[u]r.
+        re.compile(rf"(?<=[{letters}])(?:[\[\]$£€¢](?=[{letters}])|[()](?=[{small}]))"),
+        re.compile(rf"[^{letters}0-9&. ]|(?<![0-9])\.|\.(?![0-9])"),
+    )
 
 
 @cache
@@ -62,17 +82,19 @@ def _hyphens(text: str, _: Context) -> str | Change:
     return parted
 
 
-def _initials(text: str, _: Context) -> str | Change:
-    if not _SURE_INITIAL.search(text):
+def _initials(text: str, context: Context) -> str | Change:
+    patterns = _patterns(context.tables)
+    if not patterns.sure_initial.search(text):
         return text
-    parted = _INITIAL.sub(r"\1 ", text)
-    if any(found[2] != "." for found in _INITIAL.finditer(text)):
+    parted = patterns.initial.sub(r"\1 ", text)
+    if any(found[2] != "." for found in patterns.initial.finditer(text)):
         return Change(parted, "Marks of omission after an initial count as a space.", "14.2")
     return parted
 
 
-def _punctuation(text: str, _: Context) -> str | Change:
-    bare = _PUNCTUATION.sub(" ", _WITHIN_WORD.sub("", text))
+def _punctuation(text: str, context: Context) -> str | Change:
+    patterns = _patterns(context.tables)
+    bare = patterns.punctuation.sub(" ", patterns.within_word.sub("", text))
     if _SIGN.search(text):
         return Change(bare, "Signs, symbols and punctuation do not file.", "18")
     if bare == text.replace(". ", "  ").removesuffix(".") + " " * text.endswith("."):

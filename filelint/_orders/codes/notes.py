@@ -3,19 +3,21 @@
 import re
 from collections.abc import Iterator
 
-from filelint._headings.heading import Element, Heading
-from filelint._orders.codes.code import Code
+from filelint._headings.heading import Element, Entry, Heading
+from filelint._orders.order import Order
+from filelint._orders.reasons.explanation import Explanation
 from filelint._orders.reasons.scripts import rough_script
 from filelint._orders.reasons.wording import shortened
 
 _COLON = re.compile(r"(?<=\S) ?: (?=\S)")
 
 
-def notes_on(heading: Heading, code: Code) -> Iterator[str]:
+def notes_on(explanation: Explanation, code: Order) -> Iterator[str]:
+    heading = explanation.entry.heading
     if heading.kind == "title" and heading.title:
         yield from _on_the_subtitle(heading, code)
         yield from _on_the_slash(heading)
-    if script := rough_script(" ".join(e.text for e in code.reshaped(heading).elements)):
+    if script := rough_script(" ".join(e.text for e in explanation.reshaped.elements)):
         yield (
             f"The {script} script is only roughly romanized here, sign by sign, so this is not "
             "where a cataloger's romanized form would file. For that, explain the romanized form."
@@ -36,7 +38,7 @@ def other_subtitle(heading: Heading) -> tuple[str, Heading] | None:
     return f'"{_subtitle(heading)}" is part of the title proper', heading._replace(title=whole)
 
 
-def _on_the_subtitle(heading: Heading, code: Code) -> Iterator[str]:
+def _on_the_subtitle(heading: Heading, code: Order) -> Iterator[str]:
     """Only under a code that drops a subtitle does it matter where one begins."""
     if heading.is_typed and _drops_subtitle(heading, code):
         yield (
@@ -68,9 +70,10 @@ def _parted_at_colon(heading: Heading) -> Heading | None:
     return heading._replace(title=parted)
 
 
-def _drops_subtitle(heading: Heading, code: Code) -> bool:
+def _drops_subtitle(heading: Heading, code: Order) -> bool:
     short = tuple(element for element in heading.title if element.part != "subtitle")
-    return short != heading.title and code.key(heading) == code.key(heading._replace(title=short))
+    one, other = (code.entry_key(Entry(each)) for each in (heading, heading._replace(title=short)))
+    return short != heading.title and one == other
 
 
 def _on_the_slash(heading: Heading) -> Iterator[str]:

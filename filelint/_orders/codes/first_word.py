@@ -1,21 +1,28 @@
 """What `explain` says of a first word like an article, where the steps do not tell it all."""
 
+from collections.abc import Collection
+
 from filelint._headings.articles.by_language import IsArticle
 from filelint._headings.articles.judgment import Article, judge
 from filelint._headings.articles.openings import opening_of
 from filelint._headings.heading import PERSONS, Element, Heading
-from filelint._orders.codes.code import Code
+from filelint._orders.codes.steps.runner import StepRunner
 
+CHECKS_OF_FIRST_WORD = frozenset(("nonfiling-count", "initial-article"))
 _MOST_COUNTED = 9
 
 
-def first_word_notes(heading: Heading, code: Code) -> tuple[str, ...]:
-    """Sentences on the first word of the name, and of the title."""
+def first_word_notes(
+    heading: Heading, code: StepRunner, reported: Collection[str]
+) -> tuple[str, ...]:
+    """Return notes on the first word of the name and of the title, unless a check has said it."""
+    if not CHECKS_OF_FIRST_WORD.isdisjoint(reported):
+        return ()
     notes = (_note(first, heading, code) for first in (*heading.name[:1], *heading.title[:1]))
     return tuple(filter(None, notes))
 
 
-def _note(element: Element, heading: Heading, code: Code) -> str:
+def _note(element: Element, heading: Heading, code: StepRunner) -> str:
     opening = opening_of(element.text, code.tables)
     if opening is None or "\x9c" in element.text:
         return ""
@@ -36,7 +43,7 @@ def _note(element: Element, heading: Heading, code: Code) -> str:
     return _judged_to_file(article) if article.files else ""
 
 
-def _filed(element: Element, heading: Heading, code: Code) -> str:
+def _filed(element: Element, heading: Heading, code: StepRunner) -> str:
     return code.filed(element, heading.kind, heading.language, heading.language_given)[0]
 
 

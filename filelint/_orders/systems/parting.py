@@ -5,9 +5,9 @@ import unicodedata
 from itertools import zip_longest
 from typing import NamedTuple
 
-from filelint._orders.reasons.explanation import Decision, Explanation
+from filelint._orders.reasons.explanation import Explanation, Parting
 from filelint._orders.systems.collation import weighed
-from filelint._orders.systems.index import ORDER, Index
+from filelint._orders.systems.index import ORDER, SystemIndex
 
 _SHARED_SHOWN = 30  # characters
 _NAMES = {" ": "a space", "ʻ": "ayn (ʻ)", "ʼ": "alif (ʼ)", '"': "a quotation mark"}
@@ -22,16 +22,14 @@ class Contrast(NamedTuple):
     quirk: str = ""
 
 
-def decide(one: Explanation, other: Explanation, index: Index) -> Decision:
-    if one.key == other.key:
+def parting_of(first: Explanation, second: Explanation, index: SystemIndex) -> Parting:
+    if first.key == second.key:
         why = f"They have the same key in {index.title}, so the heading does not decide."
-        return Decision(0, why, ORDER)
-    order = -1 if one.key < other.key else 1
-    first, second = (one, other) if order < 0 else (other, one)
-    return Decision(order, contrast(first.files_as, second.files_as, index).why, ORDER)
+        return Parting(why, ORDER)
+    return Parting(contrast(first.files_as, second.files_as, index).why, ORDER, is_plain=True)
 
 
-def contrast(early: str, late: str, index: Index) -> Contrast:
+def contrast(early: str, late: str, index: SystemIndex) -> Contrast:
     """Of two texts as the steps leave them, of which `early` files first."""
     units = [_units(text, index) for text in (early, late)]
     pairs = list(zip_longest(*units, fillvalue=("", "")))
@@ -56,7 +54,7 @@ def named(character: str) -> str:
     return f'"{character}"' if character.isprintable() else f"the unseen U+{ord(character):04X}"
 
 
-def _units(text: str, index: Index) -> list[tuple[str, str]]:
+def _units(text: str, index: SystemIndex) -> list[tuple[str, str]]:
     """What is compared first, each with its weight."""
     if not index.order.collated:
         return [(character, character) for character in text]
@@ -76,7 +74,7 @@ def _parted(units: list[tuple[str, str]], at: int) -> tuple[str, str, str]:
     return "".join(texts[:at]), "".join(texts[at : at + 1]), "".join(texts[at:])
 
 
-def _by_characters(first: tuple[str, ...], second: tuple[str, ...], index: Index) -> Contrast:
+def _by_characters(first: tuple[str, ...], second: tuple[str, ...], index: SystemIndex) -> Contrast:
     (shared, _), (a, b), rests = zip(first, second, strict=True)
     stem = re.split(r"\W", shared)[-1]
     early, late = (
