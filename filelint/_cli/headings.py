@@ -8,12 +8,10 @@ import typer
 
 from filelint._cli.reading import Reading
 from filelint._errors import FilelintError
-from filelint._headings.heading import KINDS, ROLES, Entry
-from filelint._headings.typed.from_text import entry_of
+from filelint._headings.heading import KINDS, ROLES
 from filelint._headings.typed.pasted import pasted_field, with_first_code
 from filelint._output.terminal import remark
 from filelint._record import Row
-from filelint._tables import Tables
 
 _EACH = "Give it once for all the headings, or once for each."
 # What a shell leaves of a field in double quotation marks, having read $aThe as a variable.
@@ -51,16 +49,6 @@ Languages = Annotated[
         help=f"Its language, in place of a guess: fre, fr or French. {_EACH}",
     ),
 ]
-
-
-def typed_entries(
-    texts: Sequence[str],
-    kinds: list[str] | None,
-    roles: list[str] | None,
-    languages: list[str] | None,
-    tables: Tables,
-) -> Iterator[Entry]:
-    return (entry_of(row, tables) for row in typed_rows(texts, kinds, roles, languages))
 
 
 def typed_rows(
