@@ -8,7 +8,7 @@ import pytest
 
 PACKAGE = Path(__file__).parent.parent / "filelint"
 LAYERS = (
-    "_version _fingerprint _errors _text _record _tables _formats _headings _orders _lint "
+    "_version _fingerprint _errors _text _record _tables _headings _formats _orders _lint "
     "_settings _store _jobs _output _api _browser _cli __init__ __main__"
 ).split()
 IMPURE = ("filelint._formats", "os", "sys", "io", "pathlib", "sqlite3", "typer", "rich", "jinja2")

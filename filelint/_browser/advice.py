@@ -7,7 +7,8 @@ _IN_THE_PAGE = {
 }
 # How remarks end that ask for nothing: the file has been read, or the question answered.
 _ENDINGS = {
-    " To read it otherwise, use --column.": "",
+    " To choose other columns, use --column.": "",
+    " To name the language, use --language.": "",
     "To read another, use --sheet.": "To check another, save it as a file of its own.",
     "If this is a title or a name, add --index.": "If this is a title or a name, click its kind.",
     "If the place is a subject, add --index subject.": "If it is a subject, type it as a 651.",

@@ -34,7 +34,7 @@ class Reading:
         typer.Option(
             "--input-format",
             metavar="FORMAT",
-            help="What the files are, where their content leaves doubt: "
+            help="The format of the files, if it is not recognized correctly: "
             "marc, mrk, marcxml, json, aleph, flat, lines, list, table or xlsx.",
             autocompletion=_format_names,
         ),
@@ -44,7 +44,8 @@ class Reading:
         typer.Option(
             "--encoding",
             metavar="NAME",
-            help="The files' character set, where their content leaves doubt: cp1250, for one.",
+            help="The character set of the files, if it is not recognized correctly: cp1250, "
+            "for example.",
         ),
     ] = None
     columns: Annotated[
@@ -66,7 +67,7 @@ class Reading:
             "--jobs",
             min=1,
             metavar="N",
-            help="How many processes to use. Unless told, a long job takes every core.",
+            help="How many processes to use. By default, a long job uses every core.",
         ),
     ] = None
 
@@ -77,7 +78,7 @@ class Reading:
         failed: Callable[[FilelintError], None] | None = None,
         exclude: "Sequence[PathPattern]" = (),
     ) -> "list[Source]":
-        """The files to read. What the readers remark on goes to standard error."""
+        """Return the files to read. The readers' remarks go to standard error."""
         from filelint._formats.paths import find_files
 
         return find_files(expanded(paths), self.options(marc_only), remark, failed, exclude)
@@ -92,13 +93,31 @@ class Reading:
     def catalog(
         self, label: str, sources: "Sequence[Source]", kind: str = ""
     ) -> "Iterator[Catalog]":
-        """Do the reading inside, and write the results after, when the bar is gone."""
+        """Read inside this block. Write the results after it, when the progress bar is gone."""
         from filelint._store.entries import Catalog
 
         with progress_bar(label) as progress:
             catalog = Catalog(sources, self.jobs, progress, kind)
             yield catalog
         tell_left_out(catalog.tally)
+
+
+@dataclass(frozen=True)
+class ReadingWithLanguage(Reading):
+    """For the commands that have no --language of their own."""
+
+    language: Annotated[
+        str | None,
+        typer.Option(
+            "--language",
+            metavar="LANGUAGE",
+            help="The language of a whole table or list, such as por or Portuguese. It decides "
+            "which first words are articles. A row's own language column comes first.",
+        ),
+    ] = None
+
+    def options(self, marc_only: bool = False) -> "ReadOptions":
+        return super().options(marc_only)._replace(language=self.language or "")
 
 
 def tell_left_out(tally: "Tally") -> None:
@@ -112,11 +131,11 @@ def tell_left_out(tally: "Tally") -> None:
     for why, count in tally.left_out.most_common():
         remark(f"{count:,} left out. {why}")
     if tally.holdings:
-        remark(f"{counted(tally.holdings, 'holdings record')}, with no headings, passed over.")
+        remark(f"Skipped {counted(tally.holdings, 'holdings record')}, with no headings.")
 
 
 def expanded(paths: Sequence[str]) -> list[str]:
-    """Windows leaves *.mrc to the program. A name that exists is no pattern: export[1].mrc."""
+    """Expand *.mrc, as Windows does not. A name that exists, like export[1].mrc, is kept."""
     if sys.platform != "win32":
         return list(paths)
     return [

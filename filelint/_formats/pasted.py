@@ -10,10 +10,10 @@ NAME = "The text"
 
 
 def batch_in(text: str) -> RecordBatch | None:
-    """The records that the text spells out in any MARC format; None if it holds headings.
+    """Return the records that the text holds in any MARC format, or None if it holds headings.
 
-    Use its `records()`, and `write.patching.mend` on its `stored` bytes. Raises NotRecognizedError,
-    whose message follows "The text", for what is neither, such as a catalog's labelled display.
+    For text that is neither, such as a catalog's labelled display, this raises NotRecognizedError,
+    whose message follows "The text".
     """
     raw = text.encode("utf-8", "replace")
     if not raw.strip():

@@ -58,7 +58,7 @@ def find_files(
         if name != "-" and os.path.isdir(name):  # noqa: PTH112 (this one never raises)
             found = _in_folder(Path(name), options, remark, failed, exclude)
         elif options.marc_only and name != "-" and any(each.matches(name) for each in exclude):
-            continue  # A hook has named it, and not the user.
+            continue  # A hook named it, not the user.
         else:
             found = open_named(name, options, remark, failed)
         for source in found:
@@ -93,7 +93,7 @@ def open_named(name: str, options: ReadOptions, remark: Remark, failed: Failed) 
 def _opened(
     path: Path, name: str, options: ReadOptions, remark: Remark, failed: Failed, *, sure: bool
 ) -> list[Source]:
-    """The file, or the files in it. An archive that nobody named is passed over if it has none."""
+    """The file, or the files in it. An archive in a folder is skipped if it has none."""
     try:
         return [Source(path, name, options, remark, sure=sure)]
     except ArchiveError as archive:
@@ -104,7 +104,7 @@ def _opened(
         members, damage = members_of(path, name, kind)
     except FilelintError as error:
         members, damage = [], error
-    sources, passed_over, failures = [], [], []
+    sources, skipped, failures = [], [], []
     for member in members:
         inner = f"{name}/{member.name}"
         optional = (sure or len(members) > 1) and not _named_as_marc(inner)
@@ -112,21 +112,21 @@ def _opened(
             sources.append(Source(path, inner, options, remark, sure=optional, member=member))
         except NotRecognizedError as error:
             if optional:
-                passed_over.append(member.name)
+                skipped.append(member.name)
             else:
                 failures.append(FilelintError(f"{inner} {error}."))
         except FilelintError as error:
-            if str(error) not in map(str, failures[-1:]):  # the archive's limit, met again
+            if str(error) not in map(str, failures[-1:]):  # Report the archive's limit only once.
                 failures.append(error)
     if sure and not (sources or failures):
         raise NotRecognizedError("holds no MARC")
     for failure in [*failures, *filter(None, [damage])]:
         failed(failure)
     if not (sources or failures or damage):
-        held = f": only {_first_of(passed_over)}. Unpack it first" if passed_over else ""
+        held = f": only {_first_of(skipped)}. Unpack it first" if skipped else ""
         raise NotRecognizedError(f"is a {kind} archive with no MARC or table of headings{held}")
-    if passed_over and not options.marc_only:
-        remark(_passed_over(name, passed_over))
+    if skipped and not options.marc_only:
+        remark(_skipped_remark(name, skipped))
     return sources
 
 
@@ -134,12 +134,12 @@ def _first_of(names: list[str]) -> str:
     return ", ".join(names[:5]) + (f" and {len(names) - 5:,} more" if names[5:] else "")
 
 
-def _passed_over(place: str, names: list[str]) -> str:
-    return f"{place}: passed over what is neither MARC nor a table of headings: {_first_of(names)}."
+def _skipped_remark(place: str, names: list[str]) -> str:
+    return f"{place}: skipped files with no MARC and no table of headings: {_first_of(names)}."
 
 
 def _named_as_marc(name: str) -> bool:
-    """Such a file is never passed over: if it cannot be read, its owner must hear of it."""
+    """Such a file is never skipped: if it cannot be read, the user must be told."""
     return name.lower().removesuffix(".gz").endswith(_MARC_SUFFIXES)
 
 
@@ -189,15 +189,15 @@ def _in_folder(
 ) -> list[Source]:
     names = files_in_folder(folder, remark, failed, exclude)
     found = {name: open_in_folder(name, options, remark, failed) for name in names}
-    passed_over = [name for name, sources in found.items() if sources is None]
-    tell_of_folder(folder, len(names), passed_over, options, remark, failed)
+    skipped = [name for name, sources in found.items() if sources is None]
+    tell_of_folder(folder, len(names), skipped, options, remark, failed)
     return [source for sources in found.values() for source in sources or ()]
 
 
 def files_in_folder(
     folder: Path, remark: Remark, failed: Failed, exclude: Sequence[PathPattern]
 ) -> list[str]:
-    """The names of those that are to be looked at. None is opened."""
+    """Return the names of the files to look at, without opening any of them."""
     exclude = [each for each in exclude if not each.matches(folder)]
     present = list(_files_under(folder, failed, exclude))
     names = [name for name in present if not any(each.matches(name) for each in exclude)]
@@ -209,7 +209,7 @@ def files_in_folder(
 def open_in_folder(
     name: str, options: ReadOptions, remark: Remark, failed: Failed
 ) -> list[Source] | None:
-    """None for a file that is passed over."""
+    """Return the sources in one file of a folder, or None if the file is skipped."""
     if _named_as_marc(name):
         return open_named(name, options, remark, failed)
     try:
@@ -224,20 +224,20 @@ def open_in_folder(
 def tell_of_folder(
     folder: Path,
     files: int,
-    passed_over: list[str],
+    skipped: list[str],
     options: ReadOptions,
     remark: Remark,
     failed: Failed,
 ) -> None:
     if options.marc_only:
-        if len(passed_over) == files:
+        if len(skipped) == files:
             failed(FilelintError(f"{folder} holds no MARC file."))
-    elif len(passed_over) == files:
+    elif len(skipped) == files:
         problem = f"{folder} holds no MARC file and no table of headings."
         failed(FilelintError(f"{problem} To read a plain list of headings, name the file itself."))
-    elif passed_over:
-        names = [str(Path(name).relative_to(folder)) for name in passed_over]
-        remark(_passed_over(str(folder), names))
+    elif skipped:
+        names = [str(Path(name).relative_to(folder)) for name in skipped]
+        remark(_skipped_remark(str(folder), names))
 
 
 def _files_under(folder: Path, failed: Failed, exclude: Sequence[PathPattern]) -> Iterator[str]:

@@ -12,7 +12,9 @@ from filelint._formats import charsets
 from filelint._formats.batches import Batch, RecordBatch, RowBatch
 from filelint._formats.charsets import UTF8, Encoding
 from filelint._formats.lists import text_files
+from filelint._formats.lists.layout import column_and_kind
 from filelint._formats.lists.lines import Remark, lines_of
+from filelint._formats.lists.table import TableOptions
 from filelint._formats.marc import eight_bit, other_formats
 from filelint._formats.pieces import Piece, line_ends, split
 from filelint._formats.recognize import (
@@ -33,6 +35,7 @@ from filelint._formats.streams import (
     cannot_read,
     wide_encoding,
 )
+from filelint._headings.languages import language_code
 from filelint._record import Record, Row
 
 T = TypeVar("T")
@@ -45,22 +48,35 @@ _BATCH_ROWS = 2_000
 class ReadOptions(NamedTuple):
     format: str = ""  # one of FORMATS, where the content would mislead
     encoding: str = ""
-    marc_only: bool = False  # quietly leave alone the files that do not hold MARC
+    marc_only: bool = False  # silently skip the files that do not hold MARC
     columns: tuple[str, ...] = ()  # of a table: each a name, letter or number, perhaps with :kind
     sheet: str = ""  # of a workbook: a name or number
+    language: str = ""  # of the headings of a table or list, unless a row gives its own
+    header_row: int | None = None  # of a table: 0 if it has no header; None to look for it
+    sort_columns: tuple[str, ...] = ()  # named by `sort --by`: they help to find the header
 
     def check(self) -> None:
         if self.format and self.format not in FORMATS:
             raise unknown("input format", self.format, FORMATS)
         if self.encoding:
             charsets.named(self.encoding)
+        if self.language and not language_code(self.language):
+            raise FilelintError(
+                f'There is no language "{self.language}". Give its MARC code (por), '
+                "its two-letter code (pt) or its English name (Portuguese)."
+            )
+
+    def for_table(self) -> TableOptions:
+        named = (*self.sort_columns, *(column_and_kind(each)[0] for each in self.columns))
+        language = (language_code(self.language) or "") if self.language else ""
+        return TableOptions(self.columns, named, self.sheet, language, self.header_row)
 
 
 class Source:
     """A file that can be read any number of times. Send its batches to workers, not itself.
 
-    Raises NotRecognizedError for a file that holds neither MARC nor headings, or, if it must be
-    `sure`, not plainly so. For an archive that is an ArchiveError.
+    Raises NotRecognizedError for a file that holds neither MARC nor headings; with `sure`, also
+    for a file that leaves any doubt. For an archive, the error is an ArchiveError.
     """
 
     def __init__(
@@ -76,7 +92,7 @@ class Source:
         self.path, self.name, self.remark = path, name, remark
         self.options = options
         self.member = member  # of the archive at `path`
-        # Why no fix can be made. It is lifted when the mended records are to go to another file.
+        # Why no fix can be made. It is cleared when the corrected records go to another file.
         self.locked = IN_ARCHIVE if member else ""
         self.copy: object = None  # of standard input or a pipe: the file lasts as long as this
         self.note_state()
@@ -90,10 +106,10 @@ class Source:
         if self.wide:
             head, given = self.stream().head(HEAD_BYTES), UTF8
         self.encoding = Encoding(given)
-        self._eight_bit = ""  # what binary records that are not UTF-8 are in, once one is met
+        self._eight_bit = ""  # the encoding of binary records that are not UTF-8, once it is known
         self.format = options.format or format_of(head, sure=sure)
         self._holds_binary = self.format == "marc"  # or a dump of such records, byte for byte
-        self._shape, self._columns, self._sheet = text_files.Shape(), options.columns, options.sheet
+        self.shape = text_files.Shape()  # of a list or table that is text
         if self.is_marc:
             self._inspect_marc(head)
         elif options.marc_only:
@@ -102,10 +118,10 @@ class Source:
             self._inspect_workbook(sure)
         elif self.format != "list":
             is_table = self.format == "table"
-            self._shape = text_files.shape_of(
-                head, name, self._columns, is_table=is_table, sure=sure
+            self.shape = text_files.shape_of(
+                head, name, options.for_table(), is_table=is_table, sure=sure
             )
-            self.format = self._shape.format
+            self.format = self.shape.format
 
     @property
     def is_marc(self) -> bool:
@@ -119,7 +135,7 @@ class Source:
         return status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino
 
     def note_state(self) -> None:
-        """Take the file as it is now to be the one that is read."""
+        """Remember the file's size and times, so that a later change can be noticed."""
         self._noted = self._state()
         self.size = self.member.size if self.member else self._noted[0]
 
@@ -176,7 +192,7 @@ class Source:
             raise FilelintError(other_formats.refusal(self.name, sorted(names)))
 
     def encoding_for(self, *stored: bytes) -> Encoding:
-        """How to read some records. Binary ones that are not UTF-8 lean on the rest of the file."""
+        """Return the encoding of these records. If it is not UTF-8, the whole file is evidence."""
         if not self._holds_binary or self.encoding.given:
             return self.encoding
         if not self._eight_bit and not all(map(charsets.is_sound_utf8, stored)):
@@ -205,19 +221,19 @@ class Source:
         return Encoding("", usual)
 
     def _inspect_workbook(self, sure: bool) -> None:
-        from filelint._formats.lists import workbooks
+        from filelint._formats.lists import workbook_parts, workbooks
 
         if self.member:
-            raise NotRecognizedError("is no workbook")
-        workbooks.vet(self.path, self.name)
-        if sure and not workbooks.has_header(self.path, self.name, self._columns):
+            raise NotRecognizedError("is not a workbook")
+        workbook_parts.vet(self.path, self.name)
+        if sure and not workbooks.has_header(self.path, self.name, self.options.for_table()):
             raise NotRecognizedError(text_files.NO_HEADINGS)
 
     def stream(self) -> Stream:
         return Stream(self.path, self.name, self.wide, self.member)
 
     def pieces(self, stream: Stream | None = None) -> Iterator[Piece]:
-        """A MARC file's records as stored. Raises CutShortError after the last, if it is so."""
+        """Yield a MARC file's records as stored. An incomplete file ends in CutShortError."""
         form, start = marc_format(self.format), None
         for piece in split(stream or self.stream(), form.find, self.name):
             start = piece.before if start is None else start
@@ -226,7 +242,7 @@ class Source:
             raise CutShortError(self.name, NO_CLOSING_MARK())
 
     def batches(self) -> Iterator[Batch]:
-        """Holdings records are among the records: it is for the caller to pass over them."""
+        """Yield the records in batches. Holdings records are included: the caller skips them."""
         batch = None
         for batch in self._record_batches() if self.is_marc else self._row_batches():
             yield batch
@@ -277,6 +293,8 @@ class Source:
     def _row_batches(self) -> Iterator[RowBatch]:
         stream, reported = self.stream(), 0
         rows = self._rows(stream)
+        if language := self.options.for_table().language:
+            rows = (row if row.language else row._replace(language=language) for row in rows)
         run = list(islice(rows, _BATCH_ROWS))
         while run:
             following = list(islice(rows, _BATCH_ROWS))
@@ -288,11 +306,13 @@ class Source:
         if self.format == "xlsx":
             from filelint._formats.lists import workbooks
 
-            return workbooks.rows_of(self.path, self.name, self.remark, self._columns, self._sheet)
+            return workbooks.rows_of(self.path, self.name, self.options.for_table(), self.remark)
         lines = lines_of(stream, self.name, self.encoding.given, self.remark)
-        return text_files.rows_of(lines, self._shape, self.name, self.remark)
+        return text_files.rows_of(
+            lines, self.shape, self.name, self.options.for_table(), self.remark
+        )
 
 
 def _as_far_as_it_goes(parts: Iterable[T]) -> Iterator[T]:
-    with suppress(CutShortError):  # The reading proper reports it.
+    with suppress(CutShortError):  # It is reported when the records are read.
         yield from parts

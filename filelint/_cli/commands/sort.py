@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from filelint._cli import options
-from filelint._cli.reading import Reading
+from filelint._cli.reading import Reading, ReadingWithLanguage
 from filelint._cli.system_choice import IndexChoice
 from filelint._cli.writing import binary_output, target_for, text_output, write_lines
 from filelint._errors import FilelintError
@@ -63,7 +63,7 @@ def sort(
     *,
     filing: options.Filing,
     choice: IndexChoice,
-    reading: Reading,
+    reading: ReadingWithLanguage,
 ) -> None:
     """List the entries in filing order, or check the order of a list.
 

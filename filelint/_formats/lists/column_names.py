@@ -32,7 +32,13 @@ _BY_TAG = {
     }.items()
     for tag in tags.split()
 }
-_NO_HEADINGS = ("subtitle", "forenames", "id", "language", "date", "other")
+_NO_HEADINGS = frozenset(
+    "subtitle forenames series-number number id language date call-number total other".split()
+)
+# Words that a header may add to a usual name: Title of the book, Author's full name, Nome do autor.
+_FILLERS = re.compile(
+    r"['’]s\b|\b(?:of the|of|book|names?|full|d[aeou]|del|nom|nome|nombre|livr[eo]|libro)\b"
+)
 
 
 class Meaning(NamedTuple):
@@ -47,7 +53,7 @@ class Meaning(NamedTuple):
 
 
 def folded(name: str) -> str:
-    """A name without its case, accents, spacing and marks."""
+    """Return a name without its case, accents, spacing and punctuation."""
     return "".join(filter(str.isalnum, normalize("NFKD", name[: 10 * _LONGEST_NAME].casefold())))
 
 
@@ -68,9 +74,29 @@ def _meaning(name: str) -> Meaning | None:
         return _meaning((both[1] or both[4]).strip())
     # Repositories write dc.title[en]; a repeated column is often numbered.
     name = re.sub(r"^dc(?:terms)?[.:]|\[\w*\]$|[ _.#(]*(?<![0-9])[0-9]{1,2}\)?$", "", name)
-    return _usual().get(folded(name))
+    name = name.replace("#", " no").replace("_", " ")
+    return _usual().get(folded(name)) or _usual().get(folded(_FILLERS.sub("", name)))
 
 
 def meaning_of(name: str) -> Meaning | None:
     name = " ".join(name.lower().split())
     return _meaning(name) if len(name) <= _LONGEST_NAME else None
+
+
+def meanings_in(names: list[str]) -> dict[int, Meaning]:
+    """Return the meaning of each known name in a header, as its other columns settle it."""
+    meanings = {at: meaning for at, name in enumerate(names) if (meaning := meaning_of(name))}
+    present = {meaning.holds for meaning in meanings.values()}
+    has_authors = bool(present & {"author", "inverted-author", "person"})
+    for at, meaning in meanings.items():
+        holds = meaning.holds
+        if holds == "bare-name" and not (has_authors or "book-author" in present):
+            holds = "author"
+        elif holds == "bare-name":
+            holds = "other" if "title" in present else "title"
+        elif holds == "book-author":
+            holds = "added-name" if has_authors else "author"
+        elif holds == "number" and at - 1 in meanings and meanings[at - 1].holds == "series":
+            holds = "series-number"
+        meanings[at] = meaning._replace(holds=holds)
+    return meanings

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from filelint._errors import FilelintError, unknown
-from filelint._formats.lists.cells import letter_of, one_line
-from filelint._formats.lists.column_names import Meaning, folded, meaning_of
+from filelint._formats.lists.cells import letter_of
+from filelint._formats.lists.column_names import Meaning, folded, meaning_of, meanings_in
 
 
 class Content(NamedTuple):
@@ -14,14 +14,14 @@ class Content(NamedTuple):
 
     kind: str  # of a Row
     role: str
-    said: str  # to the user
+    description: str  # for the user
     several: str = ""  # what a cell may hold several of: names, subjects or series
 
 
 _CONTENTS = {
     "heading": Content("", "", "headings"),
     "title": Content("title", "main", "titles"),
-    "other-title": Content("title", "added", "further titles"),
+    "other-title": Content("title", "added", "other titles"),
     "uniform-title": Content("uniform-title", "added", "uniform titles"),
     "series": Content("uniform-title", "added", "series", "series"),
     "author": Content("name", "main", "authors", "names"),
@@ -39,22 +39,30 @@ _CONTENTS = {
     "place": Content("place", "subject", "places", "subjects"),
 }
 _CONTENTS |= {"inverted-author": _CONTENTS["author"], "name-list": _CONTENTS["added-name"]}
-_PARTICULARS = {"id": "the row's id", "language": "the title's language", "date": "the date"}
+_DETAILS = {"id": "the row's id", "language": "the title's language", "date": "the date"}
 # What --column takes after its colon.
 KINDS = (
     *("title", "author", "subject", "series", "name", "person", "body", "heading", "forename"),
     *("surname", "family", "place", "corporate", "meeting", "topic", "uniform-title"),
-    *_PARTICULARS,
+    *_DETAILS,
 )
 _ROLES = {"1": "main", "6": "subject", "7": "added", "8": "added"}
-_SEQUELS = {"subtitle": ("title", " : "), "forenames": ("surname", ", ")}
+SERIES_JOINT = " ; "
+# What a column continues, and the punctuation that joins the two.
+_CONTINUATIONS = {
+    "subtitle": ("title", " : "),
+    "forenames": ("surname", ", "),
+    "series-number": ("series", SERIES_JOINT),
+}
 # The subfields of a field that is not repeated can be put together again.
 _SUBFIELD_JOINTS = {
     "100": {"b": " ", "c": ", ", "d": ", ", "q": " "},
     "110": {"b": ". "},
     "245": {"b": " : ", "n": ". ", "p": ". "},
-}
-_NAMES_LISTED = 12
+} | {tag: {"v": SERIES_JOINT} for tag in ("440", "490", "830")}
+# A column may be asked for by what it holds. These count as the same.
+_ASKED_AS = {"author": ("author", "inverted-author", "person", "surname", "body")}
+_NAMES_LISTED = 100
 
 
 class Column(NamedTuple):
@@ -64,7 +72,12 @@ class Column(NamedTuple):
     holds: str
     tag: str = ""
     in_catalog_form: bool = False  # so a name without a comma is not one in direct order
-    sequels: tuple[tuple[int, str], ...] = ()  # columns that go on with it, each with its joint
+    # The columns that continue it, such as a subtitle, each with the punctuation before it.
+    continuations: tuple[tuple[int, str], ...] = ()
+
+    @property
+    def label(self) -> str:
+        return f'"{self.name}"' if self.name else f"column {letter_of(self.at)}"
 
     @property
     def has_surnames(self) -> bool:
@@ -74,59 +87,84 @@ class Column(NamedTuple):
 
 class Layout(NamedTuple):
     columns: list[Column]
-    particulars: dict[str, int]  # where the id, language and date are
+    details: dict[str, int]  # where the id, language and date are
     names: list[str]
     is_chosen: bool  # by the user, whose first column then gives a row's place in the order
 
     def described(self) -> str:
-        said = [(c.at, f"{self._labels(c)} as {c.content.said}") for c in self.columns]
-        said += [
-            (at, f"{self.label(at)} as {_PARTICULARS[p]}") for p, at in self.particulars.items()
+        parts = [
+            (column.at, f"{labels_of(column, self.names)} as {column.content.description}")
+            for column in self.columns
         ]
-        return ", ".join(text for _, text in sorted(said))
+        parts += [
+            (at, f"{label_of(self.names, at)} as {_DETAILS[detail]}")
+            for detail, at in self.details.items()
+        ]
+        return ", ".join(text for _, text in sorted(parts))
 
-    def label(self, at: int) -> str:
-        name = self.names[at] if at < len(self.names) else ""
-        return f'"{name}"' if name else f"column {letter_of(at)}"
-
-    def _labels(self, column: Column) -> str:
-        return " with ".join(map(self.label, [column.at, *(at for at, _ in column.sequels)]))
+    def places(self) -> set[int]:
+        """Return the index of every column that is read."""
+        continuing = (at for column in self.columns for at, _ in column.continuations)
+        return {*(column.at for column in self.columns), *continuing, *self.details.values()}
 
 
-def column_and_kind(asked: str) -> tuple[str, str]:
-    """Author:corporate, or Author=corporate. A name may have a colon of its own: dc:title."""
+def label_of(names: Sequence[str], at: int) -> str:
+    name = names[at] if at < len(names) else ""
+    return f'"{name}"' if name else f"column {letter_of(at)}"
+
+
+def labels_of(column: Column, names: Sequence[str]) -> str:
+    """Return the label of a column with those that continue it: "Title" with "Subtitle"."""
+    places = [column.at, *(at for at, _ in column.continuations)]
+    return " with ".join(label_of(names, at) for at in places)
+
+
+def column_and_kind(asked: str, kinds: Sequence[str] = KINDS) -> tuple[str, str]:
+    """Split Author:corporate or Author=corporate. A name may have its own colon: dc:title."""
     found = re.fullmatch(r"(.+)[:=] *([A-Za-z_ -]+)", asked.strip())
     kind = "-".join(found[2].lower().replace("_", " ").split()) if found else ""
-    if found and kind in KINDS and found[1].lower() not in ("dc", "dcterms"):
+    if found and kind in kinds and found[1].lower() not in ("dc", "dcterms"):
         return found[1].strip(), kind
     return asked.strip(), ""
 
 
-def layout_of(header: list[str], width: int, asked: Sequence[str], file: str) -> Layout:
-    """`header` is empty if the table has none."""
-    names = list(map(one_line, header))
-    meanings = {at: meaning for at, name in enumerate(names) if (meaning := meaning_of(name))}
-    particulars = {p: at for p in _PARTICULARS if (at := _best(meanings, p)) is not None}
-    # Zotero inverts the names of persons itself, and leaves the rest as they should be.
-    inverted = {"key", "itemtype"} <= set(map(folded, names))
+def layout_of(names: list[str], width: int, asked: Sequence[str], file: str) -> Layout:
+    """`names` is empty if the table has no header. `asked` is what --column gave."""
+    meanings = meanings_in(names)
+    details = {each: at for each in _DETAILS if (at := _best(meanings, each)) is not None}
     if not asked:
-        return Layout(_usual_columns(names, meanings, inverted), particulars, names, False)
+        return Layout(_usual_columns(names, meanings), details, names, False)
     columns: dict[int, Column] = {}
     for each in asked:
         name, kind = column_and_kind(each)
-        at = _located(name, names, width, file)
-        if kind in _PARTICULARS:
-            particulars[kind] = at
+        at = locate(name, names, width, file)
+        if kind in _DETAILS:
+            details[kind] = at
             continue
         meaning = meanings.get(at)
         if kind or not (meaning and meaning.is_heading):
             meaning = Meaning(kind or "heading")
-        columns[at] = _column(at, names[at] if at < len(names) else "", meaning, inverted)
-    chosen = list(columns.values()) or _usual_columns(names, meanings, inverted)
+        columns[at] = _column(at, names, meaning)
+    chosen = list(columns.values()) or _usual_columns(names, meanings)
     if not chosen:
-        raise FilelintError(f"{file}: name a column of headings too, with another --column.")
-    particulars = {p: at for p, at in particulars.items() if at not in columns}
-    return Layout(chosen, particulars, names, bool(columns))
+        raise FilelintError(
+            f"{file}: name a column of headings too, with another --column. "
+            f"{_columns_listed(names, width)}"
+        )
+    details = {detail: at for detail, at in details.items() if at not in columns}
+    return Layout(chosen, details, names, bool(columns))
+
+
+def whole_column(at: int, names: list[str], meaning: Meaning) -> Column:
+    """Return one column of headings, with any columns that continue it."""
+    meanings = meanings_in(names)
+    usual = {column.at: column for column in _usual_columns(names, meanings)}
+    if at in usual and usual[at].holds == meaning.holds:
+        return usual[at]
+    column = _column(at, names, meaning)
+    if meaning.holds == "series":  # Its name was unknown, but that of its number may be known.
+        return _with_continuations({at: column}, meanings)[0]
+    return column
 
 
 def _best(meanings: dict[int, Meaning], holds: str) -> int | None:
@@ -139,35 +177,41 @@ def _opens(meaning: Meaning) -> bool:
     return not meaning.codes or "a" in meaning.codes or not meaning.is_heading
 
 
-def _usual_columns(names: list[str], meanings: dict[int, Meaning], inverted: bool) -> list[Column]:
-    title, replaced = _best(meanings, "title"), None
-    if any(
-        m.holds == "inverted-author" and "author" in names[at].lower() for at, m in meanings.items()
-    ):
-        replaced = _best(meanings, "author")
-    columns = {
-        at: _column(at, names[at], meaning, inverted)
+def _usual_columns(names: list[str], meanings: dict[int, Meaning]) -> list[Column]:
+    title = _best(meanings, "title")
+    # Goodreads and Calibre give each author twice: in direct order, and inverted.
+    has_inverted_copy = any(
+        meaning.holds == "inverted-author" and "author" in names[at].lower()
         for at, meaning in meanings.items()
-        # Beside a title, a publication title is that of the journal in which it appeared.
+    )
+    replaced = _best(meanings, "author") if has_inverted_copy else None
+    columns = {
+        at: _column(at, names, meaning)
+        for at, meaning in meanings.items()
         if meaning.is_heading and _opens(meaning) and at != replaced
+        # Beside a title, a publication title is that of the journal in which it appeared.
         if meaning.holds != "title" or at == title
     }
-    firsts: dict[str, int] = {}
+    return _with_continuations(columns, meanings)
+
+
+def _with_continuations(columns: dict[int, Column], meanings: dict[int, Meaning]) -> list[Column]:
+    first_with: dict[str, int] = {}  # by tag, and by what the column holds
     for at, column in columns.items():
-        firsts.setdefault(column.tag, at)
-        firsts.setdefault(column.holds, at)
+        first_with.setdefault(column.tag, at)
+        first_with.setdefault(column.holds, at)
     for at, meaning in meanings.items():
-        follows, joint = _SEQUELS.get(meaning.holds) or (
+        continued, joint = _CONTINUATIONS.get(meaning.holds) or (
             meaning.tag,
             _SUBFIELD_JOINTS.get(meaning.tag, {}).get(meaning.codes[:1], ""),
         )
-        if joint and follows in firsts:
-            first = columns[firsts[follows]]
-            columns[first.at] = first._replace(sequels=(*first.sequels, (at, joint)))
+        if joint and continued in first_with:
+            first = columns[first_with[continued]]
+            columns[first.at] = first._replace(continuations=(*first.continuations, (at, joint)))
     return list(columns.values())
 
 
-def _column(at: int, name: str, meaning: Meaning, inverted: bool) -> Column:
+def _column(at: int, names: list[str], meaning: Meaning) -> Column:
     content = _CONTENTS[meaning.holds]
     if tag := meaning.tag:
         repeats = content.several or ("series" if tag > "245" else "")
@@ -176,24 +220,38 @@ def _column(at: int, name: str, meaning: Meaning, inverted: bool) -> Column:
             role=_ROLES.get(tag[0], content.role),
             several="" if tag <= "245" else "subjects" if repeats == "names" else repeats,
         )
-    in_form = inverted or bool(tag) or meaning.holds == "inverted-author"
-    return Column(at, name, content, meaning.holds, tag, in_form)
+    # Zotero inverts the names of persons itself, and leaves the rest as they should be.
+    is_zotero = {"key", "itemtype"} <= set(map(folded, names))
+    in_catalog_form = is_zotero or bool(tag) or meaning.holds == "inverted-author"
+    name = names[at] if at < len(names) else ""
+    return Column(at, name, content, meaning.holds, tag, in_catalog_form)
 
 
-def _located(name: str, names: list[str], width: int, file: str) -> int:
-    for same in (str.strip, folded):
-        if same(name) and same(name) in (compared := list(map(same, names))):
-            return compared.index(same(name))
+def locate(name: str, names: list[str], width: int, file: str, kinds: Sequence[str] = KINDS) -> int:
+    """Return the index of the column with this name, number or letter, or this usual content."""
+    for simplified in (str.strip, folded):
+        if simplified(name) and simplified(name) in (compared := list(map(simplified, names))):
+            return compared.index(simplified(name))
     if re.fullmatch("[0-9]{1,5}", name) and 1 <= int(name) <= width:
         return int(name) - 1
     if name.upper() in (letters := list(map(letter_of, range(width)))):
         return letters.index(name.upper())
+    if (meaning := meaning_of(name)) and meaning.holds != "other" and not meaning.tag:
+        for holds in _ASKED_AS.get(meaning.holds, [meaning.holds]):
+            if (at := _best(meanings_in(names), holds)) is not None:
+                return at
     column, _, kind = name.replace("=", ":").rpartition(":")
     if column and (len(column) <= 2 or folded(column) in map(folded, names)):
-        raise FilelintError(f"--column {name}: {unknown('kind', kind.strip(), KINDS)}")
+        raise FilelintError(f"{name}: {unknown('kind', kind.strip(), kinds)}")
     error = unknown("column", name, filter(None, names), listed=False)
-    span = f"A to {letters[-1]}" if width > 1 else "only A"
-    raise FilelintError(f"{file}: {error} Its columns are {listed(names) or span}.")
+    raise FilelintError(f"{file}: {error} {_columns_listed(names, width)}")
+
+
+def _columns_listed(names: Sequence[str], width: int) -> str:
+    if any(names):
+        return f"Its columns are {listed(names)}."
+    letters = f"A to {letter_of(width - 1)}" if width > 1 else "A"
+    return f"No header was found, so give the column by its letter: {letters}."
 
 
 def listed(names: Sequence[str]) -> str:

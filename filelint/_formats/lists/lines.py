@@ -16,11 +16,12 @@ LONGEST_LINE = limits.MEGABYTE
 
 
 def lines_of(blocks: Iterable[bytes], name: str, given: str, remark: Remark) -> Iterator[Line]:
-    for number, raw in enumerate(_stored_lines(blocks), 1):
+    for number, stored in enumerate(stored_lines(blocks), 1):
+        raw = stored.rstrip(b"\r\n")
         if len(raw) > LONGEST_LINE:
             raise FilelintError(
-                f"{name}, line {number}: it has over {LONGEST_LINE:,} bytes, which is the limit "
-                "for a line of a list or table."
+                f"{name}, line {number}: the line has over {LONGEST_LINE:,} bytes, which is the "
+                "limit for a list or table."
             )
         charset = given or (UTF8 if charsets.is_utf8(raw) else WINDOWS)
         text = charsets.decode(raw.removeprefix(codecs.BOM_UTF8), charset)
@@ -39,13 +40,13 @@ def lines_of(blocks: Iterable[bytes], name: str, given: str, remark: Remark) -> 
         yield number, text.strip("\0\x1a")
 
 
-def _stored_lines(blocks: Iterable[bytes]) -> Iterator[bytes]:
-    """A line that is past the limit is the last, and is not read to its end."""
+def stored_lines(blocks: Iterable[bytes]) -> Iterator[bytes]:
+    """Yield each line with its line end. Reading stops within a line that is over the limit."""
     rest = b""
     for block in blocks:
         *lines, rest = (rest + block).splitlines(keepends=True) or [b""]
-        yield from (line.rstrip(b"\r\n") for line in lines)
+        yield from lines
         if len(rest) > LONGEST_LINE + len(b"\r\n"):
             break
     if rest:
-        yield rest.rstrip(b"\r\n")
+        yield rest

@@ -7,7 +7,7 @@ from filelint._formats.lists.cells import one_line, require_short
 from filelint._formats.lists.lines import Line, Remark
 from filelint._record import Row
 
-_LEAST_INDENT = 2  # a single space is a slip
+_LEAST_INDENT = 2  # a single space is a typing error
 _MOST_LEVELS = 10
 _WIDE_SPACES = {ord("\t"): "    ", 0x2002: "  ", 0x2003: "    ", 0x3000: "  "}
 
@@ -25,8 +25,8 @@ def _indented_rows(lines: Iterable[Line], name: str) -> Iterator[tuple[str, Row]
 
 
 def index_rows(lines: Iterable[Line], name: str, remark: Remark) -> Iterator[Row]:
-    """Likewise, but a line that is indented further than one above it is a subentry of that one."""
-    above: list[tuple[int, Row]] = []  # the last line and those over it, each with its depth
+    """Yield a row for each line. An indented line is a subentry of the line above it."""
+    above: list[tuple[int, Row]] = []  # the last line and its parents, each with its depth
     waiting, margin, told = None, 0, False
     for indent, row in _indented_rows(lines, name):
         depth = len(indent.translate(_WIDE_SPACES))
@@ -35,7 +35,7 @@ def index_rows(lines: Iterable[Line], name: str, remark: Remark) -> Iterator[Row
         above.append((depth, row))
         if len(above) > _MOST_LEVELS:
             raise FilelintError(
-                f"{name}, line {row.line}: subentries go past the limit of {_MOST_LEVELS} levels. "
+                f"{name}, line {row.line}: subentries are nested more than {_MOST_LEVELS} deep. "
                 "If each line is a heading of its own, use --input-format list."
             )
         if len(above) == 1:

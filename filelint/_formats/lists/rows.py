@@ -1,73 +1,69 @@
 """The rows of a table: one made for filelint, with a `heading` column, or any other."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
+from collections.abc import Iterable, Iterator
+from itertools import islice
 
 from filelint._errors import FilelintError
+from filelint._formats.lists.cell_faults import too_many_cells, unreadable
 from filelint._formats.lists.cells import (
+    WORD,
     Cells,
+    is_blank,
     one_line,
     require_short,
-    slipped,
-    unreadable,
     year_of,
 )
-from filelint._formats.lists.headers import OWN_COLUMNS, Header, own_name
-from filelint._formats.lists.layout import column_and_kind, layout_of, listed
+from filelint._formats.lists.headers import OWN_COLUMNS, own_name
+from filelint._formats.lists.layout import label_of, layout_of, listed
 from filelint._formats.lists.lines import Remark
+from filelint._formats.lists.table import Table, TableOptions
 from filelint._formats.lists.works import Works
 from filelint._record import Row
 
+_ROWS_SHOWN_FROM = 5
 
-def table_rows(
-    top: list[Cells],
-    rest: Iterable[Cells],
-    header: Header | None,
-    asked: Sequence[str],
-    name: str,
-    remark: Remark,
-    *,
-    ragged: bool = False,
-) -> Iterator[Row]:
-    """The rows under the header, which is among the `top` ones. `asked` is what --column gave.
 
-    A `ragged` table may have cells beyond the header's, as a spreadsheet's columns cannot slip.
-    """
-    width = max((len(cells) for _, cells in top), default=0)
-    opening = "".join(top[0][1]).strip() if top and (not header or header.at) else ""
-    if opening.rstrip(",;|") == "sep=":  # Excel obeys this line, and hides it.
-        top, header = top[1:], header and header._replace(at=header.at - 1)
-    start, names = (header.at + 1, top[header.at][1]) if header else (_past_title(top), [])
-    if any("".join(cells).strip() for _, cells in top[: start - bool(header)]):
-        what, line = ("header", top[start - 1][0]) if header else ("first row", top[start][0])
-        remark(f"{name}: the {what} is on line {line}; what stands above it was passed over.")
-    table = chain(top[start:], rest)
-    own = list(map(own_name, names))
-    if "heading" in own and list(map(own_name, asked)) in ([], ["heading"]):
-        return own_rows(table, own, name, ragged=ragged)
-    layout = layout_of(names, width, asked, name)
+def table_rows(table: Table, options: TableOptions, remark: Remark) -> Iterator[Row]:
+    """Yield a Row for each heading, and say which columns were read and which were skipped."""
+    table.tell_of_rows_above(remark)
+    own_names = list(map(own_name, table.names))
+    if "heading" in own_names and list(map(own_name, options.columns)) in ([], ["heading"]):
+        read = {at for at, name in enumerate(own_names) if name in OWN_COLUMNS}
+        body = _naming_skipped_text(table, read, remark)
+        return own_rows(body, own_names, table.name, in_workbook=table.separator is None)
+    layout = layout_of(table.names, table.width, options.columns, table.name)
     if not layout.columns:
-        raise no_header(name, top)
-    unheaded = "" if header else " No header was found: if there is one, name the column by it."
-    advice = "" if asked else " To read it otherwise, use --column."
-    remark(f"{name}: read {layout.described()}.{unheaded}{advice}")
-    return Works(layout, name, remark, ragged=ragged).rows(table, start + 1)
+        raise no_header(table.name, table.header or list(islice(table.body, _ROWS_SHOWN_FROM)))
+    said = f"{table.name}: read {layout.described()}."
+    if not table.names and options.header_row is None:
+        said += " No header was found. If there is one, give the column by its name."
+    remark(said if options.columns else f"{said} To choose other columns, use --column.")
+    table = table._replace(body=_naming_skipped_text(table, layout.places(), remark))
+    return Works(table, layout, options.language, remark).rows()
 
 
-def names_asked(asked: Sequence[str]) -> list[str]:
-    return [column_and_kind(each)[0] for each in asked]
-
-
-def _past_title(top: list[Cells]) -> int:
-    """Where a table with no header begins: under a line or two that a gap sets off, if any."""
-    filled = [sum(bool(cell.strip()) for cell in cells) for _, cells in top]
-    first = next((at for at, count in enumerate(filled) if count > 1), 0)
-    return first if first and not filled[first - 1] and sum(filled[:first]) <= 3 else 0
+def _naming_skipped_text(table: Table, read: set[int], remark: Remark) -> Iterator[Cells]:
+    """Pass the rows on. After the last, name each column that has words but is not `read`."""
+    settled, skipped = set(read), set()
+    for line, cells in table.body:
+        # In text, a cell beyond the header is a fault of its row, and is reported as such.
+        width = len(table.names) if table.names and table.separator is not None else len(cells)
+        with_words = [
+            at for at, cell in enumerate(cells[:width]) if at not in settled and WORD.search(cell)
+        ]
+        if with_words and not table.is_header_again(cells):
+            skipped.update(with_words)
+            settled.update(with_words)
+        yield line, cells
+    if skipped:
+        labels = ", ".join(label_of(table.names, at) for at in sorted(skipped))
+        remark(f"{table.name}: skipped the text in {labels}.")
 
 
 def own_rows(
-    table: Iterable[Cells], header: list[str], name: str, *, ragged: bool = False
+    table: Iterable[Cells], header: list[str], name: str, *, in_workbook: bool = False
 ) -> Iterator[Row]:
+    """Yield the rows of a table whose `header` has filelint's own column names."""
     if twice := [column for column in OWN_COLUMNS if header.count(column) > 1]:
         raise FilelintError(f'{name}: two columns are named "{twice[0]}". Rename one of them.')
     places = [header.index(column) if column in header else None for column in OWN_COLUMNS]
@@ -83,9 +79,9 @@ def own_rows(
             cells[at] if at in read and at not in faults else "" for at in places
         ]
         require_short(values, name, number)
-        if not ragged and any(cells[len(header) :]):
-            # The columns have slipped, so only the cells up to the heading can be trusted.
-            fault = slipped("only its heading was read", number)
+        if not in_workbook and any(cells[len(header) :]):
+            # The columns have shifted, so only the cells up to the heading can be trusted.
+            fault = too_many_cells(number, only_heading_read=True)
             yield Row(heading, position=position, line=number, faults=(fault,))
         else:
             work = (main, title, year_of(date))
@@ -93,10 +89,14 @@ def own_rows(
             yield row._replace(faults=tuple(faults.values())) if faults else row
 
 
-def no_header(name: str, top: list[Cells], otherwise: str = "") -> FilelintError:
-    widest = max(islice(top, 5), key=lambda row: sum(map(bool, row[1])), default=(0, []))[1]
+def no_header(name: str, top: list[Cells], more_advice: str = "") -> FilelintError:
+    """Return the error for a table with no known column, which lists what may be its header."""
+    filled = [cells for _, cells in top if not is_blank(cells)][:_ROWS_SHOWN_FROM]
+    counts = [sum(map(bool, cells)) for cells in filled]
+    # A header may leave a column or two unnamed, while a title above it fills only a cell or two.
+    header = next((c for c, n in zip(filled, counts, strict=True) if 2 * n > max(counts)), [])
     return FilelintError(
-        f'{name}: this is a table, but no column is named "heading", Title, Author or the like. '
-        f"It begins: {listed(list(map(one_line, widest)))}. Say which column to read, as in "
-        f"--column A:title{otherwise}."
+        f'{name}: this is a table, but no column is named "heading", Title, Author or anything '
+        f"similar. Its columns begin: {listed(list(map(one_line, header)))}. Say which column "
+        f"to read, as in --column A:title.{more_advice}"
     )

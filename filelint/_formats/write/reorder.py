@@ -82,7 +82,7 @@ def write_in_order(
             cut_before = len(store.cut_short)
             store.add((piece, True) for piece in source.pieces())
             if len(store.cut_short) > cut_before:
-                source.remark(f"{source.name}: what is cut short was put after the whole records.")
+                source.remark(f"{source.name}: the incomplete records were put last.")
         named = (firsts[index] + position - 1 for index, position in order)
         whole = (at for at in _with_followers(named, len(store)) if at not in store.cut_short)
         for source in sources:
@@ -99,7 +99,7 @@ def _require_alike(sources: Sequence[Source]) -> None:
         if (source.format, source.encoding) != (first.format, first.encoding):
             raise FilelintError(
                 f"{first.name} and {source.name} differ in format or encoding, "
-                "so their records cannot go unchanged into one file."
+                "so their records cannot go unchanged into one file. Sort each file separately."
             )
 
 

@@ -23,7 +23,23 @@ def names(folder, *cells, header="Author"):
         ("Ann I Ash", "Ash, Ann I"),
         ("Van Birch", "Birch, Van"),
         ("Bob Birch, Jr.", "Birch, Bob, Jr."),
-        ("Ann Ash (Editor)", "Ash, Ann (Editor)"),
+        ("Ann Ash (Editor)", "Ash, Ann"),
+        ("Ann Ash (Weir)", "Ash, Ann (Weir)"),
+        ("Ann Ash, ed.", "Ash, Ann"),
+        ("Prado, Rui (org.)", "Prado, Rui"),
+        ("Ann Ash and Bob Birch (Hrsg.)", "Ash, Ann|Birch, Bob"),
+        ("Ann Ash (ed.) & Bob Birch (ill.)", "Ash, Ann|Birch, Bob"),
+        ("Ana Lopes e Rui Prado", "Lopes, Ana|Prado, Rui"),
+        ("Ana Lopes, Eva Mota e Rui Prado", "Lopes, Ana|Mota, Eva|Prado, Rui"),
+        ("Lopes, Ana e Prado, Rui", "Lopes, Ana|Prado, Rui"),
+        ("Eva Esche und Udo Birke", "Esche, Eva|Birke, Udo"),
+        ("Ana Mora y Luis Vega", "Mora, Ana|Vega, Luis"),
+        ("Ana Costa e Silva", "Silva, Ana Costa e"),
+        ("Ana Costa e Silva e Rui Prado", "Silva, Ana Costa e|Prado, Rui"),
+        ("Rui Costa e Silva Neto", "Silva Neto, Rui Costa e"),
+        ("Paulo de Brito Filho", "Brito Filho, Paulo de"),
+        ("Rui Prado Júnior", "Prado Júnior, Rui"),
+        ("Rui Neto", "Neto, Rui"),
         ("Rene\u0301e O'Ash-Birch", "O'Ash-Birch, Rene\u0301e"),
         ("Ash, Ann; Birch, Bob", "Ash, Ann|Birch, Bob"),
         ("Ash, Ann||Bob Birch;", "Ash, Ann|Birch, Bob"),
@@ -36,7 +52,7 @@ def names(folder, *cells, header="Author"):
         ("A. Ash, B. Birch et al.", "Ash, A.|Birch, B."),
     ],
 )
-def test_names_are_parted_and_inverted(tmp_path, cell, expected):
+def test_names_are_separated_and_inverted(tmp_path, cell, expected):
     assert names(tmp_path, cell) == expected.split("|")
 
 
@@ -47,6 +63,10 @@ def test_names_are_parted_and_inverted(tmp_path, cell, expected):
         "Henry VIII",
         "Ash A.",
         "Ash,Ann",
+        "Van Birch, Ed",
+        "Mora y Vega, Ana",
+        "Costa Lima e Silva Prado, Rui",
+        "Ciência e Cultura",
         "Ash, Ann, 1901-1980",
         "Vaughan Birch, Ralph Peter",
         "Royal Weir Society",
@@ -76,3 +96,10 @@ def test_commas_part_names_in_a_column_of_names_in_direct_order(tmp_path):
 def test_a_column_in_catalog_form_is_never_inverted(tmp_path):
     assert names(tmp_path, "Mao Zedong", header="Main entry") == ["Mao Zedong"]
     assert names(tmp_path, *["Ash, Ann"] * 10, "Mao Zedong")[-1] == "Mao Zedong"
+
+
+def test_a_name_in_direct_order_is_reported_if_the_column_also_has_it_inverted(filelint, tmp_path):
+    rows = ['"Marsh, Tom"', "Tom Marsh", "Mao Zedong"]
+    (tmp_path / "a.csv").write_text("\n".join(["author_sort,title", *(f"{r},Elms" for r in rows)]))
+    found = filelint("check", "a.csv", "--format", "jsonl").rows
+    assert [(each["heading"], each["severity"]) for each in found] == [("Tom Marsh", "warning")]

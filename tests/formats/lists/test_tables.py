@@ -87,7 +87,7 @@ def test_the_headings_of_a_row_are_the_entries_of_one_work(tmp_path):
     ]
     work = ("b7", "Ash, Ann", "Das Wehr : ein Roman", "1961", 1)
     assert {(r.id, r.main, r.title, r.date, r.position) for r in rows} == {work}
-    assert [r.heading for r in rows if r.language] == ["Das Wehr : ein Roman"]
+    assert [r.heading for r in rows if not r.language] == ["Weirs", "Dams"]
 
 
 def test_a_surname_and_forenames_in_two_columns_are_one_name(tmp_path):
@@ -143,7 +143,7 @@ def test_what_is_only_like_a_table_is_a_list(tmp_path, lines):
     ],
 )
 def test_a_table_of_unknown_headers_is_refused_until_a_column_is_named(tmp_path, data):
-    with pytest.raises(FilelintError, match=r'It begins: A "\w+.*--column'):
+    with pytest.raises(FilelintError, match=r'columns begin: A "\w+.*--column'):
         read(tmp_path, data, "list.txt")
     found = entries(tmp_path, data, "list.txt", columns=("who:author",))
     assert found == [("Ash, Ann", "name", "main"), ("Birch, Bob", "name", "main")]
@@ -166,7 +166,7 @@ def test_a_table_with_no_header_loses_no_row(tmp_path):
 @pytest.mark.parametrize(
     ("column", "said"),
     [
-        ("Titel", 'Did you mean "Title"'),
+        ("Titl", 'Did you mean "Title"'),
         ("C", 'columns are A "Author", B "Title"'),
         ("0", "no column"),
         ("Title:titel", 'no kind "titel"'),
@@ -182,8 +182,8 @@ def test_what_was_read_as_what_and_what_was_not_is_said(tmp_path):
     data = "Title,Author,Price\nThe weir,Ann Ash,3\nElms,Bob Birch,4\n,,7\n"
     list(source_of(tmp_path, data, remark=remarks.append).records())
     assert 'read "Title" as titles, "Author" as authors.' in remarks[0]
-    assert 'as "Ann Ash" to "Ash, Ann"' in remarks[1]
-    assert (len(remarks), "passed over row 4" in remarks[2]) == (3, True)
+    assert '"Ann Ash" is read as "Ash, Ann"' in remarks[1]
+    assert (len(remarks), "skipped row 4" in remarks[2]) == (3, True)
 
 
 def test_a_row_that_has_slipped_is_a_fault(tmp_path):
@@ -224,7 +224,7 @@ def test_the_limits_are_on_lines_and_on_the_cells_that_are_read(tmp_path):
         ("Oaks", 203, 3),
     ]
     assert headings(tmp_path, "Title,Abstract\nElms," + "x" * 999_995 + "\r\n") == ["Elms"]
-    with pytest.raises(FilelintError, match="line 2: it has over 1,000,000 bytes"):
+    with pytest.raises(FilelintError, match="line 2: the line has over 1,000,000 bytes"):
         read(tmp_path, "Title,Abstract\nElms," + "x" * 999_996 + "\nOaks,\n")
     with pytest.raises(FilelintError, match="line 2: 10,001 characters"):
         read(tmp_path, "Title,Abstract\n" + "x" * 10_001 + ",\n")

@@ -118,14 +118,14 @@ def test_of_a_folder_only_what_has_changed_is_read(ask, opened, monkeypatch):
     for number in range(12):
         export(f"records/{number}.mrk", {f"r{number}": USUAL})
     Path("records/notes.md").write_text("Nothing to see")
-    assert "passed over" in ask("records").err
+    assert "skipped" in ask("records").err
     opened.clear()
     time.sleep(0.05)
     export("records/3.mrk", {"r3": SLIP})
     export("records/00.mrk", {"r00": USUAL})
     Path("records/5.mrk").unlink()
     Path("records/7.mrk").touch()
-    assert "passed over" in ask("records").err
+    assert "skipped" in ask("records").err
     assert [name for name in opened if name != "notes.md"] == ["00.mrk", "3.mrk"]
 
 
