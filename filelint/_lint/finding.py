@@ -3,14 +3,15 @@
 import re
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
-from unicodedata import normalize
 
 from filelint._headings.from_marc import heading_of
 from filelint._headings.heading import Heading
 from filelint._headings.marc_fields import Definition, heading_text
+from filelint._lint.released_ids import released_identity
 from filelint._lint.rule import AccessPoint, Form, Problem
 from filelint._orders.codes.code import Code
 from filelint._record import Cell, Fault, Field, Record, Row
+from filelint._text.accents import composed
 from filelint._text.message import Message, Template
 from filelint._text.offsets import shared_length as shared_length
 from filelint._text.sentences import as_message, text_of
@@ -24,10 +25,10 @@ _DATA = 7
 # Their letters only. A class that names what lies outside them is quicker to compile.
 _OWN_SCRIPT = re.compile("[^\\W\\d\x00-\u058f\u1d00-\u303f\uf900-\U0010ffff]")
 
-_FILES_AS = Template("files-as", "It files as {now}")
-_WOULD_FILE_AS = Template("would-file-as", "It files as {now}; after the change, as {then}")
+_FILES_AS = Template("files-as", "The entry files as {now}")
+_WOULD_FILE_AS = Template("would-file-as", "The entry files as {now}; after the change, as {then}")
 _REFERENCE_FILES_AS = Template(
-    "reference-files-as", "It files as {now}; the other form files as {then}"
+    "reference-files-as", "The entry files as {now}; the other form files as {then}"
 )
 
 
@@ -53,8 +54,8 @@ class _Facts(NamedTuple):
     language: str = ""
     authority: bool = False
     defined: Definition | None = None  # how `field` is read
-    # The words at issue, if less than the whole heading. For damage that has no heading: the
-    # text that its id is made from, which is not to be shown.
+    # The words at issue, if less than the whole heading. If there is no heading: the text
+    # that its id is made from, which is not to be shown.
     about: str = ""
     filed: Heading | None = None  # as systems file it, where the code's own reading would mislead
     is_reference: bool = False  # the suggestion is a form to refer from, and is never applied
@@ -97,9 +98,9 @@ class Finding(_Facts):
 
     @property
     def message(self) -> str:
-        """What is wrong, where the entry files, where it would file, and what to do."""
+        """What is wrong, what to do, where the entry files, and where it would file."""
         problem = self.problem
-        rest = text_of(self._where_it_files(), self.effect.says if self.effect else "", self.advice)
+        rest = text_of(self.advice, self._where_it_files(), self.effect.says if self.effect else "")
         if rest and problem[-1:].isalnum():  # A library's own message may lack its period.
             problem += "."
         return text_of(problem, rest)
@@ -146,7 +147,7 @@ def finding_of(
     if proposed:  # The problem may have been found in an equal field elsewhere.
         proposed = proposed._replace(number=field.number, line=field.line)
     if isinstance(item, Row) and point.typed:
-        heading, shown = item.heading, normalize("NFC", item.heading)
+        heading, shown = item.heading, composed(item.heading)
         span = _typed_span(shown, field, problem.span)
         suggestion = heading_text(proposed, point.defined) if proposed else None
     else:
@@ -156,8 +157,8 @@ def finding_of(
     return Finding(
         rule=rule,
         severity=problem.severity,
-        diagnosis=as_message(problem.diagnosis),
-        remedy=as_message(problem.remedy) if problem.remedy else None,
+        diagnosis=problem.diagnosis,
+        remedy=problem.remedy,
         in_general=problem.in_general,
         file=file,
         record=item.id,
@@ -174,7 +175,7 @@ def finding_of(
         language=point.language,
         authority=point.record.is_authority,
         defined=point.defined,
-        about=problem.about,
+        about=problem.about or ("" if heading else released_identity(problem.diagnosis)),
         filed=problem.filed,
         is_reference=problem.is_reference,
         forms=problem.forms,

@@ -5,13 +5,29 @@ import warnings
 from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
-from unicodedata import combining, normalize
 
 from filelint._errors import FilelintError
 from filelint._headings.marc_fields import definition
 from filelint._lint.rule import AccessPoint, Problem, Rule, Severity
-from filelint._lint.support.typos import edited
+from filelint._lint.support.typos import Edit, edited
 from filelint._record import Field
+from filelint._text.accents import composed
+from filelint._text.message import Template
+from filelint._text.offsets import stored_offsets
+
+_OWN_MESSAGE = Template("local-rule", "{message}")
+_MATCHES_AGAIN = Template(
+    "replacement-matches-again",
+    "The rule's replacement is not offered, because its pattern would match the result too.",
+)
+_LEAVES_NOTHING = Template(
+    "replacement-leaves-nothing",
+    "The rule's replacement is not offered, because it would leave a subfield empty.",
+)
+_BREAKS_INDICATOR = Template(
+    "replacement-breaks-indicator",
+    "The rule's replacement is not offered, because it would make the nonfiling indicator wrong.",
+)
 
 _ATOM = r"(?:\\.|\[(?:\\.|[^\]\\])+\]|[^\\\[()|*+?])"
 # (\w+\s*)+ can part one word in so many ways that a heading it does not match takes hours.
@@ -40,19 +56,23 @@ class LocalRule(NamedTuple):
 def tags_like(pattern: str) -> list[str]:
     """The tags that 650 or 6XX stands for."""
     if not re.fullmatch("[0-9Xx]{3}", pattern):
-        raise FilelintError(f'"{pattern}" is no tag. Write it as "650", or as "6XX" for several.')
+        raise FilelintError(
+            f'"{pattern}" is not a tag. Write one like "650", or several like "6XX".'
+        )
     like = re.compile(pattern.upper().replace("X", "."))
     return [tag for number in range(1000) if like.fullmatch(tag := f"{number:03}")]
 
 
 def require_headings(pattern: str) -> None:
     if not any(definition(tag) or definition(tag, True) for tag in tags_like(pattern)):
-        raise FilelintError(f"Field {pattern} holds no heading, and filelint reads only headings.")
+        raise FilelintError(f"Field {pattern} holds no heading, and filelint checks only headings.")
 
 
 def compiled(pattern: str) -> re.Pattern[str]:
     if "\b" in pattern:
-        raise FilelintError(r"Put it in single quotation marks: in double ones, \b is a backspace.")
+        raise FilelintError(
+            r"Put it in single quotation marks. In double quotation marks, \b is a backspace."
+        )
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("error")  # Python only warns of [[:alpha:]], and misreads it.
@@ -73,11 +93,13 @@ def require_usable(replacement: str, pattern: re.Pattern[str]) -> None:
     try:
         text = re.sub("".join(groups), replacement, "")
     except (re.error, IndexError) as error:
-        raise FilelintError(f"It does not suit the pattern: {error}.") from None
+        raise FilelintError(f"It does not fit the pattern: {error}.") from None
     if re.search("[\0-\x1f]", text):
         raise FilelintError("It has a control character, which no subfield may hold.")
     if code := re.search("[$‡ǂ][a-z]", text):
-        raise FilelintError(f"It stays inside its subfield, so {code[0]} would be stored as text.")
+        raise FilelintError(
+            f"A replacement cannot add a subfield: {code[0]} would be stored as text."
+        )
 
 
 def _check(rule: LocalRule, pattern: re.Pattern[str], point: AccessPoint) -> Iterator[Problem]:
@@ -85,20 +107,21 @@ def _check(rule: LocalRule, pattern: re.Pattern[str], point: AccessPoint) -> Ite
     found = list(_matches(pattern, point.field, codes))
     if not found:
         return
-    problem = Problem(rule.severity, rule.message, span=found[0][:2])
+    problem = Problem(rule.severity, _OWN_MESSAGE(message=rule.message), span=found[0][:2])
     if rule.replacement is None:
         yield problem
         return
-    proposed = edited(point, [(start, end, m.expand(rule.replacement)) for start, end, m in found])
+    proposed = edited(
+        point, [Edit(start, end, m.expand(rule.replacement)) for start, end, m in found]
+    )
     files_from = _files_from(point)
     # A fix is applied until it settles, so Film to Films would go on to Filmss.
     if any(_matches(pattern, proposed, codes)):
-        advice = "The rule's replacement is not offered, as its pattern would match that too."
-        yield problem._replace(remedy=advice)
+        yield problem._replace(remedy=_MATCHES_AGAIN())
     elif _blanks(proposed) > _blanks(point.field):
-        yield problem._replace(remedy="The rule's replacement would leave a subfield empty.")
+        yield problem._replace(remedy=_LEAVES_NOTHING())
     elif any(start < files_from < end for start, end, _ in found):
-        yield problem._replace(remedy="The rule's replacement would spoil the nonfiling count.")
+        yield problem._replace(remedy=_BREAKS_INDICATOR())
     else:
         yield problem._replace(proposed=proposed, fix="unsafe")
 
@@ -120,24 +143,7 @@ def _matches(
 ) -> Iterator[tuple[int, int, re.Match[str]]]:
     """Each match in the subfields, however their accents are stored, with its place in the data."""
     for code, value, at in field.spans():
-        if code and code in codes and pattern.search(composed := normalize("NFC", value)):
-            places = range(len(value) + 1) if composed == value else _places(value)
-            for match in pattern.finditer(composed):
-                yield at + places[match.start()], at + places[match.end()], match
-
-
-def _places(value: str) -> list[int]:
-    """Where each character of the composed text begins in the text as stored, and where it ends."""
-    places: list[int] = []
-    start = 0
-    for at in range(1, len(value) + 1):
-        letter = normalize("NFC", value[start:at])
-        following = value[at : at + 1]
-        if following and (
-            combining(following) or len(normalize("NFC", letter + following)) <= len(letter)
-        ):
-            continue
-        # Marks that stay apart are the last that were stored.
-        places += [start, *(max(at - left, start) for left in range(len(letter) - 1, 0, -1))]
-        start = at
-    return [*places, len(value)]
+        if code and code in codes:
+            for match in pattern.finditer(composed(value)):
+                offsets = stored_offsets(value)
+                yield at + offsets[match.start()], at + offsets[match.end()], match

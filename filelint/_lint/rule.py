@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from filelint._orders.systems.system import System
 
 Severity = Literal["error", "warning", "note"]
+FixSafety = Literal["safe", "unsafe"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
 # A cheap test of a heading's own subfields, as stored. Where it is false, a rule is not run.
 Cue = Callable[[str], object]
@@ -66,11 +67,11 @@ class Problem(NamedTuple):
     """What a rule says of one access point. The linter adds the place, and where it files."""
 
     severity: Severity
-    diagnosis: Message | str  # what is wrong; its cause is the finding's
-    remedy: Message | str | None = None  # what to do
+    diagnosis: Message  # what is wrong; its cause is the finding's
+    remedy: Message | None = None  # what to do
     span: tuple[int, int] | None = None  # the spot in the field's data; None for the indicators
     proposed: Field | None = None  # the field as it should be, or its other reading
-    fix: Literal["safe", "unsafe"] | None = None  # None: `proposed` is only a suggestion
+    fix: FixSafety | None = None  # None: `proposed` is only a suggestion
     filed: Heading | None = None  # as systems file it, where the code's own reading would mislead
     # The words at issue, if less than the whole heading. Findings that share them and propose the
     # same change are one item to review: one split name, whatever its subdivisions.

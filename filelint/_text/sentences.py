@@ -23,7 +23,7 @@ def as_message(said: Message | str) -> Message:
 
 def text_of(*messages: Message | str | None) -> str:
     """Return the sentences of these messages, skipping any that is missing or empty."""
-    return " ".join(filter(None, [str(message) for message in messages if message]))
+    return " ".join(filter(None, [str(message).strip() for message in messages if message]))
 
 
 def message_from_json(stored: Any) -> Message:

@@ -11,6 +11,7 @@ from filelint._lint.registry import NAMES, chosen, rule_names
 from filelint._lint.rule import Problem, Rule
 from filelint._orders.codes.registry import get_code
 from filelint._record import Fault, Record
+from filelint._text.sentences import as_message
 from tests.lint.linting import catalog_findings, fixed, has_fix, item, spot
 
 
@@ -19,7 +20,12 @@ def replacing(name, old, new, severity="error", fix="safe", **more):
         if (at := point.field.data.find(old)) >= 0:
             span = (at, at + len(old))
             yield Problem(
-                severity, "Wrong.", "Mend it.", span, point.field.spliced(*span, new), fix
+                severity,
+                as_message("Wrong."),
+                as_message("Fix it."),
+                span,
+                point.field.spliced(*span, new),
+                fix,
             )
 
     return Rule(name, check, **more)
@@ -39,7 +45,7 @@ def test_a_finding_has_its_place_its_spot_and_both_filings(linter):
     assert (found.file, found.record, found.tag, spot(found)) == ("a.mrc", "r1", "245", "Oxls")
     assert found.suggestion == "245 00 $aSnowy Owls"
     assert found.message == (
-        "Wrong. It files as SNOWY OXLS; after the change, as SNOWY OWLS. Mend it."
+        "Wrong. Fix it. The entry files as SNOWY OXLS; after the change, as SNOWY OWLS."
     )
 
 

@@ -3,11 +3,8 @@ from pathlib import Path
 from unicodedata import normalize
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from filelint import check_file
-from filelint._lint.local_rules import _places
 from tests.exports import CLEAN, binary, export
 
 RULE = {
@@ -129,7 +126,13 @@ def test_two_rules_that_undo_each_other_come_to_an_end(filelint):
 
 def test_a_message_is_closed_before_more_is_said(filelint):
     settle(message="Use Waterpower")
-    assert found(filelint, OLD)[0]["message"].startswith("Use Waterpower. It files as")
+    assert found(filelint, OLD)[0]["message"].startswith("Use Waterpower. The entry files as")
+
+
+def test_a_message_about_systems_stays_whole_when_one_is_named(filelint):
+    message = "Some systems hide this term, and a catalog system may drop it."
+    settle(message=message)
+    assert found(filelint, OLD, flags=["--system", "koha"])[0]["problem"] == message
 
 
 def test_the_report_has_it_and_its_message_stays_text(filelint):
@@ -158,11 +161,11 @@ def test_a_rule_that_can_see_no_field_says_so(filelint):
         ({"pattern": "[[:alpha:]]"}, "pattern: It is not a regular expression"),
         ({"pattern": r"^(\w+\s*)+$"}, "repeats a repetition"),
         ({"pattern": "\bWater"}, "single quotation marks"),
-        ({"replacement": r"\1"}, "replacement: It does not suit the pattern"),
+        ({"replacement": r"\1"}, "replacement: It does not fit the pattern"),
         ({"pattern": "(a)", "replacement": "$1"}, "not as $1"),
         ({"replacement": r"a\037b"}, "control character"),
         ({"replacement": "Water$xPower"}, "$x would be stored as text"),
-        ({"tags": ["65"]}, '"65" is no tag'),
+        ({"tags": ["65"]}, '"65" is not a tag'),
         ({"tags": ["856"]}, "856 holds no heading"),
         ({"tags": []}, "empty"),
         ({"subfields": ["?"]}, "subfields:"),
@@ -178,9 +181,3 @@ def test_a_bad_rule_is_an_error_that_names_it(filelint, members, said):
     done = filelint("check", export("a.mrc", [OLD]))
     assert (done.status, said in done.err) == (2, True)
     assert f'filelint.toml: local-rules: rule "{(RULE | members)["name"]}"' in done.err
-
-
-@given(st.text("ae\u0301\u0323\ufe20é \u1100\u1161\u11a8\u0958", max_size=8))
-def test_every_composed_character_has_a_place_in_the_stored_text(text):
-    places = _places(text)
-    assert (len(places), places) == (len(normalize("NFC", text)) + 1, sorted(places))

@@ -5,10 +5,22 @@ A title need not be in the language of its book, so the code is one witness and 
 
 import re
 
-from filelint._headings.articles.by_language import HINT, WORD, IsArticle, Reading, Title
+from filelint._headings.articles.by_language import HINT, WORD, Assessment, IsArticle, Title
 from filelint._headings.articles.lookalikes import in_class
 from filelint._headings.language_clues import described_languages, word_class
 from filelint._headings.languages import language_name
+from filelint._text.message import Template
+
+_MAY_BE_LETTER_A = Template(
+    "may-be-letter-a", '"A" is an article in English, but here it may be just a letter.'
+)
+_RARE_BEFORE = Template(
+    "article-rare-before", '"{word}" is an article in {language}, but is rare before "{next}".'
+)
+_MAY_BE_OTHER_LANGUAGE = Template(
+    "may-be-other-language",
+    '"{word}" is an article in {language}, but the title may be in another language.',
+)
 
 # Titles in these are left untranslated on books in any language.
 _BORROWED = ("eng", "fre", "lat")
@@ -24,21 +36,21 @@ _ENGLISH_SPELLING = re.compile(r"[kw]|[st]h|ee|oo|oa|y\b|'s\b")
 _UNENGLISH_END = re.compile(r"(?:[aiou]|[^isu]s|ux)$")
 
 
-def unconfirmed(title: Title) -> Reading | None:
+def unconfirmed(title: Title) -> Assessment | None:
     """Why a word that looks like an article is still too doubtful for a safe fix."""
     language, opening = title.form.language, title.opening
     if opening.is_prefix or opening.spelling[-1] == "-":
         return None
     name = language_name(language)
     if (language, opening.spelling) == ("eng", "a") and _AFTER_LETTER_A.match(opening.plain_rest):
-        reason = '"A" is an article in English, but may stand here as a letter.'
+        reason = _MAY_BE_LETTER_A()
     elif not opening.is_certain and _seldom_follows(title):
-        reason = f'{title.quoted} is an article in {name}, but seldom before "{title.next_word}".'
+        reason = _RARE_BEFORE(word=title.word, language=name, next=title.next_word)
     elif not _is_confirmed(title):
-        reason = f"{title.quoted} is an article if the title is in {name}, which it may not be."
+        reason = _MAY_BE_OTHER_LANGUAGE(word=title.word, language=name)
     else:
         return None
-    return Reading(IsArticle.LIKELY, reason)
+    return Assessment(IsArticle.LIKELY, reason)
 
 
 def _seldom_follows(title: Title) -> bool:
@@ -51,8 +63,8 @@ def _is_confirmed(title: Title) -> bool:
     language, own = title.form.language, title.score(title.form.language)
     if title.opening.is_certain:
         is_word = title.opening.spelling in word_class(title.given, "unaccented", title.tables)
-        has_capital = title.next_word[:1].isupper()
-        return not is_word or own + HINT * has_capital > title.score(title.given)
+        capital = HINT if title.next_word[:1].isupper() else 0
+        return not is_word or own + capital > title.score(title.given)
     named = [rival for rival in title.rivals if rival in (title.given, *title.others)]
     borrowed = [rival for rival in title.rivals if rival in _BORROWED]
     against = max(map(title.score, named + borrowed), default=0)
@@ -87,7 +99,7 @@ def is_thin(title: Title) -> bool:
     # English is what a record says when nobody has chosen. Any other code is a witness, and
     # outweighs an article that is seldom met abroad.
     is_chosen = title.given != "eng" and title.given in title.rivals
-    code = HINT * (is_chosen and "common" not in title.form.traits)
+    code = HINT if is_chosen and "common" not in title.form.traits else 0
     return max(map(title.score, [title.given, *title.rivals])) + code <= own
 
 

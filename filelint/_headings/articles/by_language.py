@@ -7,6 +7,7 @@ from filelint._headings.articles.openings import Form, Opening
 from filelint._headings.language_clues import language_scores, languages_using, words_of
 from filelint._headings.languages import language_code, language_name
 from filelint._tables import Tables
+from filelint._text.message import Message, Template
 
 # Older stages and dialects, each with the language whose articles it shares.
 _KINDRED = {"nob": "nor", "nno": "nor", "pro": "oci", "frr": "fry", "frs": "fry", "dum": "dut"}
@@ -22,6 +23,21 @@ _WORD_AND_HINT = WORD + HINT
 _TWO_WORDS = 2 * WORD
 _RECORDS_LANGUAGE = _WORD_AND_HINT  # what it counts for that the record is coded so
 
+IS_ARTICLE = Template("is-article", '"{word}" is an article in {language}.')
+_IN_TITLES_LANGUAGE = Template(
+    "article-in-titles-language",
+    'The title appears to be in {language}, where "{word}" is an article.',
+)
+_LANGUAGE_UNCLEAR = Template(
+    "article-language-unclear",
+    '"{word}" is an article in {language}, but the language of this title is unclear.',
+)
+_NOT_IN_TITLE = Template("not-article-in-title", '"{word}" is not an article in this title.')
+_NOT_IN_LANGUAGE = Template("not-article-in-language", '"{word}" is not an article in {language}.')
+_IN_ONE_LANGUAGE = Template(
+    "article-in-one-language", '"{word}" is an article in {language}, but not in {other}.'
+)
+
 
 class IsArticle(IntEnum):
     """How sure it is that the word is an article that does not file."""
@@ -34,9 +50,9 @@ class IsArticle(IntEnum):
     YES = 3
 
 
-class Reading(NamedTuple):
+class Assessment(NamedTuple):
     verdict: IsArticle
-    reason: str  # a sentence for a cataloger
+    reason: Message
 
 
 class Title(NamedTuple):
@@ -55,11 +71,12 @@ class Title(NamedTuple):
         return self.words[0] if self.words else self.opening.rest[:1]
 
     @property
-    def quoted(self) -> str:
-        return f'"{self.opening.word}"'
+    def word(self) -> str:
+        return self.opening.word
 
     @property
     def at_home(self) -> bool:
+        """Is the word an article in the language that the record gives?"""
         return self.form.language == self.given
 
     def score(self, language: str) -> int:
@@ -94,14 +111,15 @@ def title_of(opening: Opening, language: str, others: frozenset[str], tables: Ta
         scores[form.language] = scores.get(form.language, 0) + points
 
     def weight(form: Form) -> tuple[bool, int]:
-        prior = _RECORDS_LANGUAGE * (form.language == given) + ("common" in form.traits)
+        prior = _RECORDS_LANGUAGE if form.language == given else 0
+        prior += HINT if "common" in form.traits else 0
         return "rare" not in form.traits, scores[form.language] + prior
 
     return Title(opening, words, given, scores, max(opening.forms, key=weight), tables, others)
 
 
-def by_language(title: Title) -> Reading:
-    """The verdict of the language alone, before grammar and names are heard."""
+def by_language(title: Title) -> Assessment:
+    """The verdict of the language alone, before grammar and names are considered."""
     if title.opening.is_certain:
         verdict = IsArticle.YES
     elif title.at_home:
@@ -110,7 +128,7 @@ def by_language(title: Title) -> Reading:
         verdict = _contested(title, title.given or "eng")
     else:
         verdict = _abroad(title)
-    return Reading(verdict, _reason(title, verdict))
+    return Assessment(verdict, _reason(title, verdict))
 
 
 def _rival_lead(title: Title) -> int:
@@ -197,21 +215,21 @@ def _homes(title: Title) -> str:
     return f"{', '.join(tied[:-1])} or {tied[-1]}"
 
 
-def _reason(title: Title, verdict: IsArticle) -> str:
-    home = _homes(title)
-    claim = f"{title.quoted} is an article in {home}"
+def _reason(title: Title, verdict: IsArticle) -> Message:
+    word, home = title.word, _homes(title)
     if verdict >= IsArticle.LIKELY:
-        foreign = title.given and not title.at_home and not title.opening.is_certain
-        return f"{claim}, which appears to be the title's language." if foreign else f"{claim}."
-    rivals = title.rivals
-    presumed = title.given or "eng"
-    weights = {lang: title.score(lang) + _RECORDS_LANGUAGE * (lang == presumed) for lang in rivals}
+        is_foreign = title.given and not title.at_home and not title.opening.is_certain
+        return (_IN_TITLES_LANGUAGE if is_foreign else IS_ARTICLE)(word=word, language=home)
+    rivals, presumed = title.rivals, title.given or "eng"
+    weights = {language: title.score(language) for language in rivals}
+    if presumed in weights:
+        weights[presumed] += _RECORDS_LANGUAGE
     rival = max(weights, key=weights.__getitem__, default="")
     if not weights.get(rival):
-        return f"{claim}, but little shows the language of this title."
-    if verdict == IsArticle.NO:
-        if not title.score(rival) and any(map(title.score, rivals)):
-            # The words are not those of the record's language, and may not show their own.
-            return f"{title.quoted} is not an article in this title."
-        return f"{title.quoted} is not an article in {language_name(rival)}."
-    return f"{claim}, but not in {language_name(rival)}."
+        return _LANGUAGE_UNCLEAR(word=word, language=home)
+    if verdict != IsArticle.NO:
+        return _IN_ONE_LANGUAGE(word=word, language=home, other=language_name(rival))
+    if not title.score(rival) and any(map(title.score, rivals)):
+        # The words are not those of the record's language, and may not show their own.
+        return _NOT_IN_TITLE(word=word)
+    return _NOT_IN_LANGUAGE(word=word, language=language_name(rival))

@@ -1,14 +1,21 @@
 """Does a title begin with an article that does not file? One judgment, for filing and for lint.
 
-The language is heard first (by_language.py), then grammar and names (lookalikes.py). A verdict is
-sure only if the title's own words bear it out (agreement.py).
+The language is considered first (by_language.py), then grammar and names (lookalikes.py). A
+verdict is sure only if the title's own words confirm it (agreement.py).
 """
 
 from functools import lru_cache
 from typing import NamedTuple
 
+from filelint._headings.articles import reasons
 from filelint._headings.articles.agreement import is_thin, unconfirmed
-from filelint._headings.articles.by_language import IsArticle, Reading, Title, by_language, title_of
+from filelint._headings.articles.by_language import (
+    Assessment,
+    IsArticle,
+    Title,
+    by_language,
+    title_of,
+)
 from filelint._headings.articles.lookalikes import (
     GRAMMAR,
     accepted_phrase,
@@ -16,8 +23,10 @@ from filelint._headings.articles.lookalikes import (
     name_by_capital,
     opens_with,
 )
-from filelint._headings.articles.openings import Opening, opening_of, unaccented
+from filelint._headings.articles.openings import Opening, opening_of
 from filelint._tables import Tables
+from filelint._text.accents import unaccented
+from filelint._text.message import Message
 
 
 class Article(NamedTuple):
@@ -27,10 +36,14 @@ class Article(NamedTuple):
     word: str
     language: str  # in which it is an article
     verdict: IsArticle
-    reason: str  # a sentence for a cataloger
+    why: Message
     numeral: bool = False  # it could be "one"
     optional: bool = False  # MARC 21 allows a count with the word or without
     thin: bool = False  # it is judged no article on little more than the record's language code
+
+    @property
+    def reason(self) -> str:
+        return str(self.why)
 
     @property
     def files(self) -> bool:
@@ -85,39 +98,44 @@ def judge(
     title = title_of(opening, language, evidence.languages, tables)
     traits = title.form.traits
     named = accepted_phrase(title) or _named_in_record(title, evidence)
-    heard = by_language(title)
-    reading = named or _by_words(title, heard, evidence, name)
-    spoken = heard.verdict
+    in_language = by_language(title)
+    assessment = named or _by_words(title, in_language, evidence, name)
+    language_verdict = in_language.verdict
     return Article(
         opening.length,
         opening.word,
         title.form.language,
-        reading.verdict,
-        reading.reason,
-        numeral="numeral" in traits and not named and spoken > 0,
-        optional=bool(traits & {"oblique", "disputed"}) and spoken > 0,
-        thin=not named and spoken < 0 and reading.verdict == spoken and is_thin(title),
+        assessment.verdict,
+        assessment.reason,
+        numeral="numeral" in traits and not named and language_verdict > 0,
+        optional=bool(traits & {"oblique", "disputed"}) and language_verdict > 0,
+        thin=not named
+        and language_verdict < 0
+        and assessment.verdict == language_verdict
+        and is_thin(title),
     )
 
 
-def _by_words(title: Title, reading: Reading, evidence: Evidence, corporate: bool) -> Reading:
-    """The reading of the language, once grammar and names have been heard."""
+def _by_words(
+    title: Title, assessment: Assessment, evidence: Evidence, corporate: bool
+) -> Assessment:
+    """Return the language's assessment, once grammar and names have been considered."""
     if title.opening.is_certain:
-        return unconfirmed(title) or reading
+        return unconfirmed(title) or assessment
     objections = [test(title) for test in (*GRAMMAR, unconfirmed)]
     bare = _given_bare(title, evidence.bare)
     by_capital = None if bare else name_by_capital(title, corporate)
-    reading = min([reading, *filter(None, [by_capital])], key=_verdict)
-    if reading.verdict == IsArticle.PERHAPS:
+    assessment = min([assessment, *filter(None, [by_capital])], key=_verdict)
+    if assessment.verdict == IsArticle.PERHAPS:
         bare = bare or _given_bare(title, evidence.variants)
-    if bare and reading.verdict in (IsArticle.PERHAPS, IsArticle.LIKELY):
-        reason = f'{reading.reason} The record also has "{bare}" without it.'
-        reading = Reading(IsArticle(reading.verdict + 1), reason)
-    return min([reading, *filter(None, objections)], key=_verdict)
+    if bare and assessment.verdict in (IsArticle.PERHAPS, IsArticle.LIKELY):
+        reason = reasons.ALSO_WITHOUT(reason=assessment.reason, heading=bare)
+        assessment = Assessment(IsArticle(assessment.verdict + 1), reason)
+    return min([assessment, *filter(None, objections)], key=_verdict)
 
 
-def _verdict(reading: Reading) -> IsArticle:
-    return reading.verdict
+def _verdict(assessment: Assessment) -> IsArticle:
+    return assessment.verdict
 
 
 def _given_bare(title: Title, headings: tuple[str, ...]) -> str:
@@ -126,7 +144,7 @@ def _given_bare(title: Title, headings: tuple[str, ...]) -> str:
     return next((bare for bare in headings if bare and opens_with(rest, _plain(bare))), "")
 
 
-def _named_in_record(title: Title, evidence: Evidence) -> Reading | None:
+def _named_in_record(title: Title, evidence: Evidence) -> Assessment | None:
     opening = title.opening
     # These do not file even in a name (1971 rule 13.1; 1942 rule 14a).
     if opening.is_certain or opening.is_prefix or opening.spelling[-1] == "-":
@@ -138,20 +156,20 @@ def _named_in_record(title: Title, evidence: Evidence) -> Reading | None:
     for names, verdict in ((evidence.names, IsArticle.UNLIKELY), (bodies, IsArticle.PERHAPS_NOT)):
         for name in names:
             if opens_with(_plain(name), start):
-                reason = f'{title.quoted} is part of the name "{name}", which the record has too.'
-                return Reading(verdict, reason)
+                reason = reasons.IN_NAME(word=title.word, name=name)
+                return Assessment(verdict, reason)
     return None
 
 
-def _by_romanization(opening: Opening, romanized: str, tables: Tables) -> Reading | None:
+def _by_romanization(opening: Opening, romanized: str, tables: Tables) -> Assessment | None:
     """A romanized title shows, by its hyphen, what Arabic and Hebrew script leave unmarked."""
     if partner := opening_of(romanized, tables):
-        reason = f'"{opening.word}" is the article, romanized "{partner.word}" in the linked field.'
-        return Reading(IsArticle.YES, reason) if partner.spelling[-1] == "-" else None
+        reason = reasons.ROMANIZED_ARTICLE(word=opening.word, romanized=partner.word)
+        return Assessment(IsArticle.YES, reason) if partner.spelling[-1] == "-" else None
     word = _plain(romanized[:8]).lstrip("[\"'ʼʻ")
     sounded = word[:1] == "h" if opening.forms[0].language == "heb" else word[1:2] == "l"
-    reason = f'"{opening.word}" is part of the first word, as the linked field romanizes it.'
-    return Reading(IsArticle.UNLIKELY, reason) if sounded else None
+    reason = reasons.ROMANIZED_IN_WORD(word=opening.word)
+    return Assessment(IsArticle.UNLIKELY, reason) if sounded else None
 
 
 def _plain(text: str) -> str:

@@ -8,11 +8,13 @@ from collections.abc import Callable
 from functools import cache
 from itertools import pairwise, takewhile
 
-from filelint._headings.articles.by_language import HINT, WORD, IsArticle, Reading, Title
-from filelint._headings.articles.openings import Opening, opening_of, unaccented
+from filelint._headings.articles import reasons
+from filelint._headings.articles.by_language import HINT, WORD, Assessment, IsArticle, Title
+from filelint._headings.articles.openings import Opening, opening_of
 from filelint._headings.language_clues import word_class
 from filelint._headings.languages import language_name
 from filelint._tables import Tables
+from filelint._text.accents import unaccented
 
 _SIGN_AFTER_LETTER = re.compile(r" +[&+=/×:;,(-]")
 # The next word is joined to another, or is an initial: in-house, o'clock, J. But not isn't.
@@ -63,7 +65,7 @@ def may_open_phrase(opening: Opening, tables: Tables) -> bool:
     return any(start.startswith(phrase[: len(opening.word) + 1].lower()) for phrase in phrases)
 
 
-def accepted_phrase(title: Title) -> Reading | None:
+def accepted_phrase(title: Title) -> Assessment | None:
     phrases = _phrases(title.tables).get(title.opening.spelling)
     if not phrases:
         return None
@@ -76,46 +78,44 @@ def accepted_phrase(title: Title) -> Reading | None:
     for phrase in phrases:
         if not opens_with(lowered, phrase.lower()):
             continue
-        reason = f'{title.quoted} is part of "{phrase}", and files.'
+        reason = reasons.IN_PHRASE(word=title.word, phrase=phrase)
         if not native:
-            return Reading(IsArticle.NO, reason)
+            return Assessment(IsArticle.NO, reason)
         if text[1:].startswith(phrase[1:]):
-            return Reading(IsArticle.UNLIKELY, reason)
+            return Assessment(IsArticle.UNLIKELY, reason)
         if text[: len(phrase)].isupper():
-            return Reading(IsArticle.PERHAPS_NOT, reason)
+            return Assessment(IsArticle.PERHAPS_NOT, reason)
     return None
 
 
-def _letter(title: Title) -> Reading | None:
+def _letter(title: Title) -> Assessment | None:
     opening = title.opening
     if len(opening.spelling) > 1:
         return None
-    reason = f"{title.quoted} stands here as a letter."
+    reason = reasons.LETTER(word=title.word)
     sign = _SIGN_AFTER_LETTER.match(opening.text, opening.end)
     if (sign and sign[0][-1] not in "(-") or _LETTERS.match(opening.plain_rest):
         # "A J. S. Bach reader" has its periods, and is not matched.
-        return Reading(IsArticle.NO if sign else IsArticle.UNLIKELY, reason)
+        return Assessment(IsArticle.NO if sign else IsArticle.UNLIKELY, reason)
     word = title.next_word
     if len(word) == 1 and word.isalpha() and not _COMPOUND.match(opening.plain_rest):
-        return Reading(
-            IsArticle.PERHAPS_NOT, f"{title.quoted} may be a letter, as the next word is."
-        )
+        return Assessment(IsArticle.PERHAPS_NOT, reasons.LETTER_BEFORE_LETTER(word=title.word))
     if word.isdigit() and opening.rest[len(word) :][:2] in ("", ".", ", ", " :", " /"):
-        return Reading(IsArticle.PERHAPS_NOT, f"{title.quoted} may be a letter, with its number.")
+        return Assessment(IsArticle.PERHAPS_NOT, reasons.LETTER_BEFORE_NUMBER(word=title.word))
     return None
 
 
-def _initialism(title: Title) -> Reading | None:
+def _initialism(title: Title) -> Assessment | None:
     word, rest = title.opening.word, title.opening.rest
     if len(word) < 2 or not (word.isalpha() and word.isupper()):
         return None
-    reason = f"{title.quoted} may be an initialism, as it is in capitals."
+    reason = reasons.INITIALISM(word=title.word)
     if title.at_home or title.score(title.form.language) > title.score(title.given) + HINT:
-        return None if rest.isupper() else Reading(IsArticle.LIKELY, reason)
-    return Reading(IsArticle.PERHAPS_NOT if rest.isupper() else IsArticle.UNLIKELY, reason)
+        return None if rest.isupper() else Assessment(IsArticle.LIKELY, reason)
+    return Assessment(IsArticle.PERHAPS_NOT if rest.isupper() else IsArticle.UNLIKELY, reason)
 
 
-def _no_noun_follows(title: Title) -> Reading | None:
+def _no_noun_follows(title: Title) -> Assessment | None:
     word, opening = title.next_word, title.opening
     if opening.spelling[-1] in "-'" or opening.text[opening.end : opening.length].strip():
         return None
@@ -128,13 +128,13 @@ def _no_noun_follows(title: Title) -> Reading | None:
     if not any(word.lower() in word_class(lang, "link", title.tables) for lang in languages):
         return None
     if "numeral" in title.form.traits:
-        return Reading(IsArticle.UNLIKELY, f'{title.quoted} before "{word}" is the numeral one.')
+        return Assessment(IsArticle.UNLIKELY, reasons.NUMERAL(word=title.word, next=word))
     is_letter = title.form.language == "eng" and _AFTER_ENGLISH_LETTER.match(opening.plain_rest)
     verdict = IsArticle.NO if is_letter else IsArticle.UNLIKELY
-    return Reading(verdict, f'{title.quoted} is no article here, as "{word}" follows it.')
+    return Assessment(verdict, reasons.NO_NOUN_FOLLOWS(word=title.word, next=word))
 
 
-def _pronoun(title: Title) -> Reading | None:
+def _pronoun(title: Title) -> Assessment | None:
     """Det regner, Das kann sein, La llamaban: such a word is an article only in a noun phrase."""
     word, language = title.next_word, title.form.language
     if "pronoun" not in title.form.traits or not word[0].isalpha():
@@ -146,7 +146,7 @@ def _pronoun(title: Title) -> Reading | None:
         verdict = IsArticle.LIKELY if is_doubtful else IsArticle.YES
     if verdict == IsArticle.YES:
         return None
-    return Reading(verdict, f'{title.quoted} may be an article, or a pronoun before "{word}".')
+    return Assessment(verdict, reasons.MAY_BE_PRONOUN(word=title.word, next=word))
 
 
 def _may_be_verb(title: Title, word: str) -> bool:
@@ -203,25 +203,25 @@ def _by_adjective(title: Title) -> IsArticle:
     return IsArticle.LIKELY if has_no_noun else IsArticle.YES
 
 
-def _numeral(title: Title) -> Reading | None:
+def _numeral(title: Title) -> Assessment | None:
     if "numeral" not in title.form.traits:
         return None
     word = title.next_word
     if word.islower() and in_class(title, word, "of"):
-        return Reading(IsArticle.PERHAPS_NOT, f'{title.quoted} before "{word}" is the numeral one.')
-    reason = f"{title.quoted} is an article, unless it is the numeral one."
+        return Assessment(IsArticle.PERHAPS_NOT, reasons.NUMERAL(word=title.word, next=word))
+    reason = reasons.MAY_BE_NUMERAL(word=title.word)
     repeated = f", {title.opening.spelling} " in title.opening.rest[:80].lower()
     if repeated or any(in_class(title, word, "quantity") for word in title.words):
-        return Reading(IsArticle.PERHAPS, reason)
-    return Reading(IsArticle.LIKELY, reason) if len(title.words) == 1 else None
+        return Assessment(IsArticle.PERHAPS, reason)
+    return Assessment(IsArticle.LIKELY, reason) if len(title.words) == 1 else None
 
 
-def _not_nominative(title: Title) -> Reading | None:
+def _not_nominative(title: Title) -> Assessment | None:
     if "plural" in title.form.traits:
-        return Reading(IsArticle.UNLIKELY, f"{title.quoted} is a plural indefinite, which files.")
+        return Assessment(IsArticle.UNLIKELY, reasons.PLURAL_INDEFINITE(word=title.word))
     if "oblique" in title.form.traits:
-        reason = f"{title.quoted} is an article, but not in the nominative case."
-        return Reading(IsArticle.PERHAPS_NOT, reason)
+        reason = reasons.NOT_NOMINATIVE(word=title.word)
+        return Assessment(IsArticle.PERHAPS_NOT, reason)
     if (title.form.language, title.opening.spelling) != ("ger", "der") or len(title.words) < 2:
         return None
     # The masculine nominative has neither a feminine noun nor an adjective in -en after it.
@@ -230,64 +230,64 @@ def _not_nominative(title: Title) -> Reading | None:
     noun = (first.islower() and second.istitle()) or ends_like(title, second, "feminine")
     inflected = first.endswith("en") and noun
     if (feminine and not _COMPOUND.match(title.opening.plain_rest)) or inflected:
-        reason = f'{title.quoted} before "{first}" appears not to be in the nominative case.'
-        return Reading(IsArticle.PERHAPS_NOT, reason)
+        reason = reasons.SEEMS_NOT_NOMINATIVE(word=title.word, next=first)
+        return Assessment(IsArticle.PERHAPS_NOT, reason)
     if first.istitle() and ends_like(title, first, "mostly-feminine"):
-        reason = f'{title.quoted} is an article, but before "{first}" may not be in the nominative.'
-        return Reading(IsArticle.LIKELY, reason)
+        reason = reasons.MAY_NOT_BE_NOMINATIVE(word=title.word, next=first)
+        return Assessment(IsArticle.LIKELY, reason)
     return None
 
 
-def _english_article(title: Title) -> Reading | None:
+def _english_article(title: Title) -> Assessment | None:
     spelling, word = title.opening.spelling, title.next_word
     if title.form.language != "eng" or spelling not in ("a", "an"):
         return None
     if (_ENGLISH_VOWEL if spelling == "a" else _ENGLISH_CONSONANT).match(word) and len(word) > 1:
         slip = word.islower() and title.score("eng") == max(title.scores.values()) > WORD
         verdict = IsArticle.PERHAPS if slip else IsArticle.PERHAPS_NOT
-        return Reading(verdict, f'The English article before "{word}" would not be {title.quoted}.')
+        return Assessment(verdict, reasons.WRONG_ENGLISH_ARTICLE(word=title.word, next=word))
     return None
 
 
-def _rare(title: Title) -> Reading | None:
+def _rare(title: Title) -> Assessment | None:
     if "rare" not in title.form.traits:
         return None
     verdict = IsArticle.PERHAPS_NOT if title.at_home else IsArticle.UNLIKELY
-    return Reading(verdict, f"{title.quoted} is seldom an article, and nothing shows it to be one.")
+    return Assessment(verdict, reasons.RARELY_ARTICLE(word=title.word))
 
 
-def _other_use(title: Title) -> Reading | None:
+def _other_use(title: Title) -> Assessment | None:
     traits, word, language = title.form.traits, title.next_word, title.form.language
     if "assimilated" in traits:
         sound = unaccented(title.opening.spelling[1:-1])
         if not unaccented(word).lower().startswith(sound):
-            reason = f'The Arabic article is not spelled {title.quoted} before "{word}".'
-            return Reading(IsArticle.UNLIKELY, reason)
+            reason = reasons.WRONG_ARABIC_ARTICLE(word=title.word, next=word)
+            return Assessment(IsArticle.UNLIKELY, reason)
     if "disputed" in traits:
-        reason = f"Not every list has {title.quoted} as an article in {language_name(language)}."
-        return Reading(IsArticle.PERHAPS, reason)
+        reason = reasons.DISPUTED(word=title.word, language=language_name(language))
+        return Assessment(IsArticle.PERHAPS, reason)
     if "shared" in traits and not ends_like(title, word, "noun"):
-        reason = f"{title.quoted} is an article in {language_name(language)}, but has other uses."
-        return Reading(IsArticle.LIKELY, reason)
+        reason = reasons.HAS_OTHER_USES(word=title.word, language=language_name(language))
+        return Assessment(IsArticle.LIKELY, reason)
     return None
 
 
-def _prefix(title: Title) -> Reading | None:
-    """In Arabic and Hebrew script, nothing parts the article from its word."""
+def _prefix(title: Title) -> Assessment | None:
+    """In Arabic and Hebrew script, nothing separates the article from its word."""
     if not title.opening.is_prefix:
         return None
-    reason = f"{title.quoted} may be the article, or the start of the word itself."
+    reason = reasons.MAY_BEGIN_WORD(word=title.word)
     word = unaccented(title.opening.word + title.next_word)
     if len(title.next_word) < 2 or word in word_class("ara", "radical", title.tables):
-        return Reading(IsArticle.PERHAPS_NOT, reason)
+        return Assessment(IsArticle.PERHAPS_NOT, reason)
     # An adjective repeats the article of its noun.
     agrees = any(word.startswith(title.opening.word) for word in title.words[1:2])
     if title.form.language == "ara":
-        return None if agrees else Reading(IsArticle.LIKELY, reason)
-    return Reading(IsArticle.PERHAPS if agrees else IsArticle.PERHAPS_NOT, reason)
+        return None if agrees else Assessment(IsArticle.LIKELY, reason)
+    return Assessment(IsArticle.PERHAPS if agrees else IsArticle.PERHAPS_NOT, reason)
 
 
-GRAMMAR: tuple[Callable[[Title], Reading | None], ...] = (
+GRAMMAR: tuple[Callable[[Title], Assessment | None], ...] = (
     _letter,
     _initialism,
     _no_noun_follows,
@@ -301,7 +301,7 @@ GRAMMAR: tuple[Callable[[Title], Reading | None], ...] = (
 )
 
 
-def name_by_capital(title: Title, corporate: bool) -> Reading | None:
+def name_by_capital(title: Title, corporate: bool) -> Assessment | None:
     """La Salle or la salle? Where common nouns take no capital, one may show a name."""
     word, words = title.next_word, title.words
     if "name" not in title.form.traits or not word[:1].isupper():
@@ -311,12 +311,12 @@ def name_by_capital(title: Title, corporate: bool) -> Reading | None:
         return None
     if (title.at_home or shown) and _common_noun(title, corporate):
         return None
-    reason = f'{title.quoted} may be an article, or part of a name with "{word}".'
+    reason = reasons.MAY_BEGIN_NAME(word=title.word, next=word)
     if not (title.at_home or shown):
         in_a_phrase = corporate or title.score("eng") or any(map(str.islower, words))
-        return Reading(IsArticle.PERHAPS_NOT if in_a_phrase else IsArticle.PERHAPS, reason)
+        return Assessment(IsArticle.PERHAPS_NOT if in_a_phrase else IsArticle.PERHAPS, reason)
     alone = len(words) == 1 or in_class(title, words[1], "and") or words[1].isdigit()
-    return Reading(IsArticle.PERHAPS if alone or corporate else IsArticle.LIKELY, reason)
+    return Assessment(IsArticle.PERHAPS if alone or corporate else IsArticle.LIKELY, reason)
 
 
 def _common_noun(title: Title, corporate: bool) -> bool:

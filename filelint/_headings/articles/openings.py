@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from filelint._headings.languages import language_code
 from filelint._tables import Tables
+from filelint._text.accents import composed
+from filelint._text.accents import unaccented as unaccented
 
 # Romanized alif and ayn are letters to Unicode, but do not file; nor does the Arabic tatweel.
 ALIF_AND_AYN = "ʻʼʾʿ‘’'`"
@@ -18,13 +20,6 @@ _PUNCTUATION = re.compile(r"[^\w$£€¥¢&#%@+=§©°]*")
 _FIRST_WORD = re.compile(f"({_MARK}{{0,40}})({_LETTER}{{1,12}})")
 _SECOND_WORD = re.compile(r" (\w{1,3})([ -])")
 _JOINTS = dict.fromkeys("-‐‑–", "-") | dict.fromkeys("'’ʼʹ´`", "'")
-
-
-def unaccented(text: str) -> str:
-    if text.isascii():
-        return text
-    letters = unicodedata.normalize("NFD", text.replace("’", "'"))
-    return "".join([c for c in letters if not unicodedata.combining(c)])
 
 
 class Form(NamedTuple):
@@ -69,7 +64,7 @@ class Opening(NamedTuple):
 
 
 def _spelling(word: str) -> str:
-    return (word if word.isascii() else unicodedata.normalize("NFC", word)).lower()
+    return (word if word.isascii() else composed(word)).lower()
 
 
 class _Articles(NamedTuple):

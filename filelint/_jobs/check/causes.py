@@ -3,7 +3,6 @@
 Every finding stays in the machine formats, and is mended like any other.
 """
 
-import re
 from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -14,9 +13,8 @@ from filelint._lint.finding import Finding
 _FEWEST = 25  # findings
 # One finding in so many records. Few records of an English catalog have an accent to spoil.
 _SHARE, _SHARE_GARBLED = 10, 100
-_PARTICULARS = re.compile(r'"[^"]*"|\d+')
 
-_Kind = tuple[str, str, str]  # a file, a rule, and what it says less the particulars
+_Kind = tuple[str, str, str]  # a file, a rule, and the findings' cause
 
 
 class Cause(NamedTuple):
@@ -48,8 +46,7 @@ def _kind(finding: Finding) -> _Kind | None:
     """Each split heading is a question of its own."""
     if finding.severity == "note" or finding.forms:
         return None
-    said = "" if finding.rule == "garbled-text" else _PARTICULARS.sub("", finding.problem)
-    return finding.file, finding.rule, said
+    return finding.file, finding.rule, "" if finding.rule == "garbled-text" else finding.cause
 
 
 def _cause(file: str, rule: str, count: int) -> Cause:

@@ -29,6 +29,7 @@ from filelint._lint.linter import Collected, Linter, Seen
 from filelint._lint.rivals import SEEKING, offered_by, sought_by, with_rival
 from filelint._lint.rule import AccessPoint, Problem
 from filelint._record import Field, Record, Row
+from filelint._text.sentences import as_message
 
 # A bucket's number; then, marshalled, each usage with its count and its number in the batch, and
 # how many of each a baseline has at fault.
@@ -97,7 +98,7 @@ class Packer:
     def _in_baseline(self, item: Record | Row, seen: Seen) -> Iterator[Collected]:
         for point, usages, _ in seen.grouped:
             for rule in {usage[0] for usage in usages}:
-                finding = finding_of(rule, Problem("note", ""), point, item, "")
+                finding = finding_of(rule, Problem("note", as_message("")), point, item, "")
                 if Known.of(finding) in self._request.compared:
                     yield from (usage for usage in usages if usage[0] == rule)
 

@@ -34,6 +34,7 @@ from filelint._record import Record, Row
 from filelint._settings import Settings
 from filelint._store.entries import Damage, Tally
 from filelint._tables import Tables
+from filelint._text.sentences import as_message
 
 COMPARING = {rule.name: rule for rule in (*RULES, RIVALS) if isinstance(rule, CatalogRule)}
 _SPEAKING = frozenset({*COMPARING, *SEEKING} - {RIVALS.name})
@@ -143,7 +144,7 @@ def _one_letter_from(text: str, others: list[str]) -> list[str]:
 
 
 def _field_number(point: AccessPoint, item: Record | Row) -> int:
-    return number_for(*Known.of(finding_of("", Problem("note", ""), point, item, "")))
+    return number_for(*Known.of(finding_of("", Problem("note", as_message("")), point, item, "")))
 
 
 class Usages:

@@ -33,12 +33,6 @@ MOST_RECORDS = 100  # listed under one case
 _MOST_OTHERS = 5  # headings listed under one case, beside the one that stands for it
 _HELD = 30_000  # findings in memory
 
-# What differs between findings of one cause: quoted words, counts, characters, languages.
-_PARTICULARS = re.compile(
-    r'"[^"]*"|no caption|\([\d,]+ entr\w+\)|U\+\w+(?: \([^)]*\))?|\d+|(?<=[a-z] )[A-Z][a-z]+'
-)
-# The rest of a sentence gives the evidence, which differs too: ", but a name with "ibn" is...".
-_EVIDENCE = re.compile(r", [^.]*")
 _NOT_LETTERS, _YEARS = re.compile(r"[\W\d]"), re.compile(r"\d+")
 _SLIP = 2  # letters
 _RARE = 10  # A form is a stray if its rival has so many times its entries.
@@ -174,20 +168,15 @@ def _cause(case: Case) -> tuple[str, ...]:
         return case.part, rule, str(finding.moves_in_system), str(bool(finding.forms))
     shared = case.part, rule, str(finding.effect and finding.effect.moves)
     if finding.forms and _is_a_habit(finding):
-        remedy = _PARTICULARS.sub("", finding.advice).partition(":")[0]
-        return *shared, remedy, str(can_be_applied(finding))
+        return *shared, finding.cause, str(can_be_applied(finding))
     if finding.forms and finding.forms[1].entries < _RARE * finding.forms[0].entries:
         # Which of two spellings is right is a question of its own, unless many differ alike.
         is_word = max(len(old), len(new)) > _SLIP and not any(map(str.isdigit, old + new))
         return *shared, *((old, new) if is_word else (f.text for f in finding.forms))
-    gist = _gist(f"{finding.problem} {finding.advice}")
+    remedy = finding.remedy.cause if finding.remedy else ""
     if finding.field and finding.proposed and finding.proposed.data == finding.field.data:
-        gist = gist.partition(".")[0]  # What is wrong with the indicator is all that they share.
-    return *shared, gist, f"{can_be_applied(finding)} {finding.severity}"
-
-
-def _gist(sentences: str) -> str:
-    return _EVIDENCE.sub("", _PARTICULARS.sub("", sentences))
+        remedy = ""  # What is wrong with the indicator is all that they share.
+    return *shared, finding.cause, remedy, f"{can_be_applied(finding)} {finding.severity}"
 
 
 def _is_a_habit(finding: Finding) -> bool:

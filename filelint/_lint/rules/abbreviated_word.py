@@ -8,16 +8,34 @@ from functools import cache
 from filelint._lint.rule import AccessPoint, Cue, Problem, Rule
 from filelint._lint.support.wording import (
     FirstWords,
-    composed,
     follows_lc_practice,
     is_sought,
     opening,
     subfield_a,
-    under_other_codes,
 )
 from filelint._orders.codes.registry import get_code
 from filelint._record import DELIMITER, Field
 from filelint._tables import Tables
+from filelint._text.accents import composed
+from filelint._text.message import Template
+
+_FILES_AS_WRITTEN = Template(
+    "abbreviation-files-as-written",
+    'The abbreviation "{word}" files as written, so a reader who looks under the full word will '
+    "miss this heading.",
+)
+_FILES_IN_FULL = Template(
+    "abbreviation-files-in-full",
+    'The abbreviation "{word}" files as the full word, so a reader who looks under "{word}" will '
+    "miss this heading.",
+)
+_REFER_FROM_FULL = Template(
+    "refer-from-full-word", "Consider adding a see reference or a variant title with the full word."
+)
+_ADD_GUIDE = Template("add-guide-at-abbreviation", 'Consider adding a guide card at "{word}".')
+_GIVE_NAME_IN_FULL = Template(
+    "give-name-in-full", "If you are sure what it stands for, give the name in full (LCRI 22.3A)."
+)
 
 # Further on, an abbreviation moves an entry only among those that begin alike.
 _WORDS = 2
@@ -81,16 +99,13 @@ def _note(
     letters = re.sub(r"\W", "", written).upper()
     as_written = re.search(rf"\b{' ?'.join(letters)}\b", point.files_as(start))
     if as_written:
-        problem = f'"{written}" files as it is written, apart from the full word.'
-        advice = "A reference or a variant title in full helps a reader who has only heard it."
+        diagnosis, remedy = _FILES_AS_WRITTEN(word=written), _REFER_FROM_FULL()
     else:
-        problem = f'"{written}" files as if it were spelled in full.'
-        advice = f'A guide card at "{written}" helps a reader who looks there.'
+        diagnosis, remedy = _FILES_IN_FULL(word=written), _ADD_GUIDE(word=written)
     # RDA takes a name as its bearer writes it.
     if is_forename and not point.rda and follows_lc_practice(point.record):
-        advice = "If there is no doubt what it stands for, give the name in full (LCRI 22.3A)."
-    advice = f"{under_other_codes(point, end)} {advice}".strip()
-    return Problem("note", problem, advice, span, about=written)
+        remedy = _GIVE_NAME_IN_FULL()
+    return Problem("note", diagnosis, remedy, span, about=written)
 
 
 def _is_spelled_out(point: AccessPoint, field: Field) -> bool:

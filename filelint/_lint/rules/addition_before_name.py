@@ -6,9 +6,28 @@ from collections.abc import Iterator
 from filelint._headings.punctuation import is_initials
 from filelint._headings.vocabulary import vocabulary
 from filelint._lint.rule import AccessPoint, Cue, Problem, Rule
-from filelint._lint.support.wording import composed, subfield_a
+from filelint._lint.support.wording import subfield_a
 from filelint._record import DELIMITER, Field
 from filelint._tables import Tables
+from filelint._text.accents import composed
+from filelint._text.message import Template
+
+_SUBFIELD_FIRST = Template(
+    "subfield-before-name", '"{addition}" in ${code} comes before the name, and belongs after it.'
+)
+_MOVE_AFTER_NAME = Template("move-after-name", 'Move "{addition}" after the name, in ${code}.')
+_SORTED_ON = Template(
+    "systems-sort-on-addition", "Most catalog systems sort on it instead of the name."
+)
+_TITLE_BEFORE_SURNAME = Template(
+    "title-before-surname",
+    'The title "{title}" comes before the surname, so the name files under the title.',
+)
+_TITLE_BEFORE_FORENAME = Template(
+    "title-before-forename",
+    'The title "{title}" comes before the forename, so it files as part of the name.',
+)
+_MOVE_TITLE = Template("move-title", 'Remove "{title}", or move it after the name, in $c.')
 
 # A word with more of the name after it.
 _TITLE = re.compile(r"([A-Z][a-z]{1,8})(?:\. ?| )(?=[^\Wa-z\d_])")
@@ -37,11 +56,12 @@ def _subfield_first(point: AccessPoint) -> Problem | None:
         right = "d" if _YEARS.fullmatch(addition) and not field.first("d") else code
     return Problem(
         "warning",
-        f'"{composed(addition)}" in ${code} stands before the name, so catalog systems file on it.',
-        f"Put it after the name; if it says what part was played, in ${defined.relator}.",
+        _SUBFIELD_FIRST(addition=composed(addition), code=code),
+        _MOVE_AFTER_NAME(addition=composed(addition), code=right),
         (start, start + len(value)),
         _added(rest, right, addition),
         "unsafe",
+        in_general=_SORTED_ON(),
     )
 
 
@@ -58,11 +78,11 @@ def _title_first(point: AccessPoint) -> Problem | None:
             end = found.end()
         if end > at:
             title, span = name[at:end].strip(), (start + at, start + end)
-            place = "forenames" if at else "surname"
+            template = _TITLE_BEFORE_FORENAME if at else _TITLE_BEFORE_SURNAME
             return Problem(
                 "warning",
-                f'The title "{title}" stands before the {place}, and files as part of the name.',
-                "Leave it out, or put it after the name in $c.",
+                template(title=title),
+                _MOVE_TITLE(title=title),
                 span,
                 _added(point.field.spliced(*span, ""), "c", title),
                 "unsafe",

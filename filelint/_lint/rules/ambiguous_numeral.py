@@ -17,6 +17,31 @@ from filelint._lint.support.wording import (
 )
 from filelint._orders.codes.steps.numerals import read_number, roman_numerals
 from filelint._orders.codes.steps.step import Context
+from filelint._text.message import Message, Template
+
+_FILES_AS_NUMERAL = Template(
+    "files-as-roman-numeral",
+    '"{found}" files as the roman numeral {value}. If it means letters, it is in the wrong place.',
+)
+_FILES_AS_LETTERS = Template(
+    "files-as-letters",
+    '"{found}" files as letters. If it means the roman numeral {value}, it is in the wrong place.',
+)
+_FILES_AS_DECIMAL = Template(
+    "files-as-decimal",
+    '"{found}" files as a decimal. If it means the whole number {whole}, it is in the wrong place.',
+)
+_FILES_AS_WHOLE_NUMBER = Template(
+    "files-as-whole-number",
+    '"{found}" files as the whole number {whole}. If it means a decimal, it is in the wrong place.',
+)
+_REFER_FROM_OTHER = Template(
+    "refer-from-other-reading",
+    "If it is misplaced, add a see reference or a variant title that files at {other}.",
+)
+_REFER_FROM_DECIMAL = Template(
+    "refer-from-decimal", "If it is misplaced, add a variant title with the number in words."
+)
 
 # A longer run of these letters is surely a numeral; one joined to a period or hyphen is surely not.
 _LETTERS = re.compile(rf"{WORD_START}(?<![-.'’])[IVXLCDM]{{1,4}}(?![-.&'’]\w|[\w{DIACRITICS}])")
@@ -40,10 +65,10 @@ def _roman(point: AccessPoint, words: FirstWords) -> Problem | None:
         if not value or not _is_doubtful(found, point, words):
             continue
         if _is_read_as_numeral(point, words.span(found)[0]):
-            problem = f'"{letters}" is read as the roman numeral {value}, but may be letters.'
-            return _other_reading(point, words.span(found), problem, "letters", letters.lower())
-        problem = f'"{letters}" is read as letters, but may be the roman numeral {value}.'
-        return _other_reading(point, words.span(found), problem, "a numeral", str(value))
+            diagnosis = _FILES_AS_NUMERAL(found=letters, value=value)
+            return _other_reading(point, words.span(found), diagnosis, letters.lower())
+        diagnosis = _FILES_AS_LETTERS(found=letters, value=value)
+        return _other_reading(point, words.span(found), diagnosis, str(value))
     return None
 
 
@@ -81,30 +106,22 @@ def _mark(point: AccessPoint, words: FirstWords) -> Problem | None:
     has_decimal_comma = read_number("0,5", language)[0] == "0.5"
     if found[1] == "," and not has_decimal_comma:
         return None
-    mark, span = "comma" if found[1] == "," else "period", words.span(found)
-    whole = found[0].replace(found[1], "")
+    span, whole = words.span(found), found[0].replace(found[1], "")
     if point.files_apart(point.field.spliced(*span, whole)):
-        problem = f'The {mark} in "{found[0]}" is read as a decimal point, but may part thousands.'
-        return _other_reading(point, span, problem, "a whole number", whole)
-    problem = (
-        f'The {mark} in "{found[0]}" is read as parting thousands, but may be a decimal point.'
-    )
-    advice = f"As a decimal it would file after the number {found[0].partition(found[1])[0]}."
-    return Problem("note", problem, f"{advice} Only the item can tell which is meant.", span)
+        return _other_reading(point, span, _FILES_AS_DECIMAL(found=found[0], whole=whole), whole)
+    diagnosis = _FILES_AS_WHOLE_NUMBER(found=found[0], whole=whole)
+    return Problem("note", diagnosis, _REFER_FROM_DECIMAL(), span)
 
 
 def _other_reading(
-    point: AccessPoint, span: tuple[int, int], problem: str, reading: str, text: str
+    point: AccessPoint, span: tuple[int, int], diagnosis: Message, text: str
 ) -> Problem | None:
+    """Return the note, unless the heading files in the same place with `text` in the span."""
     other = point.field.spliced(*span, text)
     if not point.files_apart(other):
         return None
     start = point.files_as(other._replace(data=other.data[: span[0] + len(text)]))
-    advice = (
-        f"As {reading} it would be found at {start}. "
-        "If that is meant, add a reference or a variant title that leaves no doubt."
-    )
-    return Problem("note", problem, advice, span)
+    return Problem("note", diagnosis, _REFER_FROM_OTHER(other=start), span)
 
 
 RULE = Rule(

@@ -4,8 +4,35 @@ import re
 from collections.abc import Iterator
 
 from filelint._lint.rule import AccessPoint, Problem, Rule
-from filelint._lint.support.wording import composed, follows_lc_practice, listed
+from filelint._lint.support.wording import follows_lc_practice, listed
 from filelint._record import DELIMITER, Field
+from filelint._text.accents import composed
+from filelint._text.message import Template
+
+_FULLER_FORM_LATE = Template(
+    "fuller-form-after-dates", "The fuller form of the name comes after the dates."
+)
+_MOVE_FULLER_FORM = Template(
+    "move-fuller-form", "Move the fuller form before the dates (LCRI 22.16A)."
+)
+_NUMERATION_LATE = Template(
+    "numeration-late", "The numeration in $b comes after a title or the dates."
+)
+_MOVE_NUMERATION = Template("move-numeration", "Move the numeration directly after the name.")
+_UNIT_NUMBER_FIRST = Template(
+    "unit-number-first",
+    "The unit's number comes before its name, so it files away from other units of its kind.",
+)
+_INVERT_UNIT = Template("invert-unit", 'Change the unit to "{right}" (LCRI 24.24A).')
+_SELECTIONS_EARLY = Template(
+    "selections-early",
+    '"Selections" is where RDA puts it, but the record is not coded as RDA. '
+    "Earlier rules put it last (LCRI 25.36C).",
+)
+_USE_ONE_ORDER = Template(
+    "use-one-order",
+    "Use one order throughout the catalog, so that the selections file together.",
+)
 
 _NUMBERED_UNIT = re.compile(r"(\d+(?:st|nd|rd|th|d))\.? ([^(]*[^(\s.,])")
 
@@ -32,15 +59,15 @@ def _additions(point: AccessPoint) -> Problem | None:
         "q" if code == "c" and _spells_out(value, point) else code or " "
         for code, value in subfields
     ).partition("t")[0]
-    for code, others, problem, advice in (
-        ("q", "d", "The fuller form follows the dates.", "Put it before them (LCRI 22.16A)."),
-        ("b", "cd", "The numeration follows a title or date.", "Put it right after the name."),
+    for code, others, diagnosis, remedy in (
+        ("q", "d", _FULLER_FORM_LATE(), _MOVE_FULLER_FORM()),
+        ("b", "cd", _NUMERATION_LATE(), _MOVE_NUMERATION()),
     ):
         at = codes.find(code)
         first = next((n for n, other in enumerate(codes[: max(at, 0)]) if other in others), 0)
         if first and not (code == "b" and point.kind != "forename"):
             proposed = _moved_back(point.field, at, first)
-            return Problem("warning", problem, advice, _span(point.field, at), proposed, "unsafe")
+            return Problem("warning", diagnosis, remedy, _span(point.field, at), proposed, "unsafe")
     return None
 
 
@@ -79,9 +106,8 @@ def _unit_number(point: AccessPoint) -> Problem | None:
             inverted = f"{unit[2]}, {unit[1]}"
             return Problem(
                 "warning",
-                "The unit's number comes before its name, so it files away from the other units "
-                "of its kind.",
-                f'Write "{composed(inverted)}" (LCRI 24.24A).',
+                _UNIT_NUMBER_FIRST(),
+                _INVERT_UNIT(right=composed(inverted)),
                 span,
                 point.field.spliced(*span, inverted),
                 "unsafe",
@@ -113,9 +139,8 @@ def _selections(point: AccessPoint) -> Problem | None:
     moved = [(subfields[n][0], words[n] + mark) for n, mark in zip(order, marks, strict=True)]
     return Problem(
         "note",
-        '"Selections" stands where RDA puts it, in a record that is not coded as RDA. '
-        "The earlier rules put it last (LCRI 25.36C).",
-        "Use one order throughout the catalog, or the selections file in two places.",
+        _SELECTIONS_EARLY(),
+        _USE_ONE_ORDER(),
         _span(point.field, at),
         _with(point.field, moved),
     )

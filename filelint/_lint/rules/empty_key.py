@@ -3,10 +3,35 @@
 import re
 from collections.abc import Iterator
 
-from filelint._headings.heading import PERSONS, TITLES
+from filelint._headings.heading import TITLES
 from filelint._lint.rule import AccessPoint, Problem, Rule
 from filelint._lint.support.counts import NONSORT_OPENING
 from filelint._lint.support.wording import subfield_a
+from filelint._text.message import Template
+
+_ALL_NONSORT = Template(
+    "all-words-nonsort", "The non-sort marks enclose every word, so nothing is left to file on."
+)
+_ENCLOSE_ARTICLE = Template("enclose-only-article", "Put the marks around the article only.")
+_ONLY_SYMBOLS = Template(
+    "only-symbols",
+    "The heading has only symbols or punctuation, so it files at the start of the catalog.",
+)
+_REFER_FROM_WORDS = Template(
+    "refer-from-spoken-words",
+    "If the heading is correct, add a see reference or a variant title that gives it in words.",
+)
+# Where the field has no heading at all, the finding's id rests on this sentence. To reword it,
+# first copy it to released_ids.py.
+_NO_A = Template(
+    "no-subfield-a", "The heading has nothing to be entered under: its $a is missing or empty."
+)
+_SUPPLY_OR_DELETE = Template("supply-heading", "Add the heading in $a, or delete the field.")
+_SUPPLY_OR_MOVE = Template(
+    "supply-or-move-heading", "Add the heading in $a. If it is now in ${code}, move it to $a."
+)
+_IN_OTHER_SUBFIELD = Template("heading-not-in-a", "The heading is in ${code} and should be in $a.")
+_CHANGE_TO_A = Template("change-to-a", "Change ${code} to $a.")
 
 _HIERARCHIES = ("662", "752")
 _FILING_CHARACTER = r"[^\W_ʻʼʹʺ]"
@@ -26,17 +51,10 @@ def _check(point: AccessPoint) -> Iterator[Problem]:
     elif _has_words(point):
         return
     elif re.search(_FILING_CHARACTER, text) and NONSORT_OPENING.match(text):
-        problem = "The non-sort marks enclose every word, so nothing is left to file on."
-        yield Problem("error", problem, "Let them enclose the article alone.", span)
+        yield Problem("error", _ALL_NONSORT(), _ENCLOSE_ARTICLE(), span)
     elif not re.search(_FILING_CHARACTER, text.partition(",")[0]):
         # A pseudonym or a title may be signs and nothing else (1971 rule 18.2; 1942 rule 3a).
-        what = "name" if point.kind in PERSONS else "heading"
-        yield Problem(
-            "note",
-            f"The {what} is all signs, which do not file, so it stands at the head of the catalog.",
-            "If it is right, add a reference or a variant title under the words that are spoken.",
-            span,
-        )
+        yield Problem("note", _ONLY_SYMBOLS(), _REFER_FROM_WORDS(), span)
 
 
 def _needs_no_a(point: AccessPoint) -> bool:
@@ -47,21 +65,18 @@ def _needs_no_a(point: AccessPoint) -> bool:
 
 
 def _no_a(point: AccessPoint, span: tuple[int, int]) -> Problem:
-    problem = "The heading has nothing to be entered under: its $a is missing or empty."
     spans = point.spans()
-    worded = [each for each in spans if re.search(r"[^\W\d_]{2}", each[1])]
+    worded = [(code, start) for code, value, start in spans if re.search(r"[^\W\d_]{2}", value)]
     if not worded:
-        return Problem("error", problem, "Supply it, or delete the field.", span)
-    code, _, start = worded[0]
+        return Problem("error", _NO_A(), _SUPPLY_OR_DELETE(), span)
+    code, start = worded[0]
     # A title after a lost name needs the name, and a subdivision its main heading.
     is_addition = code in ("vxyz" if point.defined.kind in TITLES else "defhklmnprstvxyz")
-    if is_addition or any(each[0] == "a" for each in spans):
-        return Problem("error", problem, f"Supply it; or, if ${code} holds it, make that $a.", span)
-    problem = f"The heading is in ${code}, and the field has no $a to be entered under."
+    if is_addition or any(each == "a" for each, _, _ in spans):
+        return Problem("error", _NO_A(), _SUPPLY_OR_MOVE(code=code), span)
+    diagnosis, remedy = _IN_OTHER_SUBFIELD(code=code), _CHANGE_TO_A(code=code)
     proposed = point.field.spliced(start - 1, start, "a")
-    return Problem(
-        "error", problem, f"Change ${code} to $a.", (start - 2, start), proposed, "unsafe"
-    )
+    return Problem("error", diagnosis, remedy, (start - 2, start), proposed, "unsafe")
 
 
 def _has_words(point: AccessPoint) -> bool:

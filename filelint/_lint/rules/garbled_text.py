@@ -1,4 +1,4 @@
-"""garbled-text: letters that were spoiled on the way from one character set to another."""
+"""garbled-text: letters that were damaged on the way from one character set to another."""
 
 import re
 import unicodedata
@@ -6,8 +6,15 @@ from collections.abc import Callable
 
 from filelint._lint.rule import Rule
 from filelint._lint.support.typos import LETTER_END, Typo, problems_of
+from filelint._text.message import Template
 
-_RESTORE = "Type the right letter, or load the record again: its other fields may be spoiled too."
+_RESTORE = Template(
+    "restore-characters",
+    "Retype the text, or load the record again from its source. Check the record's other fields "
+    "too.",
+)
+_TYPE_CHARACTER = Template("type-character", "Replace the code with the character itself.")
+
 # What Windows-1252 shows for the bytes 80 to 9F, where Latin-1 has control characters.
 _WINDOWS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ"
 _BYTES = {ord(shown): byte for byte, shown in enumerate(_WINDOWS, 0x80)}
@@ -18,9 +25,9 @@ _LIKELY = (
     r"[\xa0-\u017f\u01a0-\u021b\u02b9-\u02bf\u0300-\u0333\u1e00-\u1eff\u2000-\u2122"
     r"\ufe20-\ufe23\ufeff\ufffd]"
 )
-# What MARC-8 shows for the bytes A1 to BD. It shows C3, which opens é and its kin, as ©.
+# What MARC-8 shows for the bytes A1 to BD. It shows C3, the first byte of é, as ©.
 _MARC8 = "ŁØĐÞÆŒʹ·♭®±ƠƯʼ\0ʻłøđþæœʺı£ð\0ơư"
-# What Latin-1 shows for the commonest MARC-8 diacritics, which stand before their letter.
+# What Latin-1 shows for the most common MARC-8 diacritics, which stand before their letter.
 _MARC8_ACCENTS = dict(zip("áâãåèð", "\u0300\u0301\u0302\u0304\u0308\u0327", strict=True))
 # These languages, or their romanizations, may put â before any vowel.
 _WITH_LONG_A = ("ara", "kur", "ota", "per", "tur", "vie", "wel")
@@ -69,7 +76,10 @@ def _unescaped(found: re.Match[str]) -> str:
 _TYPOS = (
     Typo(
         _UTF8,
-        '"{found}" is UTF-8 that was read as Windows or Latin-1 text.',
+        Template(
+            "utf8-read-as-latin1",
+            '"{found}" is garbled: UTF-8 was read as Windows or Latin-1 text.',
+        ),
         _RESTORE,
         _read_as_utf8,
         "unsafe",
@@ -78,7 +88,7 @@ _TYPOS = (
     Typo(
         # Not a copyright sign before a name.
         rf"©[{_MARC8.replace(chr(0), '')}](?<!©®)(?<!(?<!\w)©[ŁØĐÞÆŒƠƯʻ])",
-        '"{found}" is UTF-8 that was read as MARC-8.',
+        Template("utf8-read-as-marc8", '"{found}" is garbled: UTF-8 was read as MARC-8.'),
         _RESTORE,
         lambda found: chr(0xE1 + _MARC8.index(found[0][1])),
         "unsafe",
@@ -86,14 +96,14 @@ _TYPOS = (
     ),
     Typo(
         r"√[ÄÅÇÉÑÖÜáàâäãåçéèêëíìîïñóòôöõúùûü†°¢£§•¶ß®©™´¨≠ÆØ±≤≥¥µ∂∏∫ªº]",
-        '"{found}" is UTF-8 that was read as Macintosh text.',
+        Template("utf8-read-as-mac", '"{found}" is garbled: UTF-8 was read as Macintosh text.'),
         _RESTORE,
         _read_as("mac-roman"),
         "unsafe",
     ),
     Typo(
         r"├[ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÖÜ¢£ƒáíóúñÑªº¿⌐¬½¼¡«»▒▓│┤╡╢╕╣║╗╝]",
-        '"{found}" is UTF-8 that was read as DOS text.',
+        Template("utf8-read-as-dos", '"{found}" is garbled: UTF-8 was read as DOS text.'),
         _RESTORE,
         _read_as("cp437"),
         "unsafe",
@@ -101,7 +111,10 @@ _TYPOS = (
     Typo(
         # Only where no language would spell so: âi is Romanian, âu Vietnamese, än German.
         r"â(?:[eo]|i(?=a\b))|ðc|è[ou](?=[b-df-hj-np-tv-z]{2})|(?<!\w)[áâãåè][AEIOU](?=[a-z])",
-        '"{found}" looks like MARC-8 that was read as Windows or Latin-1 text.',
+        Template(
+            "marc8-read-as-latin1",
+            '"{found}" looks garbled, as if MARC-8 was read as Windows or Latin-1 text.',
+        ),
         _RESTORE,
         _accent_after,
         "unsafe",
@@ -109,70 +122,96 @@ _TYPOS = (
     ),
     Typo(
         r"\\u[0-9A-Fa-f]{4}|(?:%C[2-5]%[89AB][0-9A-F])+",
-        '"{found}" is a program\'s code for a character.',
-        "Type the character itself.",
+        Template("program-escape", '"{found}" is a computer code for a character.'),
+        _TYPE_CHARACTER,
         where=lambda subfield: "://" not in subfield.text,
     ),
     Typo(
         r"\ufffd+",
-        "A letter or diacritic was lost in a conversion, which left {name} in its place.",
+        Template(
+            "replacement-character",
+            "A letter or diacritic was lost in a conversion, which left \ufffd in its place.",
+        ),
         _RESTORE,
     ),
     Typo(
         r"[\x80\x82\x84\x85\x8a\x8c\x91-\x94\x96\x97\x9a\x9e]",
-        "The control character {name} stands where Windows text had a letter or mark.",
+        Template(
+            "windows-control-character",
+            "A conversion has turned a letter or punctuation mark into the control character "
+            "{name}.",
+        ),
         _RESTORE,
         lambda found: _WINDOWS[ord(found[0]) - 0x80],
         "unsafe",
     ),
     Typo(
         r"&(?:#\d{2,6}|#[xX][0-9A-Fa-f]{2,5}|[A-Za-z]{2,8});",
-        '"{found}" is a web page\'s code for a character.',
-        "Type the character itself.",
+        Template("html-entity", '"{found}" is an HTML code for a character.'),
+        _TYPE_CHARACTER,
         _unescaped,
         "unsafe",
     ),
     Typo(
         r"</?(?:i|b|em|sub|sup)>",
-        '"{found}" is a web page\'s markup.',
-        "Delete it.",
+        Template("html-tag", '"{found}" is an HTML tag, not part of the heading.'),
+        Template("remove-html-tags", "Remove the HTML tags."),
         "",
         "unsafe",
         lambda subfield: "</" in subfield.text,
     ),
     Typo(
         rf"\{{(?:{_MNEMONICS})\}}",
-        '"{found}" is a MARC editor\'s name for a character.',
-        "Type the character itself.",
+        Template("editor-mnemonic", '"{found}" is a MARC editor\'s code for a character.'),
+        _TYPE_CHARACTER,
     ),
     Typo(
         rf"(?<={LETTER_END})\?{{1,2}}(?=[a-z])",
-        "A question mark within a word stands for a letter that was lost in a conversion.",
+        Template(
+            "question-mark-for-letter",
+            "A word has a question mark in place of a letter that was lost in a conversion.",
+        ),
         _RESTORE,
         where=lambda subfield: "://" not in subfield.text,
     ),
     Typo(
         # The ring was taken for a diacritic, and so was moved behind the space that followed it.
         r"(?<=\d) \u030a",
-        "A loose ring after a number stands for a degree sign.",
-        "Type the degree sign (°) right after the number.",
-        lambda found: "°" + " " * found.string[found.end() : found.end() + 1].isalnum(),
+        Template(
+            "ring-for-degree", "A number is followed by a ring diacritic instead of a degree sign."
+        ),
+        Template(
+            "type-degree-sign",
+            "Replace the ring with a degree sign (°), directly after the number.",
+        ),
+        lambda found: "° " if found.string[found.end() : found.end() + 1].isalnum() else "°",
         "unsafe",
     ),
     Typo(
         r"(?<![^ ])[\u0300-\u036f](?<!\d \u030a)",
-        "A diacritic, {name}, has come loose from its letter.",
-        "Put it on its letter: Unicode stores it after the letter, where MARC-8 stores it before.",
+        Template("loose-diacritic", "The diacritic {name} is not attached to a letter."),
+        Template(
+            "attach-diacritic",
+            "Move the diacritic directly after its letter, or replace it with the character that "
+            "was meant.",
+        ),
     ),
     Typo(
         r"[\ue000-\uf8ff]",
-        "The character {name} has a meaning only in the system that it came from.",
+        Template(
+            "private-use-character",
+            "{name} is a private-use character, which only its original system can display.",
+        ),
         _RESTORE,
     ),
     Typo(
         r"(?<=[\u05d0-\u05ea\u0621-\u063a\u0641-\u064a]{2})[a-z\xe0-\xf6](?![A-Za-z])",
-        'The Latin letter "{found}" stands within an Arabic or Hebrew word.',
-        "Type the right letter, or delete it.",
+        Template(
+            "latin-letter-in-word", 'An Arabic or Hebrew word contains the Latin letter "{found}".'
+        ),
+        Template(
+            "replace-latin-letter", 'Replace the "{found}" with the correct letter, or remove it.'
+        ),
     ),
 )
 _MARKUP = re.compile(r"[&?{<\\%](?:(?<!\\)[a-z#/]|[A-Z][A-Za-z]{1,7}[;}]|C\d|u\d)")
@@ -201,7 +240,7 @@ RULE = Rule(
     cue=_cue,
     explains=(
         *("invisible-character", "nonsort-marks", "lookalike-character", "split-heading"),
-        # These go by a name's commas and capitals, which may be among what is spoiled.
+        # These go by a name's commas and capitals, which may be among what is damaged.
         *("missing-separator", "name-type", "wrong-tag"),
     ),
 )

@@ -14,6 +14,16 @@ from filelint._lint.support.naco import comparison_form
 from filelint._lint.support.wording import follows_lc_practice
 from filelint._orders.codes.code import Code
 from filelint._record import Field, Record
+from filelint._text.message import Template
+
+_SAME_ENTRY = Template(
+    "serials-file-together",
+    "A different serial has the same title, so the two file together. The other one is: {other}.",
+)
+_ADD_UNIFORM_TITLE = Template(
+    "add-uniform-title",
+    "Give this serial a uniform title, qualified by its issuing body, place or first year.",
+)
 
 # Each is compared with no more than so many of the earliest of its title.
 _MOST_COMPARED = 50
@@ -104,8 +114,8 @@ def _problem(serial: _Serial, other: _Serial, point: AccessPoint) -> Problem:
     _, title, start = next((span for span in point.spans() if span[0] == "a"), ("a", "", 0))
     return Problem(
         "warning" if serial.practice else "note",
-        f"Another serial ({other}) has the same entry, so the two interfile.",
-        "Give this one a uniform title, qualified by its issuing body, place or first year.",
+        _SAME_ENTRY(other=str(other)),
+        _ADD_UNIFORM_TITLE(),
         (start, start + len(title)),
     )
 

@@ -1,4 +1,4 @@
-"""initial-article: an article where no count can skip it."""
+"""initial-article: an article where no indicator can skip it."""
 
 import re
 from collections.abc import Iterator
@@ -13,6 +13,28 @@ from filelint._lint.support.article_evidence import article_in
 from filelint._lint.support.counts import NONSORT_OPENING
 from filelint._record import DELIMITER
 from filelint._tables import Tables
+from filelint._text.message import Template
+
+_IN_VARIANT_TITLE = Template(
+    "article-in-variant-title",
+    'The variant title files under "{word}", because this field has no nonfiling indicator. '
+    "{reason}",
+)
+_IN_NAME = Template(
+    "article-in-name-of-body",
+    'The name files under "{word}", because this field has no nonfiling indicator. {reason}',
+)
+_IN_TITLE_AFTER_NAME = Template(
+    "article-in-subfield-t",
+    'The title in $t files under "{word}", because $t has no nonfiling indicator. {reason}',
+)
+_REMOVE = Template(
+    "remove-article", 'Remove "{word}", unless readers should find the heading under it.'
+)
+_REMOVE_IF_ARTICLE = Template(
+    "remove-if-article",
+    'If "{word}" is an article here, remove it, unless readers should find the heading under it.',
+)
 
 _VARIANT_TITLES = ("246", "247")
 _BODIES = ("corporate", "meeting")
@@ -27,16 +49,16 @@ def _applies(defined: Definition) -> bool:
 def check(point: AccessPoint) -> Iterator[Problem]:
     field = point.field
     if point.defined.tag in _VARIANT_TITLES:
-        yield from _check_subfield(point, "a", "a variant title")
+        yield from _check_subfield(point, "a", _IN_VARIANT_TITLE)
         return
     # With first indicator 0 or 1, the name is that of a person or a place.
     if point.defined.kind in _BODIES and field.indicators[:1] not in "01":
-        yield from _check_subfield(point, "a", f"a {point.defined.kind} name")
+        yield from _check_subfield(point, "a", _IN_NAME)
     if DELIMITER + "t" in field.data:
-        yield from _check_subfield(point, "t", "a title after a name")
+        yield from _check_subfield(point, "t", _IN_TITLE_AFTER_NAME)
 
 
-def _check_subfield(point: AccessPoint, code: str, what: str) -> Iterator[Problem]:
+def _check_subfield(point: AccessPoint, code: str, diagnosis: Template) -> Iterator[Problem]:
     text = point.field.first(code)
     opening = opening_of(text, point.code.tables)
     if opening is None or NONSORT_OPENING.match(text):
@@ -51,14 +73,15 @@ def _check_subfield(point: AccessPoint, code: str, what: str) -> Iterator[Proble
     # Arabic and Hebrew script commonly keep it.
     meant = point.defined.role == "see" or opening.is_prefix
     certain = article.verdict == IsArticle.YES and not meant
+    remedy = _REMOVE if article.verdict == IsArticle.YES else _REMOVE_IF_ARTICLE
     yield Problem(
         "warning" if certain and not point.typed else "note",
-        f"{article.reason} No indicator can skip it in {what}, so catalog systems file it.",
-        "Leave the article out, unless the heading is meant to be found under it.",
+        diagnosis(word=article.word, reason=article.why),
+        remedy(word=article.word),
         (start + opening.start, start + opening.end),
         proposed,
         "unsafe" if certain else None,
-        _as_systems_file(point, is_name),
+        filed=_as_systems_file(point, is_name),
     )
 
 

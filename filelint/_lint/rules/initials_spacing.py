@@ -8,9 +8,28 @@ from filelint._lint.support.wording import (
     DIACRITICS,
     WORD_END,
     WORD_START,
-    composed,
     follows_lc_practice,
     listed,
+)
+from filelint._text.accents import composed
+from filelint._text.message import Template
+
+_UNSPACED = Template(
+    "initials-unspaced",
+    'The initials "{found}" have no space between them. In a personal name they should be spaced '
+    "(LCRI 22.1B).",
+)
+_ADD_SPACES = Template("space-initials", 'Change the initials to "{right}".')
+_SPACED_IN_BODY = Template(
+    "initials-spaced",
+    'The initials "{found}" are spaced. In a corporate name they should have no spaces '
+    "(LCRI 1.0C).",
+)
+_REMOVE_SPACES = Template(
+    "close-up-initials", 'Change the initials to "{right}", unless they are separate abbreviations.'
+)
+_SORTED_APART = Template(
+    "systems-sort-initials-apart", "Some catalog systems sort the two forms apart."
 )
 
 # One letter, or the two that a ligature ties in romanized Russian, in either spelling of the tie.
@@ -42,7 +61,7 @@ def _in_personal_name(point: AccessPoint, code: str, value: str, start: int) -> 
     inverted = point.kind == "surname" and "," in point.field.first("a")
     if code == "a":
         # What follows the name itself is an addition, whose letters are closed up.
-        value = ",".join(value.partition("(")[0].split(",")[: 1 + inverted])
+        value = ",".join(value.partition("(")[0].split(",")[: 2 if inverted else 1])
     for found in _CLOSED_UP.finditer(value):
         if not found[0].isupper():
             continue
@@ -54,13 +73,13 @@ def _in_personal_name(point: AccessPoint, code: str, value: str, start: int) -> 
             continue
         yield Problem(
             "warning",
-            f'The initials "{composed(found[0])}" are closed up. In a person\'s name they are '
-            "spaced (LCRI 22.1B), and a system that compares characters keeps the forms apart.",
-            f'Write "{composed(spaced)}"',
+            _UNSPACED(found=composed(found[0])),
+            _ADD_SPACES(right=composed(spaced)),
             span,
             point.field.spliced(*span, spaced),
             # After a whole forename the letters may be a degree that is not listed.
             "safe" if inverted and not after_forename and _is_ours_to_space(point) else "unsafe",
+            in_general=_SORTED_APART(),
         )
 
 
@@ -84,11 +103,11 @@ def _in_name_of_body(point: AccessPoint, value: str, start: int) -> Iterator[Pro
         closed = found[0].replace(" ", "")
         yield Problem(
             "note",
-            f'The initials "{composed(found[0])}" are spaced. In the name of a body they are '
-            "closed up (LCRI 1.0C), and a system that compares characters keeps the forms apart.",
-            f'Unless they are two separate abbreviations, write "{composed(closed)}"',
+            _SPACED_IN_BODY(found=composed(found[0])),
+            _REMOVE_SPACES(right=composed(closed)),
             span,
             point.field.spliced(*span, closed),
+            in_general=_SORTED_APART(),
         )
 
 

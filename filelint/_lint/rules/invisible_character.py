@@ -1,9 +1,11 @@
 """invisible-character: a character that shows as nothing, or as a plain space, and is neither."""
 
 import re
+from collections.abc import Callable
 
-from filelint._lint.rule import Rule
+from filelint._lint.rule import FixSafety, Rule
 from filelint._lint.support.typos import RIGHT_TO_LEFT, Subfield, Typo, problems_of
+from filelint._text.message import Template
 
 _DIRECTION_MARKS = r"\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069"
 _NO_WIDTH = r"\xad\u200b\u2060-\u2064\ufeff"
@@ -13,12 +15,34 @@ _CONTROLS = r"\x00-\x08\x0b\x0c\x0e-\x1e\x7f\x81\x83\x86\x87\x8b\x8d-\x90\x95\x9
 # Indic and Southeast Asian scripts, Mongolian and emoji are spelled with joiners or thin breaks.
 _JOINING = r"[\u0900-\u10ff\u1700-\u1cff\u2600-\u27bf\ua800-\uabff\U00010000-\U0001ffff]"
 _MONGOLIAN = r"[\u1800-\u18af]"
-_PROBLEM = "The heading holds an invisible character, {name}."
-_ADVICE = "Delete it: a catalog system may file on it, and a search will miss the heading."
+
+_INVISIBLE = Template("invisible-character", "The heading contains an invisible character, {name}.")
+_REMOVE = Template("remove-invisible", "Remove the character.")
+_SEPARATE_OR_REMOVE = Template(
+    "separate-or-remove",
+    "If it separates two words, replace it with a space or a hyphen. If not, remove it.",
+)
+_REMOVE_OR_HYPHENATE = Template(
+    "remove-or-hyphenate",
+    "Remove the character. If the word needs a hyphen, type an ordinary hyphen.",
+)
+_SORTED_ON = Template(
+    "systems-sort-on-invisible", "Some catalog systems sort on it, or miss the heading in a search."
+)
+_NOT_A_SPACE = Template("unusual-space", "What looks like an ordinary space is {name}.")
+_USE_SPACE = Template("use-ordinary-space", "Replace the character with an ordinary space.")
+_WORDS_JOINED = Template(
+    "systems-join-at-unusual-space", "Some catalog systems sort the two words as one."
+)
+_CONTROL = Template("control-character", "The heading contains a control character, {name}.")
+_CHECK_AND_REMOVE = Template(
+    "remove-control-character",
+    "Check whether it replaces a lost letter or punctuation mark. If not, remove it.",
+)
 
 
 def _runs_one_way(subfield: Subfield) -> bool:
-    """An 880 may be all figures or romanization, and still be laid out from the right."""
+    """An 880 may be all digits or romanization, and still be laid out from the right."""
     field = subfield.point.field
     return field.tag != "880" and not re.search(RIGHT_TO_LEFT, field.data)
 
@@ -46,47 +70,40 @@ def _space_if_needed(found: re.Match[str]) -> str:
     return " " if before.strip() and found.string[found.end() : found.end() + 1].strip() else ""
 
 
+def _to_remove(characters: str, fix: FixSafety, where: Callable[[Subfield], bool]) -> Typo:
+    return Typo(f"[{characters}]+", _INVISIBLE, _REMOVE, "", fix, where, in_general=_SORTED_ON)
+
+
 _ODD_SPACE = Typo(
     # French sets such a space before its double marks and inside its quotation marks.
     rf"(?<![«ÂÃÅ{_ODD_SPACES}])[{_ODD_SPACES}]+(?![;:!?»{_ODD_SPACES}])",
-    "What looks like a space is another character, {name}.",
-    "Use a plain space: a catalog system may file the words on each side as one.",
+    _NOT_A_SPACE,
+    _USE_SPACE,
     _space_if_needed,
     "safe",
-    lambda subfield: not re.search(_MONGOLIAN, subfield.text),
+    where=lambda subfield: not re.search(_MONGOLIAN, subfield.text),
+    in_general=_WORDS_JOINED,
 )
 _TYPOS = (
-    Typo(rf"[{_DIRECTION_MARKS}]+", _PROBLEM, _ADVICE, "", "unsafe", _romanizes_another, "note"),
-    Typo(rf"[{_DIRECTION_MARKS}]+", _PROBLEM, _ADVICE, "", "safe", _runs_one_way),
-    Typo(r"[\u200c\u200d]+", _PROBLEM, _ADVICE, "", "safe", _needs_no_joiner),
+    _to_remove(_DIRECTION_MARKS, "unsafe", _romanizes_another)._replace(severity="note"),
+    _to_remove(_DIRECTION_MARKS, "safe", _runs_one_way),
+    _to_remove(r"\u200c\u200d", "safe", _needs_no_joiner),
     Typo(
         rf"(?<=[^\W\dA-Z])[{_NO_WIDTH}](?=[A-Z\d])|(?<=\d)[{_NO_WIDTH}](?=\w)",
-        _PROBLEM,
-        "It stands between two words: put a space or a hyphen there, or delete it.",
+        _INVISIBLE,
+        _SEPARATE_OR_REMOVE,
         lambda found: "-" if found[0] == "\xad" else " ",
         "unsafe",
-        _has_no_joining_script,
+        where=_has_no_joining_script,
     ),
-    Typo(
-        r"(?<=\w)\xad(?=\w)",
-        _PROBLEM,
-        "Delete it; or, if the word is spelled with a hyphen, type a plain one.",
-        "",
-        "unsafe",
-    ),
+    Typo(r"(?<=\w)\xad(?=\w)", _INVISIBLE, _REMOVE_OR_HYPHENATE, "", "unsafe"),
     # In Persian a zero-width space is often typed for the non-joiner.
-    Typo(r"\u200b+", _PROBLEM, _ADVICE, "", "unsafe", _is_right_to_left),
-    Typo(rf"[{_NO_WIDTH}]+", _PROBLEM, _ADVICE, "", "safe", _has_no_joining_script),
+    _to_remove(r"\u200b", "unsafe", _is_right_to_left),
+    _to_remove(_NO_WIDTH, "safe", _has_no_joining_script),
     # Between thousands it may be meant, to keep the number whole.
     _ODD_SPACE._replace(pattern=rf"(?<=\d)[{_ODD_SPACES}](?=\d{{3}}\b)", fix="unsafe"),
     _ODD_SPACE,
-    Typo(
-        rf"[{_CONTROLS}]+",
-        "The heading holds a control character, {name}.",
-        "Delete it, after making sure that it does not stand for a lost letter or mark.",
-        "",
-        "unsafe",
-    ),
+    Typo(rf"[{_CONTROLS}]+", _CONTROL, _CHECK_AND_REMOVE, "", "unsafe"),
 )
 _ANY = re.compile(rf"[{_DIRECTION_MARKS}{_NO_WIDTH}{_ODD_SPACES}{_CONTROLS}\u200c\u200d]")
 

@@ -3,14 +3,15 @@
 import re
 
 from filelint._lint.rule import Rule
-from filelint._lint.support.typos import Subfield, Typo, is_made, problems_of
+from filelint._lint.support.typos import Subfield, Typo, is_constructed, problems_of
+from filelint._text.message import Template
 
 _NUMBER = (
     r"\((?:OCoLC|DLC|DNLM|uri|[A-Z]{2}-\w+)\) ?[a-z]{0,3} ?\d[\dX-]{5,}"
     r"|\bfst\d{8}|:?!\d[\dX-]{6,}!|https?://\S+\w"
 )
 _VOCABULARY = r"(?:bisacsh|fast|gsafd|lcgft|lcsh)"
-_DELETE = "Delete it: it makes a heading of its own."
+_REMOVE = Template("remove-leftover", 'Remove "{found}".')
 
 
 def _is_subject(subfield: Subfield) -> bool:
@@ -18,53 +19,73 @@ def _is_subject(subfield: Subfield) -> bool:
 
 
 def _has_other_words(subfield: Subfield) -> bool:
-    return is_made(subfield) and not re.match(rf"\W*(?:{_NUMBER})", subfield.text)
+    return is_constructed(subfield) and not re.match(rf"\W*(?:{_NUMBER})", subfield.text)
 
 
 _IDENTIFIER = Typo(
     rf"(?:[ ;,]+{_VOCABULARY})?[ ;,]*(?:{_NUMBER})",
-    '"{found}" identifies a record or a page, and is no part of the heading.',
-    "Delete it, or put the number or address in $0.",
+    Template(
+        "identifier-in-heading",
+        '"{found}" is a record number or web address, not part of the heading.',
+    ),
+    Template("move-identifier", "Remove the number or address, or move it to $0."),
     "",
     "unsafe",
     _has_other_words,
 )
 _SIGN = Typo(
     r"(?<=[^\s\\|^~]) ?[\\|^~]+(?=\.? *$)",
-    'A stray "{found}" ends the subfield.',
-    _DELETE,
+    Template("stray-symbol", 'The subfield ends with a stray "{found}".'),
+    _REMOVE,
     "",
     "unsafe",
-    is_made,
+    is_constructed,
 )
 _TYPOS = (
     _IDENTIFIER,
     _IDENTIFIER._replace(
-        problem='"{found}" identifies a record or a page, and stands where the heading should.',
-        advice="Give the heading itself, and put the number or address in $0.",
+        diagnosis=Template(
+            "identifier-for-heading",
+            'The subfield begins with a record number or web address, "{found}", instead of the '
+            "heading.",
+        ),
+        remedy=Template(
+            "give-heading-for-identifier",
+            "Keep only the heading here, and move the number or address to $0.",
+        ),
         right=None,
         fix=None,
-        where=is_made,
+        where=is_constructed,
     ),
     Typo(
         rf"(?:(?<=[.)]) ?2?| ; ){_VOCABULARY}\.? *$",
-        '"{found}" names the vocabulary, and is no part of the heading.',
-        "Put it in $2.",
+        Template(
+            "vocabulary-code-in-heading",
+            '"{found}" is the code of a vocabulary, not part of the heading.',
+        ),
+        Template("move-vocabulary-code", "Move the code to $2."),
         where=_is_subject,
     ),
     Typo(
         r"(?i) ?\[from old catalog\]",
-        '"{found}" is a cataloger\'s remark, and files as part of the heading.',
-        _DELETE,
+        Template(
+            "remark-in-heading",
+            '"{found}" is a cataloger\'s remark, but it files as part of the heading.',
+        ),
+        _REMOVE,
         "",
         "unsafe",
     ),
     _SIGN,
     Typo(
-        # Other figures may be part of a word: 4Kids, 10Years.
+        # Other digits may be part of a word: 4Kids, 10Years.
         r"^(?:0{1,2}(?=[A-Z][a-z]{2})|[01]?4(?=The ))",
-        '"{found}" seems to be an indicator that slipped into the text, and the entry files on it.',
-        "Delete it, and check the indicators.",
+        Template(
+            "indicator-in-text",
+            'The heading files under "{found}", which looks like an indicator typed in the wrong '
+            "place.",
+        ),
+        Template("remove-indicator-from-text", 'Remove the "{found}", and check the indicators.'),
         "",
         "unsafe",
         lambda subfield: subfield.opens and not subfield.point.typed,

@@ -1,4 +1,4 @@
-"""lookalike-character: a letter of another alphabet, or a figure, that passes for a letter."""
+"""lookalike-character: a letter of another alphabet, or a digit, that passes for a letter."""
 
 import re
 import unicodedata
@@ -7,13 +7,22 @@ from collections.abc import Iterator
 from filelint._lint.rule import AccessPoint, Problem, Rule
 from filelint._lint.support.typos import (
     LETTER_END,
+    Edit,
     Subfield,
     Typo,
     edited,
-    is_made,
+    is_constructed,
     problems_of,
     subfields_of,
 )
+from filelint._text.message import Template
+
+_OTHER_ALPHABET = Template(
+    "letter-of-other-alphabet",
+    'The "{letter}" in "{word}" is a {stray} letter ({code}) that only looks {home}, so a search '
+    "will miss the word.",
+)
+_TYPE_OWN_LETTER = Template("type-letter-of-alphabet", "Retype it as the {home} letter.")
 
 # The small Greek letters but for omicron look like no Latin one, and science mixes them in: TNFα.
 _TO_LATIN = {
@@ -26,18 +35,21 @@ _FROM_LATIN = {
 }
 _LATIN = re.compile(r"[A-Za-z\xc0-\xd6\xd8-\xf6\xf8-\u024f\u1e00-\u1eff]")
 _SCRIPTS = {"Cyrillic": r"[\u0400-\u052f]", "Greek": r"[\u0386-\u03ff\u1f00-\u1fff]"}
-_FIGURE = Typo(
+_DIGIT = Typo(
     r"(?<![\w.])(?:0[a-z]{3,}|0['’][A-Z][a-z]+|(?:[A-Z][a-z]*|[a-z]{2,})[01](?!(?:st|er|re|th)\b)[a-z]+)\b",
-    'A figure stands for a letter in "{found}".',
-    "Type the letter.",
+    Template("digit-for-letter", '"{found}" has a digit instead of a letter.'),
+    Template("type-letter", "Replace the digit with the letter."),
     lambda found: re.sub("^0", "O", found[0]).replace("0", "o").replace("1", "l"),
     "unsafe",
-    lambda subfield: is_made(subfield) and subfield.code not in "dn",
+    lambda subfield: is_constructed(subfield) and subfield.code not in "dn",
 )
 # A title may be spelled so on purpose.
-_FIGURE_IN_TITLE = _FIGURE._replace(
+_DIGIT_IN_TITLE = _DIGIT._replace(
     pattern=r"(?<![\w.])[A-Za-z][a-z]+0[a-z]{2,}\b",
-    advice="Type the letter, unless the item has the figure.",
+    remedy=Template(
+        "type-letter-unless-printed",
+        "Replace the digit with the letter, unless the item itself has the digit.",
+    ),
     fix=None,
     where=lambda subfield: subfield.is_transcribed,
     severity="note",
@@ -45,7 +57,7 @@ _FIGURE_IN_TITLE = _FIGURE._replace(
 
 
 def _check(point: AccessPoint) -> Iterator[Problem]:
-    yield from problems_of(point, [_FIGURE, _FIGURE_IN_TITLE])
+    yield from problems_of(point, [_DIGIT, _DIGIT_IN_TITLE])
     subfields = subfields_of(point)
     for script, letters in _SCRIPTS.items():
         if re.search(letters, point.field.data):
@@ -66,18 +78,18 @@ def _mixed_words(point: AccessPoint, subfields: list[Subfield], script: str) -> 
             right = _in_one_alphabet(spelled, script, all_latin)
             for at, (old, new) in enumerate(zip(spelled, right, strict=True), word.start()):
                 if old != new:
-                    edits.append((*subfield.stored((at, at + 1)), new))
+                    edits.append(Edit(*subfield.stored((at, at + 1)), new))
                     words.setdefault(spelled, old)
     if edits:
         first, letter = next(iter(words.items()))
         stray, home = ("Latin", script) if _LATIN.match(letter) else (script, "Latin")
-        within = f' in "{first}"' if first != letter else ""
+        code = f"U+{ord(letter):04X}"
         proposed = edited(point, edits)
         yield Problem(
             "error" if all_latin and point.files_apart(proposed) else "warning",
-            f"The {letter}{within} is {stray} (U+{ord(letter):04X}), among {home} letters.",
-            f"Type the {home} letter: a search will miss the word as it is.",
-            edits[0][:2],
+            _OTHER_ALPHABET(letter=letter, word=first, stray=stray, code=code, home=home),
+            _TYPE_OWN_LETTER(home=home),
+            edits[0].span,
             proposed,
             "safe" if all_latin and all(map(_is_mostly_latin, words)) else "unsafe",
         )

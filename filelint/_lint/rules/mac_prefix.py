@@ -7,12 +7,29 @@ from filelint._lint.rule import AccessPoint, Problem, Rule
 from filelint._lint.support.wording import (
     DIACRITICS,
     WORD_START,
-    composed,
     is_sought,
     opening,
     subfield_a,
-    under_other_codes,
 )
+from filelint._text.accents import composed
+from filelint._text.message import Template
+
+_SPACE_AFTER = Template(
+    "space-after-mac", 'There is a space after "{prefix}", so the prefix files as a separate word.'
+)
+_CLOSE_UP = Template(
+    "close-up-mac", 'Change the name to "{right}", unless it is really written with the space.'
+)
+_FILES_AS_SPELLED = Template(
+    "mac-files-as-spelled",
+    '"{name}" files as spelled, so a reader who looks under "{other}" will miss it.',
+)
+_REFER = Template("refer-from-other-mac", 'Consider adding a see reference from "{other}".')
+_FILES_AS_MAC = Template(
+    "mc-files-as-mac",
+    '"{name}" files as "{other}", so a reader who looks under "{prefix}" will miss it.',
+)
+_ADD_GUIDE = Template("add-guide-at-mc", 'Consider adding a guide card at "{prefix}".')
 
 # Old books print the apostrophe as a turned comma, which catalogers copy as an ayn.
 _APOSTROPHES = "'’‘ʻʼ`"
@@ -41,8 +58,8 @@ def _stray_space(point: AccessPoint) -> Problem | None:
     return Problem(
         # A title is copied as it is printed.
         "note" if point.kind == "title" else "warning",
-        f'A space after "{found["prefix"]}" makes the prefix file as a word of its own.',
-        f'Write "{composed(joined)}", unless the name is really written with the space.',
+        _SPACE_AFTER(prefix=found["prefix"]),
+        _CLOSE_UP(right=composed(joined)),
         name.span(found),
         proposed,
         None if point.kind == "title" else "unsafe",
@@ -59,15 +76,13 @@ def _place_in_file(point: AccessPoint) -> Problem | None:
     rest = rest[0].upper() + rest[1:]
     twin = ("Mc" if found["prefix"] == "Mac" else "Mac") + rest
     if point.files_apart(point.field.spliced(*span, twin)):
-        problem = f'"{name}" files as it is spelled, apart from "{twin}".'
-        advice = "A reference between the spellings helps a reader who has only heard the name."
-    elif found["prefix"] != "Mac":
-        problem = f'"{name}" files as if it were spelled "{twin}".'
-        advice = f'A guide card at "{found["prefix"]}" helps a reader who looks there.'
+        diagnosis, remedy = _FILES_AS_SPELLED(name=name, other=twin), _REFER(other=twin)
+    elif (prefix := found["prefix"]) != "Mac":
+        diagnosis = _FILES_AS_MAC(name=name, other=twin, prefix=prefix)
+        remedy = _ADD_GUIDE(prefix=prefix)
     else:
         return None
-    advice = f"{under_other_codes(point, span[1])} {advice}".strip()
-    return Problem("note", problem, advice, span, about=name)
+    return Problem("note", diagnosis, remedy, span, about=name)
 
 
 def _is_capitalized(word: str) -> bool:

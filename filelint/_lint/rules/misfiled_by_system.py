@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING
 
 from filelint._lint.rule import AccessPoint, Problem, Rule
 from filelint._lint.support.wording import subfield_a
+from filelint._text.message import Template
+from filelint._text.sentences import as_message
 
 if TYPE_CHECKING:
     from filelint._orders.systems.system import System
@@ -20,13 +22,15 @@ def _check(system: "System", point: AccessPoint) -> Iterator[Problem]:
         return
     if (index := system.index_for(field)) and (found := misfiling(field, index)):
         words, start = subfield_a(field)
+        # The system words the fault. Its few words for the cause are stored in decisions' ids.
+        diagnosis = Template("system-" + found.cause.replace(" ", "-"), "{problem}")
         yield Problem(
             "warning" if found.is_grave else "note",
-            found.problem,
-            found.cure,
+            diagnosis(problem=found.problem),
+            as_message(found.cure),
             (start, start + len(words)) if words else (0, len(field.data)),
             found.proposed,
-            # What no record can cure is one matter for a meeting, however many records it befalls.
+            # What no record can cure is one item to review, however many records it affects.
             about="" if found.proposed else f"{found.cause} in {index.title}",
         )
 

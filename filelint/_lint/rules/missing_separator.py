@@ -11,51 +11,95 @@ from filelint._lint.support.delimiters import lost_delimiters
 from filelint._lint.support.typos import (
     LETTER,
     LETTER_END,
+    Edit,
     Subfield,
     Typo,
     edited,
-    is_made,
+    is_constructed,
     problems_of,
     subfields_of,
 )
 from filelint._lint.support.wording import listed
 from filelint._record import DELIMITER
+from filelint._text.message import Template
 
 _AYN = "ʻʼ‘'"
 _LONGEST_TERM = 200
-_JOINED = "Put it in: a catalog system that drops the mark files the two words as one."
+
+_NO_SPACE_AFTER_COMMA = Template("no-space-after-comma", "There is no space after a comma.")
+_NO_SPACE_AFTER_PERIOD = Template("no-space-after-period", "There is no space after a period.")
+_ADD_SPACE = Template("add-space", "Add the space.")
+_WORDS_JOINED = Template("systems-join-words", "Some catalog systems sort the two words as one.")
+_DATES_JOINED = Template("dates-joined-to-name", "The dates are joined to the name.")
+_NO_COMMA_BEFORE_DATES = Template(
+    "no-comma-before-dates", "There is no comma before the dates, so they file as part of the name."
+)
+_SEPARATE_DATES = Template(
+    "separate-dates", "Add a comma before the dates. In a MARC record, put them in $d."
+)
+_QUALIFIER_JOINED = Template(
+    "no-space-before-qualifier",
+    "There is no space before the parenthesis, so the qualifier is joined to the word before it.",
+)
+_DASH_FOR_SUBFIELD = Template(
+    "dash-for-subdivision", "A subdivision follows a dash instead of being in its own subfield."
+)
+_CODE_SUBDIVISION = Template("code-subdivision", "Replace the dash with $v, $x, $y or $z.")
+_NO_COMMA_AFTER_SURNAME = Template(
+    "no-comma-after-surname", "There is no comma between the surname and the forenames."
+)
+_ADD_COMMA = Template("add-comma", "Add a comma after the surname.")
+_SURNAME_WITHOUT_COMMA = Template(
+    "surname-without-comma",
+    "The name is entered as a surname but has no comma, so all of it files as the surname.",
+)
+_ADD_COMMA_OR_INVERT = Template(
+    "add-comma-or-invert",
+    'If "{first}" is the surname, add a comma after it. If the surname comes last, invert the '
+    "name.",
+)
+_ADD_COMMA_OR_RECODE = Template(
+    "add-comma-or-recode",
+    'If "{first}" is the surname, add a comma after it. If the surname comes last, invert the '
+    "name. If there is no surname, change the first indicator to 0, or for a corporate body "
+    "change the tag to {tag}.",
+)
 
 
 def _spaced_before_capital(found: re.Match[str]) -> str:
     following = found.string[found.end() : found.end() + 2].lstrip(_AYN)[:1]
-    return found[0] + " " * (following.isupper() or following.isdigit())
+    return found[0] + " " if following.isupper() or following.isdigit() else found[0]
 
 
 def _spaced_between_words(found: re.Match[str]) -> str:
     """Amazon.com and ASP.NET are single words."""
     before = found.string[found.start() - 1]
     after = found.string[found.end() : found.end() + 2]
-    return found[0] + " " * (before.islower() and after.istitle())
+    return found[0] + " " if before.islower() and after.istitle() else found[0]
 
 
 def _is_in_personal_name(subfield: Subfield) -> bool:
-    return subfield.point.kind in PERSONS and is_made(subfield)
+    return subfield.point.kind in PERSONS and is_constructed(subfield)
 
 
 def _is_name_or_topic(subfield: Subfield) -> bool:
     """A body or a work may style its name as it likes: Land.Digital."""
-    return is_made(subfield) and subfield.point.kind in (*PERSONS, "place", "topic")
+    return is_constructed(subfield) and subfield.point.kind in (*PERSONS, "place", "topic")
 
 
 def _may_have_qualifier(subfield: Subfield) -> bool:
     """The kind of typed text is a guess, so there a qualifier is known by closing its element."""
-    return subfield.text.rstrip(".,").endswith(")") if subfield.point.typed else is_made(subfield)
+    return (
+        subfield.text.rstrip(".,").endswith(")")
+        if subfield.point.typed
+        else is_constructed(subfield)
+    )
 
 
 def _may_hide_a_subheading(subfield: Subfield) -> bool:
     """Harbor University.Library, in a name that is coded or reads as a body's."""
     point = subfield.point
-    if not (point.typed or (point.kind == "corporate" and is_made(subfield))):
+    if not (point.typed or (point.kind == "corporate" and is_constructed(subfield))):
         return False
     # A first word may be styled so: Open.Library.
     following = re.findall(r"(?<=[a-z]\.)[A-Z][a-z]+", subfield.text.partition(" ")[2])
@@ -73,11 +117,12 @@ def _is_coded_subject(subfield: Subfield) -> bool:
 _COMMA = Typo(
     # Chemical names have commas of their own: N,N-dimethyl; cis,trans-isomers.
     rf"(?<={LETTER_END}{LETTER_END})[,،](?={LETTER_END}{{2}}|\d{{4}}|[A-Z]\b)(?![a-z]{{1,7}}-)",
-    "No space follows a comma.",
-    _JOINED,
+    _NO_SPACE_AFTER_COMMA,
+    _ADD_SPACE,
     r"\g<0> ",
     "unsafe",
-    is_made,
+    is_constructed,
+    in_general=_WORDS_JOINED,
 )
 _TYPOS = (
     _COMMA._replace(
@@ -90,24 +135,26 @@ _TYPOS = (
     _COMMA._replace(severity="note", fix=None, where=lambda subfield: subfield.is_transcribed),
     Typo(
         rf"(?<={LETTER})\.(?={LETTER}{{2}})",
-        "No space follows a period.",
-        _JOINED,
+        _NO_SPACE_AFTER_PERIOD,
+        _ADD_SPACE,
         _spaced_between_words,
         "unsafe",
         _is_name_or_topic,
+        in_general=_WORDS_JOINED,
     ),
     Typo(
         rf"(?<={LETTER}{{3}})\.(?=[A-Z][a-z]{{2}})",
-        "No space follows a period.",
-        _JOINED,
+        _NO_SPACE_AFTER_PERIOD,
+        _ADD_SPACE,
         ". ",
         "unsafe",
         _may_hide_a_subheading,
+        in_general=_WORDS_JOINED,
     ),
     Typo(
         rf"(?<={LETTER}{{2}})\d(?=\d{{3}}-(?:\d{{4}})?[.,]? *$)",
-        "The dates run into the name.",
-        "Put a comma before the dates, and $d in a MARC record.",
+        _DATES_JOINED,
+        _SEPARATE_DATES,
         rf",{DELIMITER}d\g<0>",
         "unsafe",
         lambda subfield: subfield.code == "a" and _is_in_personal_name(subfield),
@@ -115,23 +162,23 @@ _TYPOS = (
     Typo(
         # Not Copper(II) or Poly(A).
         rf"(?<={LETTER_END}{LETTER_END})(?<![A-Z])\((?=[A-Z][a-z.])",
-        "No space stands before a qualifier, which so becomes part of the word.",
-        "Put a space before the parenthesis.",
+        _QUALIFIER_JOINED,
+        _ADD_SPACE,
         " (",
         "unsafe",
         _may_have_qualifier,
     ),
     Typo(
         r"(?<=[^\s-]) ?-- ?(?=[A-Z]|[a-z]+\.? *$)",
-        "A subdivision follows a dash in the same subfield, so it is not filed as one.",
-        "Put $v, $x, $y or $z in place of the dash.",
+        _DASH_FOR_SUBFIELD,
+        _CODE_SUBDIVISION,
         where=_is_coded_subject,
     ),
 )
 _DATES_IN_NAME = Typo(
     r"(?<=[^\s,،(\d-]) (?=\d{4}-(?:\d{4})?[.,]? *$)",
-    "No comma stands before the dates, so they file as more words of the name.",
-    "Put a comma before the dates, and $d in a MARC record.",
+    _NO_COMMA_BEFORE_DATES,
+    _SEPARATE_DATES,
     f",{DELIMITER}d",
     "unsafe",
     lambda subfield: subfield.code == "a" and not re.search(r"[,،] \d", subfield.text),
@@ -155,7 +202,7 @@ _WORD_AND_MARK = re.compile(r"([^\s.;:]+)([.;:]? ) *(?=\S)")
 
 def _check(point: AccessPoint) -> list[Problem]:
     """It is its own cue, since a lost comma shows only with the tag and indicator."""
-    _, indicators, data, _, _ = point.field
+    indicators, data = point.field.indicators, point.field.data
     if lost := lost_delimiters(point):
         return lost  # The space or comma that seems to be missing is that delimiter.
     problems = list(problems_of(point, _TYPOS)) if _MARK_AGAINST_WORD.search(data) else []
@@ -194,25 +241,16 @@ def _lost_comma(point: AccessPoint) -> Iterator[Problem]:
 
 
 def _no_comma(point: AccessPoint, first: str, span: tuple[int, int], is_inverted: bool) -> Problem:
-    proposed = edited(point, [(*span, ", ")])
     if is_inverted:
-        problem = "No comma stands between the surname and the forenames."
-        return Problem(
-            "warning", problem, "Put a comma after the surname.", span, proposed, "unsafe"
-        )
+        proposed = edited(point, [Edit(*span, ", ")])
+        return Problem("warning", _NO_COMMA_AFTER_SURNAME(), _ADD_COMMA(), span, proposed, "unsafe")
     # A name that is established, or linked to its authority, may be a compound surname alone.
     is_vouched = point.record.is_authority or point.field.first("0")
-    body = (
-        "" if point.typed else f" If it names a body, change the tag to {point.defined.tag[0]}10."
-    )
-    return Problem(
-        "note" if is_vouched else "warning",
-        "The name is entered as a surname, but has no comma: either the comma is lost, "
-        "or the name is in direct order.",
-        f'If "{first}" is the surname, put a comma after it, to file as '
-        f"{point.files_as(proposed)}. If not, invert the name, or enter it as a forename.{body}",
-        span,
-    )
+    if point.typed:
+        remedy = _ADD_COMMA_OR_INVERT(first=first)
+    else:
+        remedy = _ADD_COMMA_OR_RECODE(first=first, tag=f"{point.defined.tag[0]}10")
+    return Problem("note" if is_vouched else "warning", _SURNAME_WITHOUT_COMMA(), remedy, span)
 
 
 def _are_plain_names(words: list[str], point: AccessPoint) -> bool:

@@ -11,7 +11,6 @@ from filelint._headings.vocabulary import vocabulary
 from filelint._lint.rule import AccessPoint, Problem, Rule
 from filelint._lint.support.wording import (
     FirstWords,
-    composed,
     follows_lc_practice,
     opening,
     subfield_a,
@@ -20,12 +19,24 @@ from filelint._orders.codes.ala1942.spoken import number_words, ordinal_words, s
 from filelint._orders.codes.steps.marks import AMPERSAND
 from filelint._orders.codes.steps.step import Change, Context
 from filelint._tables import Tables
+from filelint._text.accents import composed
+from filelint._text.message import Template
+
+_NOT_SPELLED_OUT = Template(
+    "not-spelled-out", 'A reader who spells out "{found}" will miss this title.'
+)
+_ADD_VARIANT = Template(
+    "add-spelled-out-title", 'Consider adding a variant title (246): "{variant}".'
+)
+_ADD_REFERENCE = Template(
+    "refer-from-spelled-out", 'Consider adding a see reference from "{variant}".'
+)
 
 _WORDS = 5
 _LONGEST_PROPOSAL = 100
 _TO_SPELL = re.compile(
     r"""(?<![^\s("“\[\x9c])(?:
-        (?P<before>[$£€\#§])?(?P<figures>[1-9]\d{0,2}(?:,?000){0,2})
+        (?P<before>[$£€\#§])?(?P<digits>[1-9]\d{0,2}(?:,?000){0,2})
         (?P<after>st|nd|rd|th|[%¢°])?(?=[,:;!?)"”\]]*(?:\s|$)|\.$|-[a-z]{3})
       | (?<=\s)(?P<sign>[&+@×§])(?=\s)
     )""",
@@ -37,7 +48,7 @@ _DATE_WORD = re.compile(
 )
 _LISTED_AFTER_LABEL = re.compile(r"\. (?:\d+,? )+(?:(?:&|and) )?$")  # nos. 3, 4 & 8
 _NOT_LATIN = re.compile(r"[^\x00-\u036f\u1e00-\u206f\ufe20-\ufe2f]")
-# The 1942 code parts the words of these languages' numerals; a title does not.
+# The 1942 code separates the words of these languages' numerals; a title does not.
 _ONE_WORD_NUMERALS = ("dan", "dut", "ger")
 
 
@@ -48,7 +59,7 @@ def check(point: AccessPoint) -> Iterator[Problem]:
     candidates = [
         found
         for found in _TO_SPELL.finditer(title.text, 0, _LONGEST_PROPOSAL + 20)
-        if not found["figures"] or _is_a_count(found, point.code.tables)
+        if not found["digits"] or _is_a_count(found, point.code.tables)
     ]
     if not candidates or candidates[0].end() > len(words.text):
         return
@@ -83,13 +94,8 @@ def _problem(
         variant = variant[:_LONGEST_PROPOSAL].rpartition(" ")[0] + " ..."
     elif re.search(r"(?:[a-z]{3}|\d)\.$", variant):
         variant = variant[:-1]
-    problem = f'A reader who has heard the title may look for "{first[0]}" in words.'
-    if point.typed:
-        return Problem(
-            "note", problem, f'Consider a reference from "{variant}".', title.span(first)
-        )
-    advice = f"No variant title spells it out. Consider adding (LCRI 21.30J): 246 3_ $a{variant}"
-    return Problem("note", problem, advice, title.span(first))
+    remedy = (_ADD_REFERENCE if point.typed else _ADD_VARIANT)(variant=variant)
+    return Problem("note", _NOT_SPELLED_OUT(found=first[0]), remedy, title.span(first))
 
 
 def _is_a_count(found: re.Match[str], tables: Tables) -> bool:
@@ -104,7 +110,7 @@ def _is_a_count(found: re.Match[str], tables: Tables) -> bool:
         return False
     if found["after"]:
         return True
-    number = int(found["figures"].replace(",", ""))
+    number = int(found["digits"].replace(",", ""))
     if _YEAR.fullmatch(found[0]) and not next_word.startswith("years"):
         return False
     if number <= 31 and _YEAR.search(" ".join(following)) and not next_word.startswith("years"):
@@ -125,23 +131,23 @@ def _in_words(found: re.Match[str], language: str, point: AccessPoint) -> str:
         change = AMPERSAND.apply(found.string[found.start() :][:4], context)
         return change.text.split()[0] if isinstance(change, Change) and not change.assumed else ""
     sign = found["sign"] or found["before"] or found["after"]
-    figures = (found["figures"] or "").replace(",", "")
+    digits = (found["digits"] or "").replace(",", "")
     if language != "eng":
         # "One" changes with its noun's gender.
-        if sign or figures == "1" or "," in found[0] or not speaks(language, tables):
+        if sign or digits == "1" or "," in found[0] or not speaks(language, tables):
             return ""
-        number = number_words(figures, language, tables)
+        number = number_words(digits, language, tables)
         if _NOT_LATIN.search(number):
             return ""
         return number.replace(" ", "") if language in _ONE_WORD_NUMERALS else number
     names = _sign_names(tables)
     if sign not in names:
-        return (ordinal_words if sign else number_words)(figures, language, tables)
+        return (ordinal_words if sign else number_words)(digits, language, tables)
     name, plural = names[sign]
-    number = number_words(figures, language, tables) if figures else ""
+    number = number_words(digits, language, tables) if digits else ""
     if not plural:
         return f"{name} {number}".strip()
-    return f"{number} {name if figures == '1' else plural}"
+    return f"{number} {name if digits == '1' else plural}"
 
 
 @cache

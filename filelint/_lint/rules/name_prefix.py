@@ -7,13 +7,46 @@ from functools import cache
 from filelint._lint.rule import AccessPoint, Problem, Rule
 from filelint._lint.support.wording import (
     DIACRITICS,
-    composed,
     follows_lc_practice,
     is_sought,
     subfield_a,
 )
 from filelint._record import DELIMITER, Field
 from filelint._tables import Tables
+from filelint._text.accents import composed
+from filelint._text.message import Template
+
+_SPACE_AFTER = Template(
+    "space-after-prefix",
+    'There is a space after "{prefix}", so the prefix files as a separate word.',
+)
+_CLOSE_UP = Template("close-up-prefix", 'Change the name to "{right}".')
+_ELIDED = Template(
+    "elided-prefix-files-joined",
+    '"{name}" files as one word, so a reader who looks under "{prefix}" or "{rest}" will miss it.',
+)
+_ADD_GUIDE = Template("add-guide-at-prefix", 'Consider adding a guide card at "{prefix}".')
+_FILES_APART = Template(
+    "prefix-files-apart",
+    '"{name}" files word by word, so a reader who looks under "{other}" will miss it.',
+)
+_FILES_JOINED = Template(
+    "prefix-files-joined",
+    '"{name}" files as one word, so a reader who looks under "{other}" will miss it.',
+)
+_REFER = Template("refer-from-other-prefix", 'Consider adding a see reference from "{other}".')
+_PARTICLE_AS_FORENAME = Template(
+    "particle-as-forename", 'The particle "{particle}" files as if it were a forename.'
+)
+_MOVE_TO_C = Template(
+    "move-particle-to-c", "Move the particle to $c, because the name has no forename (LCRI 22.5D)."
+)
+_PARTICLE_AS_TITLE = Template(
+    "particle-as-title", 'The particle "{particle}" is in $c, so it files as if it were a title.'
+)
+_MOVE_TO_A = Template(
+    "move-particle-to-a", "Move the particle to $a, after the forename (LCRI 22.5D)."
+)
 
 _APOSTROPHE = re.compile("['’ʼ]")
 _LETTERS = rf"(?:[^\W\d_]|[{DIACRITICS}])"
@@ -71,17 +104,14 @@ def _joined_or_apart(
 ) -> Problem:
     is_apart, is_elided = " " in name, _APOSTROPHE.search(prefix[-1]) is not None
     if is_apart and is_elided and len(prefix) == 2:
-        problem = f'A space after "{prefix}" makes the prefix file as a word of its own.'
-        return Problem("warning", problem, f'Write "{other}".', span, proposed, "unsafe")
+        diagnosis, remedy = _SPACE_AFTER(prefix=prefix), _CLOSE_UP(right=other)
+        return Problem("warning", diagnosis, remedy, span, proposed, "unsafe")
     if is_elided and not is_apart:
-        rest = name[len(prefix) :]
-        problem = f'"{name}" files as one word, neither at "{prefix}" alone nor at "{rest}".'
-        advice = f'A guide card at "{prefix}" helps a reader who looks there.'
-        return Problem("note", problem, advice, span, about=name)
-    how = "word by word" if is_apart else "as one word"
-    problem = f'"{name}" files {how}, apart from "{other}".'
-    advice = "A reference from that form helps a reader who has only heard the name."
-    return Problem("note", problem, advice, span, proposed, about=name, is_reference=True)
+        diagnosis = _ELIDED(name=name, prefix=prefix, rest=name[len(prefix) :])
+        return Problem("note", diagnosis, _ADD_GUIDE(prefix=prefix), span, about=name)
+    diagnosis = (_FILES_APART if is_apart else _FILES_JOINED)(name=name, other=other)
+    remedy = _REFER(other=other)
+    return Problem("note", diagnosis, remedy, span, proposed, about=name, is_reference=True)
 
 
 def _is_particle(words: str, point: AccessPoint) -> bool:
@@ -100,8 +130,8 @@ def _misplaced_particle(point: AccessPoint) -> Iterator[Problem]:
     if _is_particle(forenames, point):
         span = start + len(surname) + 2, end
         proposed = field.spliced(span[0] - 1, span[0], DELIMITER + "c")
-        problem = f'The particle "{forenames.strip(" .,")}" files as if it were a forename.'
-        advice = "With no forename before it, a particle goes in $c (LCRI 22.5D)."
+        diagnosis = _PARTICLE_AS_FORENAME(particle=composed(forenames.strip(" .,")))
+        remedy = _MOVE_TO_C()
     elif (
         forenames.strip()
         and field.data.startswith(DELIMITER + "c", end)
@@ -109,12 +139,12 @@ def _misplaced_particle(point: AccessPoint) -> Iterator[Problem]:
     ):
         span = end + 2, end + 2 + len(particle)
         proposed = field.spliced(start + len(name.rstrip(", ")), span[0], " ")
-        problem = f'The particle "{particle.strip(" .,")}" files as if it were a title.'
-        advice = "After a forename, a particle stays in $a (LCRI 22.5D)."
+        diagnosis = _PARTICLE_AS_TITLE(particle=composed(particle.strip(" .,")))
+        remedy = _MOVE_TO_A()
     else:
         return
     if follows_lc_practice(point.record) and point.files_apart(proposed):
-        yield Problem("warning", composed(problem), advice, span, proposed, "unsafe")
+        yield Problem("warning", diagnosis, remedy, span, proposed, "unsafe")
 
 
 RULE = Rule(

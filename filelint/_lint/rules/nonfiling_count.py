@@ -5,13 +5,12 @@ A fix is safe only where nothing that the cataloger coded speaks against it.
 
 import re
 from collections.abc import Iterator
-from typing import Literal
 from unicodedata import normalize
 
-from filelint._headings.articles.by_language import IsArticle
+from filelint._headings.articles.by_language import IS_ARTICLE, IsArticle
 from filelint._headings.articles.judgment import Article
 from filelint._headings.articles.openings import marks_end
-from filelint._lint.rule import AccessPoint, Problem, Rule, Severity
+from filelint._lint.rule import AccessPoint, FixSafety, Problem, Rule, Severity
 from filelint._lint.rules import garbled_text
 from filelint._lint.support.count_evidence import (
     hides_word_ends,
@@ -25,37 +24,120 @@ from filelint._lint.support.counts import (
     GARBLED,
     MOST,
     NONSORT_OPENING,
-    Counted,
-    counted,
+    CodedTitle,
+    coded_title,
     ends_a_word,
+    which_indicator,
     with_count,
 )
-from filelint._lint.support.wording import composed
+from filelint._text.accents import composed
+from filelint._text.message import Message, Template
 
 # As short as the articles of most languages.
 _SHORT_WORD = re.compile(r"\W*[^\W\d]{1,3}[ '’-]\w")
+_FIRST_WORD = re.compile(r"\s*(\S*?)[.,:;/]*(?:\s|$)")
+
+_NOT_A_DIGIT = Template(
+    "indicator-not-digit", "The nonfiling indicator is {found} and should be 0. {reason}"
+)
+_NOT_A_DIGIT_WITH_ARTICLE = Template(
+    "indicator-not-digit-with-article",
+    'The nonfiling indicator is {found} and should be {right}, so the title files under "{word}". '
+    "{reason}",
+)
+_ARTICLE_FILES = Template(
+    "article-not-skipped",
+    "The nonfiling indicator is 0 and should be {right}, so the title files under the article "
+    '"{word}". {reason}',
+)
+_MISCOUNTED = Template(
+    "article-miscounted",
+    'The nonfiling indicator is {found} and should be {right}, so the title files under "{under}".',
+)
+_SPACE_NOT_COUNTED = Template(
+    "space-not-counted",
+    "The nonfiling indicator is {found} and should be {right}, because the space or punctuation "
+    'after "{word}" counts too.',
+)
+_SKIPS_LOOKALIKE = Template(
+    "skips-lookalike", 'The nonfiling indicator is {found}, so "{skipped}" is skipped. {reason}'
+)
+_SKIPS_PUNCTUATION = Template(
+    "skips-punctuation",
+    "The nonfiling indicator is {found} and should be 0, because opening punctuation is counted "
+    "only when an article follows it.",
+)
+_NO_ARTICLE = Template(
+    "skips-without-article",
+    "The nonfiling indicator is {found} and should be 0, because the title does not begin with an "
+    'article. It now files under "{under}".',
+)
+_SKIPS_PART_OF_WORD = Template(
+    "skips-part-of-word",
+    'The nonfiling indicator is {found}, so "{skipped}" is skipped, which does not look like an '
+    "article.",
+)
+_SKIPS_UNKNOWN_WORD = Template(
+    "skips-unknown-word",
+    'The nonfiling indicator is {found}, so "{skipped}" is skipped, which filelint does not know '
+    "as an article.",
+)
+_MISTYPED_ARTICLE = Template(
+    "skips-mistyped-article",
+    'The nonfiling indicator is {found}, so "{skipped}" is skipped. This may be a typo for the '
+    'article "{meant}".',
+)
+
+_CHANGE = Template("change-nonfiling-indicator", "Change the {which} indicator to {right}.")
+_CHANGE_IF_ARTICLE = Template(
+    "change-if-article",
+    "If the first word is an article that should not file, change the {which} indicator to "
+    "{right}.",
+)
+_CHANGE_IF_NO_ARTICLE = Template(
+    "change-if-no-article",
+    "If the title does not begin with an article, change the {which} indicator to 0.",
+)
+_LIST_OR_CHANGE = Template(
+    "list-article-or-change",
+    "If it is an article, add it to the articles in your settings. If not, change the {which} "
+    "indicator to 0.",
+)
+_CORRECT_TITLE = Template(
+    "correct-mistyped-article",
+    "Correct the title. If the title is already correct, change the {which} indicator to 0.",
+)
+_USE_NONSORT_MARKS = Template(
+    "use-nonsort-marks",
+    "An indicator cannot be higher than 9, so put non-sort marks around the characters to skip.",
+)
+_RESTORE_FIRST = Template(
+    "restore-letters-first",
+    "Correct the garbled characters first. The indicator may then be right as it is.",
+)
 
 
 def check(point: AccessPoint) -> Iterator[Problem]:
-    title = counted(point)
+    title = coded_title(point)
     if title is None or not title.title.strip():
         return
     for problem in _problems(point, title):
         if problem.fix == "safe" and _opens_garbled(point, title):
-            advice = "Restore the garbled letters first: the count may be right for them."
-            yield problem._replace(severity="warning", remedy=advice, proposed=None, fix=None)
+            yield problem._replace(
+                severity="warning", remedy=_RESTORE_FIRST(), proposed=None, fix=None
+            )
         else:
             yield problem
 
 
-def _opens_garbled(point: AccessPoint, title: Counted) -> bool:
+def _opens_garbled(point: AccessPoint, title: CodedTitle) -> bool:
     """A count was made for the title as it was typed, not as a conversion left it."""
     end = title.start + max(title.coded or 0, title.article.length if title.article else 0)
     spans = (problem.span for problem in garbled_text.RULE.check(point) if problem.span)
     return any(start <= end and stop > title.start for start, stop in spans)
 
 
-def _problems(point: AccessPoint, title: Counted) -> Iterator[Problem]:
+def _problems(point: AccessPoint, title: CodedTitle) -> Iterator[Problem]:
     article = title.article
     if title.coded is None:
         yield _no_count(point, title)
@@ -63,7 +145,7 @@ def _problems(point: AccessPoint, title: Counted) -> Iterator[Problem]:
         return
     elif title.coded == 0:
         if article and article.verdict == IsArticle.YES:
-            yield _uncounted(point, title, article)
+            yield _uncounted(point, article)
     elif article and title.covers_article:
         if article.verdict == IsArticle.NO and not (article.optional or article.thin):
             yield _skips_lookalike(point, title, article, title.coded)
@@ -74,112 +156,137 @@ def _problems(point: AccessPoint, title: Counted) -> Iterator[Problem]:
 
 
 def _problem(
-    point: AccessPoint, severity: Severity, problem: str, count: int, certain: bool
+    point: AccessPoint, severity: Severity, diagnosis: Message, right: int, *, certain: bool
 ) -> Problem:
-    if count > MOST:
-        advice = "No indicator can count so far. Put non-sort marks around what is not to file."
-        return Problem("warning", problem, advice)
-    which = "first" if point.defined.count_indicator == 0 else "second"
-    advice = f"Set the {which} indicator to {count}"
-    fix: Literal["safe", "unsafe"] = "safe" if certain else "unsafe"
-    advice += "." if certain else ", if you agree."
-    return Problem(severity, problem, advice, None, with_count(point, count), fix)
+    if right > MOST:
+        return Problem("warning", diagnosis, _USE_NONSORT_MARKS())
+    if_unsure = _CHANGE_IF_ARTICLE if right else _CHANGE_IF_NO_ARTICLE
+    remedy = (_CHANGE if certain else if_unsure)(which=which_indicator(point), right=right)
+    fix: FixSafety = "safe" if certain else "unsafe"
+    return Problem(severity, diagnosis, remedy, proposed=with_count(point, right), fix=fix)
 
 
-def _no_count(point: AccessPoint, title: Counted) -> Problem:
+def _files_under(title: CodedTitle, count: int) -> str:
+    """Return the word, or the part of a word, that follows the skipped characters."""
+    found = _FIRST_WORD.match(title.title, count)
+    return composed(found[1]) if found else ""
+
+
+def _skipped(title: CodedTitle, count: int) -> str:
+    return title.title[:count].strip()
+
+
+def _no_count(point: AccessPoint, title: CodedTitle) -> Problem:
     coded = point.field.indicators[point.defined.count_indicator or 0 :][:1].strip()
-    shown = f'"{coded}"' if coded else "blank"
-    problem = f"The nonfiling indicator is {shown}, where a digit is required."
+    found = f'"{coded}"' if coded else "blank"
     article = title.article
     if article is None or article.verdict <= IsArticle.UNLIKELY:
-        # The title files rightly as it is. With neither indicator coded, no count was even meant.
-        is_coded = point.field.indicators.strip()
+        # The title files correctly as it is. With neither indicator coded, none was even meant.
+        severity: Severity = "warning" if point.field.indicators.strip() else "note"
         if article:
             certain = article.verdict == IsArticle.NO and not article.thin
         else:
             may_be_one = is_unlisted_language(point) and _SHORT_WORD.match(composed(title.title))
             certain = not (may_be_one or partner_has_article(point))
-        return _problem(point, "warning" if is_coded else "note", problem, 0, certain)
-    certain = article.verdict == IsArticle.YES
-    count = 0 if article.files else article.length
+        return _problem(point, severity, _NOT_A_DIGIT(found=found, reason=""), 0, certain=certain)
+    if article.files:
+        diagnosis = _NOT_A_DIGIT(found=found, reason=article.why)
+        return _problem(point, "warning", diagnosis, 0, certain=False)
+    certain, right = article.verdict == IsArticle.YES, article.length
+    diagnosis = _NOT_A_DIGIT_WITH_ARTICLE(
+        found=found, right=right, word=article.word, reason=article.why
+    )
+    return _problem(point, "error" if certain else "warning", diagnosis, right, certain=certain)
+
+
+def _uncounted(point: AccessPoint, article: Article) -> Problem:
+    reason = "" if article.why.cause == IS_ARTICLE.cause else article.why
+    diagnosis = _ARTICLE_FILES(right=article.length, word=article.word, reason=reason)
+    # A reference may be made for the very reader who looks under the article.
+    certain = point.defined.role != "see"
     severity: Severity = "error" if certain else "warning"
-    return _problem(point, severity, f"{problem} {article.reason}", count, certain)
+    return _problem(point, severity, diagnosis, article.length, certain=certain)
 
 
-def _uncounted(point: AccessPoint, title: Counted, article: Article) -> Problem:
-    problem = f"The nonfiling count is 0, so the initial article files. {article.reason}"
-    if point.defined.role == "see":
-        # A reference may be made for the very reader who looks under the article.
-        return _problem(point, "warning", problem, article.length, False)
-    return _problem(point, "error", problem, article.length, True)
-
-
-def _miscounted(point: AccessPoint, title: Counted, article: Article, count: int) -> Problem:
-    problem = f'The nonfiling count is {count}, but "{title.title[: article.length]}" calls for '
-    eaten, left = title.title[article.length : count], title.title[count : article.length]
-    problem += f'{article.length}, so "{eaten}" is lost too.' if eaten else f"{article.length}."
-    only_marks = bool(left) and not left[0].isspace() and marks_end(left) == len(left)
+def _miscounted(point: AccessPoint, title: CodedTitle, article: Article, count: int) -> Problem:
+    right = article.length
+    too_much, too_little = title.title[right:count], title.title[count:right]
+    is_punctuation = bool(too_little) and marks_end(too_little) == len(too_little)
+    if is_punctuation and count >= title.title.find(article.word) + len(article.word):
+        diagnosis = _SPACE_NOT_COUNTED(found=count, right=right, word=article.word)
+    else:
+        diagnosis = _MISCOUNTED(found=count, right=right, under=_files_under(title, count))
     # A near miss shows that the cataloger, too, saw an article. A count that takes in a further
     # word may have been meant: the language may have more articles than are listed.
-    least = IsArticle.LIKELY if abs(count - article.length) == 1 else IsArticle.YES
-    certain = article.verdict >= least and not (eaten and ends_a_word(title.title, count))
+    least = IsArticle.LIKELY if abs(count - right) == 1 else IsArticle.YES
+    certain = article.verdict >= least and not (too_much and ends_a_word(title.title, count))
     # In "L' ombra" the space is at fault, and the count is right for the title without it.
-    certain = certain and not (left.isspace() and article.word[-1] in "'’-")
-    return _problem(point, "warning" if only_marks else "error", problem, article.length, certain)
+    certain = certain and not (too_little.isspace() and article.word[-1] in "'’-")
+    is_minor = is_punctuation and not too_little[0].isspace()
+    return _problem(point, "warning" if is_minor else "error", diagnosis, right, certain=certain)
 
 
-def _skips(title: Counted, count: int) -> str:
-    return f'The nonfiling count is {count}, which skips "{title.title[:count].strip()}".'
-
-
-def _skips_lookalike(point: AccessPoint, title: Counted, article: Article, count: int) -> Problem:
+def _skips_lookalike(
+    point: AccessPoint, title: CodedTitle, article: Article, count: int
+) -> Problem:
     """The cataloger took the word for an article. Only the title's own words can overrule that."""
     certain = shows_its_language(point, title.title[count:]) and not partner_has_article(point)
-    problem = f"{_skips(title, count)} {article.reason}"
-    return _problem(point, "error" if certain else "warning", problem, 0, certain)
+    diagnosis = _SKIPS_LOOKALIKE(found=count, skipped=_skipped(title, count), reason=article.why)
+    return _problem(point, "error" if certain else "warning", diagnosis, 0, certain=certain)
 
 
-def _skips_no_article(point: AccessPoint, title: Counted, count: int) -> Iterator[Problem]:
-    text, article, problem = title.title, title.article, _skips(title, count)
+def _skips_no_article(point: AccessPoint, title: CodedTitle, count: int) -> Iterator[Problem]:
+    text, article, skipped = title.title, title.article, _skipped(title, count)
     is_sure = article is None or (article.verdict == IsArticle.NO and not article.thin)
     if marks_end(text) >= count:
-        problem = f"The nonfiling count is {count}, but marks are counted only with an article."
-        yield _problem(point, "warning", problem, 0, is_sure and not partner_has_article(point))
+        certain = is_sure and not partner_has_article(point)
+        yield _problem(point, "warning", _SKIPS_PUNCTUATION(found=count), 0, certain=certain)
     elif article:
+        diagnosis = _SKIPS_LOOKALIKE(found=count, skipped=skipped, reason=article.why)
         certain = is_sure and not ends_a_word(text, count)
-        yield _problem(point, "error", f"{problem} {article.reason}", 0, certain)
+        yield _problem(point, "error", diagnosis, 0, certain=certain)
     elif ends_a_word(text, count):
         yield from _skips_a_word(point, title, count)
     elif meant := mistyped_article(point, text, count):
-        yield _typo(problem, meant)
-    else:
+        yield _typo(point, title, count, meant)
+    elif (
         # The count may have been made when the accents were stored apart, as in MARC-8.
-        was_right = ends_a_word(normalize("NFD", text), count)
-        is_hidden = was_right or hides_word_ends(point, text[:count])
-        certain = not (is_hidden or partner_has_article(point))
-        problem += " The title has no initial article." if certain else ""
-        yield _problem(point, "error" if certain else "warning", problem, 0, certain)
+        ends_a_word(normalize("NFD", text), count)
+        or hides_word_ends(point, text[:count])
+        or partner_has_article(point)
+    ):
+        diagnosis = _SKIPS_PART_OF_WORD(found=count, skipped=skipped)
+        yield _problem(point, "warning", diagnosis, 0, certain=False)
+    else:
+        yield _has_no_article(point, title, count)
 
 
-def _skips_a_word(point: AccessPoint, title: Counted, count: int) -> Iterator[Problem]:
+def _skips_a_word(point: AccessPoint, title: CodedTitle, count: int) -> Iterator[Problem]:
     """The count was made for this word, so it stands unless the word is known for what it is."""
-    text, problem = title.title, _skips(title, count)
     if partner_has_article(point):
         return
-    if is_known_word(point, text, count):
-        yield _problem(point, "error", f"{problem} The title has no initial article.", 0, True)
-    elif meant := mistyped_article(point, text, count):
-        yield _typo(problem, meant)
+    if is_known_word(point, title.title, count):
+        yield _has_no_article(point, title, count)
+    elif meant := mistyped_article(point, title.title, count):
+        yield _typo(point, title, count, meant)
     else:
-        problem += " It is not known as an article; if it is one, add it to the settings."
-        yield _problem(
-            point, "note" if is_unlisted_language(point) else "warning", problem, 0, False
+        yield Problem(
+            "note" if is_unlisted_language(point) else "warning",
+            _SKIPS_UNKNOWN_WORD(found=count, skipped=_skipped(title, count)),
+            _LIST_OR_CHANGE(which=which_indicator(point)),
+            proposed=with_count(point, 0),
+            fix="unsafe",
         )
 
 
-def _typo(problem: str, meant: str) -> Problem:
-    problem += f' If "{meant}" is meant, the title is mistyped and the count may be right.'
-    return Problem("warning", problem, "Correct the title; or, if it is right, set the count to 0.")
+def _has_no_article(point: AccessPoint, title: CodedTitle, count: int) -> Problem:
+    diagnosis = _NO_ARTICLE(found=count, under=_files_under(title, count))
+    return _problem(point, "error", diagnosis, 0, certain=True)
+
+
+def _typo(point: AccessPoint, title: CodedTitle, count: int, meant: str) -> Problem:
+    diagnosis = _MISTYPED_ARTICLE(found=count, skipped=_skipped(title, count), meant=meant)
+    return Problem("warning", diagnosis, _CORRECT_TITLE(which=which_indicator(point)))
 
 
 RULE = Rule(

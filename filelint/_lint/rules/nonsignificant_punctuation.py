@@ -6,11 +6,49 @@ from collections.abc import Iterator
 from filelint._headings.articles.openings import opening_of
 from filelint._headings.heading import PERSONS
 from filelint._lint.rule import AccessPoint, Problem, Rule
-from filelint._lint.support.typos import Subfield, edited, subfields_of
-from filelint._lint.support.wording import composed, listed, opening, subfield_a
+from filelint._lint.support.typos import Edit, Subfield, edited, subfields_of
+from filelint._lint.support.wording import listed, opening, subfield_a
 from filelint._record import Field
+from filelint._text.accents import composed
+from filelint._text.message import Template
 
 Span = tuple[int, int]
+
+_OPENING_MARK = Template(
+    "opening-punctuation",
+    "The heading begins with punctuation ({mark}), which is skipped in filing.",
+)
+_NO_CHANGE = Template("punctuation-needs-no-change", "The record needs no change.")
+_CHECK_SYSTEM = Template(
+    "systems-sort-on-punctuation", "Check that your catalog system also skips this punctuation."
+)
+_SYMBOL_SKIPPED = Template("symbol-skipped", 'The {mark} in "{word}" is skipped in filing.')
+_REFER_FROM_SPELLED = Template(
+    "refer-from-spelled-symbol",
+    "Consider adding a see reference or a variant title with the symbol spelled out.",
+)
+_FILES_AS_ONE = Template(
+    "punctuation-joins-words",
+    '"{word}" files as one word, so a reader who looks under "{other}" will miss it.',
+)
+_FILES_AS_TWO = Template(
+    "punctuation-separates-words",
+    '"{word}" files as two words, so a reader who looks under "{other}" will miss it.',
+)
+_REFER = Template(
+    "refer-from-other-spacing", 'Consider adding a see reference or a variant title with "{other}".'
+)
+_CORRECTION_SKIPPED = Template(
+    "correction-skipped",
+    "The title files under the mistake as printed, because {correction} is skipped in filing.",
+)
+_CORRECTION_FILES = Template(
+    "correction-files",
+    "The title files under the mistake as printed, and {correction} files as part of the title.",
+)
+_ADD_CORRECTED_TITLE = Template(
+    "add-corrected-title", "Add a variant title with the mistake corrected."
+)
 
 # Not the marks that stand for ayn or alif, open a Spanish sentence, or enclose a supplied title.
 _OPENING_MARKS = re.compile(
@@ -37,7 +75,7 @@ def _check(point: AccessPoint) -> Iterator[Problem]:
 
 
 def _spelled(title: Subfield, span: Span, text: str) -> Field:
-    return edited(title.point, [(*title.stored(span), text)])
+    return edited(title.point, [Edit(*title.stored(span), text)])
 
 
 def _is_ignored(title: Subfield, span: Span) -> bool:
@@ -51,9 +89,10 @@ def _opening_marks(title: Subfield) -> Iterator[Problem]:
     if _is_ignored(title, found.span()):
         yield Problem(
             "note",
-            f"The opening {found[0].strip()} does not file.",
-            "Make sure that your catalog system passes over it too.",
+            _OPENING_MARK(mark=found[0].strip()),
+            _NO_CHANGE(),
             title.stored(found.span()),
+            in_general=_CHECK_SYSTEM(),
         )
 
 
@@ -64,17 +103,14 @@ def _first_word(title: Subfield, begins: int) -> Iterator[Problem]:
     word, (before, mark, after), span = found[0], found.groups(), found.span(2)
     if mark[0] in "+#":
         if _is_ignored(title, span):
-            advice = "If readers may spell it out, refer from that form."
-            problem = f'The {mark} in "{word}" does not file.'
-            yield Problem("note", problem, advice, title.stored(span), about=word)
+            diagnosis = _SYMBOL_SKIPPED(mark=mark, word=word)
+            yield Problem("note", diagnosis, _REFER_FROM_SPELLED(), title.stored(span), about=word)
     elif after and _may_mislead(point, before, mark, after):
-        name = {"-": "hyphen", "/": "slash"}.get(mark, "apostrophe")
-        joins = _is_ignored(title, span)
-        effect = f'does not part "{word}"' if joins else f'makes two words of "{word}"'
-        other = point.files_as(_spelled(title, span, " " if joins else ""))
-        if other != point.files_as():
-            advice = f"If readers may look under {other}, refer from there."
-            yield Problem("note", f"The {name} {effect}.", advice, title.stored(span), about=word)
+        template, gap = (_FILES_AS_ONE, " ") if _is_ignored(title, span) else (_FILES_AS_TWO, "")
+        if point.files_as(_spelled(title, span, gap)) != point.files_as():
+            other = before + gap + after
+            diagnosis = template(word=word, other=other)
+            yield Problem("note", diagnosis, _REFER(other=other), title.stored(span), about=word)
 
 
 def _may_mislead(point: AccessPoint, before: str, mark: str, after: str) -> bool:
@@ -87,7 +123,7 @@ def _may_mislead(point: AccessPoint, before: str, mark: str, after: str) -> bool
         is_prefix = before.lower() in listed(point.code.tables, "prefixes", "word")
         is_letter = len(before) == 1 and before.isalpha() and len(after) > 1
         return after.isalpha() and (is_prefix or is_letter)
-    # An elision or a short contraction. O'Hara is name-prefix's, and no one parts Women's.
+    # An elision or a short contraction. O'Hara is name-prefix's, and no one splits Women's.
     return after.islower() and len(before) <= 3
 
 
@@ -95,14 +131,9 @@ def _correction(title: Subfield) -> Iterator[Problem]:
     """A cataloger's [sic] or [i.e. ...], as the 1949 rules (3:4) and AACR 2 supply it."""
     found = _CORRECTION.search(title.text)
     if found and len(title.text[: found.start()].split()) <= _FILING_WORDS:
-        ignored = _is_ignored(title, found.span())
-        filed = "does not file" if ignored else "files as if part of the title"
-        yield Problem(
-            "note",
-            f"The cataloger's {found[0]} {filed}, and the word before it files as printed.",
-            "Add a variant title in the corrected form.",
-            title.stored(found.span()),
-        )
+        template = _CORRECTION_SKIPPED if _is_ignored(title, found.span()) else _CORRECTION_FILES
+        diagnosis = template(correction=found[0])
+        yield Problem("note", diagnosis, _ADD_CORRECTED_TITLE(), title.stored(found.span()))
 
 
 # An opening mark; or a mark in a first word, which may follow an article.

@@ -1,14 +1,50 @@
-"""nonsort-marks: a mark without its partner, marks with a count, or marks round no article."""
+"""nonsort-marks: a mark without its partner, marks with an indicator, or around no article."""
 
 import re
 from collections.abc import Iterator
 
-from filelint._headings.articles.openings import marks_end, opening_of, unaccented
+from filelint._headings.articles.openings import marks_end, opening_of
 from filelint._headings.heading import TITLES
 from filelint._headings.language_clues import words_of
 from filelint._lint.rule import AccessPoint, Problem, Rule
-from filelint._lint.support.counts import GARBLED, NONSORT_OPENING, coded_count, counted, with_count
-from filelint._lint.support.wording import composed, subfield_a
+from filelint._lint.support.counts import (
+    GARBLED,
+    NONSORT_OPENING,
+    coded_count,
+    coded_title,
+    which_indicator,
+    with_count,
+)
+from filelint._lint.support.wording import subfield_a
+from filelint._text.accents import composed, unaccented
+from filelint._text.message import Template
+
+_UNPAIRED = Template("unpaired-nonsort-mark", "One of a pair of non-sort marks is missing.")
+_ENCLOSE_OR_REMOVE = Template(
+    "enclose-article", 'Put a mark on each side of "{word}", or remove this mark.'
+)
+_PAIR_OR_REMOVE = Template("pair-nonsort-mark", "Add the missing mark, or remove this one.")
+_REST_SKIPPED = Template(
+    "systems-skip-after-mark", "Some catalog systems skip all the text after a single mark."
+)
+_MARKS_AND_INDICATOR = Template(
+    "marks-and-indicator",
+    "The title has non-sort marks, so the nonfiling indicator should be 0, but it is {found}.",
+)
+_CHANGE_TO_ZERO = Template("change-indicator-to-zero", "Change the {which} indicator to 0.")
+_BOTH_OBEYED = Template(
+    "systems-obey-both", "A catalog system that applies both will skip too much."
+)
+_NO_ARTICLE = Template(
+    "marks-without-article",
+    'Non-sort marks enclose "{words}", which is not an article, so the title files under the next '
+    "word.",
+)
+_USE_QUOTES = Template(
+    "use-quotation-marks",
+    "If they are meant as quotation marks, replace them with quotation marks.",
+)
+_REMOVE_MARKS = Template("remove-nonsort-marks", "Remove the marks.")
 
 _PAIRS = (("\x98", "\x9c"), ("<<", ">>"), ("¬", "¬"))
 _MARK = re.compile("[\x98\x9c¬]|<<|>>")
@@ -29,7 +65,7 @@ def check(point: AccessPoint) -> Iterator[Problem]:
     if not unpaired and point.defined.count_indicator is not None:
         yield from _marks_and_count(point)
     if not unpaired and point.defined.kind in TITLES:
-        yield from _round_no_article(point)
+        yield from _around_no_article(point)
 
 
 def _unpaired(value: str) -> re.Match[str] | None:
@@ -46,43 +82,44 @@ def _lone_mark(point: AccessPoint, value: str, start: int, mark: re.Match[str]) 
         # MARC 21's own pair takes in the space after the article; the local ones leave it out.
         stop = opening.length if begin == "\x98" else opening.end
         proposed = begin + bare[:stop] + end + bare[stop:]
-        advice = f'Put a mark on each side of "{opening.word}", or remove this one.'
+        remedy = _ENCLOSE_OR_REMOVE(word=opening.word)
     elif begin == "\x98":
-        proposed, advice = bare, "Remove it, or supply its partner."
+        proposed, remedy = bare, _PAIR_OR_REMOVE()
     else:
         return None  # Away from an article, the local marks are quotes and signs.
     return Problem(
         "warning",
-        "A non-sort mark has no partner. Some systems ignore it; others skip the rest of the text.",
-        advice,
+        _UNPAIRED(),
+        remedy,
         (start + mark.start(), start + mark.end()),
         point.field.spliced(start, start + len(value), proposed),
         "unsafe",
+        in_general=_REST_SKIPPED(),
     )
 
 
 def _marks_and_count(point: AccessPoint) -> Iterator[Problem]:
-    title = counted(point) if coded_count(point) else None
+    title = coded_title(point) if coded_count(point) else None
     if title and (pair := _PAIR.search(title.title)) and NONSORT_OPENING.match(title.title):
         yield Problem(
             "warning",
-            f"The title has non-sort marks and a nonfiling count of {title.coded} as well. "
-            "A system that obeys both skips too much.",
-            "Set the count to 0: the marks say what does not file.",
+            _MARKS_AND_INDICATOR(found=title.coded),
+            _CHANGE_TO_ZERO(which=which_indicator(point)),
             (title.start + pair.start(), title.start + pair.end()),
             with_count(point, 0),
             "safe" if pair[0][0] == "\x98" and pair.start() <= marks_end(title.title) else "unsafe",
+            in_general=_BOTH_OBEYED(),
         )
 
 
-def _round_no_article(point: AccessPoint) -> Iterator[Problem]:
+def _around_no_article(point: AccessPoint) -> Iterator[Problem]:
     title, start = subfield_a(point.field)
     pair = _PAIR.match(title)
     if not pair or not title[pair.end() :].strip() or title[pair.end() :].lstrip()[0] == "[":
         return  # What follows in brackets is the form to file under.
     enclosed = _MARK.sub("", pair[0])
     word = next(iter(words_of(enclosed)), "")
-    # A short word may be the article of a dialect, and German rules pass over an author's name
+    # A short word may be the article of a dialect, and German rules skip an author's name
     # before his works: Schillers Werke.
     if len(unaccented(word)) <= _LONGEST_UNLISTED or not word.isalpha() or word.endswith("s"):
         return
@@ -92,9 +129,8 @@ def _round_no_article(point: AccessPoint) -> Iterator[Problem]:
     is_quoted = pair[0][0] == "<"
     yield Problem(
         "warning",
-        f'Non-sort marks enclose "{composed(enclosed.strip())}", which is no article, '
-        "so the title files under its next word.",
-        "If they are meant as quotation marks, type those." if is_quoted else "Remove them.",
+        _NO_ARTICLE(words=composed(enclosed.strip())),
+        _USE_QUOTES() if is_quoted else _REMOVE_MARKS(),
         span,
         point.field.spliced(*span, f'"{enclosed}"' if is_quoted else enclosed),
         "unsafe",

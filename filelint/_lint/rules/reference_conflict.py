@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from typing import NamedTuple
 
 from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
 from filelint._lint.rule import AccessPoint, Problem
@@ -15,6 +16,36 @@ from filelint._lint.support.authorities import (
     whole_span,
 )
 from filelint._orders.codes.code import Code
+from filelint._text.message import Template
+
+_SAME_AS_OWN_HEADING = Template(
+    "reference-same-as-own-heading",
+    'This see reference is the same as its own heading, "{heading}", when case, diacritics and '
+    "punctuation are ignored (NACO normalization).",
+)
+_DELETE = Template("delete-reference", "Delete the reference.")
+_REFERENCE_CONFLICTS = Template(
+    "reference-same-as-other-heading",
+    'This see reference is the same as the heading "{heading}" in {record}, when case, diacritics '
+    "and punctuation are ignored (NACO normalization).",
+)
+_HEADING_CONFLICTS = Template(
+    "heading-same-as-other-heading",
+    'This heading is the same as the heading "{heading}" in {record}, when case, diacritics and '
+    "punctuation are ignored (NACO normalization).",
+)
+_NUMBERED_RECORD = Template("numbered-record", "record {number}")
+_UNNUMBERED_RECORD = Template("unnumbered-record", "another authority record")
+_QUALIFY_OR_MERGE = Template(
+    "qualify-or-merge",
+    "Add a date or a qualifier to one of them. If they name the same thing, merge the records.",
+)
+
+
+class _Detail(NamedTuple):
+    role: str  # heading or see
+    record: str
+    text: str
 
 
 def _collect(point: AccessPoint) -> list[tuple[str, tuple[str, ...]]]:
@@ -29,34 +60,27 @@ def _collect(point: AccessPoint) -> list[tuple[str, tuple[str, ...]]]:
 
 
 def _judge(usages: Sequence[Usage], _: Code) -> Iterator[tuple[Usage, Wording]]:
-    headings = {s.detail[1]: s.detail[2] for s in usages if s.detail[0] == "heading"}
-    first = next(iter(headings), None)
-    for usage in usages if first is not None else ():
-        role, record, _text = usage.detail
+    details = [_Detail(*usage.detail) for usage in usages]
+    headings = {each.record: each.text for each in details if each.role == "heading"}
+    if not headings:
+        return
+    first = next(iter(headings))
+    for usage, (role, record, _text) in zip(usages, details, strict=True):
         if role == "see" and record and record in headings:
             yield usage, partial(_own_heading, headings[record])
-        elif first is not None and (role == "see" or record != first):
+        elif role == "see" or record != first:
             yield usage, partial(_other_heading, role, headings[first], first)
 
 
 def _own_heading(heading: str, point: AccessPoint) -> Problem:
-    return Problem(
-        "warning",
-        f'Under NACO normalization this reference is the same as its own heading, "{heading}".',
-        "Delete it: it sends readers to where they already are.",
-        whole_span(point),
-    )
+    return Problem("warning", _SAME_AS_OWN_HEADING(heading=heading), _DELETE(), whole_span(point))
 
 
 def _other_heading(role: str, heading: str, record: str, point: AccessPoint) -> Problem:
-    what = "reference" if role == "see" else "heading"
-    where = f"record {record}" if record else "an authority record"
-    return Problem(
-        "warning",
-        f'Under NACO normalization this {what} is the same as "{heading}", the heading of {where}.',
-        "Add a date or a qualifier to one of them; if they name the same thing, merge the records.",
-        whole_span(point),
-    )
+    template = _REFERENCE_CONFLICTS if role == "see" else _HEADING_CONFLICTS
+    where = _NUMBERED_RECORD(number=record) if record else _UNNUMBERED_RECORD()
+    diagnosis = template(heading=heading, record=where)
+    return Problem("warning", diagnosis, _QUALIFY_OR_MERGE(), whole_span(point))
 
 
 RULE = CatalogRule(

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from filelint._headings.marc_fields import Definition, definition, heading_text
 from filelint._lint.catalog_rule import CatalogRule, Kin, Usage, Wording
 from filelint._lint.rule import AccessPoint, Form, Problem, Severity
+from filelint._lint.splits import messages
 from filelint._lint.splits.coding import (
     coded_as,
     coding_splits,
@@ -27,40 +28,8 @@ from filelint._lint.support.forms import form_pattern, one_form, with_form
 from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER, Field
 from filelint._tables import Tables
-
-_CHOOSE = "Choose one form, and make a reference from the other."
-_IF_ONE = "If they are one person, choose one form."
-# For each way in which two forms differ: what is said of them, and what to do.
-_WORDINGS = {
-    "spacing": ("look like one heading, but file apart.", _CHOOSE),
-    "namesakes": (
-        "file apart. They may be one person, or two.",
-        "If they are one, choose one form; if two, add dates.",
-    ),
-    "typo": ("differ by one letter, and file apart.", "If it is a typo, correct it."),
-    "spelling": ("have the same dates and nearly the same name, but file apart.", _IF_ONE),
-    "year": (
-        "are the same name but for one year, and file apart.",
-        "If they are one person, look the year up and use it in both.",
-    ),
-    "open": (
-        "are the same name with dates that agree, but file apart.",
-        "If they are one person, give the full dates in both.",
-    ),
-    "undated": (
-        "file apart. They may be one person, or two.",
-        "If they are one, give the dates in both.",
-    ),
-    "together": (
-        "stand in one record, and file apart.",
-        "If they are one person, give the dates in both.",
-    ),
-    "unlike": ("have the same identifier in $0, though they seem to be two.", "Check the $0."),
-    "link": (
-        "have the same identifier in $0, but file apart.",
-        "Use the established form in both; or, if they are two, correct the $0.",
-    ),
-}
+from filelint._text.message import Message
+from filelint._text.sentences import in_sequence
 
 
 class _Rivalry(NamedTuple):
@@ -135,7 +104,8 @@ def _rivalry(split: Split) -> _Rivalry:
 
 
 def _problem(rivalry: _Rivalry, data: str, point: AccessPoint) -> Problem | None:
-    severity, kind, word, own, rival, *_ = rivalry
+    severity, kind, word = rivalry.severity, rivalry.kind, rivalry.word
+    own, rival = rivalry.own, rivalry.rival
     found = re.search(re.escape(data) + r"(?=\x1f|\Z)", point.field.data)
     assert found, "it was found when the heading was collected"
     if word and point.defined.subdivided and word in written(f"{DELIMITER}a{point.record.title}"):
@@ -144,20 +114,23 @@ def _problem(rivalry: _Rivalry, data: str, point: AccessPoint) -> Problem | None
         severity, kind = "warning", "together"
     if kind == "coding":
         return _coding_problem(rivalry, point)
-    said, advice = _WORDINGS[kind]
-    problem = f'"{own.text}" ({_entries(own.entries)}) and "{rival.text}" '
-    problem += f"({_entries(rival.entries)}) {said}"
+    said = messages.OF_KIND[kind]
+    diagnosis = said.diagnosis(
+        own=own.text, own_count=own.entries, rival=rival.text, rival_count=rival.entries
+    )
+    remedy = said.remedy()
     if rivalry.is_established:
-        problem += " The authority file has the second."
-    elif own.entries == rival.entries and kind not in ("open", "undated", "together"):
-        advice += " Neither is the commoner, so the right one may be either."
+        remedy = in_sequence(remedy, messages.IS_AUTHORIZED(rival=rival.text))
+    elif own.entries == rival.entries and kind not in ("open", "undated", "together", "unlike"):
+        tie = messages.EACH_USED_ONCE if own.entries == 1 else messages.USED_EQUALLY
+        remedy = in_sequence(remedy, tie())
     span = (found.start() + 2, found.end())
     if kind == "unlike":  # To take the other form would be to name another person.
-        return Problem(severity, problem, advice, span, about=own.text)
+        return Problem(severity, diagnosis, remedy, span, about=own.text)
     proposed = with_form(point, found.span(), data[:2] + rivalry.field.data[2:])
     if data[1] == "a" and rivalry.field.data[1] == "a":
         proposed = _with_count(proposed, rivalry.field, point)
-    return Problem(severity, problem, advice, span, proposed, about=own.text, forms=(own, rival))
+    return Problem(severity, diagnosis, remedy, span, proposed, about=own.text, forms=(own, rival))
 
 
 def _is_in_record(data: str, point: AccessPoint) -> bool:
@@ -180,21 +153,27 @@ def _with_count(proposed: Field, rival: Field, point: AccessPoint) -> Field:
 
 def _coding_problem(rivalry: _Rivalry, point: AccessPoint) -> Problem:
     own, rival, (coding, usual) = rivalry.own, rivalry.rival, rivalry.codings
-    problem = (
-        f'"{own.text}" is coded as {coding} ({_entries(own.entries)}) and as {usual} '
-        f"({_entries(rival.entries)}), and the two file apart."
+    field, ending = point.field, rivalry.field.tag[1:]
+    if ending == field.tag[1:]:
+        said, right = messages.TWO_INDICATORS, indicator_for(usual)
+        remedy = said.remedy(usual=usual, right=right)
+        proposed = field._replace(indicators=right + field.indicators[1:])
+    else:
+        said, proposed = messages.TWO_TAGS, None
+        remedy = said.remedy(
+            usual=usual, tag=rivalry.field.tag if ending >= "50" else point.defined.tag[0] + ending
+        )
+    diagnosis = said.diagnosis(
+        own=own.text, coding=coding, own_count=own.entries, usual=usual, rival_count=rival.entries
     )
+    # Decisions files store the texts of these forms, so they must not be reworded.
     forms = (
         own._replace(text=f"{own.text} ({coding})"),
         rival._replace(text=f"{own.text} ({usual})"),
     )
-    field = point.field
-    if rivalry.field.tag[1:] != field.tag[1:]:
-        advice = f"If it is one heading, give it one tag: {usual} takes X{rivalry.field.tag[1:]}."
-        return Problem(rivalry.severity, problem, advice, about=own.text, forms=forms)
-    proposed = field._replace(indicators=indicator_for(usual) + field.indicators[1:])
-    advice = "Give it the same first indicator everywhere."
-    return Problem(rivalry.severity, problem, advice, None, proposed, about=own.text, forms=forms)
+    return Problem(
+        rivalry.severity, diagnosis, remedy, proposed=proposed, about=own.text, forms=forms
+    )
 
 
 def _numbering_problem(count: int, caption: str, usual: int, point: AccessPoint) -> Problem:
@@ -203,31 +182,35 @@ def _numbering_problem(count: int, caption: str, usual: int, point: AccessPoint)
     assert found, "it was found when the heading was collected"
     series = heading_text(point.field.spliced(found.start(), len(data), ""), point.defined)
     series = one_form(series).rstrip(" ;,.")
-    own, other = (
-        f'with "{one_form(each)}"' if each else "with no caption"
-        for each in (found["caption"], caption)
-    )
-    problem = (
-        f'"{series}" is numbered {own} ({_entries(count)}) and {other} ({_entries(usual)}), '
-        "so its volumes file in two runs."
+    own = found["caption"]
+    diagnosis = messages.TWO_NUMBERINGS.diagnosis(
+        series=series, own=_style(own), own_count=count, rival=_style(caption), rival_count=usual
     )
     start = found.start() + 2
     number = start + next(at for at, each in enumerate(data[start:]) if each.isdigit())
     # Two captions, each used a few times, may belong to two series of one name.
-    is_sure = usual >= 3 or (usual > count and not (found["caption"] and caption))
+    is_sure = usual >= 3 or (usual > count and not (own and caption))
     return Problem(
         "warning" if is_sure else "note",
-        problem,
-        "Number all its volumes in one style.",
+        diagnosis,
+        messages.TWO_NUMBERINGS.remedy(),
         (start, found.end()),
         point.field.spliced(start, number, f"{caption} " if caption else ""),
         about=series,
-        forms=(Form(f"{series} ({own})", count), Form(f"{series} ({other})", usual)),
+        forms=(_numbered_form(series, own, count), _numbered_form(series, caption, usual)),
     )
 
 
-def _entries(count: int) -> str:
-    return "1 entry" if count == 1 else f"{count:,} entries"
+def _style(caption: str) -> Message:
+    return (
+        messages.WITH_CAPTION(caption=one_form(caption)) if caption else messages.WITHOUT_CAPTION()
+    )
+
+
+def _numbered_form(series: str, caption: str, count: int) -> Form:
+    """Decisions files store this text, so it must not be reworded."""
+    style = f'with "{one_form(caption)}"' if caption else "with no caption"
+    return Form(f"{series} ({style})", count)
 
 
 def _applies(defined: Definition) -> bool:

@@ -1,27 +1,47 @@
-"""stray-punctuation: a mark that is doubled, or that parts nothing from nothing."""
+"""stray-punctuation: a mark that is doubled, or that separates nothing."""
 
 import re
+from collections.abc import Callable
 
-from filelint._lint.rule import Rule
-from filelint._lint.support.typos import LETTER_END, Subfield, Typo, is_made, problems_of, weighed
+from filelint._lint.rule import FixSafety, Rule
+from filelint._lint.support.typos import (
+    LETTER_END,
+    Subfield,
+    Typo,
+    is_constructed,
+    noted_in_minor_subfields,
+    problems_of,
+)
+from filelint._text.message import Template
 
-_DOUBLED = "Leave one: a catalog system may take it for a different heading."
-_LOST = "Delete it, or supply what was lost."
-# Two periods and no more. In 19.. they stand for unknown figures.
+_DOUBLED_COMMA = Template("doubled-comma", "A comma is doubled.")
+_DOUBLED_PERIOD = Template("doubled-period", "A period is doubled.")
+_REMOVE_EXTRA = Template("remove-extra-mark", "Remove the extra punctuation.")
+_OTHER_HEADING = Template(
+    "systems-see-other-heading", "Some catalog systems treat this as a different heading."
+)
+_REMOVE_OR_SUPPLY = Template(
+    "remove-or-supply", 'Remove the "{found}", or add the text if some is missing.'
+)
+
+# Two periods and no more. In 19.. they stand for unknown digits.
 _TWO_PERIODS = r"(?<![.\s])(?<!\b\d)(?<!\b\d\d)(?<!\b\d{3})(?<!-)\.\.(?! ?\.)"
 
 
-def _ends_made_field(subfield: Subfield) -> bool:
+def _ends_constructed_field(subfield: Subfield) -> bool:
     return subfield.ends_field and subfield.point.defined.kind != "title"
 
 
 def _is_name_or_term(subfield: Subfield) -> bool:
     """In a title, two periods may be marks of omission that have lost one."""
-    return is_made(subfield) and (subfield.code, subfield.point.kind) != ("a", "uniform-title")
+    return is_constructed(subfield) and (subfield.code, subfield.point.kind) != (
+        "a",
+        "uniform-title",
+    )
 
 
-def _opens_made_field(subfield: Subfield) -> bool:
-    return subfield.opens and is_made(subfield)
+def _opens_constructed_field(subfield: Subfield) -> bool:
+    return subfield.opens and is_constructed(subfield)
 
 
 def _is_personal_name(subfield: Subfield) -> bool:
@@ -32,67 +52,79 @@ def _the_one_that_belongs(found: re.Match[str]) -> str:
     """The later mark; but within a subfield, the comma of Ashby,. Nora."""
     if found[0][-1] == "." and found.string[found.end() :].strip(" ,"):
         return ","
-    return " " * (found[0][-1] in ";:") + found[0][-1]
+    last = found[0][-1]
+    return f" {last}" if last in ";:" else last
+
+
+def _doubled(
+    pattern: str,
+    diagnosis: Template,
+    right: str,
+    fix: FixSafety,
+    where: Callable[[Subfield], object] = lambda _: True,
+) -> Typo:
+    return Typo(pattern, diagnosis, _REMOVE_EXTRA, right, fix, where, in_general=_OTHER_HEADING)
 
 
 # Within a word, as in std::vector, or as an ornament (::), the marks are meant.
 _TWO_MARKS = Typo(
     r" ?(?:[,;:] ?[;:]|[;:] ?,|, ?\.)(?=[\s,]|$)(?! \.|(?<=::) \w)",
-    'Two marks, "{found}", stand where one belongs.',
-    "Delete the one that does not belong.",
+    Template(
+        "two-marks", 'There are two punctuation marks together, "{found}", and only one belongs.'
+    ),
+    Template("remove-wrong-mark", "Remove the mark that does not belong."),
     _the_one_that_belongs,
     "unsafe",
 )
 _OPENING_MARK = Typo(
     r"^ *(?:[,،;:]|\.(?= ?[A-Z][a-z]+, )) *",
-    'The heading begins with "{found}".',
-    _LOST,
-    where=_opens_made_field,
+    Template("opening-mark", 'The heading begins with a stray "{found}".'),
+    _REMOVE_OR_SUPPLY,
+    where=_opens_constructed_field,
 )
 # A mark that only closes a subfield files nowhere, so a fault in it is a note.
-_TYPOS = weighed(
-    Typo(
+_TYPOS = noted_in_minor_subfields(
+    _doubled(
         r"(?<=[^\s,،])([,،]) ?\1(?= [^,،]|$)",
-        "A comma is doubled.",
-        _DOUBLED,
+        _DOUBLED_COMMA,
         r"\1",
         "safe",
     ),
     Typo(
         r"(?<=[^\s,،])(?:، ?,|, ?،)(?=\W*$)",
-        "An Arabic comma and a Latin one stand together.",
-        "Leave one.",
+        Template("arabic-and-latin-comma", "There is both an Arabic comma and a Latin comma."),
+        Template("remove-one-comma", "Remove the Latin comma."),
         "،",
         "unsafe",
         severity="note",
     ),
-    Typo(
+    _doubled(
         # Two commas that open a word are a German quotation mark.
         r"(?<=[^\s,،])([,،])(?: ?[,،])+",
-        "A comma is doubled.",
-        _DOUBLED,
+        _DOUBLED_COMMA,
         r"\1",
         "unsafe",
     ),
-    Typo(
+    _doubled(
         _TWO_PERIODS + r"(?=,? *$)",
-        "A period is doubled.",
-        _DOUBLED,
+        _DOUBLED_PERIOD,
         ".",
         "safe",
         _is_name_or_term,
     ),
-    Typo(_TWO_PERIODS, "A period is doubled.", _DOUBLED, ".", "unsafe", is_made),
+    _doubled(_TWO_PERIODS, _DOUBLED_PERIOD, ".", "unsafe", is_constructed),
     Typo(
         r"(?<![.\s])(?<!\d)\.\.(?= *$)",
-        "The title ends in two periods.",
-        "Leave one, or make them three if words are omitted.",
+        Template("title-ends-in-two-periods", "The title ends with two periods."),
+        Template(
+            "one-or-three-periods", "Remove one period. If words were omitted, use three periods."
+        ),
         ".",
         "unsafe",
         lambda subfield: subfield.ends_field,
         "note",
     ),
-    # Before a small letter or another mark, more is wrong than deleting it would mend.
+    # Before a small letter or another mark, more is wrong than deleting it would fix.
     _OPENING_MARK._replace(pattern=_OPENING_MARK.pattern + r"(?=[^\Wa-z])", right="", fix="unsafe"),
     _OPENING_MARK,
     _TWO_MARKS._replace(pattern=_TWO_MARKS.pattern + "(?= *$)", severity="note"),
@@ -100,45 +132,50 @@ _TYPOS = weighed(
     Typo(
         # Not an abbreviation, as in Ashby Jr., Tom.
         rf"(?<=^{LETTER_END})[^\s.,]{{3,}}\.(?=, [A-Z])",
-        "A period stands between the surname and its comma.",
-        "Delete it, unless the surname is abbreviated.",
+        Template("period-after-surname", "There is a period between the surname and its comma."),
+        Template("remove-period", "Remove the period, unless the surname is abbreviated."),
         lambda found: found[0][:-1],
         "unsafe",
         _is_personal_name,
     ),
-    Typo(
+    _doubled(
         r"(?<=\d{3})--(?=\d{3,4}\b)",
-        "The hyphen between two years is doubled.",
-        _DOUBLED,
+        Template("doubled-hyphen", "The hyphen between two years is doubled."),
         "-",
         "unsafe",
-        lambda subfield: subfield.code in "dy" and is_made(subfield),
+        lambda subfield: subfield.code in "dy" and is_constructed(subfield),
     ),
-    Typo(r" ?\( ?\)", "A pair of parentheses encloses nothing.", _LOST, "", "unsafe", is_made),
     Typo(
+        r" ?\( ?\)",
+        Template("empty-parentheses", "There is an empty pair of parentheses."),
+        _REMOVE_OR_SUPPLY,
+        "",
+        "unsafe",
+        is_constructed,
+    ),
+    _doubled(
         # German rules double them around a particle that does not file: ((al-)).
         r"\(\(([A-Z][^()]+)\)\)",
-        "A qualifier's parentheses are doubled.",
-        _DOUBLED,
+        Template("doubled-parentheses", "The pair of parentheses around a qualifier is doubled."),
         r"(\1)",
         "unsafe",
-        is_made,
+        is_constructed,
     ),
     Typo(
         r"(?<=[^\d\s-]) ?--(?= *$)",
-        "A dash ends the subfield, with nothing after it.",
-        _LOST,
+        Template("closing-dash", "The subfield ends with a stray dash."),
+        _REMOVE_OR_SUPPLY,
         "",
         "unsafe",
         lambda subfield: subfield.point.defined.subdivided,
     ),
     Typo(
         r" ?[,،;:](?= *$)",
-        'The heading ends in "{found}", with nothing after it.',
-        _LOST,
+        Template("closing-mark", 'The heading ends with a stray "{found}".'),
+        _REMOVE_OR_SUPPLY,
         "",
         "unsafe",
-        _ends_made_field,
+        _ends_constructed_field,
         "note",
     ),
 )

@@ -1,52 +1,70 @@
 """stray-space: a space that is doubled, opens a subfield, or separates a mark from its word."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from filelint._headings.heading import PERSONS
-from filelint._lint.rule import AccessPoint, Problem, Rule
+from filelint._lint.rule import AccessPoint, FixSafety, Problem, Rule
 from filelint._lint.support.typos import (
     LETTER,
     LETTER_END,
     Subfield,
     Typo,
-    is_made,
-    is_made_left_to_right,
+    is_constructed,
+    is_constructed_left_to_right,
+    noted_in_minor_subfields,
     problems_of,
     unsafe_where,
-    weighed,
 )
+from filelint._text.message import Template
 
 # A space before a combining mark carries that mark; one at the end of a subfield files nowhere.
 _MORE_TEXT = r"(?=[^ \u0300-\u036f])"
 # Spaces that may stand for something: a gap or a column of coded data, a blank to be filled in
 # (19  , [  ]), or padding that keeps numbers in order.
 _LAYOUT = re.compile(r"\S {4,}\S|(?<![\d.])(?:1[4-9]|20)\d? +[-.)\]]|[\[(<] +[\])>]|^  +\d")
-_CLOSE_UP = "Close it up: a catalog system may take it for a different heading."
-_BEFORE_COMMA = Typo(
+
+_REMOVE_SPACE = Template("remove-space", "Remove the space.")
+_SORTED_ON = Template("systems-sort-on-space", "Some catalog systems sort on it.")
+
+
+def _extra_space(
+    pattern: str,
+    diagnosis: Template,
+    fix: FixSafety,
+    where: Callable[[Subfield], object],
+    right: str | Callable[[re.Match[str]], str] = "",
+) -> Typo:
+    return Typo(pattern, diagnosis, _REMOVE_SPACE, right, fix, where, in_general=_SORTED_ON)
+
+
+def _comma_and_its_space(found: re.Match[str]) -> str:
+    is_before_word = re.match(LETTER, found.string[found.end() : found.end() + 1])
+    return f"{found[1]} " if is_before_word else found[1]
+
+
+_BEFORE_COMMA = _extra_space(
     rf"(?:(?<={LETTER_END})|(?<=[.)])) +([,،])(?![,،\d])",
-    "A space stands before a comma.",
-    _CLOSE_UP,
-    lambda found: (
-        found[1] + " " * bool(re.match(LETTER, found.string[found.end() : found.end() + 1]))
-    ),
+    Template("space-before-comma", "There is a space before a comma."),
     "safe",
-    is_made_left_to_right,
+    is_constructed_left_to_right,
+    right=_comma_and_its_space,
 )
 _DOUBLED = Typo(
     # Older records leave room after an open date for the year to come. The mark that closes a
     # subfield is no part of it.
     rf"(?<=[^ ])(?<!\d-)  +{_MORE_TEXT}(?![/:;=]\W{{0,20}}$)",
-    "A space is doubled.",
-    "Leave one: a catalog system may file on the second.",
+    Template("doubled-space", "There are two or more spaces in a row."),
+    Template("remove-extra-space", "Remove the extra space."),
     " ",
     "safe",
+    in_general=_SORTED_ON,
 )
 
 
 def _is_name_or_dates(subfield: Subfield) -> bool:
     is_person = subfield.point.kind in PERSONS and subfield.code in "ad"
-    return is_person and is_made_left_to_right(subfield)
+    return is_person and is_constructed_left_to_right(subfield)
 
 
 def _may_be_laid_out(subfield: Subfield) -> bool:
@@ -59,68 +77,63 @@ def _unsafe_in_layout(*typos: Typo) -> list[Typo]:
 
 
 _SLIPS = (
-    Typo(
+    _extra_space(
         rf"^ +(?![,;:]){_MORE_TEXT}",
-        "The heading begins with a space.",
-        "Delete it: a catalog system may file it ahead of every other heading.",
-        "",
+        Template("space-opens-heading", "The heading begins with a space."),
         "safe",
         lambda subfield: subfield.opens,
+    )._replace(
+        in_general=Template(
+            "systems-sort-space-first",
+            "Some catalog systems sort such a heading before all others.",
+        )
     ),
-    Typo(
+    _extra_space(
         rf"^ +(?![,;:/=]){_MORE_TEXT}",
-        "A subfield begins with a space.",
-        "Delete it: a catalog system supplies its own, and may file on both.",
-        "",
+        Template("space-opens-subfield", "A subfield begins with a space."),
         "safe",
         lambda subfield: not subfield.opens,
     ),
     _BEFORE_COMMA,
-    _BEFORE_COMMA._replace(fix="unsafe", where=is_made),
-    Typo(
+    _BEFORE_COMMA._replace(fix="unsafe", where=is_constructed),
+    _extra_space(
         rf"(?:(?<={LETTER_END})|(?<=\d)) +(?=\. *$)",
-        "A space stands before the final period.",
-        _CLOSE_UP,
-        "",
+        Template("space-before-final-period", "There is a space before the final period."),
         "safe",
-        is_made_left_to_right,
+        is_constructed_left_to_right,
     ),
-    Typo(
+    _extra_space(
         # An open date keeps its space: (1970- ).
         r"(?<=\() +(?=\w)|(?<=[\w.]) +(?=\))",
-        "A space stands just inside a parenthesis.",
-        _CLOSE_UP,
-        "",
+        Template("space-inside-parenthesis", "There is a space just inside a parenthesis."),
         "safe",
-        is_made_left_to_right,
+        is_constructed_left_to_right,
     ),
-    Typo(
+    _extra_space(
         rf"(?<={LETTER_END}{LETTER_END}) (?=\. [A-Z])",
-        "A space stands before a period.",
-        _CLOSE_UP,
-        "",
+        Template("space-before-period", "There is a space before a period."),
         "unsafe",
-        is_made_left_to_right,
+        is_constructed_left_to_right,
     ),
-    Typo(
+    _extra_space(
         rf"(?<={LETTER_END})(?: - (?=\S+,)| -|- )(?![a-z])(?={LETTER})"
         rf"|(?<=\d{{3}})(?: - ?|- )(?=\d{{3}})",
-        "A space stands beside a hyphen.",
-        _CLOSE_UP,
-        "-",
+        Template("space-beside-hyphen", "There is a space next to a hyphen."),
         "unsafe",
         _is_name_or_dates,
+        right="-",
     ),
     # A line that was wrapped leaves such a gap, and may leave it within a word.
-    _DOUBLED._replace(
-        pattern=rf"(?<={LETTER_END}) {{4,}}(?=[^\W\dA-Z_])",
-        problem="A run of spaces stands in the text.",
-        advice="Leave one; or none, if it breaks a word.",
-        fix="unsafe",
+    Typo(
+        rf"(?<={LETTER_END}) {{4,}}(?=[^\W\dA-Z_])",
+        Template("long-gap", "There is a long gap of spaces in the text."),
+        Template("close-gap", "Replace the gap with one space. If it is inside a word, remove it."),
+        " ",
+        "unsafe",
     ),
     _DOUBLED,
 )
-_TYPOS = weighed(*_unsafe_in_layout(*_SLIPS))
+_TYPOS = noted_in_minor_subfields(*_unsafe_in_layout(*_SLIPS))
 
 _OUT_OF_PLACE = r"[ ,،)]|\.(?!\.)|(?<=\x1f. )|(?<=\( )"
 _IN_ANY_HEADING = re.compile(f" (?:{_OUT_OF_PLACE})")

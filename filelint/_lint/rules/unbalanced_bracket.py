@@ -5,7 +5,17 @@ from collections.abc import Iterator
 
 from filelint._lint.rule import AccessPoint, Problem, Rule, Severity
 from filelint._lint.support.forms import bare
-from filelint._lint.support.typos import edited
+from filelint._lint.support.typos import Edit, edited
+from filelint._text.message import Template
+
+_NEVER_OPENED = Template("bracket-never-opened", 'A closing "{mark}" has no opening "{other}".')
+_OPEN_OR_REMOVE = Template(
+    "open-or-remove", 'Add "{other}" where the enclosed words begin, or remove the "{mark}".'
+)
+_NEVER_CLOSED = Template("bracket-never-closed", 'An opening "{mark}" has no closing "{other}".')
+_CLOSE_OR_REMOVE = Template(
+    "close-or-remove", 'Add "{other}" where the enclosed words end, or remove the "{mark}".'
+)
 
 # A smiley is no bracket.
 _SMILEY = re.compile(r"[:;](?:-[()]|(?<= .)[()](?!\w))")
@@ -63,10 +73,9 @@ def _severity(point: AccessPoint, code: str, at: int) -> Severity | None:
 
 def _problem(point: AccessPoint, at: int, severity: Severity, is_alone: bool) -> Problem:
     mark = point.field.data[at]
-    name = "square bracket" if mark in "[]" else "parenthesis"
     if mark not in _CLOSING:
-        advice = "Open it where the enclosed words begin, or delete it."
-        return Problem(severity, f"A {name} closes that never opened.", advice, (at, at + 1))
+        pair = {"mark": mark, "other": _PAIRS[mark]}
+        return Problem(severity, _NEVER_OPENED(**pair), _OPEN_OR_REMOVE(**pair), (at, at + 1))
     end = _end_of_qualifier(point, at)
     # In "( (Dover)" or "[Dover)" the mark itself is the typo, and a closing one would be another.
     enclosed = point.field.data[at + 1 : end]
@@ -75,10 +84,10 @@ def _problem(point: AccessPoint, at: int, severity: Severity, is_alone: bool) ->
     is_alone = is_alone and not _GOES_ON_AFTER_PAIR.search(enclosed)
     return Problem(
         severity,
-        f"A {name} opens and never closes.",
-        "Close it where the enclosed words end, or delete it.",
+        _NEVER_CLOSED(mark=mark, other=_CLOSING[mark]),
+        _CLOSE_OR_REMOVE(mark=mark, other=_CLOSING[mark]),
         (at, at + 1),
-        edited(point, [(end, end, _CLOSING[mark])]) if is_alone else None,
+        edited(point, [Edit(end, end, _CLOSING[mark])]) if is_alone else None,
         "unsafe",
     )
 

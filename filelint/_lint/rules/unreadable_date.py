@@ -3,21 +3,42 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from filelint._headings.dates import read_span
-from filelint._lint.rule import AccessPoint, Problem, Rule, Severity
+from filelint._lint.rule import AccessPoint, FixSafety, Problem, Rule, Severity
 from filelint._lint.support.typos import LETTER, RIGHT_TO_LEFT
-from filelint._lint.support.wording import WORD_END, WORD_START, composed
+from filelint._lint.support.wording import WORD_END, WORD_START
+from filelint._text.accents import composed
+from filelint._text.message import Message, Template
+
+_LETTER_FOR_DIGIT = Template(
+    "letter-for-digit", '"{found}" has the letter {letter} instead of the digit {digit}.'
+)
+_BACKWARDS = Template("dates-backwards", 'In "{found}", the first year is later than the second.')
+_LOST_HYPHEN = Template(
+    "dates-without-hyphen", 'There is no hyphen between the years in "{found}".'
+)
+_TOO_MANY_DIGITS = Template("too-many-digits", '"{found}" has too many digits to be a year.')
+_LIFE_TOO_LONG = Template("life-too-long", 'The dates "{found}" give a life of {years} years.')
+_NO_DATE = Template("no-date-in-subfield", '$d is for dates, but "{found}" is not a date.')
+_CHANGE = Template("change-date", 'Change the date to "{right}".')
+_CHECK_AND_CHANGE = Template(
+    "check-and-change-date",
+    'The date should probably be "{right}". Check the authority record or the item.',
+)
+_CHECK = Template(
+    "check-date", "Look up the dates in the authority record or the item, and correct them."
+)
 
 _LONGEST_LIFE = 125
 _LAST_YEAR = 2100
 
-# Typewriters had no figure 1, and scanners still read l, I and O for 1 and 0.
+# Typewriters had no digit 1, and scanners still read l, I and O for 1 and 0.
 _MISTYPED = re.compile(rf"{WORD_START}[\dlI][\dlIOo]{{3}}{WORD_END}")
 _MISTYPED_CENTURY = re.compile(rf"{WORD_START}[lI]\d(?=th cent)")
 _SCANNED = re.compile(rf"{WORD_START}1(?:\d[SBZ]|[SB]\d)\d{WORD_END}")
-_FIGURES = str.maketrans("lIOoSBZ", "1100582")
+_DIGITS = str.maketrans("lIOoSBZ", "1100582")
 # The years that end the name of an event, or make up a subdivision that is not coded as a period.
 # Other years than those since 1500 may be B.C. without saying so.
 _MODERN = r"(?:[1lI][5-9]|2[0Oo])[\dlIOo]{2}"
@@ -35,7 +56,7 @@ _LETTER = re.compile(LETTER)
 _RIGHT_TO_LEFT = re.compile(RIGHT_TO_LEFT)
 _PLAIN_WORDS = re.compile(r"[A-Za-z][a-z]{2}[A-Za-z .,()]*")
 
-# The commonest dates, which need no closer look: one year, a century, and years that are in order
+# The most common dates, which need no closer look: one year, a century, and years that are in order
 # by their hundreds or their tens.
 _SOUND = "|".join(
     [
@@ -46,12 +67,12 @@ _SOUND = "|".join(
 )
 
 
-class _Fault(NamedTuple):
+class _DateFault(NamedTuple):
     severity: Severity
-    problem: str
+    diagnosis: Message
     span: tuple[int, int]
     right: str = ""  # what the span should be, if that can be told
-    fix: Literal["safe", "unsafe"] | None = None
+    fix: FixSafety | None = None
 
 
 def check(point: AccessPoint) -> Iterator[Problem]:
@@ -71,51 +92,57 @@ def check(point: AccessPoint) -> Iterator[Problem]:
         if fault := _fault(value, is_life, right_to_left):
             span = start + fault.span[0], start + fault.span[1]
             proposed = field.spliced(*span, fault.right) if fault.right else None
-            advice = "Check the date against the authority record or the item."
-            if fault.fix == "safe":
-                advice = f"Write {fault.right}."
-            yield Problem(fault.severity, fault.problem, advice, span, proposed, fault.fix)
+            if not fault.right:
+                remedy = _CHECK()
+            else:
+                remedy = (_CHANGE if fault.fix == "safe" else _CHECK_AND_CHANGE)(right=fault.right)
+            yield Problem(fault.severity, fault.diagnosis, remedy, span, proposed, fault.fix)
 
 
 @lru_cache(maxsize=1 << 14)
-def _fault(text: str, is_life: bool, right_to_left: bool) -> _Fault | None:
-    fault = _letter_for_figure(text) or _backwards(text, right_to_left)
+def _fault(text: str, is_life: bool, right_to_left: bool) -> _DateFault | None:
+    fault = _letter_for_digit(text) or _backwards(text, right_to_left)
     if fault or not is_life:
         return fault
     return _lost_hyphen(text) or _too_long(text) or _no_date(text)
 
 
-def _letter_for_figure(text: str) -> _Fault | None:
+def _letter_for_digit(text: str) -> _DateFault | None:
     for found in _MISTYPED.finditer(text):
-        year = found[0].translate(_FIGURES)
+        year = found[0].translate(_DIGITS)
         if year != found[0] and sum(map(str.isdigit, found[0])) > 1:
             proposed = text[: found.start()] + year + text[found.end() :]
             is_sound = not (_backwards(proposed) or _too_long(proposed))
             certain = 1000 <= int(year) <= _LAST_YEAR and is_sound
-            problem = f'"{found[0]}" has a letter in place of a figure, so it is no year.'
-            return _Fault("error", problem, found.span(), year, "safe" if certain else "unsafe")
+            fix: FixSafety = "safe" if certain else "unsafe"
+            return _DateFault("error", _has_letter(found[0]), found.span(), year, fix)
     if other := _MISTYPED_CENTURY.search(text) or _SCANNED.search(text):
-        problem = f'"{other[0]}" has a letter in place of a figure, so it is no date.'
-        return _Fault("error", problem, other.span(), other[0].translate(_FIGURES), "unsafe")
+        right = other[0].translate(_DIGITS)
+        return _DateFault("error", _has_letter(other[0]), other.span(), right, "unsafe")
     return None
 
 
+def _has_letter(year: str) -> Message:
+    letter = next(filter(str.isalpha, year))
+    return _LETTER_FOR_DIGIT(found=year, letter=letter, digit=letter.translate(_DIGITS))
+
+
 def _is_of_our_era(text: str) -> bool:
-    """Nothing but figures and qualifiers, from the first figure on; and no sign before it."""
-    figure = _YEAR.search(text)
-    start = max(figure.start() - 1, 0) if figure else 0
+    """Nothing but digits and qualifiers, from the first digit on; and no sign before it."""
+    digit = _YEAR.search(text)
+    start = max(digit.start() - 1, 0) if digit else 0
     return not _LETTER.search(_QUALIFIER.sub("", composed(text[start:])))
 
 
-def _backwards(text: str, right_to_left: bool = False) -> _Fault | None:
-    """In right-to-left text the years were typed as they look. Elsewhere a figure is wrong."""
+def _backwards(text: str, right_to_left: bool = False) -> _DateFault | None:
+    """In right-to-left text the years were typed as they look. Elsewhere a digit is wrong."""
     run = _RUN.search(text)
     if not run or int(run[1]) <= int(run[2]) or not _is_of_our_era(text):
         return None
     could_swap = right_to_left and run[0] == f"{run[1]}-{run[2]}" and _is_a_life(run[2], run[1])
-    return _Fault(
+    return _DateFault(
         "warning",
-        f'The dates "{run[0]}" run backwards, and are not marked B.C.',
+        _BACKWARDS(found=run[0]),
         run.span(),
         f"{run[2]}-{run[1]}" if could_swap else "",
     )
@@ -125,35 +152,36 @@ def _is_a_life(birth: str, death: str) -> bool:
     return 0 < int(death) - int(birth.rstrip("?؟")) <= _LONGEST_LIFE
 
 
-def _lost_hyphen(text: str) -> _Fault | None:
+def _lost_hyphen(text: str) -> _DateFault | None:
     if (found := _NO_HYPHEN.search(text)) and _is_a_life(found[1], found[3]):
-        problem = f'No hyphen joins the dates "{found[0]}", so they are not read as a span.'
-        return _Fault("warning", problem, found.span(), f"{found[1]}-{found[3]}", "unsafe")
+        diagnosis = _LOST_HYPHEN(found=found[0])
+        return _DateFault("warning", diagnosis, found.span(), f"{found[1]}-{found[3]}", "unsafe")
     if not (found := _RUN_TOGETHER.search(text)):
         return None
-    figures = found[0]
-    problem = f'"{figures}" has too many figures to be a year.'
+    digits = found[0]
+    diagnosis = _TOO_MANY_DIGITS(found=digits)
     for at in (3, 4):
-        if len(figures) <= 8 and _is_a_life(figures[:at], figures[at:]):
-            return _Fault(
-                "error", problem, found.span(), f"{figures[:at]}-{figures[at:]}", "unsafe"
+        if len(digits) <= 8 and _is_a_life(digits[:at], digits[at:]):
+            return _DateFault(
+                "error", diagnosis, found.span(), f"{digits[:at]}-{digits[at:]}", "unsafe"
             )
-    return _Fault("error", problem, found.span())
+    return _DateFault("error", diagnosis, found.span())
 
 
-def _too_long(text: str) -> _Fault | None:
+def _too_long(text: str) -> _DateFault | None:
     run = _RUN.search(text)
     years = int(run[2]) - int(run[1]) if run else 0
     if not run or years <= _LONGEST_LIFE or not _is_of_our_era(text):
         return None
-    return _Fault("warning", f"The dates make a life of {years} years.", run.span())
+    return _DateFault("warning", _LIFE_TOO_LONG(found=run[0], years=years), run.span())
 
 
-def _no_date(text: str) -> _Fault | None:
+def _no_date(text: str) -> _DateFault | None:
     """Words alone. A century in words is a date, though the codes cannot place it."""
     if not _PLAIN_WORDS.fullmatch(text) or read_span(text) or re.search("cent|sec|siglo|Jh", text):
         return None
-    return _Fault("warning", "The subfield for dates holds no date.", (0, len(text.rstrip(" .,"))))
+    words = text.rstrip(" .,")
+    return _DateFault("warning", _NO_DATE(found=words), (0, len(words)))
 
 
 _IN_DATE_SUBFIELD = re.compile(

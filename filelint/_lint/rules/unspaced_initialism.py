@@ -6,6 +6,17 @@ from collections.abc import Iterator
 from filelint._headings.roman import roman_value
 from filelint._lint.rule import AccessPoint, Problem, Rule
 from filelint._lint.support.wording import WORD_END, WORD_START, is_sought, opening, subfield_a
+from filelint._text.message import Template
+
+_FILES_AS_WORD = Template(
+    "initialism-files-as-word",
+    '"{letters}" files as one word, so a reader who looks under the separate letters "{spaced}" '
+    "will miss it.",
+)
+_REFER = Template(
+    "refer-from-spaced-letters",
+    'Consider adding a see reference or a variant title with "{spaced}".',
+)
 
 # Further on, an initialism moves an entry only among those that begin alike.
 _WORDS = 2
@@ -23,13 +34,12 @@ def check(point: AccessPoint) -> Iterator[Problem]:
             continue
         spaced = " ".join(letters)
         proposed = point.field.spliced(*words.span(found), spaced)
-        # The 1942 code parts some initialisms itself, and spells out others.
+        # The 1942 code separates some initialisms itself, and spells out others.
         if point.files_apart(proposed) and re.search(rf"\b{letters}\b", point.files_as()):
             yield Problem(
                 "note",
-                f'"{letters}" files as one word, apart from "{".".join(letters)}." and '
-                f'"{spaced}", which file letter by letter.',
-                "If readers spell it out, give the spaced form in a reference or a variant title.",
+                _FILES_AS_WORD(letters=letters, spaced=spaced),
+                _REFER(spaced=spaced),
                 words.span(found),
                 proposed,
                 about=letters,

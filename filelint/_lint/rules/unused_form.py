@@ -21,8 +21,23 @@ from filelint._lint.support.authorities import (
 from filelint._lint.support.forms import WITH_A, form_text, with_form
 from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER, Field
+from filelint._text.message import Template
 
 _MOST_NAMED = 3
+
+_LEADS_TO = Template(
+    "see-reference-used",
+    '"{used}" is not an authorized heading. In the authority file it is a see reference to '
+    "{headings}.",
+)
+_ONLY_REFERENCE = Template(
+    "reference-record-used",
+    '"{used}" is not an authorized heading. In the authority file it is only a see reference.',
+)
+_USE_AUTHORIZED = Template(
+    "use-authorized-heading",
+    "Use the authorized heading. If something else is meant, add a qualifier instead.",
+)
 
 
 def _collect(point: AccessPoint) -> list[tuple[str, tuple[str, ...]]]:
@@ -57,12 +72,15 @@ def _authority_detail(point: AccessPoint) -> tuple[str, ...]:
 
 
 def _judge(usages: Sequence[Usage], _: Code) -> Iterator[tuple[Usage, Wording]]:
-    roles = {usage.detail[0] for usage in usages}
-    if roles == {"see", "use"}:
-        headings = sorted({Field(d[1], d[2], d[3]) for _, d, *_ in usages if d[0] == "see"})
-        for usage in usages:
-            if usage.detail[0] == "use":
-                yield usage, partial(_problem, int(usage.detail[1]), headings)
+    by_role: dict[str, list[tuple[Usage, list[str]]]] = {}
+    for usage in usages:
+        role, *facts = usage.detail
+        by_role.setdefault(role, []).append((usage, facts))
+    if by_role.keys() == {"see", "use"}:
+        targets = (Field(tag, indicators, data) for _, (tag, indicators, data) in by_role["see"])
+        headings = sorted(set(targets))
+        for usage, (length,) in by_role["use"]:
+            yield usage, partial(_problem, int(length), headings)
 
 
 def _problem(length: int, headings: list[Field], point: AccessPoint) -> Problem:
@@ -74,12 +92,15 @@ def _problem(length: int, headings: list[Field], point: AccessPoint) -> Problem:
         for heading in headings[:_MOST_NAMED]
         if (defined := definition(heading.tag, authority=True))
     ]
-    leads = f" to {' or '.join(named)}" if named else ""
+    if named:
+        diagnosis = _LEADS_TO(used=used, headings=" or ".join(named))
+    else:
+        diagnosis = _ONLY_REFERENCE(used=used)
     proposed = _with_heading(point, (start, end), headings[0]) if len(headings) == 1 else None
     return Problem(
         "warning",
-        f'The authority file does not use "{used}": it is a see reference{leads}.',
-        "Use the established heading. If something else is meant, give it a qualifier.",
+        diagnosis,
+        _USE_AUTHORIZED(),
         (start + 2, end),
         proposed,
         "unsafe",

@@ -7,9 +7,34 @@ from itertools import repeat
 
 from filelint._headings.vocabulary import Vocabulary, vocabulary
 from filelint._lint.rule import AccessPoint, Cue, Problem, Rule, Severity
-from filelint._lint.support.wording import composed
 from filelint._record import DELIMITER, Field
 from filelint._tables import Tables
+from filelint._text.accents import composed
+from filelint._text.message import Message, Template
+
+_DATES_MISPLACED = Template(
+    "dates-in-wrong-subfield", 'The dates "{dates}" are in ${code} and should be in $d.'
+)
+_RELATOR_MISPLACED = Template(
+    "relator-in-name", 'The relator term "{relator}" is in $a and should be in $e.'
+)
+# By the subfield that the subdivision belongs in.
+_SUBDIVISION_MISPLACED = {
+    "v": Template(
+        "form-in-wrong-subfield", '"{term}" is a form, so it should be in $v, not ${code}.'
+    ),
+    "x": Template(
+        "topic-in-wrong-subfield", '"{term}" is a topic, so it should be in $x, not ${code}.'
+    ),
+    "y": Template(
+        "period-in-wrong-subfield",
+        '"{term}" is a period of time, so it should be in $y, not ${code}.',
+    ),
+    "z": Template(
+        "place-in-wrong-subfield", '"{term}" is a place, so it should be in $z, not ${code}.'
+    ),
+}
+_MOVE = Template("move-to-subfield", 'Move "{words}" to ${code}.')
 
 _YEAR = r"\d{3,4}\??(?: or \d{1,4})?"
 _LIFE = rf"(?:{_YEAR}-(?:{_YEAR}|\d\d)?|-{_YEAR}|[bd]\. {_YEAR})"
@@ -17,7 +42,6 @@ _DATES_ALONE = re.compile(rf" ?{_LIFE}[ .,،]*")
 _DATES_AFTER_NAME = re.compile(rf"(?:(?<=[,،]) ?({_LIFE})|,? ?\(({_LIFE}) ?\))(?=[ .,،]*$)")
 _AFTER_LAST_COMMA = re.compile(r",[^,]+,( ?)([a-z][a-z. ]+?)\.?[ ,]*$")
 _PERIOD = re.compile(r"(?:\d\d?(?:th|st|nd|rd) century|\d{3,4}-(?:\d{4})?|To \d{3,4})\.? *")
-_SUBDIVISIONS = {"v": "a form", "x": "a topic", "y": "a period", "z": "a place"}
 _CLASSES = {"place-name": "z", "form-subdivision": "v", "topic-subdivision": "x"}
 _SUBDIVISION = re.compile(r"\x1f([vxyz][^\x1f]*)")
 # A year, or a small letter after a second comma.
@@ -35,11 +59,11 @@ def check(point: AccessPoint) -> Iterator[Problem]:
 
 
 def _problem(
-    point: AccessPoint, problem: str, code: str, span: tuple[int, int], proposed: Field
+    point: AccessPoint, diagnosis: Message, remedy: Message, span: tuple[int, int], proposed: Field
 ) -> Problem:
     """A warning where the entry moves under the code in use."""
     severity: Severity = "warning" if point.files_apart(proposed) else "note"
-    return Problem(severity, composed(problem), f"Put it in ${code}.", span, proposed, "unsafe")
+    return Problem(severity, diagnosis, remedy, span, proposed, "unsafe")
 
 
 def _in_name(point: AccessPoint, words: Vocabulary) -> Iterator[Problem]:
@@ -48,24 +72,29 @@ def _in_name(point: AccessPoint, words: Vocabulary) -> Iterator[Problem]:
         if code == "t":
             return
         if code in "bcq" and _DATES_ALONE.fullmatch(value) and not field.first("d"):
-            problem = f'"{value.strip(" .,،")}" is a span of dates, but stands in ${code}.'
-            span = start - 2, start + len(value)
-            yield _problem(point, problem, "d", span, field.spliced(start - 1, start, "d"))
+            span, proposed = (start - 2, start + len(value)), field.spliced(start - 1, start, "d")
+            yield _misplaced_dates(point, value.strip(" .,،"), code, span, proposed)
         elif code in "acq" and (found := _DATES_AFTER_NAME.search(value)) and not field.first("d"):
             span, dates = (start + found.start(), start + found.end()), found[1] or found[2]
             proposed = field.spliced(*span, f"{',' if found[2] else ''}{DELIMITER}d{dates}")
-            problem = f'"{dates}" is a span of dates, but stands in ${code} with the name.'
-            yield _problem(point, problem, "d", span, proposed)
+            yield _misplaced_dates(point, dates, code, span, proposed)
         elif code == "a":
             yield from _relator(point, value, start, words)
+
+
+def _misplaced_dates(
+    point: AccessPoint, dates: str, code: str, span: tuple[int, int], proposed: Field
+) -> Problem:
+    diagnosis = _DATES_MISPLACED(dates=dates, code=code)
+    return _problem(point, diagnosis, _MOVE(words=dates, code="d"), span, proposed)
 
 
 def _relator(point: AccessPoint, name: str, start: int, words: Vocabulary) -> Iterator[Problem]:
     if (found := _AFTER_LAST_COMMA.search(name)) and words.has(found[2], "relator"):
         span = start + found.start(2), start + found.end(2)
         proposed = point.field.spliced(start + found.start(1), span[0], DELIMITER + "e")
-        problem = f'"{found[2]}" is a relator, but stands in $a with the name.'
-        yield _problem(point, problem, "e", span, proposed)
+        diagnosis, remedy = _RELATOR_MISPLACED(relator=found[2]), _MOVE(words=found[2], code="e")
+        yield _problem(point, diagnosis, remedy, span, proposed)
 
 
 def _is_lc_subject(point: AccessPoint) -> bool:
@@ -75,21 +104,20 @@ def _is_lc_subject(point: AccessPoint) -> bool:
 
 
 def _in_subdivisions(point: AccessPoint, words: Vocabulary) -> Iterator[Problem]:
-    """Subdivisions that are miscoded alike are one question for a meeting, so one finding."""
+    """Subdivisions that are miscoded alike are one question to review, so one finding."""
     miscoded: dict[tuple[str, str], list[tuple[str, int]]] = {}
     for code, value, start in point.spans():
         if right := _other_code(code + value, words):
             miscoded.setdefault((code, right), []).append((value, start))
-    for (code, right), [(value, start), *others] in miscoded.items():
-        also = "".join(f', as does "{other.strip(" .")}"' for other, _ in others)
-        problem = (
-            f'"{value.strip(" .")}" is {_SUBDIVISIONS[right]}, '
-            f"but stands in ${code}, which is for {_SUBDIVISIONS[code]}{also}."
-        )
+    for (code, right), subdivisions in miscoded.items():
+        terms = [composed(value.strip(" .")) for value, _ in subdivisions]
+        diagnosis = _SUBDIVISION_MISPLACED[right](term=terms[0], code=code)
+        remedy = _MOVE(words='" and "'.join(terms), code=right)
         proposed = point.field
-        for at in (start, *(at for _, at in others)):
+        for _, at in subdivisions:
             proposed = proposed.spliced(at - 1, at, right)
-        yield _problem(point, problem, right, (start - 2, start + len(value)), proposed)
+        value, start = subdivisions[0]
+        yield _problem(point, diagnosis, remedy, (start - 2, start + len(value)), proposed)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -100,7 +128,7 @@ def _other_code(subfield: str, words: Vocabulary) -> str:
     by_class = next((each for group, each in _CLASSES.items() if group in classes), code)
     right = "y" if _PERIOD.fullmatch(value) else by_class
     # Whether a term is a form or a topic depends on the book.
-    is_right = code not in _SUBDIVISIONS or right == code or {right, code} == {"v", "x"}
+    is_right = code not in _SUBDIVISION_MISPLACED or right == code or {right, code} == {"v", "x"}
     return "" if is_right else right
 
 

@@ -6,8 +6,30 @@ from collections.abc import Iterable, Iterator
 from filelint._headings.vocabulary import Vocabulary, vocabulary
 from filelint._lint.rule import AccessPoint, Problem, Rule
 from filelint._lint.support.bodies import word_of_a_body
-from filelint._lint.support.wording import composed
 from filelint._record import Field
+from filelint._text.accents import composed
+from filelint._text.message import Message, Template
+
+_BODY_AS_PERSON = Template(
+    "body-tagged-as-person",
+    "This looks like a corporate body, but it is tagged as a person. {evidence}",
+)
+_PERSON_AS_BODY = Template(
+    "person-tagged-as-body",
+    "This looks like a person, but it is tagged as a corporate body. {evidence}",
+)
+_HAS_FULLER_FORM = Template("has-fuller-form", "The name is inverted and has a fuller form in $q.")
+_HAS_LIFE_DATES = Template(
+    "has-life-dates", "The name is inverted and has dates of birth or death."
+)
+_HAS_INITIAL = Template(
+    "has-forename-and-initial", "The name is inverted and ends with a forename and an initial."
+)
+_HAS_BODY_WORDS = Template("has-words-of-body", 'The name contains "{words}".')
+_CHANGE_TAG = Template("change-tag", "Change the tag to {tag}, with first indicator {indicator}.")
+_CHANGE_LINKED_TAG = Template(
+    "change-linked-tag", "Change the tag in $6 to {tag}, with first indicator {indicator}."
+)
 
 _INVERTED = re.compile(r"[^,(\d]+, ([^\W\d_][^,(\d]*),? *")
 _LIFE = re.compile(
@@ -27,53 +49,51 @@ def _wrong_tag(point: AccessPoint) -> Iterator[Problem]:
         return
     words = vocabulary(point.code.tables)
     if point.defined.kind == "surname":
-        coded, meant, ending, indicator = "person", "body", "10", "2"
-        sign = _sign_of_body(point.field, words)
+        diagnosis, ending, indicator = _BODY_AS_PERSON, "10", "2"
+        body_words = _words_of_body(point.field, words)
+        evidence = _HAS_BODY_WORDS(words=body_words) if body_words else None
     else:
-        coded, meant, ending, indicator = "body", "person", "00", "1"
-        sign = _sign_of_person(point.field, words)
-    if sign:
-        where = "the tag in $6" if point.field.tag == "880" else "the tag"
-        yield Problem(
-            "warning",
-            f"The name is coded as that of a {coded}, but {sign}. "
-            f"It files apart from the entries that have it as a {meant}.",
-            f"Change {where} to {point.defined.tag[0]}{ending}, with first indicator {indicator}.",
-        )
+        diagnosis, ending, indicator = _PERSON_AS_BODY, "00", "1"
+        evidence = _sign_of_person(point.field, words)
+    if evidence:
+        change = _CHANGE_LINKED_TAG if point.field.tag == "880" else _CHANGE_TAG
+        remedy = change(tag=point.defined.tag[0] + ending, indicator=indicator)
+        yield Problem("warning", diagnosis(evidence=evidence), remedy)
 
 
-def _sign_of_person(field: Field, words: Vocabulary) -> str:
+def _sign_of_person(field: Field, words: Vocabulary) -> Message | None:
     name = _INVERTED.fullmatch(composed(field.first("a")))
     if not name or any(words.has(word, "corporate", "meeting") for word in name[0].split()):
-        return ""
+        return None
     codes = "".join(code for code, _ in field.subfields if code.isalpha()).partition("t")[0]
     if "b" in codes or "n" in codes or "&" in name[0]:
-        return ""
+        return None
     if "q" in codes and field.first("q").startswith("("):
-        return "it is inverted, and has a fuller form in $q"
+        return _HAS_FULLER_FORM()
     if "d" in codes and (life := _LIFE.fullmatch(field.first("d").strip())):
         is_brief = life[2] and int(life[2]) - int(life[1]) < _SHORTEST_LIFE
-        return "" if is_brief else "it is inverted, and has the dates of a life"
+        return None if is_brief else _HAS_LIFE_DATES()
     # First indicator 0 is for a firm whose name is inverted.
     if field.indicators[:1] != "0" and _FORENAME_AND_INITIAL.fullmatch(name[1].strip()):
-        return "it is inverted, and ends in a forename and an initial"
-    return ""
+        return _HAS_INITIAL()
+    return None
 
 
-def _sign_of_body(field: Field, words: Vocabulary) -> str:
+def _words_of_body(field: Field, words: Vocabulary) -> str:
+    """Return the words that show the name to be a corporate body's, or an empty string."""
     name = composed(field.first("a"))
     for found in _PARTNERS.finditer(name):
         if words.has(found[1], "partners"):
-            return f'"{found[0]}" marks a firm'
+            return found[0]
     plain = name.partition("(")[0]
     # Co and Inc alone may be names.
     if len(each := plain.split()) > 1 and words.has(each[-1], "firm-ending"):
-        return f'"{each[-1].rstrip(",")}" marks a firm'
+        return each[-1].rstrip(",")
     for qualifier in _QUALIFIER.findall(f"{name} {field.first('c')}"):
         if words.has(qualifier, "body-qualifier"):
-            return f'"({qualifier})" marks a body'
+            return f"({qualifier})"
     if "," not in plain.rstrip(", ") and (word := word_of_a_body(plain, words)):
-        return f'it is in direct order, and has the word "{word}"'
+        return word
     return ""
 
 

@@ -13,7 +13,7 @@ _ENDING = " ,.;:/="
 _QUALIFIER = re.compile(r" ?[(,]")
 # Its language is in its own $y, and is not that of the record.
 _TRANSLATED_TITLE = "242"
-# Every title of a record consults its other fields, so a huge record is heard only in part.
+# Every title of a record consults its other fields, so a huge record is consulted only in part.
 _MOST_FIELDS = 200
 _OWN_UNIFORM_TITLES = ("130", "240", "243")
 

@@ -4,7 +4,7 @@ import re
 
 from filelint._headings.vocabulary import Vocabulary
 from filelint._lint.rule import AccessPoint
-from filelint._lint.support.wording import composed
+from filelint._text.accents import composed
 
 _QUALIFIED = re.compile(r"([^(]+)(?:\(([^()]+)\))?\W*")
 
@@ -25,8 +25,11 @@ def word_of_a_body(name: str, words: Vocabulary) -> str:
     return ""
 
 
-def sign_of_jurisdiction(point: AccessPoint, words: Vocabulary) -> str:
-    """A place alone may be the name of a band or a ship, so more must show a government."""
+def jurisdiction_in(point: AccessPoint, words: Vocabulary) -> str:
+    """Return the jurisdiction that the field is entered under, or an empty string.
+
+    A place alone may be the name of a band or a ship, so more must show a government.
+    """
     field = point.field
     found = _QUALIFIED.fullmatch(composed(field.first("a")))
     if not found or not words.has(found[1], "place-name") or field.first("g"):
@@ -36,11 +39,13 @@ def sign_of_jurisdiction(point: AccessPoint, words: Vocabulary) -> str:
     acts = words.has(field.first("e"), "government-relator")
     if not (field.first("b") or acts or words.has(field.first("t").split(",")[0], "name-form")):
         return ""
-    return f'"{found[0].rstrip(" .,")}" is a jurisdiction'
+    return found[0].rstrip(" .,")
 
 
-def sign_of_body(point: AccessPoint, words: Vocabulary) -> str:
-    """Only the first element counts: what follows Ohio. may have lost its $b."""
+def body_word_in(point: AccessPoint, words: Vocabulary) -> str:
+    """Return the word that shows the field to be entered under a body, or an empty string.
+
+    Only the first element counts: what follows Ohio. may have lost its $b.
+    """
     name = re.split(r"[.,(]", composed(point.field.first("a")))[0]
-    word = "" if words.is_place(name) else word_of_a_body(name, words)
-    return word and f'"{word}" marks the name of a body'
+    return "" if words.is_place(name) else word_of_a_body(name, words)

@@ -1,4 +1,4 @@
-"""What speaks for or against a nonfiling count that skips no listed article."""
+"""What speaks for or against a nonfiling indicator that skips no listed article."""
 
 import re
 import unicodedata
@@ -7,7 +7,7 @@ from functools import cache
 
 from filelint._headings.articles.agreement import shows
 from filelint._headings.articles.by_language import WORD, usual_code
-from filelint._headings.articles.openings import marks_end, opening_of, unaccented
+from filelint._headings.articles.openings import marks_end, opening_of
 from filelint._headings.language_clues import (
     described_languages,
     language_scores,
@@ -18,8 +18,9 @@ from filelint._lint.rule import AccessPoint
 from filelint._lint.support.article_evidence import language_of_title, partner_of
 from filelint._lint.support.counts import coded_count, ends_a_word
 from filelint._tables import Tables
+from filelint._text.accents import unaccented
 
-# Hebrew, Arabic and the scripts of Asia join an article to its word, or part no words at all.
+# Hebrew, Arabic and the scripts of Asia join an article to its word, or have no spaces at all.
 _JOINED_SCRIPT = re.compile("[\u0590-\u1cff\u2e80-\ufdff\ufe70-\ufefc]")
 _INITIALS = re.compile(r"[A-Z]\. ?[A-Z]\.")
 # Two letters in three, as Teh has of The.

@@ -1,4 +1,4 @@
-"""The nonfiling count of a field, beside what its title calls for."""
+"""The nonfiling indicator of a field, beside what its title calls for."""
 
 import re
 import unicodedata
@@ -19,7 +19,7 @@ GARBLED = re.compile("[Â-ô][\x80-\xbf€‚]|\ufffd")
 _UNCERTAIN = re.compile("^ +|(?<= ) +|[\u200b-\u200f\u202a-\u202e\u2066-\u2069\ufeff]")
 
 
-class Counted(NamedTuple):
+class CodedTitle(NamedTuple):
     title: str  # $a, as stored
     start: int  # of the title, in the field's data
     coded: int | None  # the count; None if the indicator is not a digit
@@ -52,24 +52,24 @@ def ends_a_word(title: str, count: int) -> bool:
     if marks_end(skipped) == len(skipped) or marks_end(title, count) >= len(title):
         return False
     last = skipped[-1]
-    is_parted = not (last.isalnum() or unicodedata.combining(last)) or last in ALIF_AND_AYN
+    is_separated = not (last.isalnum() or unicodedata.combining(last)) or last in ALIF_AND_AYN
     # Irish writes the article's last letter against a capital: An tSraith.
-    return is_parted or following in " -'’" or (last.islower() and following.isupper())
+    return is_separated or following in " -'’" or (last.islower() and following.isupper())
 
 
-def counted(point: AccessPoint) -> Counted | None:
+def coded_title(point: AccessPoint) -> CodedTitle | None:
     """The count and the title, or None for most titles: those that are plainly right."""
     global _last
     last = _last  # Several rules ask about one title in turn, and the judgment is costly.
     if last is None or last[0] is not point:
-        last = _last = point, _counted(point)
+        last = _last = point, _coded_title(point)
     return last[1]
 
 
-_last: tuple[AccessPoint, Counted | None] | None = None
+_last: tuple[AccessPoint, CodedTitle | None] | None = None
 
 
-def _counted(point: AccessPoint) -> Counted | None:
+def _coded_title(point: AccessPoint) -> CodedTitle | None:
     title, count = point.field.first("a"), coded_count(point)
     tables = point.code.tables
     opening = opening_of(title, tables)
@@ -78,7 +78,12 @@ def _counted(point: AccessPoint) -> Counted | None:
     if count == 0 if opening is None else count == opening.length and is_sure(opening, tables):
         return None
     article = article_in(point, opening, "a") if opening else None
-    return Counted(title, point.field.data.find(DELIMITER + "a") + 2, count, opening, article)
+    return CodedTitle(title, point.field.data.find(DELIMITER + "a") + 2, count, opening, article)
+
+
+def which_indicator(point: AccessPoint) -> str:
+    """Return "first" or "second": which of the field's indicators is the nonfiling indicator."""
+    return "first" if point.defined.count_indicator == 0 else "second"
 
 
 def with_count(point: AccessPoint, count: int) -> Field:

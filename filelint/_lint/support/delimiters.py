@@ -5,8 +5,28 @@ from collections.abc import Iterator
 
 from filelint._headings.vocabulary import vocabulary
 from filelint._lint.rule import AccessPoint, Problem
-from filelint._lint.support.typos import Subfield, edited, is_made, subfields_of
+from filelint._lint.support.typos import Edit, Subfield, edited, is_constructed, subfields_of
 from filelint._record import DELIMITER
+from filelint._text.message import Template
+
+_NO_CODE = Template(
+    "dates-without-code", '"{dates}" has no subfield code, so it is left out of the heading.'
+)
+_ADD_CODE = Template("add-subfield-code", "Put it in ${code}.")
+_CODE_TYPED_TWICE = Template(
+    "code-typed-twice", 'The subfield code of ${code} is typed twice, so an extra "{code}" files.'
+)
+_REMOVE_EXTRA_CODE = Template("remove-extra-code", 'Remove the extra "{code}".')
+_CODE_AS_TEXT = Template(
+    "code-as-text", '"{found}" is stored as ordinary text, so it does not start a subfield.'
+)
+_RETYPE_DELIMITER = Template(
+    "retype-delimiter", "Retype it as ${code}, using your MARC editor's subfield delimiter."
+)
+_LOST_DELIMITER = Template(
+    "lost-delimiter", 'The "{code}" in "{word}" is a subfield code that has lost its delimiter.'
+)
+_RESTORE_DELIMITER = Template("restore-delimiter", 'Change the "{code}" to ${code}.')
 
 _NAME = r"[A-ZÀ-Þ][^\W\dA-Z_]{2}"
 _DATES = r"(?:(?:[bd]|ca|fl)\. ?|approximately |active )?-?\d{3,4}"
@@ -27,8 +47,8 @@ _SUBDIVISION = re.compile(
 _RELATOR = re.compile(r"(?<=[,.)-]) ?([ej])(?=([a-z][a-z .]+?)[.,]? *$)")
 _CODE_TWICE = re.compile(rf"^([a-z])(?={_NAME}|\([A-Z]|{_PERIOD})")
 
-# The code is lost, so that the first figure is taken for it: $1871-1950, $20th century.
-_FIGURE_AS_CODE = re.compile(r"\x1f(?=[12](?:\d{3}-(?:\d{4})?|\d(?:th|st) century)[.,]?(?:\x1f|$))")
+# The code is lost, so that the first digit is taken for it: $1871-1950, $20th century.
+_DIGIT_AS_CODE = re.compile(r"\x1f(?=[12](?:\d{3}-(?:\d{4})?|\d(?:th|st) century)[.,]?(?:\x1f|$))")
 
 # A small letter out of place: before a capital or a date, or between a mark and a relator.
 _CUE = re.compile(
@@ -40,7 +60,7 @@ _CUE = re.compile(
     re.VERBOSE,
 )
 _LINK = re.compile(r"\x1f0[^\x1f]*")  # often longer than the heading, and full of such letters
-_BEFORE_FIGURES = re.compile(r"[12](?<=[^\x1f][dy].)")
+_BEFORE_DIGITS = re.compile(r"[12](?<=[^\x1f][dy].)")
 
 
 def lost_delimiters(point: AccessPoint) -> list[Problem]:
@@ -48,9 +68,9 @@ def lost_delimiters(point: AccessPoint) -> list[Problem]:
     if point.typed or point.defined.kind == "title":
         return []
     words = _LINK.sub("", data) if "\x1f0" in data else data
-    is_cued = _CUE.search(words) or _BEFORE_FIGURES.search(words)
+    is_cued = _CUE.search(words) or _BEFORE_DIGITS.search(words)
     problems = list(_as_text(point)) if is_cued else []
-    if found := _FIGURE_AS_CODE.search(data):
+    if found := _DIGIT_AS_CODE.search(data):
         problems += _lost_code(point, found.end())
     return problems
 
@@ -60,37 +80,34 @@ def _lost_code(point: AccessPoint, at: int) -> Iterator[Problem]:
     is_life = point.defined.kind == "surname" and not re.search("\x1f[dtvxyz]", data[:at])
     if is_life or point.defined.subdivided:
         code, dates = "d" if is_life else "y", data[at:].partition(DELIMITER)[0]
-        problem = f'No code stands before "{dates.rstrip(".,")}", so it is left out of the heading.'
+        diagnosis = _NO_CODE(dates=dates.rstrip(".,"))
         span, proposed = (at, at + len(dates)), point.field.spliced(at, at, code)
-        yield Problem("warning", problem, f"Make it ${code}.", span, proposed, "unsafe")
+        yield Problem("warning", diagnosis, _ADD_CODE(code=code), span, proposed, "unsafe")
 
 
 def _as_text(point: AccessPoint) -> Iterator[Problem]:
-    """One problem for the field, marked at the first place and mended at all."""
+    """One problem for the field, marked at the first place and corrected at all."""
     found = [(sub, match) for sub in subfields_of(point) for match in _in_subfield(sub)]
     if not found:
         return
     subfield, first = found[0]
     edits = [
-        (*sub.stored(match.span()), DELIMITER + match[1] if match.start() else "")
+        Edit(*sub.stored(match.span()), DELIMITER + match[1] if match.start() else "")
         for sub, match in found
     ]
-    written = first[0].strip()
+    written, code = first[0].strip(), first[1]
     if not first.start():
-        problem = f"The code of ${first[1]} is typed twice, and the second files as a letter."
-        advice = "Delete the second."
+        diagnosis, remedy = _CODE_TYPED_TWICE(code=code), _REMOVE_EXTRA_CODE(code=code)
     elif len(written) > 1:
-        problem = f'"{written}" is text here, and not a subfield code.'
-        advice = "Key it again with your editor's delimiter."
+        diagnosis, remedy = _CODE_AS_TEXT(found=written), _RETYPE_DELIMITER(code=code)
     else:
-        following = subfield.text[first.start(1) :].split()[0].rstrip(".,")
-        problem = f'The "{written}" of "{following}" is a subfield code that lost its delimiter.'
-        advice = f"Make it ${written}."
-    yield Problem("warning", problem, advice, edits[0][:2], edited(point, edits), "unsafe")
+        word = subfield.text[first.start(1) :].split()[0].rstrip(".,")
+        diagnosis, remedy = _LOST_DELIMITER(code=code, word=word), _RESTORE_DELIMITER(code=code)
+    yield Problem("warning", diagnosis, remedy, edits[0].span, edited(point, edits), "unsafe")
 
 
 def _in_subfield(subfield: Subfield) -> list[re.Match[str]]:
-    if not is_made(subfield) or "://" in subfield.text:
+    if not is_constructed(subfield) or "://" in subfield.text:
         return []
     point, text = subfield.point, subfield.text
     defined, words = point.defined, vocabulary(point.code.tables)

@@ -1,14 +1,18 @@
-"""Typos of the keyboard, described by patterns: finding them in a heading, and mending them."""
+"""Typos of the keyboard, described by patterns: finding them in a heading, and correcting them."""
 
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache, lru_cache
+from functools import cache
 from typing import Literal, NamedTuple
 
-from filelint._lint.rule import AccessPoint, Problem, Severity
+from filelint._lint.rule import AccessPoint, FixSafety, Problem, Severity
 from filelint._lint.support.counts import GARBLED
 from filelint._record import Field
+from filelint._text.accents import composed
+from filelint._text.characters import character_name
+from filelint._text.message import Template
+from filelint._text.offsets import stored_offsets
 
 LETTER = r"[^\W\d_]"
 # A letter's last character: some diacritics have no composed form.
@@ -17,10 +21,20 @@ RIGHT_TO_LEFT = (
     r"[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff]"
 )
 
-Edit = tuple[int, int, str]  # start and end in a field's data, and the text to stand there
-
 # Patterns are compiled when first needed: a sound file needs few of them.
 _compiled = cache(re.compile)
+
+
+class Edit(NamedTuple):
+    """New text for a stretch of a field's data."""
+
+    start: int
+    end: int
+    text: str
+
+    @property
+    def span(self) -> tuple[int, int]:
+        return self.start, self.end
 
 
 class Subfield(NamedTuple):
@@ -44,56 +58,32 @@ class Subfield(NamedTuple):
 
     def stored(self, span: tuple[int, int]) -> tuple[int, int]:
         """Where a stretch of `text` lies in the field's data."""
-        places = _places(self.value)
-        return self.start + places[span[0]], self.start + places[span[1]]
+        offsets = stored_offsets(self.value)
+        return self.start + offsets[span[0]], self.start + offsets[span[1]]
 
 
 class Typo(NamedTuple):
     pattern: str
-    problem: str  # may hold {found}, the text that matched, and {name}, its first character's
-    advice: str
+    # Each may use {found}, the text that matched, and {name}, the name of its first character.
+    diagnosis: Template
+    remedy: Template
     # What should stand in its place. A function that returns the text as it is clears it of fault.
     right: str | Callable[[re.Match[str]], str] | None = None
-    fix: Literal["safe", "unsafe"] | None = None
+    fix: FixSafety | None = None
     where: Callable[[Subfield], object] = lambda _: True
     severity: Severity = "warning"
+    in_general: Template | None = None
 
 
 def subfields_of(point: AccessPoint) -> list[Subfield]:
     return [
-        Subfield(point, code, unicodedata.normalize("NFC", value), value, start, not number)
+        Subfield(point, code, composed(value), value, start, not number)
         for number, (code, value, start) in enumerate(point.spans())
     ]
 
 
-@lru_cache(maxsize=16)
-def _places(value: str) -> Sequence[int]:
-    """Where each character of the composed text, and its end, lies in the stored value."""
-    if unicodedata.is_normalized("NFC", value):
-        return range(len(value) + 1)
-    starts = [0]
-    for at, character in enumerate(value[1:], 1):
-        # Hangul letters and some Indic vowel signs compose too, though they are no accents.
-        if not unicodedata.combining(unicodedata.normalize("NFD", character)[0]) and not _composes(
-            value[starts[-1] : at], character
-        ):
-            starts.append(at)
-    places: list[int] = []
-    for begins, ends in zip(starts, [*starts[1:], len(value)], strict=True):
-        size = len(unicodedata.normalize("NFC", value[begins:ends]))
-        places += [begins, *(max(at, begins) for at in range(ends - size + 1, ends))]
-    return [*places, len(value)]
-
-
-def _composes(letter: str, following: str) -> bool:
-    if following.isascii():
-        return False
-    apart = unicodedata.normalize("NFC", letter) + unicodedata.normalize("NFC", following)
-    return unicodedata.normalize("NFC", letter + following) != apart
-
-
 def problems_of(point: AccessPoint, typos: Iterable[Typo]) -> Iterator[Problem]:
-    """One problem for each kind of typo, marked at its first place and mended at all.
+    """One problem for each kind of typo, marked where it first occurs and corrected everywhere.
 
     Where two kinds match the same characters, the earlier in `typos` has them.
     """
@@ -112,15 +102,23 @@ def problems_of(point: AccessPoint, typos: Iterable[Typo]) -> Iterator[Problem]:
                 start, end = subfield.stored(found.span())
                 if taken.isdisjoint(range(start, end)):
                     taken.update(range(start, end))
-                    edits.append((start, end, right))
+                    edits.append(Edit(start, end, right))
                     first = first or found[0]
         if edits:
-            problem = typo.problem.format(found=first.strip(), name=character_name(first[0]))
+            values = {"found": first.strip(), "name": character_name(first[0])}
             proposed = None if typo.right is None else edited(point, edits)
             # In text that was decoded wrongly, a space or a mark may be half of a letter.
             is_garbled = any(GARBLED.search(subfield.text) for subfield in subfields)
             fix = "unsafe" if typo.fix and is_garbled else typo.fix
-            yield Problem(typo.severity, problem, typo.advice, edits[0][:2], proposed, fix)
+            yield Problem(
+                typo.severity,
+                typo.diagnosis(**values),
+                typo.remedy(**values),
+                edits[0].span,
+                proposed,
+                fix,
+                in_general=typo.in_general() if typo.in_general else None,
+            )
 
 
 def _matches(typo: Typo, subfield: Subfield) -> Iterator[tuple[re.Match[str], str]]:
@@ -134,7 +132,7 @@ def edited(point: AccessPoint, edits: Sequence[Edit]) -> Field:
     """The field with these edits, which are in order. New text is spelled as the field's is."""
     data = point.field.data
     form: Literal["NFC", "NFD"] = "NFC" if unicodedata.is_normalized("NFC", data) else "NFD"
-    edits = [(start, end, unicodedata.normalize(form, text)) for start, end, text in edits]
+    edits = [edit._replace(text=unicodedata.normalize(form, edit.text)) for edit in edits]
     parts, done = [], 0
     for start, end, text in edits:
         parts += [data[done:start], text]
@@ -144,7 +142,7 @@ def edited(point: AccessPoint, edits: Sequence[Edit]) -> Field:
 
 
 def _recounted(point: AccessPoint, edits: Sequence[Edit]) -> str:
-    """The indicators, with a nonfiling count that reached a word still reaching that word."""
+    """The indicators, with the nonfiling indicator adjusted to reach the same word."""
     indicators, which = point.field.indicators, point.defined.count_indicator
     title = next((span for span in point.field.spans() if span[0] == "a"), None)
     if which is None or title is None or not "1" <= indicators[which : which + 1] <= "9":
@@ -153,25 +151,19 @@ def _recounted(point: AccessPoint, edits: Sequence[Edit]) -> str:
     count = int(indicators[which])
     if value[count - 1 : count].isalnum() or not value[count : count + 1].isalnum():
         return indicators
-    skipped = [edit for edit in edits if begins <= edit[0] < edit[1] <= begins + count]
+    skipped = [edit for edit in edits if begins <= edit.start < edit.end <= begins + count]
     count += sum(len(text) - (end - start) for start, end, text in skipped)
     return indicators[:which] + str(min(count, 9)) + indicators[which + 1 :]
 
 
-def character_name(character: str) -> str:
-    """Such as "U+200B (zero width space)"."""
-    name = unicodedata.name(character, "").lower()
-    return f"U+{ord(character):04X}" + (f" ({name})" if name else "")
-
-
-def weighed(*typos: Typo) -> tuple[Typo, ...]:
+def noted_in_minor_subfields(*typos: Typo) -> tuple[Typo, ...]:
     """These typos, each only a note in a subfield that seldom decides the entry's place."""
-    return tuple(each for typo in typos for each in _in_two_weights(typo))
+    return tuple(each for typo in typos for each in _in_two_severities(typo))
 
 
-def _in_two_weights(typo: Typo) -> tuple[Typo, Typo]:
+def _in_two_severities(typo: Typo) -> tuple[Typo, Typo]:
     def decides(subfield: Subfield) -> object:
-        return (subfield.code in "anpt" or is_made(subfield)) and typo.where(subfield)
+        return (subfield.code in "anpt" or is_constructed(subfield)) and typo.where(subfield)
 
     return typo._replace(where=decides), typo._replace(severity="note")
 
@@ -187,12 +179,12 @@ def unsafe_where(doubt: Callable[[Subfield], object], typo: Typo) -> tuple[Typo,
     return typo._replace(fix="unsafe", where=is_doubtful), typo
 
 
-def is_made(subfield: Subfield) -> bool:
+def is_constructed(subfield: Subfield) -> bool:
     """Is this part of a heading made by a cataloger, and so punctuated by rule?"""
     numbering = subfield.code == "v" and not subfield.point.defined.subdivided
     return not (subfield.is_transcribed or numbering)
 
 
-def is_made_left_to_right(subfield: Subfield) -> bool:
+def is_constructed_left_to_right(subfield: Subfield) -> bool:
     """In right-to-left text a mark is often stored out of place so that it will look right."""
-    return is_made(subfield) and not re.search(RIGHT_TO_LEFT, subfield.text)
+    return is_constructed(subfield) and not re.search(RIGHT_TO_LEFT, subfield.text)

@@ -1,14 +1,12 @@
-"""What the rules for names and numerals share: where to look, and what other codes do."""
+"""What the rules for names and numerals share: where to look, and whose practice applies."""
 
 import re
-import unicodedata
 from functools import cache
 from typing import NamedTuple
 
 from filelint._headings.marc_fields import Definition
 from filelint._lint.rule import AccessPoint
-from filelint._orders.codes.code import Code
-from filelint._orders.codes.registry import CODES, get_code
+from filelint._orders.codes.registry import CODES
 from filelint._orders.reasons.wording import series
 from filelint._record import DELIMITER, Field, Record
 from filelint._tables import Tables
@@ -51,10 +49,6 @@ def opening(point: AccessPoint, words: int) -> FirstWords:
     return FirstWords(text[skipped:end], start + skipped)
 
 
-def composed(text: str) -> str:
-    return unicodedata.normalize("NFC", text)
-
-
 @cache
 def listed(tables: Tables, table: str, group: str) -> frozenset[str]:
     return tables.words(table, group)
@@ -75,24 +69,10 @@ def follows_lc_practice(record: Record) -> bool:
     return language in ("", "eng") and not source.first("e").lower().startswith("rak")
 
 
-def under_other_codes(point: AccessPoint, end: int) -> str:
-    """Sentences on the codes that file the heading's words, as far as `end`, differently."""
-    heading = point.heading(point.field._replace(data=point.field.data[:end]))
-    names: dict[str, list[str]] = {}
-    for code in _codes(point.code.tables):
-        if code.name != point.code.name:
-            names.setdefault(code.files_as(heading), []).append(code.name)
-    names.pop(point.code.files_as(heading), None)
-    groups = codes_named(list(names.values()), point.code.name, "and")
-    return " ".join(
-        f"Under {codes} it is found at {at}." for at, codes in zip(names, groups, strict=True)
-    )
-
-
 def codes_named(groups: list[list[str]], chosen: str, conjunction: str) -> list[str]:
     """Each group of codes that agree against the chosen one, as a phrase.
 
-    A selection from a code, as ala1942-small is, goes unnamed unless it parts from its code.
+    A selection from a code, as ala1942-small is, goes unnamed unless it differs from its code.
     """
     told = {chosen, *(name for group in groups for name in group)}
     phrases = []
@@ -102,8 +82,3 @@ def codes_named(groups: list[list[str]], chosen: str, conjunction: str) -> list[
         phrase = series(names, conjunction)
         phrases.append(f"{phrase} (but not {series(apart, 'or')})" if apart else phrase)
     return phrases
-
-
-@cache
-def _codes(tables: Tables) -> list[Code]:
-    return [get_code(name, {}, tables) for name in CODES]

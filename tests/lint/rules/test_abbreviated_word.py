@@ -5,16 +5,15 @@ from tests.lint.linting import findings, said, spot
 RULE = "abbreviated-word"
 
 
-def test_the_note_says_where_the_other_code_files_it():
+def test_the_note_says_that_it_files_as_written():
     [found] = findings("245 00 $aSt. Elmo's fire.", rule=RULE)
     assert (found.severity, spot(found), found.suggestion) == ("note", "St.", None)
-    assert "Under ala1942 it is found at SAINT ELMOS." in found.message
+    assert (found.cause, found.files_as) == ("abbreviation-files-as-written", "ST ELMOS FIRE")
 
 
 def test_under_the_1942_code_it_is_not_where_it_is_written():
     [found] = findings("245 00 $aSt. Elmo's fire.", rule=RULE, code="ala1942")
-    assert "as if it were spelled in full" in found.message
-    assert "Under lc1971 and lc1980 it is found at ST ELMOS." in found.message
+    assert (found.cause, found.files_as) == ("abbreviation-files-in-full", "SAINT ELMOS FIRE")
 
 
 @pytest.mark.parametrize(

@@ -52,4 +52,4 @@ def test_both_places_are_shown():
 def test_both_places_are_shown_for_a_typed_title():
     (finding,) = findings("La Cumbre | language=spa | kind=title", rule=RULE)
     assert (finding.severity, finding.files_as) == ("note", "CUMBRE")
-    assert "would file as LA CUMBRE" in finding.message
+    assert finding.diagnosis.value("other") == "LA CUMBRE"

@@ -8,11 +8,11 @@ RULE = "ambiguous-numeral"
 @pytest.mark.parametrize(
     ("title", "marked", "other"),
     [
-        ("MIX and match.", "MIX", "As a numeral it would be found at 1009."),
-        ("Untitled V :$ba show.", "V", "As a numeral it would be found at UNTITLED 5."),
-        ("IV therapy.", "IV", "As letters it would be found at IV."),
-        ("2.375 miles by canoe.", "2.375", "As a whole number it would be found at 2375."),
-        ("1.069 recetas. | language=spa", "1.069", "As a decimal it would file after the number 1"),
+        ("MIX and match.", "MIX", "files at 1009."),
+        ("Untitled V :$ba show.", "V", "files at UNTITLED 5."),
+        ("IV therapy.", "IV", "files at IV."),
+        ("2.375 miles by canoe.", "2.375", "files at 2375."),
+        ("1.069 recetas. | language=spa", "1.069", "files as the whole number 1069"),
     ],
 )
 def test_the_note_gives_the_other_place(title, marked, other):

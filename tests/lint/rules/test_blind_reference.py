@@ -15,17 +15,17 @@ MILLS = "150 __ $aMills | authority | with=450 __ $aMillworks"
 
 
 @pytest.mark.parametrize(
-    ("related", "severity", "words"),
+    ("related", "severity", "cause"),
     [
-        ("Dams", "note", "No authority record"),
-        ("Millworks", "warning", "only a see reference in record r1"),
-        ("Weirs", "warning", "own heading"),
+        ("Dams", "note", "see-also-to-nothing"),
+        ("Millworks", "warning", "see-also-to-see"),
+        ("Weirs", "warning", "see-also-itself"),
     ],
 )
-def test_each_way_of_leading_nowhere(related, severity, words):
+def test_each_way_of_leading_nowhere(related, severity, cause):
     [found] = findings(MILLS, record("Weirs", related), rule=RULE)
     assert (found.position, found.severity) == (2, severity)
-    assert words in found.problem
+    assert found.cause == cause
 
 
 def test_the_heading_must_be_of_the_same_sort():

@@ -6,16 +6,15 @@ RULE = "mac-prefix"
 
 
 @pytest.mark.parametrize("name", ["McAdam", "M'Adam", "MʻAdam", "M’Adam", "Mcadam"])
-def test_the_note_says_where_the_other_code_files_it(name):
+def test_the_note_gives_the_other_spelling(name):
     [found] = findings(f"100 1_ $a{name}, John.", rule=RULE)
     assert (found.severity, spot(found), found.suggestion) == ("note", name, None)
-    assert "Under ala1942 it is found at MACADAM." in found.message
+    assert (found.cause, found.diagnosis.value("other")) == ("mac-files-as-spelled", "MacAdam")
 
 
 def test_under_the_1942_code_it_is_not_where_it_is_spelled():
     [found] = findings("100 1_ $aMcAdam, John.", rule=RULE, code="ala1942")
-    assert 'as if it were spelled "MacAdam"' in found.message
-    assert "Under lc1971 and lc1980 it is found at MCADAM." in found.message
+    assert (found.cause, found.files_as) == ("mc-files-as-mac", "MACADAM, JOHN")
 
 
 def test_a_stray_space_is_closed_only_on_request():

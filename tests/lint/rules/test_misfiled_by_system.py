@@ -79,10 +79,10 @@ def test_a_finding_says_what_its_fault_does_there(system, line, moves, words):
     (found,) = [each for each in findings(line, system=system) if each.rule != RULE]
     assert found.effect.moves is moves
     assert words in found.message
-    assert "a catalog system" not in found.message
+    assert found.in_general is None and "catalog system" not in found.message
 
 
 def test_without_a_system_the_advice_can_only_surmise():
     (found,) = findings("650 _0 $aWeirs  and locks.")
     assert found.effect is None
-    assert "a catalog system may" in found.advice
+    assert found.advice == "Remove the extra space. Some catalog systems sort on it."

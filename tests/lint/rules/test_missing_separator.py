@@ -86,7 +86,7 @@ def test_near_misses_stay_quiet(line):
 def test_no_comma_is_proposed_for_a_name_that_may_be_in_direct_order():
     [found] = findings("100 1_ $aNora Ashby.", rule=RULE)
     assert found.suggestion is None
-    assert "to file as NORA, ASHBY" in found.advice
+    assert found.remedy.value("first") == "Nora"
 
 
 def test_a_wrong_indicator_is_reported_once():

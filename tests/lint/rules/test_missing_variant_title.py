@@ -19,19 +19,19 @@ RULE = "missing-variant-title"
 )
 def test_a_variant_is_proposed_and_the_title_left_alone(line, variant):
     [found] = findings(line, rule=RULE)
-    assert found.message.endswith(f"246 3_ $a{variant}")
+    assert found.remedy.value("variant") == variant
     assert (found.severity, found.suggestion) == ("note", None)
 
 
 def test_an_ampersand_is_spelled_in_the_language_of_the_title():
     [found] = findings("245 00 $aSel & poivre. | language=fre", rule=RULE, code="lc1980")
     assert spot(found) == "&"
-    assert found.message.endswith("$aSel et poivre")
+    assert found.remedy.value("variant") == "Sel et poivre"
 
 
 def test_a_list_has_no_246():
     [found] = findings("27 wagons of hay", rule=RULE)
-    assert found.message.endswith('a reference from "Twenty-seven wagons of hay".')
+    assert found.advice.endswith('a see reference from "Twenty-seven wagons of hay".')
 
 
 def test_a_code_that_spells_numerals_needs_no_variant():

@@ -98,7 +98,7 @@ def test_quiet(line):
 def test_a_mistyped_article_keeps_its_count(line, meant):
     (finding,) = findings(line, rule=RULE)
     assert (finding.severity, finding.suggestion) == ("warning", None)
-    assert f'If "{meant}" is meant' in finding.problem
+    assert finding.diagnosis.value("meant") == meant
 
 
 def test_a_count_in_a_language_without_a_word_list_draws_only_a_note():
@@ -109,7 +109,10 @@ def test_a_count_in_a_language_without_a_word_list_draws_only_a_note():
 def test_the_message_gives_both_places():
     (finding,) = findings("245 15 $aThe loom.", rule=RULE)
     assert (finding.severity, finding.files_as, finding.would_file_as) == ("error", "OOM", "LOOM")
-    assert finding.advice == "Set the second indicator to 4."
+    assert (finding.problem, finding.advice) == (
+        'The nonfiling indicator is 5 and should be 4, so the title files under "oom".',
+        "Change the second indicator to 4.",
+    )
 
 
 def test_a_count_over_nine_cannot_be_mended():

@@ -47,12 +47,12 @@ def test_near_misses_stay_quiet(line):
 
 @pytest.mark.parametrize(
     ("code", "effect", "other"),
-    [("lc1971", "makes two words", "NONTIDAL"), ("ala1942", "does not part", "NON TIDAL")],
+    [("lc1971", "as two words", "Nontidal"), ("ala1942", "as one word", "Non tidal")],
 )
 def test_the_note_speaks_for_the_code(code, effect, other):
     [found] = findings("245 10 $aNon-tidal rivers.", rule=RULE, code=code)
     assert effect in found.problem
-    assert f"under {other} RIVERS" in found.advice
+    assert found.remedy.value("other") == other
 
 
 def test_nobody_looks_for_two_numbers_as_one():

@@ -15,7 +15,7 @@ REFERENCE = "400 1_ $wnne$aAshby, Nóra. | authority | with=100 1_ $aLund, Nora"
 def test_a_reference_clashes_with_the_heading_of_another_record():
     [found] = findings(HEADING, REFERENCE, rule=RULE)
     assert (found.position, found.tag) == (2, "400")
-    assert '"Ashby, Nora", the heading of record r1' in found.problem
+    assert '"Ashby, Nora" in record r1' in found.problem
 
 
 def test_a_reference_clashes_with_its_own_heading():

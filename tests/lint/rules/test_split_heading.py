@@ -86,7 +86,7 @@ def test_each_entry_of_the_rarer_form_is_about_the_form_alone():
 
 def test_a_tie_is_called_a_tie():
     [found] = findings("650 _0 $aTide-mills.", "650 _0 $aTidemills.", rule=RULE)
-    assert "Neither is the commoner" in found.advice
+    assert "Each form is used once" in found.advice
 
 
 QUILL = "100 1_ $aQuillfeldt, Ingrid Marta,$d1866-1941."
@@ -267,7 +267,11 @@ def test_a_body_is_told_of_the_jurisdiction_though_the_place_is_commoner():
 
 def test_two_persons_with_one_identifier_are_not_told_to_become_one():
     [found] = with_common(f"{QUILL}$0(X)17", "700 1_ $aLund, Nora.$0(X)17")
-    assert (found.severity, found.suggestion, found.advice) == ("note", None, "Check the $0.")
+    assert (found.severity, found.suggestion, found.cause) == (
+        "note",
+        None,
+        "same-identifier-other-person",
+    )
 
 
 def test_a_dropped_letter_is_likelier_than_an_added_one():

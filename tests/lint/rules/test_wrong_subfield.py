@@ -43,4 +43,4 @@ def test_quiet(line):
 def test_subdivisions_that_are_miscoded_alike_are_one_finding():
     [found] = findings("650 _0 $aWeaving$xFrance$xParis.", rule=RULE)
     assert found.suggestion == "650 _0 $aWeaving$zFrance$zParis."
-    assert 'as does "Paris"' in found.message
+    assert 'Move "France" and "Paris" to $z.' in found.message

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from filelint._headings.marc_fields import definition
 from filelint._lint.rule import AccessPoint
-from filelint._lint.support.wording import composed
 from filelint._record import Field, Record
+from filelint._text.accents import composed
 from tests.lint.linting import catalog_findings, fixed, linter, proposed
 
 LINTER = linter(
