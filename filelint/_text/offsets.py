@@ -7,7 +7,6 @@ from functools import lru_cache
 from filelint._text.accents import composed
 
 
-
 def shared_length(one: Sequence[str], other: Sequence[str]) -> int:
     """Return how many opening characters, or words, two texts have in common."""
     differing = (at for at, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)

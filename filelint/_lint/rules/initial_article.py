@@ -17,17 +17,26 @@ from filelint._text.message import Template
 
 _IN_VARIANT_TITLE = Template(
     "article-in-variant-title",
-    'The variant title files under "{word}", because this field has no nonfiling indicator. '
+    'The variant title begins with "{word}", and this field has no nonfiling indicator to skip it. '
     "{reason}",
 )
-_IN_NAME = Template(
-    "article-in-name-of-body",
-    'The name files under "{word}", because this field has no nonfiling indicator. {reason}',
-)
+_IN_NAME = {
+    "corporate": Template(
+        "article-in-corporate-name",
+        'The name begins with "{word}", and a corporate name has no nonfiling indicator to skip '
+        "it. {reason}",
+    ),
+    "meeting": Template(
+        "article-in-meeting-name",
+        'The name begins with "{word}", and a meeting name has no nonfiling indicator to skip it. '
+        "{reason}",
+    ),
+}
 _IN_TITLE_AFTER_NAME = Template(
     "article-in-subfield-t",
-    'The title in $t files under "{word}", because $t has no nonfiling indicator. {reason}',
+    'The title in $t begins with "{word}", and $t has no nonfiling indicator to skip it. {reason}',
 )
+_SORTED_ON = Template("systems-sort-on-article", "Catalog systems sort on it.")
 _REMOVE = Template(
     "remove-article", 'Remove "{word}", unless readers should find the heading under it.'
 )
@@ -53,7 +62,7 @@ def check(point: AccessPoint) -> Iterator[Problem]:
         return
     # With first indicator 0 or 1, the name is that of a person or a place.
     if point.defined.kind in _BODIES and field.indicators[:1] not in "01":
-        yield from _check_subfield(point, "a", _IN_NAME)
+        yield from _check_subfield(point, "a", _IN_NAME[point.defined.kind])
     if DELIMITER + "t" in field.data:
         yield from _check_subfield(point, "t", _IN_TITLE_AFTER_NAME)
 
@@ -82,6 +91,7 @@ def _check_subfield(point: AccessPoint, code: str, diagnosis: Template) -> Itera
         proposed,
         "unsafe" if certain else None,
         filed=_as_systems_file(point, is_name),
+        in_general=_SORTED_ON(),
     )
 
 

@@ -131,10 +131,10 @@ def test_a_hyphen_between_years_is_not_said_to_join_words(filelint):
 @pytest.mark.parametrize(
     ("heading", "note"),
     [
-        ("110 2_ $aThe Weirkeepers", "so catalog systems file it"),
+        ("110 2_ $aThe Weirkeepers", "Catalog systems sort on it"),
         ("245 10 $aThe mill", "error nonfiling-count"),
         ("245 12 $aThe mill", "Suggestion: 245 14 $aThe mill"),
-        ("Los de la ribera", '"Los" is no article here'),
+        ("Los de la ribera", '"Los" is not an article here'),
         ("100 1_ $aLa Rivière, Anne", '"La" files, as part of the name of a person.'),
     ],
 )

@@ -132,7 +132,7 @@ def test_a_lookalike_files(language, text):
 def test_the_numeral_is_told_from_a_name():
     numeral = find_article("Un de nous", "fre", SHIPPED)
     assert (numeral.files, numeral.numeral) == (True, True)
-    assert numeral.reason == '"Un" before "de" is the numeral one.'
+    assert numeral.why.cause == "article-is-numeral"
     assert not find_article("En route", "fre", SHIPPED).numeral
 
 

@@ -60,7 +60,7 @@ def test_quiet(title):
 
 def test_the_proposal_spells_out_the_later_numerals_too():
     [found] = findings("245 10 $aCoastal tide mills, 5th to 9th century.", rule=RULE)
-    assert found.advice.endswith("fifth to ninth century")
+    assert found.remedy.value("variant").endswith("fifth to ninth century")
 
 
 def test_a_list_of_labelled_numbers_is_quiet():

@@ -60,7 +60,7 @@ def test_control_characters_are_never_printed(filelint, flags):
 
 def test_the_members_of_a_finding(filelint):
     (row,) = filelint("check", export("a.mrk", [CLEAN, MILL]), "--format", "jsonl").rows
-    assert "It files as THE MILL ON THE MARSH" in row.pop("message")
+    assert "entry files as THE MILL ON THE MARSH" in row.pop("message")
     assert row.pop("problem").startswith("The nonfiling count is 0")
     assert row == {
         "rule": "nonfiling-count",
