@@ -61,7 +61,7 @@ def test_control_characters_are_never_printed(filelint, flags):
 def test_the_members_of_a_finding(filelint):
     (row,) = filelint("check", export("a.mrk", [CLEAN, MILL]), "--format", "jsonl").rows
     assert "entry files as THE MILL ON THE MARSH" in row.pop("message")
-    assert row.pop("problem").startswith("The nonfiling count is 0")
+    assert row.pop("problem").startswith("The nonfiling indicator is 0")
     assert row == {
         "rule": "nonfiling-count",
         "severity": "error",
@@ -78,7 +78,7 @@ def test_the_members_of_a_finding(filelint):
         "would_file_as": "MILL ON THE MARSH",
         "id": "fdkdxnksdd",  # Users write these down: no release may change it.
         "title": "The mill on the marsh.",
-        "advice": "Set the second indicator to 4.",
+        "advice": "Change the second indicator to 4.",
         "system_number": None,
         "row": None,
         "column": None,
