@@ -24,7 +24,7 @@ _CACHES = count()
 
 @pytest.fixture(autouse=True)
 def cache(tmp_path_factory, monkeypatch):
-    """Where a test's indexes are kept, even by a command in another process."""
+    """Where a test's stores are kept, even by a command in another process."""
     folder = tmp_path_factory.getbasetemp() / f"cache-{next(_CACHES)}"
     monkeypatch.setenv("FILELINT_CACHE_DIR", str(folder))
     return folder / "indexes"
@@ -35,6 +35,12 @@ def _cache_of_wider_fixtures(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("FILELINT_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
         yield
+
+
+@pytest.fixture
+def every_store_is_kept(monkeypatch):
+    """Even the smallest catalog goes through the cache."""
+    monkeypatch.setattr("filelint._store.opening.WORTH_KEEPING", 0)
 
 
 class Outcome(NamedTuple):

@@ -16,7 +16,6 @@ from filelint._output.findings import formats, summary
 from filelint._output.html.page import render_part
 from filelint._output.html.report import report_page
 from filelint._settings import Settings
-from filelint._store.entries import Catalog
 from filelint._store.workers import Progress
 
 Tell = Callable[[str, float | None], None]  # what is being done, and the share of it that is
@@ -43,7 +42,7 @@ def check(desk: Desk, settings: Settings, tell: Tell) -> dict[str, object]:
     if not desk.sources():
         hint = ["Now give it the records to check."] * bool(desk.roles)
         return {"html": said(hint)}
-    catalog = Catalog(desk.sources(), 1, _progress(tell, "Checking", "Making the report"))
+    catalog = desk.catalog(settings, _progress(tell, "Checking", "Making the report"))
     page, _ = report_page(review_catalog(catalog, settings), commands=False)
     can_mend = any(source.is_marc for source in desk.sources())
     remarks = [*map(for_the_page, desk.remarks), *desk.missing()]

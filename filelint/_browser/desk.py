@@ -12,12 +12,12 @@ from filelint._formats.paths import ReadOptions, Source, find_files
 from filelint._formats.write.target import what_it_holds
 from filelint._jobs.decisions.decisions import Decision, Decisions
 from filelint._jobs.decisions.file import read_decisions
-from filelint._jobs.explain.lookup import Lookup
-from filelint._jobs.index.database import Index
-from filelint._jobs.index.files import CatalogFiles
-from filelint._jobs.index.headings import headings_under
-from filelint._jobs.index.opening import temporary_index
+from filelint._jobs.explain.lookup import Lookup, layers_for_lookup
 from filelint._settings import Settings, read_settings
+from filelint._store.database import Store
+from filelint._store.entries import Catalog
+from filelint._store.loading import load
+from filelint._store.opening import shaping_settings
 from filelint._store.workers import Progress
 
 T = TypeVar("T")
@@ -38,7 +38,8 @@ class Desk:
         self.stored = Settings()
         self.decisions = Decisions()  # of the file that was given
         self._sources: list[Source] | None = None
-        self._index: Index | None = None
+        self._store: Store | None = None
+        self._store_shaped_by: object = None
 
     def place_for(self, name: str) -> Path:
         return self._arrived / _safe(name)
@@ -68,7 +69,6 @@ class Desk:
         self.stored = stored if "settings" in self.roles.values() else Settings()
         self.decisions = decisions if "decisions" in self.roles.values() else Decisions()
         self._sources = None
-        self._drop_index()
         return set(roles.values())
 
     def tidy(self) -> None:
@@ -87,19 +87,19 @@ class Desk:
             self._sources = find_files(self._records(), ReadOptions(), self.remarks.append)
         return self._sources
 
-    def lookup(self, settings: Settings, progress: Progress) -> Lookup:
-        """A question comes with each keystroke, so the index is kept for as long as it holds."""
-        contents = headings_under(settings)
-        if not self._index or self._index.contents.depends_on != contents.depends_on:
-            self._drop_index()
-            files = CatalogFiles(self._records(), jobs=1, progress=progress)
-            self._index = temporary_index(files, contents)
-        return Lookup(self._index, settings)
+    def catalog(self, settings: Settings, progress: Progress) -> Catalog:
+        """Return the records with their store, which is kept while it suits the settings."""
+        if not self._store or self._store_shaped_by != shaping_settings(settings):
+            if self._store:
+                self._store.close()
+            self._store, self._store_shaped_by = Store(), shaping_settings(settings)
+        return Catalog(self.sources(), 1, progress, store=self._store)
 
-    def _drop_index(self) -> None:
-        if self._index:
-            self._index.close()
-        self._index = None
+    def lookup(self, settings: Settings, progress: Progress) -> Lookup:
+        catalog = self.catalog(settings, progress)
+        assert catalog.store
+        load(catalog.store, catalog, layers_for_lookup(settings))
+        return Lookup(catalog.store, settings)
 
     def _records(self) -> list[str]:
         return [_safe(name) for name, role in self.roles.items() if role == "records"]

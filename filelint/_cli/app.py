@@ -19,7 +19,18 @@ from filelint._output.code_pages import for_any_letter
 from filelint._output.terminal import remark
 from filelint._version import __version__
 
-COMMANDS = ("check", "accept", "explain", "key", "sort", "compare", "report", "aids", "rule")
+COMMANDS = (
+    "check",
+    "accept",
+    "browse",
+    "explain",
+    "key",
+    "sort",
+    "compare",
+    "report",
+    "aids",
+    "rule",
+)
 _TAKE_HEADINGS = ("explain", "key")
 _INSTEAD = {
     "help": "--help",

@@ -1,6 +1,7 @@
 """Runs of records that are cheap to make and to send to another process, which does the parsing."""
 
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 from filelint._formats.charsets import Encoding
@@ -12,7 +13,7 @@ from filelint._record import Fault, Record, Row
 class RecordBatch(NamedTuple):
     format: str
     encoding: Encoding
-    positions: range
+    positions: Sequence[int]
     stored: list[bytes]
     lines: list[int | None]
     size: int  # of the file on disk: the sizes of a file's batches add up to the file's
@@ -26,6 +27,15 @@ class RecordBatch(NamedTuple):
             if self.ending and position == self.positions[-1]:
                 record = record._replace(faults=(*record.faults, self.ending))
             yield record
+
+    def only(self, is_kept: Sequence[bool]) -> "RecordBatch":
+        """Return the batch with some of its records. It still stands for the same bytes."""
+        return self._replace(
+            positions=list(compress(self.positions, is_kept)),
+            stored=list(compress(self.stored, is_kept)),
+            lines=list(compress(self.lines, is_kept)),
+            ending=self.ending if is_kept[-1] else None,
+        )
 
     def contents_of(self, tags: Container[str]) -> Iterator[list[tuple[str, str]]]:
         """For each record, the tag and content of these fields, which `records` may leave out."""
@@ -44,6 +54,9 @@ class RowBatch(NamedTuple):
 
     def records(self) -> Iterable[Row]:
         return self.rows
+
+    def only(self, is_kept: Sequence[bool]) -> "RowBatch":
+        return self._replace(rows=list(compress(self.rows, is_kept)))
 
 
 Batch = RecordBatch | RowBatch

@@ -127,6 +127,11 @@ class Source:
     def is_marc(self) -> bool:
         return self.format in MARC_FORMATS
 
+    @property
+    def is_lasting(self) -> bool:
+        """Can a later run find it again? The copy of a pipe is removed."""
+        return self.copy is None
+
     def _state(self) -> tuple[int, ...]:
         try:
             status = self.path.stat()

@@ -1,7 +1,8 @@
 """The entries of a record or row, whichever it is."""
 
-from filelint._headings.from_marc import entries_of
-from filelint._headings.heading import TITLES, Entry
+from filelint._headings.from_marc import entries_of, heading_of
+from filelint._headings.heading import NO_WORK, TITLES, Entry
+from filelint._headings.marc_fields import definition, entry_fields, language_of, linked_tag
 from filelint._headings.typed.from_text import entry_of
 from filelint._headings.typed.loose_kinds import settled
 from filelint._record import Record, Row
@@ -14,6 +15,21 @@ def entries_in(item: Record | Row, tables: Tables) -> list[Entry]:
     if item.faults and not item.heading.strip():
         return []
     return [entry_of(settled(item, tables), tables)]
+
+
+def unlisted_entries_in(item: Record | Row, tables: Tables) -> list[Entry]:
+    """Return the headings that make no entry, such as a 240 or an 880 beside its partner."""
+    if isinstance(item, Row):
+        return []
+    listed = {field.number for field, _ in entry_fields(item)}
+    language, entries = language_of(item), []
+    for field in item.fields:
+        if field.number not in listed and (
+            defined := definition(linked_tag(field), item.is_authority)
+        ):
+            heading = heading_of(field, defined, language, tables)
+            entries.append(Entry(heading, NO_WORK, field.tag, field.line, field))
+    return entries
 
 
 def suited_to_index(row: Row, index_name: str, tables: Tables) -> Row:

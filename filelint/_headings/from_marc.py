@@ -9,6 +9,7 @@ from filelint._headings.heading import NO_WORK, PERSONS, Element, Entry, Heading
 from filelint._headings.marc_fields import (
     Definition,
     definition,
+    entry_fields,
     heading_text,
     kind_of,
     language_of,
@@ -137,13 +138,11 @@ def entries_of(record: Record, tables: Tables) -> Iterator[Entry]:
     authority = record.is_authority
     language = language_of(record)
     work = NO_WORK if authority else work_of(record, tables)
-    for field in record.fields:
-        defined = definition(field.tag, authority)
-        if defined and defined.makes_entry:
-            heading = heading_of(field, defined, language, tables)
-            if field.tag == "245" and record.leader[7:8] == "s":
-                heading = heading._replace(is_serial=True)
-            yield Entry(heading, work, field.tag, field.line, field)
+    for field, defined in entry_fields(record):
+        heading = heading_of(field, defined, language, tables)
+        if field.tag == "245" and record.leader[7:8] == "s":
+            heading = heading._replace(is_serial=True)
+        yield Entry(heading, work, field.tag, field.line, field)
 
 
 def work_of(record: Record, tables: Tables) -> Work:

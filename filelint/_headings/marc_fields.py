@@ -92,6 +92,18 @@ def linked_tag(field: Field) -> str:
     return field.first("6")[:3] if field.tag == "880" else field.tag
 
 
+def entry_fields(record: Record) -> list[tuple[Field, Definition]]:
+    """Return the fields that make the record's entries, each with the way it is read."""
+    defined_for = _entry_definitions(record.is_authority).get
+    return [(field, defined) for field in record.fields if (defined := defined_for(field.tag))]
+
+
+@cache
+def _entry_definitions(authority: bool) -> dict[str, Definition]:
+    found = (definition(str(tag), authority) for tag in range(100, 900))
+    return {defined.tag: defined for defined in found if defined and defined.makes_entry}
+
+
 def kind_of(defined: Definition, indicators: str) -> str:
     if defined.kind == "surname":
         return {"0": "forename", "3": "family"}.get(indicators[:1], "surname")

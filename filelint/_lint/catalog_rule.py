@@ -6,7 +6,6 @@ from typing import NamedTuple
 from filelint._headings.marc_fields import Definition
 from filelint._lint.rule import AccessPoint, Problem
 from filelint._orders.codes.code import Code
-from filelint._tables import Tables
 
 
 class Usage(NamedTuple):
@@ -16,15 +15,7 @@ class Usage(NamedTuple):
     detail: tuple[str, ...]  # whatever the rule needs to judge the group
     count: int  # type: ignore[assignment]  # how many fields of the run gave this same detail
     known: int = 0  # how many of them a baseline lists as at fault
-    is_asked: bool = True  # if not, it is only consulted, and `judge` may leave it unjudged
-
-
-class Kin(NamedTuple):
-    """The parts of a large group that a usage is kept in, and those that bear on its verdict."""
-
-    own: Sequence[str] = ("",)
-    sought: Sequence[str] = ("",)
-    text: str = ""  # if given, a rival's is the same but for one letter
+    new: int = 0  # how many of them are in a batch that is checked against the catalog
 
 
 Wording = Callable[[AccessPoint], Problem | None]
@@ -33,11 +24,13 @@ Wording = Callable[[AccessPoint], Problem | None]
 class CatalogRule(NamedTuple):
     """A rule that compares headings across all the files of a run.
 
-    `collect` names the groups that a heading belongs to, each with a small detail. The run gathers
-    each group, on disk if need be, and hands `judge` its distinct usages. `judge` returns the
-    usages at fault, each with a function that words the problem for one field that gave it.
-    That function must be picklable. Of the field's record it sees the title and the other grouped
-    headings, and if these clear the field, it returns None.
+    `collect` names the groups that a heading belongs to, each with a small detail. The store
+    gathers each group, and hands `judge` its distinct usages. `judge` returns the usages at fault,
+    each with a function that words the problem for one field that gave it.
+    That function must be picklable. If the field's record clears the field, it returns None.
+
+    A verdict depends on its group alone. So when a few records change, or a batch is checked, only
+    their groups are judged again. Keep groups small.
     """
 
     name: str
@@ -53,6 +46,3 @@ class CatalogRule(NamedTuple):
     # Given how many usages of the whole run were at fault, and how many `judge` passed by giving
     # them None: a reason to drop all the rule's findings, or an empty string.
     unless: Callable[[int, int], str] | None = None
-    # From a detail, where groups grow with the catalog. Given only the parts that a usage seeks,
-    # `judge` must say of it what it says given the whole group: a batch is checked in that way.
-    kin: Callable[[tuple[str, ...], Tables], Kin] | None = None

@@ -160,6 +160,7 @@ def finding_of(
         diagnosis=problem.diagnosis,
         remedy=problem.remedy,
         in_general=problem.in_general,
+        addendum=problem.addendum,
         file=file,
         record=item.id,
         position=item.position,

@@ -1,77 +1,65 @@
 """Judging the groups that the catalog rules gather."""
 
 from collections import Counter
-from collections.abc import Container, Iterable, Iterator, Mapping
-from operator import itemgetter
+from collections.abc import Iterable, Iterator, Mapping
 
 from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
-from filelint._lint.linter import Collected, Linter
+from filelint._lint.linter import Collected
 from filelint._lint.registry import RULES
 from filelint._lint.rivals import RIVALS
 from filelint._lint.rule import SEVERITIES, AccessPoint, Problem
+from filelint._orders.codes.code import Code
+
+COMPARING = {rule.name: rule for rule in (*RULES, RIVALS) if isinstance(rule, CatalogRule)}
 
 # By a rule's name: how many usages were at fault (True), and how many passed (False).
 Score = Counter[tuple[str, bool]]
-Verdicts = dict[Collected, list[Wording]]  # the usages at fault
-
-_ONCE = frozenset(rule.name for rule in RULES if isinstance(rule, CatalogRule) and rule.once)
 
 
 def judge(
     counts: Mapping[Collected, int],
-    linter: Linter,
-    known: Mapping[Collected, int],
-    asked: Container[Collected] | None = None,
-) -> tuple[Verdicts, Score]:
-    """The usages at fault, among those of some whole groups. Those not `asked` may be passed."""
-    rules = {rule.name: rule for rule in (*linter.rules, RIVALS) if isinstance(rule, CatalogRule)}
+    code: Code,
+    known: Mapping[Collected, int] | None = None,
+    new: Mapping[Collected, int] | None = None,
+) -> Iterator[tuple[Collected, Wording | None]]:
+    """Yield the verdicts on the usages of some whole groups. None means that a usage passed.
+
+    `known` and `new` give the members of Usage that have those names.
+    """
+    known, new = known or {}, new or {}
     groups: dict[tuple[str, str], list[Collected]] = {}
-    sizes = Counter(map(itemgetter(1), counts))  # Most groups have one member, and need no more.
     for collected in counts:
-        if sizes[collected[1]] >= rules[collected[0]].least:
-            groups.setdefault(collected[:2], []).append(collected)
-    at_fault: Verdicts = {}
-    score: Score = Counter()
+        groups.setdefault(collected[:2], []).append(collected)
     for (name, group), members in groups.items():
-        if len(members) >= rules[name].least:
+        if len(members) >= COMPARING[name].least:
             # Sorted, so that the verdict does not depend on the order of the records.
             usages = [
-                Usage(
-                    each[2],
-                    each[3],
-                    counts[each],
-                    known.get(each, 0) if known else 0,
-                    asked is None or each in asked,
-                )
+                Usage(*each[2:], counts[each], known.get(each, 0), new.get(each, 0))
                 for each in sorted(members)
             ]
-            for (tag, detail, *_), wording in rules[name].judge(usages, linter.code):
-                score[name, wording is not None] += 1
-                if wording:
-                    at_fault.setdefault((name, group, tag, detail), []).append(wording)
-    return at_fault, score
+            for usage, wording in COMPARING[name].judge(usages, code):
+                yield (name, group, usage.tag, usage.detail), wording
 
 
 def problems_of(
-    point: AccessPoint, usages: Iterable[Collected], at_fault: Verdicts
+    point: AccessPoint, verdicts: Iterable[tuple[str, Wording]]
 ) -> Iterator[tuple[str, Problem]]:
-    """What the catalog rules say of one field, each problem with its rule."""
+    """Yield what the catalog rules say of one field. Verdicts and problems come with their rule."""
     by_rule: dict[str, list[Problem]] = {}
-    for usage in usages:
-        for wording in at_fault.get(usage, ()):
-            if problem := wording(point):
-                by_rule.setdefault(usage[0], []).append(problem)
+    for rule, wording in verdicts:
+        if problem := wording(point):
+            by_rule.setdefault(rule, []).append(problem)
     for rule, problems in by_rule.items():
-        if rule in _ONCE:
+        if COMPARING[rule].once:
             problems = [min(problems, key=lambda problem: SEVERITIES.index(problem.severity))]
         yield from ((rule, problem) for problem in problems)
 
 
-def withdrawn(score: Score, linter: Linter) -> dict[str, str]:
-    """The rules that, having seen the whole run, withdraw their findings; each with its reason."""
+def withdrawn(score: Score, names: Iterable[str]) -> dict[str, str]:
+    """Return the rules that withdraw their findings, having seen everything, with the reasons."""
     return {
-        rule.name: reason
-        for rule in linter.rules
-        if isinstance(rule, CatalogRule) and rule.unless and score[rule.name, True]
-        if (reason := rule.unless(score[rule.name, True], score[rule.name, False]))
+        name: reason
+        for name in sorted(COMPARING.keys() & names)
+        if (unless := COMPARING[name].unless) and score[name, True]
+        if (reason := unless(score[name, True], score[name, False]))
     }

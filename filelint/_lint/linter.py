@@ -44,13 +44,23 @@ Problems = tuple[tuple[Rule, Problem], ...]
 Collected = tuple[str, str, str, tuple[str, ...]]
 
 
+# One heading field, its problems, and its usages in the groups that the catalog rules compare.
+# It is a plain tuple because there is one for every heading of a catalog.
+ExaminedField = tuple[AccessPoint, Problems, tuple[Collected, ...]]
+
+
+class Examined(NamedTuple):
+    """All that the rules say of one record or row, even where one rule explains another."""
+
+    item: Record | Row
+    fields: list[ExaminedField]
+    faults: tuple[Fault, ...]
+
+
 class Seen(NamedTuple):
     """What the rules made of one record or row."""
 
     findings: list[Finding]  # not yet placed
-    # Each heading that is in a group, with the catalog rules that are to keep quiet about it.
-    grouped: list[tuple[AccessPoint, tuple[Collected, ...], tuple[str, ...]]]
-    entries: int
 
 
 class _Answer:
@@ -125,6 +135,7 @@ class Linter:
                 rule.in_system(system) if isinstance(rule, Rule) and rule.in_system else rule
                 for rule in self.rules
             ]
+        self._single_rules = {rule.name: rule for rule in self.rules if isinstance(rule, Rule)}
         self._plans: dict[Definition, _Plan] = {}
         # For bibliographic and for authority records. A tag that holds no heading has None.
         self._by_tag: tuple[dict[str, _Plan | None], ...] = ({}, {})
@@ -136,9 +147,10 @@ class Linter:
         return [finding.placed(self.code) for finding in self.inspect(item, file).findings]
 
     def inspect(self, item: Record | Row, file: str) -> Seen:
-        return self.inspect_all([item], file)[0]
+        (examined,) = self.examine([item])
+        return Seen(self.findings_in(examined, file))
 
-    def inspect_all(self, items: Sequence[Record | Row], file: str) -> list[Seen]:
+    def examine(self, items: Sequence[Record | Row]) -> list[Examined]:
         if sum(map(len, self._answers.values())) > _MOST_ANSWERS:
             self._answers.clear()
         try:
@@ -149,7 +161,41 @@ class Linter:
         except BaseException:
             self._answers.clear()  # An interruption must leave no answer half made.
             raise
-        return [self._seen(*each, file) for each in read]
+        return [
+            Examined(item, [_examined(*each) for each in headings], faults)
+            for item, headings, faults in read
+        ]
+
+    def findings_in(self, examined: Examined, file: str) -> list[Finding]:
+        """Return the findings of this linter's rules, with each cause reported once."""
+        item, fields, faults = examined
+        findings = [finding_of_fault(f, item, file) for f in faults if f.rule in self.names]
+        for point, problems, _ in fields:
+            if problems:
+                own = tuple(each for each in problems if each[0].name in self.names)
+                quiet = _explained(own, point, findings)
+                for rule, problem in own:
+                    if rule.name not in quiet:
+                        findings.append(finding_of(rule.name, problem, point, item, file))
+        if faults and any(f.rule == "garbled-text" and "\ufffd" in f.shown for f in findings):
+            # The note on a record's lost accents would repeat what is said of the heading.
+            findings = [f for f in findings if (f.rule, f.severity) != ("wrong-encoding", "note")]
+        return list(map(self.rated, findings))
+
+    def rule_named(self, name: str) -> Rule:
+        return self._single_rules[name]
+
+    def point_at(self, item: Record | Row, number: int) -> AccessPoint:
+        """Return the heading field that has this number. A row has only one."""
+        if isinstance(item, Row):
+            return self.point_of_row(item)
+        for field in item.fields:
+            if field.number == number and (
+                defined := definition(linked_tag(field), item.is_authority)
+            ):
+                language, rda = language_of(item), follows_rda(item)
+                return AccessPoint(field, defined, item, language, rda, False, self.code)
+        raise LookupError(f"field {number} is no heading")
 
     def rated(self, finding: Finding) -> Finding:
         """The finding with the severity that the library has set, and its effect in its system."""
@@ -215,38 +261,24 @@ class Linter:
             return None
         return rule.cue_from(self.code.tables) if rule.cue_from else rule.cue
 
-    def _seen(
-        self,
-        item: Record | Row,
-        headings: list[tuple[AccessPoint, _Answer]],
-        faults: tuple[Fault, ...],
-        file: str,
-    ) -> Seen:
-        findings = [finding_of_fault(f, item, file) for f in faults if f.rule in self.names]
-        grouped, entries = [], 0
-        for point, answer in headings:
-            problems, collected = answer.problems, answer.collected
-            for rule in answer.waiting:
-                if isinstance(rule, Rule):
-                    for problem in rule.check(point):
-                        problems += ((rule, problem),)
-                else:
-                    for group, detail in rule.collect(point):
-                        collected += ((rule.name, group, point.defined.tag, detail),)
-            quiet: tuple[str, ...] = ()
-            if problems:
-                quiet = _explained(problems, point, findings)
-                for rule, problem in problems:
-                    if rule.name not in quiet:
-                        findings.append(finding_of(rule.name, problem, point, item, file))
-            if collected:
-                grouped.append((point, collected, quiet))
-            if point.defined.makes_entry and point[0][0] != "880":
-                entries += 1
-        if faults and any(f.rule == "garbled-text" and "\ufffd" in f.shown for f in findings):
-            # The note on a record's lost accents would repeat what is said of the heading.
-            findings = [f for f in findings if (f.rule, f.severity) != ("wrong-encoding", "note")]
-        return Seen(list(map(self.rated, findings)), grouped, entries)
+
+def _examined(point: AccessPoint, answer: _Answer) -> ExaminedField:
+    """Complete a field's answer with the rules that must see its record."""
+    problems, collected = answer.problems, answer.collected
+    for rule in answer.waiting:
+        if isinstance(rule, Rule):
+            for problem in rule.check(point):
+                problems += ((rule, problem),)
+        else:
+            for group, detail in rule.collect(point):
+                collected += ((rule.name, group, point.defined.tag, detail),)
+    return point, problems, collected
+
+
+def silencers(problems: Problems, name: str) -> list[str]:
+    """Return the rules that keep the named rule quiet about a field, if they are run."""
+    loud = (rule for rule, problem in problems if problem.severity != "note")
+    return sorted({rule.name for rule in loud if name in rule.explains})
 
 
 @lru_cache(maxsize=1 << 10)

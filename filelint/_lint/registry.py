@@ -82,6 +82,10 @@ RULES: tuple[Rule | CatalogRule, ...] = (
 FAULT_RULES = ("damaged-record", "wrong-encoding")
 
 NAMES = tuple(sorted([*(rule.name for rule in RULES), *FAULT_RULES]))
+NEED_AUTHORITIES = frozenset(
+    rule.name for rule in RULES if isinstance(rule, CatalogRule) and rule.needs_authorities
+)
+NEED_SYSTEM = frozenset(rule.name for rule in RULES if isinstance(rule, Rule) and rule.in_system)
 ACROSS_CATALOG = frozenset(rule.name for rule in RULES if isinstance(rule, CatalogRule))
 
 

@@ -12,16 +12,16 @@ from functools import cache, lru_cache, partial
 from filelint._headings.from_marc import heading_of
 from filelint._headings.marc_fields import definition
 from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
-from filelint._lint.finding import Finding
 from filelint._lint.linter import Collected
 from filelint._lint.rule import AccessPoint, Form, Problem
 from filelint._lint.splits.words import spelled_out, written
 from filelint._lint.support.forms import full_words, one_form
 from filelint._lint.support.wording import is_sought
 from filelint._orders.codes.code import Code
-from filelint._record import DELIMITER, Field, Record
+from filelint._record import DELIMITER, Field, Record, Row
 from filelint._tables import Tables
 from filelint._text.message import Template
+from filelint._text.sentences import as_message
 
 # The rules whose notes are about one way of writing some opening words.
 SEEKING = frozenset(
@@ -34,31 +34,31 @@ _MARKS = " ,;:/"
 _WORD = r"[^\s,\x1f]+"
 
 
-def sought_by(finding: Finding, tables: Tables) -> Collected | None:
-    """The usage by which a note asks for its rivals, if it could have any."""
-    if finding.rule not in SEEKING or not finding.about or not finding.defined:
+def sought_by(rule: str, problem: Problem, point: AccessPoint) -> Collected | None:
+    """Return the usage by which a note asks for its rivals, if it could have any."""
+    if rule not in SEEKING or not problem.about:
         return None
-    words = finding.about
-    if finding.rule == "abbreviated-word":  # St. Paul is no rival of Saint Louis.
-        following = re.match(rf"[ -]?{_WORD}", finding.shown[finding.span[1] :].partition("$")[0])
+    words = problem.about
+    if rule == "abbreviated-word" and problem.span:  # St. Paul is no rival of Saint Louis.
+        following = re.match(rf"[ -]?{_WORD}", point.field.data[problem.span[1] :])
         words += following[0].rstrip(_MARKS + ".") if following else ""
-    tag = "100" if finding.defined.kind == "surname" else "245"
-    return _usage("seeks", one_form(words), tag, tables)
+    tag = "100" if point.defined.kind == "surname" else "245"
+    return _usage("seeks", one_form(words), tag, point.code.tables)
 
 
 def _usage(role: str, words: str, tag: str, tables: Tables) -> Collected:
     return _NAME, "~" + "".join(spelled_out(_A + words, "", tables)), tag, (role, words)
 
 
-def offered_by(fields: Iterable[Field], tables: Tables) -> dict[Collected, int]:
-    """The opening words that might be a note's rival, each with its count."""
-    tags = _sought_tags()
-    text = "".join([field[2] for field in fields if field[0] in tags])
-    offers: Counter[Collected] = Counter()
-    for opening, count in Counter(_troublesome(tables).findall(text)).items():
-        for usage in _offers(opening, tables):
-            offers[usage] += count
-    return offers
+def offered_by(item: Record | Row, tables: Tables) -> list[Collected]:
+    """Return the opening words of a record's headings that might be a note's rival."""
+    if isinstance(item, Row):
+        text = _A + item.heading
+    else:
+        tags = _sought_tags()
+        text = "".join([field.data for field in item.fields if field.tag in tags])
+    openings = _troublesome(tables).findall(text)
+    return [usage for opening in openings for usage in _offers(opening, tables)]
 
 
 @cache
@@ -121,12 +121,10 @@ def _said_of(forms: tuple[Form, Form], _: AccessPoint) -> Problem:
     return Problem("note", _IN_CATALOG(count=forms[1].entries, form=forms[1].text), forms=forms)
 
 
-def with_rival(note: Finding, verdicts: Iterable[Wording], code: Code) -> Finding:
-    """The note, with what was found of the rivals that it sought."""
-    assert note.field and note.defined, "only a heading seeks"
-    point = AccessPoint(note.field, note.defined, Record("", []), note.language, False, False, code)
+def with_rival(note: Problem, verdicts: Iterable[Wording], point: AccessPoint) -> Problem:
+    """Return the note with what was found of the rivals that it sought."""
     for found in filter(None, (wording(point) for wording in verdicts)):
-        return note._replace(addendum=found.diagnosis, forms=found.forms)
+        return note._replace(addendum=as_message(found.diagnosis), forms=found.forms)
     return note
 
 

@@ -81,6 +81,7 @@ class Problem(NamedTuple):
     forms: tuple[Form, ...] = ()
     # What catalog systems in general do with the fault. It is left out when a system is named.
     in_general: Message | None = None
+    addendum: Message | None = None  # what the rest of the catalog adds to the diagnosis
 
 
 class Rule(NamedTuple):

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from filelint._jobs.explain.answer import Explained
 from filelint._jobs.explain.guesses import read_as
-from filelint._jobs.explain.lookup import Written
-from filelint._jobs.explain.neighbours import Neighbour
+from filelint._jobs.explain.lookup import Neighbour, Written
 from filelint._jobs.explain.search import Holding
 from filelint._jobs.explain.standing import Position, Standing
 from filelint._orders.reasons.wording import series, shortened, with_spaces_shown

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from filelint._errors import FilelintError
 from filelint._formats.paths import Batch, Source
@@ -15,9 +15,10 @@ from filelint._record import Record, Row
 from filelint._store.workers import Progress, map_batches
 from filelint._tables import Tables
 
-R = TypeVar("R")
+if TYPE_CHECKING:
+    from filelint._store.database import Store
 
-_DAMAGE_KEPT = 10
+R = TypeVar("R")
 
 
 class Listed(NamedTuple):
@@ -80,9 +81,19 @@ class Damage(NamedTuple):
     line: int | None
     problem: str
 
+    @classmethod
+    def in_item(cls, item: Record | Row, file: str) -> "Damage | None":
+        """Return the first thing that could not be read in a record or row, if there is any."""
+        for fault in item.faults:
+            if fault.severity == "error":
+                return cls(file, item.position, fault.line or item.line, fault.problem)
+        return None
+
 
 class Tally:
     """What a reading met with."""
+
+    DAMAGE_KEPT = 10
 
     def __init__(self) -> None:
         self.records = 0  # or rows; of those that have entries
@@ -95,7 +106,7 @@ class Tally:
         self.records += other.records
         self.holdings += other.holdings
         self.damaged += other.damaged
-        self.damage += other.damage[: _DAMAGE_KEPT - len(self.damage)]
+        self.damage += other.damage[: self.DAMAGE_KEPT - len(self.damage)]
 
 
 class Catalog:
@@ -107,8 +118,10 @@ class Catalog:
         jobs: int | None = None,
         progress: Progress | None = None,
         kind: str = "",
+        store: "Store | None" = None,
     ) -> None:
         self.sources = sources
+        self.store = store  # one that stays open for many jobs, as in the browser page
         self.kind = kind  # of typed headings that have none of their own
         self.jobs, self.progress = jobs, progress
         self.tally = Tally()
@@ -118,24 +131,33 @@ class Catalog:
     ) -> Iterator[tuple[Source, R]]:
         """What `work` makes of each batch's records, in order. It may run in another process."""
         self.tally = Tally()
-        on_batch = partial(work_on_batch, work, tables, self.kind)
+        on_batch = partial(_work_on_batch, work, tables, self.kind)
         for source, done in map_batches(on_batch, self.sources, self.jobs, self.progress):
             result, tally = done
             self.tally.add(tally)
             yield source, result
 
 
-def work_on_batch(
+def _work_on_batch(
     work: Callable[[Iterable[Read]], R], tables: Tables, kind: str, file: str, batch: Batch
+) -> tuple[R, Tally]:
+    return work_on_items(work, tables, kind, file, batch.records())
+
+
+def work_on_items(
+    work: Callable[[Iterable[Read]], R],
+    tables: Tables,
+    kind: str,
+    file: str,
+    items: Iterable[Record | Row],
 ) -> tuple[R, Tally]:
     tally = Tally()
 
     def reads() -> Iterator[Read]:
-        for item in batch.records():
-            if fault := next((f for f in item.faults if f.severity == "error"), None):
+        for item in items:
+            if item.faults and (damage := Damage.in_item(item, file)):
                 tally.damaged += 1
-                line = fault.line or item.line
-                tally.damage.append(Damage(file, item.position, line, fault.problem))
+                tally.damage.append(damage)
             if isinstance(item, Row):
                 item = settled(
                     item._replace(kind=item.kind.strip() or kind) if kind else item, tables

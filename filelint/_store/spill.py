@@ -10,9 +10,10 @@ as often as you like. The file has no name, so the system removes it however the
 
 import heapq
 import os
+import pickle
+import zlib
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
-from functools import partial
+from contextlib import contextmanager, suppress
 from itertools import chain, islice
 from typing import Any, Generic, TypeVar
 
@@ -26,66 +27,57 @@ _CHUNK = 400  # items; reading holds one chunk of each run
 _LENGTH_BYTES = 4
 
 
-class Store:
-    """Packed values, each to be fetched in any order by the number that `put` gave it."""
+class _SpillFile:
+    """Chunks of items in a temporary file, each fetched by the number that `put` gave it."""
 
-    def __init__(self, held_bytes: int = 0) -> None:
-        from tempfile import SpooledTemporaryFile
+    def __init__(self) -> None:
+        from tempfile import TemporaryFile
 
-        self._file = SpooledTemporaryFile(held_bytes or 1, prefix="filelint-")  # noqa: SIM115
+        with _wanting_room():
+            self._file = TemporaryFile(prefix="filelint-")  # noqa: SIM115
 
-    def put(self, data: bytes) -> int:
-        try:
+    def put(self, chunk: list[Any]) -> int:
+        data = zlib.compress(pickle.dumps(chunk), 1)
+        with _wanting_room():
             start = self._file.seek(0, os.SEEK_END)
             self._file.write(len(data).to_bytes(_LENGTH_BYTES, "big") + data)
             self._file.flush()
-        except OSError as error:
-            raise FilelintError(
-                f"A temporary file could not be written: {error.strerror}. Make room in the "
-                "folder for temporary files, or set TMPDIR to a folder that has more."
-            ) from error
         return start
 
     def get(self, start: int) -> Any:
-        return unpacked(self.get_packed(start))
-
-    def get_packed(self, start: int) -> bytes:
         self._file.seek(start)
-        return self._file.read(int.from_bytes(self._file.read(_LENGTH_BYTES), "big"))
+        data = self._file.read(int.from_bytes(self._file.read(_LENGTH_BYTES), "big"))
+        return pickle.loads(zlib.decompress(data))
 
     def close(self) -> None:
         with suppress(OSError):  # on a full disk; what could not be written is no longer wanted
             self._file.close()
 
 
-def packed(value: object, *, squeezed: bool = True) -> bytes:
-    """A value as a Store takes it. A worker process can do the packing."""
-    import pickle
-    import zlib
+@contextmanager
+def _wanting_room() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise no_room(error.strerror) from error
 
-    return zlib.compress(pickle.dumps(value), 1 if squeezed else 0)
 
-
-def unpacked(data: bytes) -> Any:
-    import pickle
-    import zlib
-
-    return pickle.loads(zlib.decompress(data))
+def no_room(cause: object) -> FilelintError:
+    return FilelintError(
+        f"A temporary file could not be written: {cause}. Make room in the folder for "
+        "temporary files, or set TMPDIR to a folder that has more."
+    )
 
 
 class Spool(Generic[T]):
-    """Items in the order in which they were added. At most `held` of them are in memory.
+    """Items in the order in which they were added. At most `held` of them are in memory."""
 
-    On disk they take a quarter of the room if `squeezed`, and more time.
-    """
-
-    def __init__(self, held: int | None = None, *, squeezed: bool = True) -> None:
+    def __init__(self, held: int | None = None) -> None:
         self._held = held or HELD
-        self._packed = partial(packed, squeezed=squeezed)
         self._items: list[T] = []
-        self._runs: list[list[int]] = []  # of each, where its chunks are in the store
+        self._runs: list[list[int]] = []  # of each, where its chunks are in the file
         self._spilled = 0
-        self._store: Store | None = None
+        self._file: _SpillFile | None = None
 
     def add(self, item: T) -> None:
         self._items.append(item)
@@ -101,9 +93,9 @@ class Spool(Generic[T]):
             self._spill()
 
     def close(self) -> None:
-        if self._store:
-            self._store.close()
-        self._items, self._runs, self._spilled, self._store = [], [], 0, None
+        if self._file:
+            self._file.close()
+        self._items, self._runs, self._spilled, self._file = [], [], 0, None
 
     def __len__(self) -> int:
         return self._spilled + len(self._items)
@@ -121,16 +113,16 @@ class Spool(Generic[T]):
         return self._items
 
     def _stretches(self) -> list[Iterable[T]]:
-        if not self._store:
+        if not self._file:
             return [self._in_memory()]
-        runs = [chain.from_iterable(map(self._store.get, run)) for run in self._runs]
+        runs = [chain.from_iterable(map(self._file.get, run)) for run in self._runs]
         return [*runs, self._in_memory()]
 
     def _spill(self) -> None:
-        store = self._store = self._store or Store()
+        file = self._file = self._file or _SpillFile()
         items = self._in_memory()
         starts = range(0, len(items), _CHUNK)
-        self._runs.append([store.put(self._packed(items[at : at + _CHUNK])) for at in starts])
+        self._runs.append([file.put(items[at : at + _CHUNK]) for at in starts])
         self._spilled += len(items)
         self._items = []
 
@@ -142,10 +134,8 @@ class Sorter(Spool[T]):
         self,
         key: Callable[[T], Any] | None = None,
         held: int | None = None,
-        *,
-        squeezed: bool = True,
     ) -> None:
-        super().__init__(held, squeezed=squeezed)
+        super().__init__(held)
         self._key: Any = key
 
     def __iter__(self) -> Iterator[T]:

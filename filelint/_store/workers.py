@@ -34,10 +34,12 @@ def map_batches(
     jobs: int | None = None,
     progress: Progress | None = None,
     failed: Callable[[Source, FilelintError], None] | None = None,
+    narrowed: Callable[[Source, Batch], Batch] | None = None,
 ) -> Iterator[tuple[Source, R]]:
     """`work(source.name, batch)` for each batch, in the order of the files, as `map_tasks` does it.
 
     If `failed` is given, it is told of a file that cannot be read on, and the next is taken up.
+    If `narrowed` is given, it chooses the records of each batch that need the work.
     """
     handed_out: deque[tuple[Source, int, int]] = deque()
 
@@ -45,22 +47,16 @@ def map_batches(
         for source in sources:
             for batch in _batches(source, failed):
                 handed_out.append((source, len(batch.positions), batch.size))
-                yield source.name, batch
+                yield source.name, narrowed(source, batch) if narrowed else batch
 
     total = sum(source.size for source in sources)
-    jobs = jobs_for(total, jobs)
     records = done = 0
-    for result in map_tasks(partial(_on_batch, work), tasks(), jobs):
+    for result in map_tasks(partial(_on_batch, work), tasks(), jobs, is_long=total > _SURELY_LONG):
         source, count, size = handed_out.popleft()
         records, done = records + count, done + size
         if progress:
             progress(records, min(1.0, done / total) if total else None)
         yield source, result
-
-
-def jobs_for(size: int, jobs: int | None) -> int | None:
-    """Files of this many bytes are sure to be a long job, which need not be tried alone first."""
-    return jobs or (_cores() if size > _SURELY_LONG else None)
 
 
 def _batches(
@@ -79,15 +75,17 @@ def _on_batch(work: Callable[[str, Batch], R], task: tuple[str, Batch]) -> R:
     return work(*task)
 
 
-def map_tasks(work: Callable[[T], R], tasks: Iterable[T], jobs: int | None = None) -> Iterator[R]:
+def map_tasks(
+    work: Callable[[T], R], tasks: Iterable[T], jobs: int | None = None, *, is_long: bool = False
+) -> Iterator[R]:
     """`work(task)` for each task, in order for any number of `jobs`, with few tasks taken ahead.
 
     `work`, the tasks and the results must be picklable: a module's function will do, or a `partial`
     of one, which is sent to each worker once. With `jobs` None, a short job stays in this process
-    and a long one takes every core.
+    and a long one takes every core. One that surely `is_long` is not tried alone first.
     """
     workers = min(jobs or _cores(), _MOST_WORKERS)
-    alone_until = time.monotonic() + (0 if jobs else _ALONE)
+    alone_until = time.monotonic() + (0 if jobs or is_long else _ALONE)
     remaining = iter(tasks)
     for task in remaining:
         if workers > 1 and time.monotonic() >= alone_until:

@@ -89,7 +89,7 @@ def test_the_catalog_is_read_once_for_many_questions_and_kept_nowhere(call, cach
     call.drop({"a.mrk": WRONG + RIGHT})
     call("check")
     call.ask("The winter")
-    monkeypatch.setattr("filelint._browser.desk.temporary_index", None)
+    monkeypatch.setattr("filelint._store.loading.map_batches", None)
     assert "harbor light" in call.ask("The winter orchard")
     assert not cache.exists()
 

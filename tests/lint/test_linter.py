@@ -6,6 +6,7 @@ from filelint._errors import FilelintError
 from filelint._jobs.check.request import Request
 from filelint._lint import linter as linter_module
 from filelint._lint.catalog_rule import CatalogRule
+from filelint._lint.groups import COMPARING
 from filelint._lint.linter import Linter
 from filelint._lint.registry import NAMES, chosen, rule_names
 from filelint._lint.rule import Problem, Rule
@@ -140,7 +141,10 @@ def test_a_catalog_rule_can_withdraw_its_findings(linter, monkeypatch, owls, rep
     )
     items = [item(f"650 _0 $a{topic}") for topic in ["Elks", *owls]]
     made = linter(rule)
+    monkeypatch.setattr("filelint._store.examined.linter_for", lambda *_: made)
     monkeypatch.setattr(Request, "linter", lambda _: made)
+    monkeypatch.setitem(COMPARING, rule.name, rule)
+    monkeypatch.setattr("filelint._store.forms._JUDGED_ALONE", range(256))
     assert len(catalog_findings(items, made)) == reported
 
 

@@ -38,8 +38,9 @@ def test_sparing_changes_no_finding(monkeypatch):
     lines = [line for line in (made_up(chance) for _ in range(20_000)) if is_ordinary(line)]
     assert len(lines) > 1_000 and SPARED.issubset(NAMES)
     monkeypatch.setattr(linter_module, "SPARED", frozenset())
-    seen = linter(",".join(SPARED)).inspect_all([item(line) for line in lines], "")
-    assert [(f.rule, f.shown) for each in seen for f in each.findings] == []
+    spared = linter(",".join(SPARED))
+    examined = spared.examine([item(line) for line in lines])
+    assert [(f.rule, f.shown) for each in examined for f in spared.findings_in(each, "")] == []
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from filelint import FilelintError
-from filelint._store.spill import Sorter, Spool, Store, packed
+from filelint._store.spill import Sorter, Spool
 
 
 @given(st.lists(st.tuples(st.integers(0, 5), st.text(max_size=3))), st.integers(1, 9))
@@ -25,12 +25,10 @@ def test_two_readings_may_go_on_at_once():
         assert list(zip(sorter, sorter, strict=True)) == [(n, n) for n in range(1, 2501)]
 
 
-def test_a_store_gives_back_any_value_and_leaves_no_file(tmp_path, monkeypatch):
+def test_it_leaves_no_file(tmp_path, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
-    store = Store()
-    places = {word: store.put(packed(word)) for word in ("mill", "ferry", "owl")}
-    assert [store.get(places[word]) for word in ("owl", "mill")] == ["owl", "mill"]
-    store.close()
+    with Spool(2) as spool:
+        spool.extend(range(5))
     assert list(tmp_path.iterdir()) == []
 
 

@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Iterator
+from functools import cache
 from itertools import islice
 from typing import Annotated
 
@@ -14,13 +15,12 @@ from filelint._cli.reading import Reading, expanded, tell_left_out
 from filelint._cli.system_choice import IndexChoice
 from filelint._cli.writing import target_for, text_output, write_lines
 from filelint._errors import FilelintError
+from filelint._formats.paths import stop
 from filelint._formats.write.endings import form_for
 from filelint._jobs.explain.answer import Answer
 from filelint._jobs.explain.job import answer_for, answer_for_number
-from filelint._jobs.explain.lookup import Lookup
+from filelint._jobs.explain.lookup import Lookup, with_lookup
 from filelint._jobs.explain.question import Question, question_of
-from filelint._jobs.index.database import Index
-from filelint._jobs.index.headings import headings_under
 from filelint._output.explanation import answer_lines
 from filelint._output.explanation_json import answer_object
 from filelint._output.progress import progress_bar
@@ -29,6 +29,7 @@ from filelint._output.tabular import json_text
 from filelint._output.terminal import remark, terminal_of
 from filelint._settings import Settings
 from filelint._store.entries import Tally
+from filelint._store.files import CatalogFiles
 
 
 def explain(
@@ -124,20 +125,24 @@ def explain(
 
 def _in_catalog(asked: list[Question] | str, settings: Settings, reading: Reading) -> Answer:
     """`asked` is some headings, or a record's number."""
-    from filelint._jobs.index.files import CatalogFiles
-    from filelint._jobs.index.opening import with_index
 
-    def answer(index: Index) -> tuple[Answer, Tally]:
-        lookup = Lookup(index, settings)
+    def answer(lookup: Lookup) -> tuple[Answer, Tally]:
         name = lookup.files[0] if len(lookup.files) == 1 else ", ".join(settings.against)
         if isinstance(asked, str):
-            return answer_for_number(asked, settings, lookup, name), index.tally
-        return answer_for(asked, settings, lookup, name), index.tally
+            return answer_for_number(asked, settings, lookup, name), lookup.tally
+        return answer_for(asked, settings, lookup, name), lookup.tally
 
     with progress_bar("Reading") as progress:
-        files = CatalogFiles(settings.against, reading.options(), settings.exclude, remark)
-        files = files._replace(jobs=reading.jobs, progress=progress)
-        found, tally = with_index(files, headings_under(settings), answer, cached=settings.cache)
+        files = CatalogFiles(
+            settings.against,
+            reading.options(),
+            settings.exclude,
+            cache(remark),
+            stop,
+            reading.jobs,
+            progress,
+        )
+        found, tally = with_lookup(files, settings, answer)
     tell_left_out(tally)
     return found
 

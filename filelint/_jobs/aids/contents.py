@@ -30,11 +30,11 @@ from filelint._jobs.aids.openings import (
 from filelint._jobs.aids.references import Reference, from_inner_openings, most_needed, shortened
 from filelint._jobs.aids.sound import SoundCatalog
 from filelint._jobs.aids.statements import Statement, statements_of
-from filelint._jobs.explain.neighbours import Surroundings, surroundings
 from filelint._orders.codes.code import Code
 from filelint._orders.codes.keys import spell_words
 from filelint._settings import Settings
-from filelint._store.entries import Catalog, Read
+from filelint._store.entries import Read
+from filelint._store.listing import Around, Listing
 from filelint._store.spill import Sorter, Spool
 
 _MOST_INFORMATION, _PLACES_FOR_A_TOPIC = 18, 6
@@ -99,13 +99,11 @@ class _Survey:
             self.note(opening, other.variety[opening], example)
 
 
-def aids_for(
-    catalog: Catalog, settings: Settings, noted: list[Reference], faulty: frozenset[int]
-) -> Aids:
-    """`noted` are the references that notes suggest, and `faulty` the headings not to quote."""
-    code, sound, survey = settings.filing_code(), SoundCatalog(catalog, faulty), _Survey()
+def aids_for(sound: SoundCatalog, settings: Settings, noted: list[Reference]) -> Aids:
+    """`noted` are the references that notes suggest."""
+    code, survey = settings.filing_code(), _Survey()
     with Sorter[tuple[tuple[LongGroup, str], int]]() as groups, Spool[Reference]() as found:
-        for _, (part, sorts, references) in sound.read(partial(_survey, settings), settings.tables):
+        for part, sorts, references in sound.read(partial(_survey, settings), settings.tables):
             survey.add(part)
             groups.extend(sorts.items())
             found.extend(references)
@@ -113,8 +111,8 @@ def aids_for(
     least = min(max(survey.entries // _ONE_IN, 1), _ENOUGH)
     keys = {opening: _key_of(opening) for opening in _most_helpful(survey, least, code)}
     ends = [key for each in candidates for key in (each.key, each.target_key)]
-    ordered = SoundCatalog(catalog, faulty, ordered=True)
-    around = surroundings(ordered, settings, [*keys.values(), *ends], reach=1)
+    listing = Listing(sound.store, code)
+    around = {key: listing.around(key, 1, sound.is_landmark) for key in {*keys.values(), *ends}}
     information = []
     for opening, key in keys.items():
         (is_other, *_), example = survey.examples[opening]
@@ -122,10 +120,10 @@ def aids_for(
         information.append(InformationCard(opening, survey.openings[opening], *about))
     return Aids(
         settings,
-        [source.name for source in catalog.sources],
+        list(sound.store.names.values()),
         statements_of(code),
         information,
-        _out_of_sight(candidates, around, min(least, _ENOUGH_FOR_A_REFERENCE)),
+        _out_of_sight(candidates, around, listing, min(least, _ENOUGH_FOR_A_REFERENCE)),
         _arrangements(sound, settings, long_groups),
     )
 
@@ -173,13 +171,13 @@ def _key_of(opening: CardWord) -> str:
     )
 
 
-def _place(around: Surroundings) -> Place:
+def _place(around: Around) -> Place:
     sides = around.before, [around.same] if around.same else around.after
-    return Place(*(side[0].first.heading if side else "" for side in sides))
+    return Place(*(side[0].text if side else "" for side in sides))
 
 
 def _out_of_sight(
-    candidates: list[Reference], around: dict[str, Surroundings], least: int
+    candidates: list[Reference], around: dict[str, Around], listing: Listing, least: int
 ) -> list[tuple[Reference, Place]]:
     """The references that lead past other entries to at least so many, the most helpful first.
 
@@ -187,7 +185,9 @@ def _out_of_sight(
     """
 
     def passes(reference: Reference) -> bool:
-        distance = around[reference.target_key].preceding - around[reference.key].preceding
+        distance = listing.entries_before(reference.target_key) - listing.entries_before(
+            reference.key
+        )
         # On the way back to a heading lie its own entries.
         return distance > 0 or -distance > reference.entries
 
@@ -199,13 +199,13 @@ def _out_of_sight(
             return _first_word(reference.sought) in map(_first_word, _place(sought))
         # ART is no A.R.T. where it stands among headings that begin with Art.
         word = reference.target.partition(" ")[0]
-        beside = (each.first.heading.partition(" ")[0] for each in target.before + target.after)
+        beside = (each.text.partition(" ")[0] for each in target.before + target.after)
         return not (word.isupper() and word.capitalize() in beside)
 
     alike: dict[tuple[int, str], list[Reference]] = {}
     for each in sorted(filter(is_plausible, filter(passes, candidates))):
         word = each.files_as.partition(" ")[0].rstrip(",.")
-        alike.setdefault((around[each.key].preceding, word), []).append(each)
+        alike.setdefault((listing.entries_before(each.key), word), []).append(each)
     merged = (
         same[0]._replace(entries=sum(each.entries for each in same), like_it=len(same) - 1)
         for same in alike.values()
@@ -234,12 +234,12 @@ def _longest(counts: Iterable[tuple[tuple[LongGroup, str], int]]) -> list[LongGr
 
 
 def _arrangements(
-    catalog: Catalog, settings: Settings, groups: list[LongGroup]
+    catalog: SoundCatalog, settings: Settings, groups: list[LongGroup]
 ) -> list[ArrangementCard]:
     if not groups:
         return []
     classes: dict[LongGroup, dict[str, Class]] = {group: {} for group in groups}
-    for _, found in catalog.read(partial(_classes, settings, frozenset(groups)), settings.tables):
+    for found in catalog.read(partial(_classes, settings, frozenset(groups)), settings.tables):
         for (group, sort), each in found.items():
             classes[group][sort] = (
                 classes[group][sort].joined(each) if sort in classes[group] else each

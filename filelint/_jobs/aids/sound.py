@@ -6,13 +6,15 @@ from functools import partial
 from typing import TypeVar
 from zlib import crc32
 
-from filelint._formats.paths import Source
 from filelint._headings.heading import Heading
-from filelint._jobs.sort.for_people import without_relators
+from filelint._headings.shown import shown_text, without_relators
 from filelint._jobs.stored import plain_heading
 from filelint._lint.finding import Finding
 from filelint._orders.reasons.scripts import rough_script
-from filelint._store.entries import Catalog, Read
+from filelint._store.database import Store
+from filelint._store.entries import Read
+from filelint._store.listing import StoredHeading
+from filelint._store.stored_catalog import read_stored
 from filelint._tables import Tables
 
 R = TypeVar("R")
@@ -30,32 +32,34 @@ def is_fault(finding: Finding) -> bool:
     return bool(finding.field) and (finding.severity != "note" or finding.fix is not None)
 
 
-class SoundCatalog(Catalog):
-    """Reads as its catalog does, but without relators and without the headings at fault.
+class SoundCatalog:
+    """A stored catalog without relators, and without the headings at fault."""
 
-    With `ordered`, also without those in a script that has only a rough place among the others.
-    """
+    def __init__(self, store: Store, faulty: frozenset[int], jobs: int | None) -> None:
+        self.store, self._faulty, self._jobs = store, faulty, jobs
 
-    def __init__(self, catalog: Catalog, faulty: frozenset[int], ordered: bool = False) -> None:
-        super().__init__(catalog.sources, catalog.jobs, catalog.progress)
-        self._catalog = catalog
-        self._is_sound = partial(_is_sound, faulty, ordered)
+    def read(self, work: Callable[[Iterable[Read]], R], tables: Tables) -> Iterator[R]:
+        on_sound = partial(_on_sound, self._faulty, tables, work)
+        return read_stored(self.store, on_sound, tables, self._jobs)
 
-    def read(
-        self, work: Callable[[Iterable[Read]], R], tables: Tables
-    ) -> Iterator[tuple[Source, R]]:
-        return self._catalog.read(partial(_on_sound, self._is_sound, work), tables)
+    def is_landmark(self, heading: StoredHeading) -> bool:
+        """Can a card be placed by it? Some scripts have only a rough place among the others."""
+        return _is_sound(heading.text, self._faulty) and not rough_script(heading.text)
 
 
-def _is_sound(faulty: frozenset[int], ordered: bool, heading: Heading) -> bool:
-    if not heading.elements or digest(heading.text) in faulty:
-        return False
-    return not (_NOT_FOR_READERS.search(heading.text) or (ordered and rough_script(heading.text)))
+def _is_sound(text: str, faulty: frozenset[int]) -> bool:
+    return digest(text) not in faulty and not _NOT_FOR_READERS.search(text)
 
 
 def _on_sound(
-    is_sound: Callable[[Heading], bool], work: Callable[[Iterable[Read]], R], reads: Iterable[Read]
+    faulty: frozenset[int],
+    tables: Tables,
+    work: Callable[[Iterable[Read]], R],
+    reads: Iterable[Read],
 ) -> R:
+    def is_sound(heading: Heading) -> bool:
+        return bool(heading.elements) and _is_sound(shown_text(heading, tables), faulty)
+
     def sound() -> Iterator[Read]:
         for read in reads:
             kept = [each for each in read.entries if is_sound(each.heading)]

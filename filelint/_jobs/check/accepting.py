@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from filelint._errors import FilelintError
 from filelint._formats.source import Source
-from filelint._jobs.check.run import check
+from filelint._jobs.check.checking import check
 from filelint._jobs.decisions.decisions import Decision, Decisions, Item, item_of
 from filelint._jobs.decisions.file import read_decisions, write_decisions
 from filelint._lint.finding import Finding

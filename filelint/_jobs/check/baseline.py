@@ -16,6 +16,8 @@ from filelint._formats.write.replacing import replacing
 from filelint._jobs.stored import check_header, opened, plain_heading
 from filelint._lint.finding import Finding
 from filelint._lint.registry import ACROSS_CATALOG
+from filelint._lint.rule import AccessPoint
+from filelint._record import Record, Row
 from filelint._store.spill import Sorter
 
 _HEADER = {"format": "filelint-baseline", "version": 1}
@@ -35,6 +37,13 @@ class Known(NamedTuple):
     def of(cls, finding: Finding, *_: object) -> "Known":
         tag, heading = finding.tag or "", plain_heading(finding.heading)
         return cls(finding.record or "", finding.rule, tag, heading)
+
+    @classmethod
+    def at(cls, point: AccessPoint, item: Record | Row) -> "Known":
+        """Return the entry that a finding on this field would have, but without its rule."""
+        is_row = isinstance(item, Row)
+        heading = item.heading if isinstance(item, Row) and point.typed else point.text
+        return cls(item.id or "", "", "" if is_row else point.field.tag, plain_heading(heading))
 
     def digest(self) -> int:
         """A number that stands for the entry, so that a large baseline fits in memory."""
@@ -61,6 +70,10 @@ class Baseline:
 
     def digests(self) -> frozenset[int]:
         return frozenset(self._unmatched)
+
+    def records(self) -> set[str]:
+        """Return the numbers of the records that it lists and that were not yet seen."""
+        return set(self._unseen)
 
     def saw(self, records: Iterable[str]) -> None:
         self._unseen.difference_update(records)

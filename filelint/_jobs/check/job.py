@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from filelint._formats.source import Source
 from filelint._jobs.change.fixer import Wanted
 from filelint._jobs.check.baseline import Known, entries_to_replace, write_baseline
-from filelint._jobs.check.run import Run, check
+from filelint._jobs.check.checking import check
+from filelint._jobs.check.run import Run
 from filelint._lint.finding import Finding
 from filelint._lint.rule import SEVERITIES
 from filelint._orders.codes.code import Code

@@ -6,14 +6,14 @@ from itertools import islice
 from typing import NamedTuple
 
 from filelint._jobs.compare.sides import sides_of
-from filelint._jobs.sort.entry_store import EntryStore, Unpacked
 from filelint._orders.reasons.difference import Difference, MoveCause
 from filelint._settings import Settings
+from filelint._store.handles import Handles, Portable, entries_at
 from filelint._store.workers import map_tasks
 
 _AT_ONCE = 250  # pairs
 
-_Handles = tuple[int, int]
+_Pair = tuple[int, int]
 
 
 class Accounted(NamedTuple):
@@ -27,8 +27,8 @@ class Accounted(NamedTuple):
 
 
 def causes_of(
-    pairs: Iterable[_Handles],
-    store: EntryStore,
+    pairs: Iterable[_Pair],
+    store: Handles,
     old: Settings,
     new: Settings,
     jobs: int | None,
@@ -37,35 +37,35 @@ def causes_of(
 ) -> Iterator[Accounted]:
     """Yield the cause for each entry and the one that it passes."""
 
-    def tasks() -> Iterator[tuple[list[_Handles], dict[int, bytes]]]:
+    def tasks() -> Iterator[tuple[list[_Pair], Portable]]:
         remaining = iter(pairs)
         while some := list(islice(remaining, _AT_ONCE)):
-            yield some, store.packed(handle for pair in some for handle in pair)
+            yield some, store.portable(handle for pair in some for handle in pair)
 
     for done in map_tasks(partial(_accounted, old, new, in_full), tasks(), jobs):
         yield from done
 
 
 def told_in_full(
-    pair: _Handles, cause: MoveCause, store: EntryStore, old: Settings, new: Settings
+    pair: _Pair, cause: MoveCause, store: Handles, old: Settings, new: Settings
 ) -> Difference:
     sides = sides_of(old, new)
     sides.differences.forget()
-    one, other = map(Unpacked(store.packed(pair), sides.entries).entry, pair)
+    one, other = map(store.entry, pair)
     return sides.differences.between((one, other), cause)
 
 
 def _accounted(
-    old: Settings, new: Settings, in_full: bool, task: tuple[list[_Handles], dict[int, bytes]]
+    old: Settings, new: Settings, in_full: bool, task: tuple[list[_Pair], Portable]
 ) -> list[Accounted]:
     pairs, records = task
     sides = sides_of(old, new)
-    entries = Unpacked(records, sides.entries)
+    entry_at = entries_at(records, sides.entries)
     sides.differences.forget()  # Which worker had which task must make no difference.
     accounted = []
     for own, passed in pairs:
-        entry = entries.entry(own)
-        pair = entry, entries.entry(passed)
+        entry = entry_at(own)
+        pair = entry, entry_at(passed)
         difference = sides.differences.between(pair) if in_full else None
         cause = difference.cause if difference else sides.differences.cause(pair)
         key, index_name = sides.old.heading_key(entry), sides.sequence_of(entry)

@@ -17,11 +17,12 @@ from typing import NamedTuple
 
 from filelint._jobs.compare.causes import Accounted, causes_of, told_in_full
 from filelint._jobs.compare.sides import sides_of
-from filelint._jobs.sort.entry_store import EntryStore, record_to_store
 from filelint._jobs.sort.rearrangement import Rearrangement
 from filelint._orders.reasons.difference import Difference, MoveCause
 from filelint._settings import Settings
 from filelint._store.entries import Catalog, Listed, Read
+from filelint._store.handles import Handles
+from filelint._store.records import NewRecord, new_record
 from filelint._store.spill import Sorter, Spool
 
 _MOVES_HELD = 4000  # for each rule
@@ -72,7 +73,7 @@ class MovedHeading(NamedTuple):
 class _Orders:
     """The two orders. It fetches and words a move only when that is asked for."""
 
-    def __init__(self, catalog: Catalog, old: Settings, new: Settings, store: EntryStore) -> None:
+    def __init__(self, catalog: Catalog, old: Settings, new: Settings, store: Handles) -> None:
         self._old, self._new, self._store, self._jobs = old, new, store, catalog.jobs
         self.sides = sides_of(old, new)
         self._handle_at, self._index_starts, self.change = _both_orders(catalog, old, new, store)
@@ -165,7 +166,9 @@ def comparison_of(
     `in_full`: every reason will be wanted, and so is worded at once, on every core.
     """
     with ExitStack() as stack:
-        orders = _Orders(catalog, old, new, stack.enter_context(closing(EntryStore(old.tables))))
+        orders = _Orders(
+            catalog, old, new, stack.enter_context(closing(Handles(sides_of(old, new).entries)))
+        )
         groups: dict[Mover, MovesOfRule] = {}
         for _, heading in groupby(_numbered(orders.accounted(in_full=in_full)), itemgetter(0)):
             counts, firsts, together = Counter[Mover](), dict[Mover, _Moving](), True
@@ -209,7 +212,7 @@ def _numbered(moves: Iterable[tuple[int, Accounted]]) -> Iterator[tuple[int, int
 
 
 def _both_orders(
-    catalog: Catalog, old: Settings, new: Settings, store: EntryStore
+    catalog: Catalog, old: Settings, new: Settings, store: Handles
 ) -> tuple["array[int]", list[int], Rearrangement]:
     """The handles in the old order, where each index starts, and the handles' rearrangement.
 
@@ -220,10 +223,11 @@ def _both_orders(
     handle_at, starts = array("q"), dict[str, int]()
     with new_order:
         with old_order:
-            for _, (records, left_out) in catalog.read(partial(_keyed, old, new), old.tables):
+            for source, (records, left_out) in catalog.read(partial(_keyed, old, new), old.tables):
                 catalog.tally.left_out += left_out
-                for record, keys in records:
-                    numbered = zip(keys, store.add(record), strict=False)
+                handles = store.add(source.name, [record for record, _ in records])
+                for (_, keys), own in zip(records, handles, strict=True):
+                    numbered = zip(keys, own, strict=False)
                     old_order.extend((*each, handle) for each, handle in numbered)
             for place, (index, _, new_key, handle) in enumerate(old_order):
                 starts.setdefault(index, place)
@@ -234,7 +238,7 @@ def _both_orders(
 
 def _keyed(
     old: Settings, new: Settings, reads: Iterable[Read]
-) -> tuple[list[tuple[bytes, list[_Keys]]], Counter[str]]:
+) -> tuple[list[tuple[NewRecord, list[_Keys]]], Counter[str]]:
     sides, left_out = sides_of(old, new), Counter[str]()
     records = []
     for read in reads:
@@ -243,5 +247,5 @@ def _keyed(
                 (sides.sequence_of(entry), sides.old.place_key(entry), sides.new.place_key(entry))
                 for entry in entries
             ]
-            records.append((record_to_store(read._replace(entries=entries)), keys))
+            records.append((new_record(read.item, []), keys))
     return records, left_out

@@ -41,16 +41,14 @@ def answer_for_record(item: Record | Row, settings: Settings) -> Answer:
 def answer_for_number(number: str, settings: Settings, lookup: Lookup, name: str) -> Answer:
     """Every heading of the catalog's record with this number, and where each stands."""
     code = settings.filing_code()
-    records = lookup.records_numbered(number.strip())
-    if not records:
+    questions = lookup.questions_numbered(number.strip())
+    if not questions:
         raise FilelintError(
             f'{name} has no record "{number}" with a heading. Give the number as `check` and '
             "`sort` show it: the 001, or else the 035, or else the position in the file."
         )
     found = []
-    for question in (
-        q for file, item in records for q in questions_in(item, settings.tables, file)
-    ):
+    for question in questions:
         written, heading = Written(question, (question.place,), 1), question.heading
         own = Holding(written, code.key(heading), code.files_as(heading), (), None)
         found.append(Found(question, own))

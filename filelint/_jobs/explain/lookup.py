@@ -1,27 +1,29 @@
-"""All that `explain` asks of a catalog, answered from its index.
+"""All that `explain` asks of a catalog, answered from its store."""
 
-Each question goes by equal terms, a record's number or a range of keys.
-"""
+from collections.abc import Callable, Iterable
+from typing import NamedTuple, TypeVar
 
-from bisect import bisect_left
-from collections.abc import Collection, Iterable
-from functools import partial
-from itertools import islice
-from typing import NamedTuple
-
-from filelint._jobs.explain.neighbours import Neighbour, Surroundings
-from filelint._jobs.explain.question import Place, Question, questions_in
-from filelint._jobs.index.database import PLACES, Index
-from filelint._jobs.index.headings import BY_CODE, DIVISIONS
-from filelint._jobs.index.stored import as_bytes, as_text, number_for
-from filelint._record import Record, Row
+from filelint._formats.marc.call_numbers import call_number_in
+from filelint._headings.heading import Entry
+from filelint._jobs.browse.search import Match, best_matches
+from filelint._jobs.explain.question import Place, Question, form_of, questions_in
 from filelint._settings import Settings
-from filelint._store.entries import Read, entries_in
+from filelint._store.database import Store
+from filelint._store.entries import Listed, Read, Tally, entries_in
+from filelint._store.files import CatalogFiles
+from filelint._store.headings import HeadingsLayer, UnlistedLayer
+from filelint._store.layers import Layer
+from filelint._store.listing import AtKey, Listing, StoredHeading, Use, searched_in, uses_of
+from filelint._store.loading import load_files
+from filelint._store.opening import with_store_of_files
+from filelint._store.records import Stored, records_numbered
+from filelint._store.stored_catalog import tally_of
+
+R = TypeVar("R")
 
 MOST_PLACES = 10  # of one form
-MOST_FORMS = 200  # under one term: the first in the files
-_MILE = 2_000  # keys, after each run of which the entries so far are counted
-_LAST = b"\xff"  # after every key
+_MOST_USES_READ = 40  # of one heading. Any further ones are taken to be in its first form.
+_MOST_MATCHES = 30
 
 
 class Written(NamedTuple):
@@ -36,106 +38,107 @@ class Written(NamedTuple):
         return Written(self.first, places, self.times + other.times)
 
 
-class Lookup:
-    """The index holds the `headings_under` these settings."""
+class Neighbour(NamedTuple):
+    """One heading of the catalog, whatever works stand beneath it."""
 
-    def __init__(self, index: Index, settings: Settings) -> None:
-        self._index, self._settings = index, settings
+    first: Listed  # its first entry in the files; the key is that of the heading alone
+    entries: int
+    entry: Entry
+
+
+class Surroundings(NamedTuple):
+    before: list[Neighbour]  # in filing order, so the nearest is last
+    same: Neighbour | None  # the catalog's own heading with this very key
+    after: list[Neighbour]
+    preceding: int  # how many entries file before the key
+    total: int
+
+
+def layers_for_lookup(settings: Settings) -> list[Layer]:
+    """A heading that a system has no place for is explained under the code, so both are needed."""
+    by_code = settings._replace(system="")
+    in_system = [HeadingsLayer(settings)] if settings.system else []
+    return [HeadingsLayer(by_code), UnlistedLayer(by_code), *in_system]
+
+
+def with_lookup(catalog: CatalogFiles, settings: Settings, work: Callable[["Lookup"], R]) -> R:
+    """Return what `work` makes of the catalog. It may be called twice."""
+    files = catalog.listed()
+
+    def look_up(store: Store) -> R:
+        load_files(store, catalog, layers_for_lookup(settings), files)
+        return work(Lookup(store, settings))
+
+    return with_store_of_files(catalog, files, settings, look_up)
+
+
+class Lookup:
+    """The store has the `layers_for_lookup` of these settings."""
+
+    def __init__(self, store: Store, settings: Settings) -> None:
+        self._store, self._settings = store, settings
 
     @property
     def files(self) -> list[str]:
-        return list(self._index.names.values())
+        return list(self._store.names.values())
 
-    def written_under(self, terms: Collection[str]) -> dict[str, list[Written]]:
-        """For each term that is among the `terms_of` any heading, the forms that have it."""
-        sql = (
-            "SELECT form FROM (SELECT form, min(rank) AS rank, source FROM terms CROSS JOIN live "
-            "USING (source) WHERE term = ? GROUP BY form) AS t ORDER BY rank, "
-            "(SELECT min(place) FROM forms WHERE form = t.form AND source = t.source) "
-            f"LIMIT {MOST_FORMS}"
-        )
-        under = {
-            term: [row[0] for row in self._index.rows(sql, number_for(term))] for term in terms
-        }
-        written = {form: self._written(form) for form in set().union(*under.values())}
-        return {term: [written[form] for form in forms] for term, forms in under.items() if forms}
+    @property
+    def tally(self) -> Tally:
+        return tally_of(self._store)
 
-    def _written(self, form: int) -> Written:
-        index, own = self._index, "FROM forms CROSS JOIN live USING (source) WHERE form = ?"
-        sql = f"SELECT place, line {own} ORDER BY rank, place LIMIT {MOST_PLACES}"
-        rows = list(index.rows(sql, form))
-        ((times,),) = index.rows(f"SELECT count(*) {own}", form)
-        file, item = index.item_at(place := rows[0][0])
-        first = next(islice(questions_in(item, self._settings.tables, file), place % PLACES, None))
-        places = (Place(*index.naming(place), line, first.entry.tag) for place, line in rows)
-        return Written(first, tuple(places), times)
+    def matches(self, text: str) -> list[Match]:
+        """Return the headings that fit the words, the best first, as `browse --find` does."""
+        which = searched_in(self._settings.filing_code())
+        return best_matches(self._store, text, which, _MOST_MATCHES, self._settings.tables)
 
-    def records_numbered(self, number: str) -> list[tuple[str, Record | Row]]:
-        """Each record with this 001, or else 035, or else position; after the name of its file."""
-        sql = (
-            "SELECT place FROM numbers CROSS JOIN live USING (source) WHERE number = ? "
-            "ORDER BY rank, place"
-        )
-        rows = list(self._index.rows(sql, number_for(number.casefold())))
-        return [self._index.item_at(place) for (place,) in rows]
+    def forms_of(self, heading: StoredHeading) -> list[Written]:
+        forms: dict[object, Written] = {}
+        uses = uses_of(self._store, [heading], _MOST_USES_READ)
+        for question in map(self._question_at, uses):
+            written, form = Written(question, (question.place,), 1), form_of(question)
+            forms[form] = forms[form].joined(written) if form in forms else written
+        first, *others = forms.values()
+        return [first._replace(times=first.times + heading.entries - len(uses)), *others]
+
+    def questions_numbered(self, number: str) -> list[Question]:
+        """Return every heading of each record with this 001, or else 035, or else position."""
+        records = records_numbered(self._store, number)
+        return [question for record in records for question in self._questions_in(record)]
+
+    def _questions_in(self, record: Stored) -> list[Question]:
+        file, call_number = self._store.names[record.source], call_number_in(record.extras())
+        questions = questions_in(record.item(), self._settings.tables, file)
+        return [question._replace(call_number=call_number) for question in questions]
+
+    def _question_at(self, use: Use) -> Question:
+        questions = self._questions_in(use.record)
+        return next(each for each in questions if each.entry.field_number == use.field_number)
 
     def around(self, keys: Iterable[str], reach: int, index: str = "") -> dict[str, Surroundings]:
-        """For each key of a heading, the nearest headings, and how many entries precede it.
+        """For each key of a heading, return the nearest headings, and how many entries precede it.
 
         With an `index`, the keys and the order are those of that index of the system.
         """
-        order = _Order(self._index, self._settings, index)
-        return {key: order.around(as_bytes(key), reach) for key in set(keys)}
+        settings = self._settings
+        order = (settings.in_system(None, index) if index else settings._replace(system="")).order()
+        listing = Listing(self._store, order)
 
+        def neighbour(at_key: AtKey) -> Neighbour:
+            (use,) = uses_of(self._store, at_key.headings, limit=1)
+            file, item = self._store.names[use.record.source], use.record.item()
+            entries = order.entries(item, entries_in(item, settings.tables, file))
+            entry = next(each for each in entries if each.field_number == use.field_number)
+            first = Read(file, item, [entry]).listed(entry, at_key.key)
+            return Neighbour(first, at_key.entries, entry)
 
-class _Order:
-    """The entries under the code, or in one index of the system."""
+        def surroundings(key: str) -> Surroundings:
+            before, same, after = listing.around(key, reach)
+            return Surroundings(
+                before=list(map(neighbour, before)),
+                same=neighbour(same) if same else None,
+                after=list(map(neighbour, after)),
+                preceding=listing.entries_before(key),
+                total=listing.entries,
+            )
 
-    def __init__(self, index: Index, settings: Settings, of_system: str) -> None:
-        self._index, self._tables = index, settings.tables
-        self._within = settings.in_system(None, of_system).order() if of_system else None
-        which = f"ordering = {DIVISIONS.get(of_system, BY_CODE)}"
-        if settings.index_name and not of_system:
-            which += f" AND division = {DIVISIONS[settings.index_name]}"
-        self._entries = f"FROM entries CROSS JOIN live USING (source) WHERE {which}"
-        milestones = index.remembered(which, self._milestones)
-        self._keys = [bytes.fromhex(key) for key, _ in milestones]
-        self._preceding: list[int] = [count for _, count in milestones]
-
-    def _milestones(self) -> list[tuple[str, int]]:
-        """Some keys, each with the entries before it, so that few need be counted."""
-        sql = f"SELECT key {self._entries} AND key > ? ORDER BY key LIMIT 1 OFFSET {_MILE}"
-        stones, key, count = [("", 0)], b"", 0
-        while key != _LAST:
-            (following,) = next(self._index.rows(sql, key), (_LAST,))
-            key, count = following, count + self._between(key, following)
-            stones.append((key.hex(), count))
-        return stones
-
-    def _between(self, first: bytes, beyond: bytes) -> int:
-        sql = f"SELECT total(times) {self._entries} AND key >= ? AND key < ?"
-        return int(next(self._index.rows(sql, first, beyond))[0])
-
-    def around(self, key: bytes, reach: int) -> Surroundings:
-        stone = max(bisect_left(self._keys, key) - 1, 0)
-        preceding = self._preceding[stone] + self._between(self._keys[stone], key)
-        nearest = partial(self._nearest, key, reach)
-        before, same, after = nearest("<", "DESC"), nearest("=", "ASC"), nearest(">", "ASC")
-        return Surroundings(
-            before[::-1], next(iter(same), None), after, preceding, self._preceding[-1]
-        )
-
-    def _nearest(self, key: bytes, reach: int, side: str, way: str) -> list[Neighbour]:
-        sql = f"SELECT DISTINCT key {self._entries} AND key {side} ? ORDER BY key {way} LIMIT ?"
-        return [self._neighbour(near) for (near,) in list(self._index.rows(sql, key, reach))]
-
-    def _neighbour(self, key: bytes) -> Neighbour:
-        sql = f"SELECT place, times {self._entries} AND key = ? ORDER BY rank, place"
-        rows = list(self._index.rows(sql, key))
-        file, item = self._index.item_at(place := rows[0][0])
-        if self._within:
-            entry = self._within.entries(item)[place % PLACES]
-        else:
-            entry = entries_in(item, self._tables, file)[place % PLACES]
-        first = Read(file, item, [entry]).listed(entry, as_text(key))
-        return Neighbour(first, sum(times for _, times in rows), entry)
+        return {key: surroundings(key) for key in set(keys)}

@@ -1,13 +1,12 @@
 """A heading that is asked about, with the record or row that holds it."""
 
-from collections import deque
-from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from filelint._headings.from_marc import heading_of
-from filelint._headings.heading import NO_WORK, Entry, Heading
-from filelint._headings.marc_fields import definition, language_of, linked_tag
+from filelint._headings.entries import unlisted_entries_in
+from filelint._headings.heading import Entry, Heading
+from filelint._headings.marc_fields import definition, heading_text
 from filelint._headings.typed.from_text import entry_of
+from filelint._lint.support.authorities import heading_field
 from filelint._record import Field, Record, Row
 from filelint._store.entries import entries_in
 from filelint._tables import Tables
@@ -34,10 +33,22 @@ class Question(NamedTuple):
     field: Field | None = None  # if it is known which of a record's it is
     makes_entry: bool = True  # a 246 or an 880 is a heading, but `sort` does not list it
     file: str | None = None  # None unless it was read from a catalog
+    call_number: str = ""  # of its record in the catalog
+    found_from: str = ""  # the words that were asked about, if they only matched this heading
 
     @property
     def heading(self) -> Heading:
         return self.entry.heading
+
+    @property
+    def leads_to(self) -> str:
+        """The heading that a reference in an authority record sends the reader to."""
+        item = self.item
+        if not (isinstance(item, Record) and item.is_authority) or (self.entry.tag or "1") < "4":
+            return ""
+        field = heading_field(item)
+        defined = field and definition(field.tag, authority=True)
+        return heading_text(field, defined) if field and defined else ""
 
     @property
     def place(self) -> Place:
@@ -57,20 +68,15 @@ def question_of(row: Row, tables: Tables) -> Question:
     return Question(entry_of(row, tables), row)
 
 
-def questions_in(
-    item: Record | Row, tables: Tables, file: str = "", entries: Sequence[Entry] | None = None
-) -> Iterator[Question]:
-    """One for every heading, in the order of the fields. `entries` spares parsing them again."""
-    waiting = deque(entries_in(item, tables, file) if entries is None else entries)
-    if isinstance(item, Row):
-        yield from (Question(entry, item, file=file) for entry in waiting)
-        return
-    authority = item.is_authority
-    for field in item.fields:
-        if waiting and waiting[0].tag == field.tag:
-            yield Question(waiting.popleft(), item, field, True, file)
-        elif defined := definition(linked_tag(field), authority):
-            heading = heading_of(field, defined, language_of(item), tables)
-            yield Question(
-                Entry(heading, NO_WORK, field.tag, field.line, field), item, field, False, file
-            )
+def questions_in(item: Record | Row, tables: Tables, file: str = "") -> list[Question]:
+    """Return one for every heading, in the order of the fields."""
+    is_record = isinstance(item, Record)
+    listed = [
+        Question(entry, item, entry.field if is_record else None, True, file)
+        for entry in entries_in(item, tables, file)
+    ]
+    others = [
+        Question(entry, item, entry.field, False, file)
+        for entry in unlisted_entries_in(item, tables)
+    ]
+    return sorted(listed + others, key=lambda question: question.entry.field_number)

@@ -1,21 +1,26 @@
-"""Finding a heading that was asked about in a catalog, or else the forms that are near it."""
+"""Finding a heading that was asked about in a catalog, and the forms that are near it."""
 
-import re
 from collections.abc import Iterable, Sequence
-from difflib import SequenceMatcher
 from typing import NamedTuple
 
-from filelint._headings.heading import PERSONS
+from filelint._headings.articles.openings import opening_of
+from filelint._headings.heading import PERSONS, Heading
+from filelint._jobs.browse.search import Match, clear_match
 from filelint._jobs.explain.faults import Displacement, findings_on, misfiling_of
 from filelint._jobs.explain.lookup import Lookup, Written
-from filelint._jobs.explain.question import Question, form_of
-from filelint._jobs.explain.terms import folded, near_terms, same_terms
+from filelint._jobs.explain.question import Question
 from filelint._lint.finding import Finding
+from filelint._lint.splits.edits import distance
 from filelint._record import Row
 from filelint._settings import Settings
+from filelint._tables import Tables
+from filelint._text.search_words import search_words
 
-_MOST_NEAR = 5
-_MOST_LIKENED = 200  # characters
+_MOST_NEAR = 8
+_FEWEST_TO_LACK_ONE = 3  # words: a heading that has only one of two is not near
+_UNTYPED = ("relator", "medium")  # parts of a heading that nobody types when looking for it
+_DISTINGUISHING = ("subtitle", "dates", "qualifier", "fuller-form")
+_SHORTEST_MISTYPED = 5  # letters: in a shorter form, one letter makes another word
 
 
 class Holding(NamedTuple):
@@ -32,45 +37,100 @@ class Found(NamedTuple):
     question: Question  # what is to be explained: the catalog's own field, if it has the heading
     own: Holding | None = None
     also: Sequence[Holding] = ()  # the same words, in another place or with other faults
-    near: Sequence[Holding] = ()
+    near: Sequence[Holding] = ()  # its possible strays; or, without `own`, the best matches
 
 
 def search(questions: Sequence[Question], lookup: Lookup, settings: Settings) -> list[Found]:
-    terms = [(same_terms(q.heading), near_terms(q.heading, settings.tables)) for q in questions]
-    under = lookup.written_under({term for same, near in terms for term in same | near})
-
-    def forms(terms: set[str]) -> dict[object, Written]:
-        found = (written for term in sorted(terms & under.keys()) for written in under[term])
-        return {form_of(written.first): written for written in found}
-
-    results = []
-    for question, (same_words, near_words) in zip(questions, terms, strict=True):
-        same = forms(same_words)
-        near = [written for form, written in forms(near_words).items() if form not in same]
-        held = _holdings(question, same.values(), settings)
-        results.append(_found(question, held, _holdings(question, near, settings), settings))
-    return results
+    return [_found(question, lookup, settings) for question in questions]
 
 
-def _found(asked: Question, held: list[Holding], near: list[Holding], settings: Settings) -> Found:
-    """A misfiled entry is what a cataloger is most likely looking for, so it leads."""
+def _found(asked: Question, lookup: Lookup, settings: Settings) -> Found:
+    words = _words(asked.heading, *_UNTYPED)
+    matches = lookup.matches(" ".join(words))
+    forms = _same_forms(words, matches, lookup)
+    is_by_match = False
+    if not forms and asked.heading.is_typed and (best := clear_match(matches)):
+        its_words, is_by_match = search_words(best.heading.text), True
+        forms = _same_forms(its_words, lookup.matches(best.heading.text), lookup)
+    held = _holdings(forms, settings)
+    # A misfiled entry is what a cataloger is most likely looking for, so it leads.
     held.sort(key=lambda each: (not each.written.first.makes_entry, not each.misfiling))
     if asked.heading.is_typed:
         own = next((each for each in held if _agrees(each.written.first, asked)), None)
         question = own.written.first if own else asked
+        if own and is_by_match:
+            question = question._replace(found_from=asked.heading.text)
     else:
         # A field is explained as it was given, since it may be meant to replace the catalog's.
         key, question = settings.filing_code().key(asked.heading), asked
         own = next((each for each in held if each.key == key), None)
+    near = _strays(question.heading, lookup, settings.tables)
+    if not own:
+        close = [m for m in matches if m.fit.is_complete or len(words) >= _FEWEST_TO_LACK_ONE]
+        near += [form for match in close[:_MOST_NEAR] for form in lookup.forms_of(match.heading)]
+    shown = {_where(form) for form in forms}
+    others = _holdings({_where(f): f for f in near if _where(f) not in shown}.values(), settings)
     if own:
-        # Beside a heading that is there, only the forms that may be its strays are of interest.
-        strays = (each for each in near if each.written.first.makes_entry and each.key != own.key)
-        near = [each for each in strays if _is_like(each.written.first, question)]
-    return Found(question, own, [each for each in held if each is not own], near[:_MOST_NEAR])
+        others = [each for each in others if each.written.first.makes_entry and each.key != own.key]
+    return Found(question, own, [each for each in held if each is not own], others[:_MOST_NEAR])
+
+
+def _where(form: Written) -> tuple[object, int]:
+    return form.first.place, form.first.entry.field_number
+
+
+def _words(heading: Heading, *left_out: str) -> list[str]:
+    kept = [element.text for element in heading.elements if element.part not in left_out]
+    return search_words(heading.text if len(kept) == len(heading.elements) else " ".join(kept))
+
+
+def _same_forms(words: list[str], matches: list[Match], lookup: Lookup) -> list[Written]:
+    """Return the forms that have just these words, with or without a subtitle."""
+    opening_alike = (m for m in matches if search_words(m.heading.text)[:1] == words[:1])
+    possible = (match.heading for match in opening_alike if match.fit.is_verbatim)
+    return [
+        form
+        for heading in possible
+        for form in lookup.forms_of(heading)
+        if words == search_words(heading.text)
+        or words == _words(form.first.heading, *_UNTYPED)
+        or words == _words(form.first.heading, *_UNTYPED, "subtitle")
+    ]
+
+
+def _strays(heading: Heading, lookup: Lookup, tables: Tables) -> list[Written]:
+    """Return the forms with another article, dates, qualifier or spacing, or one letter wrong."""
+    core = _core(heading, tables)
+    matches = lookup.matches(" ".join(core))[: _MOST_NEAR * 2]
+    forms = (form for match in matches for form in lookup.forms_of(match.heading))
+    return [form for form in forms if _is_stray(form.first.heading, heading, core, tables)]
+
+
+def _core(heading: Heading, tables: Tables) -> list[str]:
+    """Return the words of a heading without its article, or what tells it from its namesakes."""
+    words = _words(heading, *_UNTYPED, *_DISTINGUISHING)
+    is_person = heading.kind in PERSONS
+    opening = (
+        None if is_person or not heading.elements else opening_of(heading.elements[0].text, tables)
+    )
+    return words[1:] if opening and len(words) > 1 else words
+
+
+def _is_stray(other: Heading, heading: Heading, core: list[str], tables: Tables) -> bool:
+    kinds = {other.kind, heading.kind}
+    if len(kinds) > 1 and not (kinds <= set(PERSONS) or heading.is_typed):
+        return False
+    its_core = _core(other, tables)
+    ours, theirs = "".join(core), "".join(its_core)
+    if ours == theirs or sorted(core) == sorted(its_core):
+        return True
+    # Another number of a series is no stray.
+    is_same_number = list(filter(str.isdigit, ours)) == list(filter(str.isdigit, theirs))
+    return is_same_number and len(ours) >= _SHORTEST_MISTYPED and distance(ours, theirs, 1) == 1
 
 
 def _agrees(found: Question, asked: Question) -> bool:
-    """Whether it is of the kind and role that the user gave, if any."""
+    """Is it of the kind and role that the user gave, if any?"""
     row, heading = asked.item, found.heading
     if not isinstance(row, Row):
         return True
@@ -79,24 +139,10 @@ def _agrees(found: Question, asked: Question) -> bool:
     return kind and (not row.role or len(roles) == 1 or roles == {"main", "added"})
 
 
-def _is_like(near: Question, own: Question) -> bool:
-    kinds = {near.heading.kind, own.heading.kind}
-    one, other = (re.sub(r"\d+", "0", folded(each.heading.text)) for each in (near, own))
-    if one == other and (own.heading.title or not kinds <= set(PERSONS)):
-        return False  # Another number of a series is no stray, as other dates of a person may be.
-    return (len(kinds) == 1 or kinds <= set(PERSONS)) and _likeness(near, own) > 0.7
-
-
-def _likeness(one: Question, other: Question) -> float:
-    a, b = (folded(each.heading.text)[:_MOST_LIKENED] for each in (one, other))
-    return SequenceMatcher(None, a, b).ratio()
-
-
-def _holdings(asked: Question, forms: Iterable[Written], settings: Settings) -> list[Holding]:
-    """Those most like what was asked come first, and then the commonest."""
+def _holdings(forms: Iterable[Written], settings: Settings) -> list[Holding]:
     code = settings.filing_code()
     holdings: dict[object, Holding] = {}
-    for written in sorted(forms, key=lambda w: (-_likeness(w.first, asked), -w.times)):
+    for written in forms:
         first = written.first
         findings, key = findings_on(first, settings), code.key(first.heading)
         faults = frozenset(finding.rule for finding in findings if finding.severity != "note")

@@ -5,8 +5,7 @@ from typing import NamedTuple
 from filelint._headings.heading import Entry, Heading
 from filelint._jobs.explain.faults import Displacement
 from filelint._jobs.explain.guesses import Outcome
-from filelint._jobs.explain.lookup import Lookup
-from filelint._jobs.explain.neighbours import Neighbour, Surroundings
+from filelint._jobs.explain.lookup import Lookup, Neighbour, Surroundings
 from filelint._jobs.explain.search import Found
 from filelint._orders.order import Order
 from filelint._orders.reasons.decision import decide

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from filelint._headings.heading import Entry, Heading
+from filelint._headings.shown import shown_text
 from filelint._jobs.decisions.decisions import Item
-from filelint._jobs.explain.neighbours import Neighbour, Surroundings, surroundings
 from filelint._jobs.report.agenda import AgendaItem, Case, in_order
 from filelint._jobs.report.gain import gain_of, heading_in, keys_of, makes_entry, reach_of
 from filelint._orders.codes.code import Code
 from filelint._orders.reasons.explanation import Explanation
-from filelint._settings import Settings
-from filelint._store.entries import Catalog
+from filelint._store.database import Store
+from filelint._store.listing import AtKey, Listing
 
 _REACH = 2  # headings on each side in a drawer
 _MOST_EXHIBITS = 300  # beside the first of each item
@@ -39,34 +39,31 @@ class Placed(NamedTuple):
     exhibits: dict[Item, Exhibit]
 
 
-def placed(items: list[AgendaItem], catalog: Catalog, settings: Settings) -> Placed:
-    code = settings.filing_code()
+def placed(items: list[AgendaItem], store: Store, code: Code) -> Placed:
+    listing = Listing(store, code)
     cases = [(turn, c) for item in items for turn, c in enumerate(item.cases) if c.finding.defined]
     later = sorted((each for each in cases if each[0]), key=lambda each: each[0])
     drawn = [case for turn, case in cases if not turn] + [c for _, c in later[:_MOST_EXHIBITS]]
     moving = [case for _, case in cases if case.part == "decide" and case.misfiled]
-    keys = {case.item: keys_of(case.finding, code) for case in drawn + moving}
-    wanted = {key for pair in keys.values() for key in pair if key is not None}
-    # One more than is shown, as the heading may be found among its own neighbours.
-    around = surroundings(catalog, settings, wanted, _REACH + 1) if wanted else {}
-    passed = {case.item: _passed(case, *keys[case.item], around, code) for case in moving}
+    passed = {case.item: _passed(case, listing, code) for case in moving}
     return Placed(
         in_order(_measured(item, passed) for item in items),
         {case.item: passed[case.item] for case in moving if case.finding.proposed},
-        {case.item: _exhibit(case, around, code) for case in drawn},
+        {case.item: _exhibit(case, listing, code) for case in drawn},
     )
 
 
-def _passed(
-    case: Case, now: str | None, then: str | None, around: dict[str, Surroundings], code: Code
-) -> int:
-    """The entries between two keys. With no second key: beside its rival, or else anywhere."""
+def _passed(case: Case, listing: Listing, code: Code) -> int:
+    """Count the entries between where a heading files and where it would.
+
+    With no suggestion, it is taken to be beside its rival if it has one, and else anywhere.
+    """
+    now, then = keys_of(case.finding, code)
     assert now is not None, "only a heading misfiles"
     if then is None:
-        return 0 if case.finding.forms else around[now].total // 3
+        return 0 if case.finding.forms else listing.entries // 3
     low, high = sorted((now, then))
-    at_low = around[low].same
-    between = around[high].preceding - around[low].preceding - (at_low.entries if at_low else 0)
+    between = listing.entries_before(high) - listing.entries_before(low + "\0")
     heading = heading_in(case.finding.field, case.finding, code)
     is_among_them = makes_entry(case.finding) and heading and low < code.key(heading) < high
     return max(between - case.copies * bool(is_among_them), 0)
@@ -85,7 +82,7 @@ def _measured(item: AgendaItem, passed: dict[Item, int]) -> AgendaItem:
     return item._replace(cases=cases, gain=left_out + sum(case.gain for case in cases))
 
 
-def _exhibit(case: Case, around: dict[str, Surroundings], code: Code) -> Exhibit:
+def _exhibit(case: Case, listing: Listing, code: Code) -> Exhibit:
     finding = case.finding
     by_code, mended = (
         heading_in(each, finding, code) for each in (finding.field, finding.proposed)
@@ -94,10 +91,11 @@ def _exhibit(case: Case, around: dict[str, Surroundings], code: Code) -> Exhibit
     now, said, own = finding.filed or by_code, finding.placed(code), _own(case, by_code, code)
 
     def drawer(heading: Heading, files_as: str) -> Drawer:
-        def others(neighbours: list[Neighbour]) -> list[str]:
-            return [each.first.heading for each in neighbours if each.entries > own(each)]
+        def others(neighbours: list[AtKey]) -> list[str]:
+            return [each.text for each in neighbours if each.entries > own(each)]
 
-        near = around[code.key(heading)]
+        # One more than is shown, as the heading may be found among its own neighbours.
+        near = listing.around(code.key(heading), _REACH + 1)
         joins = near.same.entries - own(near.same) if near.same else 0
         before, after = others(near.before)[-_REACH:], others(near.after)[:_REACH]
         return Drawer(before, code.explain(Entry(heading)), files_as, after, joins)
@@ -109,7 +107,7 @@ def _exhibit(case: Case, around: dict[str, Surroundings], code: Code) -> Exhibit
     )
 
 
-def _own(case: Case, heading: Heading, code: Code) -> Callable[[Neighbour], int]:
+def _own(case: Case, heading: Heading, code: Code) -> Callable[[AtKey], int]:
     """How many of a neighbour's entries are the case's own.
 
     The drawer shows where systems file the heading, which need not be where the code does.
@@ -117,11 +115,11 @@ def _own(case: Case, heading: Heading, code: Code) -> Callable[[Neighbour], int]
     finding = case.finding
     if not makes_entry(finding):
         return lambda _: 0
-    key, place = code.key(heading), (finding.file, finding.position, finding.tag, heading.text)
+    key, text = code.key(heading), shown_text(heading, code.tables)
 
-    def own(neighbour: Neighbour) -> int:
-        first = neighbour.first
-        is_it = first.key == key or (first.file, first.position, first.tag, first.heading) == place
+    def own(neighbour: AtKey) -> int:
+        # The title of a serial may file elsewhere than the field alone would.
+        is_it = neighbour.key == key or (finding.tag == "245" and neighbour.text == text)
         return min(case.copies, neighbour.entries) if is_it else 0
 
     return own

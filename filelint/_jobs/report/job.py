@@ -1,17 +1,21 @@
 """The job of preparing a review meeting, behind every door."""
 
-from filelint._jobs.check.job import check_files
+from filelint._jobs.check.checking import check_held, request_for
+from filelint._jobs.check.holding import Held, with_held
 from filelint._jobs.report.gain import weighed
 from filelint._jobs.report.review import Review, review_of
 from filelint._settings import Settings
 from filelint._store.entries import Catalog
+from filelint._store.headings import HeadingsLayer
 
 
 def review_catalog(catalog: Catalog, settings: Settings) -> Review:
-    """The catalog is read twice: for its findings, and for their neighbours."""
-    with check_files(
-        catalog.sources, settings, render=weighed, jobs=catalog.jobs, progress=catalog.progress
-    ) as run:
-        if run.failures:  # A report on part of a file would mislead the meeting.
-            raise next(iter(run.failures.values()))
-        return review_of(run, catalog)
+    request = request_for(settings, weighed)
+
+    def review(held: Held) -> Review:
+        for error in held.failures.values():
+            raise error  # A report on part of a file would mislead.
+        with check_held(held, request) as run:
+            return review_of(run, held, request.decisions)
+
+    return with_held(catalog, settings, review, [HeadingsLayer(settings._replace(system=""))])

@@ -6,16 +6,15 @@ from itertools import groupby
 from typing import NamedTuple
 
 from filelint._jobs.check.baseline import Known
-from filelint._jobs.check.request import NEED_AUTHORITIES
+from filelint._jobs.check.holding import Held
 from filelint._jobs.check.run import Run
 from filelint._jobs.decisions.decisions import Decisions, Item
-from filelint._jobs.decisions.file import read_decisions
 from filelint._jobs.report.agenda import Agenda, agenda_of
 from filelint._jobs.report.drawers import Exhibit, placed
 from filelint._jobs.report.gain import Weighed
 from filelint._jobs.report.outcomes import Outcomes, outcomes_of
+from filelint._lint.registry import NEED_AUTHORITIES
 from filelint._settings import Settings
-from filelint._store.entries import Catalog
 
 _MOST_RESOLVED = 200  # listed
 
@@ -51,12 +50,11 @@ class Review(NamedTuple):
     withdrawn: list[str]  # for each rule that could not judge these files, why not
 
 
-def review_of(run: Run, catalog: Catalog) -> Review:
+def review_of(run: Run, held: Held, decisions: Decisions) -> Review:
     """The run's findings are rendered by `weighed`."""
     settings = run.settings
-    decisions = read_decisions(settings.decisions) if settings.decisions else Decisions()
     agenda = agenda_of(run.all_findings(), decisions)
-    items, passed, exhibits = placed(agenda.items, catalog, settings)
+    items, passed, exhibits = placed(agenda.items, held.store, settings.filing_code())
     return Review(
         settings,
         run.files,
@@ -66,7 +64,7 @@ def review_of(run: Run, catalog: Catalog) -> Review:
         exhibits,
         _since(run) if run.baseline else None,
         decisions,
-        outcomes_of(decisions, agenda.unmended, run.rules, catalog),
+        outcomes_of(decisions, agenda.unmended, run.rules, held),
         sorted((settings.rules & NEED_AUTHORITIES) - run.rules - set(run.withdrawn)),
         list(run.withdrawn.values()),
     )

@@ -1,9 +1,9 @@
 """A record's entries as a printed catalog has them: each heading once, and without relators."""
 
-import re
 from unicodedata import normalize
 
-from filelint._headings.heading import Entry, Heading
+from filelint._headings.heading import Entry
+from filelint._headings.shown import without_relators
 from filelint._jobs.sort.indexes import Keyed
 from filelint._record import Row
 
@@ -23,16 +23,3 @@ def for_people(keyed: Keyed, by_key: bool) -> Keyed:
         once.setdefault(same, (entry._replace(heading=heading, work=work), key, place))
     entries, keys, places = map(list, zip(*once.values(), strict=True))
     return Keyed(keyed.read._replace(entries=entries), keys, places)
-
-
-def without_relators(heading: Heading) -> Heading:
-    relators = [element.text for element in heading.name if element.part == "relator"]
-    if not relators:
-        return heading
-    text = normalize("NFC", heading.text)
-    for relator in reversed(relators):
-        # The last such words: a body may be named The Author.
-        spots = list(re.finditer(rf",? {re.escape(relator)}[.,]*(?= |--|$)", text))
-        if spots:
-            text = text[: spots[-1].start()] + text[spots[-1].end() :]
-    return heading._replace(text=text.rstrip(" ,"))

@@ -5,22 +5,37 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing
 from functools import partial
 from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 from filelint._headings.heading import Guess
 from filelint._headings.typed.readings import Rereading, other_readings
-from filelint._jobs.sort.entry_store import EntryStore, record_to_store
 from filelint._jobs.sort.fewest_moves import fewest_moves
 from filelint._jobs.sort.rearrangement import Rearrangement
 from filelint._jobs.sort.subentries import heading_above
 from filelint._orders.reasons.decision import decide
 from filelint._record import Row
 from filelint._settings import Settings
-from filelint._store.entries import Catalog, Listed, Read, main_entry
+from filelint._store.entries import Catalog, Listed, Read, entries_in, main_entry
+from filelint._store.handles import Handles
+from filelint._store.records import NewRecord, new_record
 from filelint._store.spill import Sorter
 
-_Keyed = tuple[str, int, bytes]  # a main entry's key, its number in its record, and the record
 _AS_GUESSED = Guess("kind", "")
+
+
+class _Keyed(NamedTuple):
+    """The main entry of one line or record."""
+
+    above: int  # the position of the line above it if it is a subentry, or else 0
+    key: str
+    number: int  # among the entries of its record
+    record: NewRecord
+
+
+class _Line(NamedTuple):
+    key: str
+    handle: int
 
 
 class Misplaced(NamedTuple):
@@ -40,65 +55,67 @@ def misplaced(catalog: Catalog, settings: Settings) -> Iterator[Misplaced]:
     Lines that tie may stand in any order, and a typed line wherever a plausible reading puts it.
     """
     batches = catalog.read(partial(_keyed, settings), settings.tables)
-    for _, of_file in groupby(batches, lambda batch: id(batch[0])):
-        beneath: dict[int, list[_Keyed]] = {}
-        lines = (line for _, lines in of_file for line in lines)
-        yield from _misplaced_in(_outermost(lines, beneath), settings)
-        for subentries in beneath.values():
-            yield from _misplaced_in(subentries, settings)
+    with closing(Handles(lambda item, file: entries_in(item, settings.tables, file))) as store:
+        for source, of_file in groupby(batches, itemgetter(0)):
+            beneath: dict[int, list[_Line]] = {}
+            lines = _outermost(source.name, map(itemgetter(1), of_file), store, beneath)
+            yield from _misplaced_in(lines, store, settings)
+            for subentries in beneath.values():
+                yield from _misplaced_in(subentries, store, settings)
 
 
 def _outermost(
-    lines: Iterable[tuple[int, _Keyed]], beneath: dict[int, list[_Keyed]]
-) -> Iterator[_Keyed]:
-    for above, line in lines:
-        if above:
-            beneath.setdefault(above, []).append(line)
-        else:
-            yield line
+    file: str, batches: Iterable[list[_Keyed]], store: Handles, beneath: dict[int, list[_Line]]
+) -> Iterator[_Line]:
+    """Yield the lines that are no subentries, and gather the others `beneath` their headings."""
+    for batch in batches:
+        handles = store.add(file, [keyed.record for keyed in batch])
+        for keyed, own in zip(batch, handles, strict=True):
+            line = _Line(keyed.key, own[keyed.number])
+            if keyed.above:
+                beneath.setdefault(keyed.above, []).append(line)
+            else:
+                yield line
 
 
-def _keyed(settings: Settings, reads: Iterable[Read]) -> list[tuple[int, _Keyed]]:
-    """Each main entry, after the position of the line above it if it is a subentry."""
-    reads = (read for read in reads if not (isinstance(read.item, Row) and read.item.is_further))
-    key = settings.filing_code().key
-    mains = ((main_entry(read.entries), read) for read in reads)
-    return [
-        (
-            heading_above(read.item),
-            (key(entry.heading, entry.work), read.entries.index(entry), record_to_store(read)),
-        )
-        for entry, read in mains
-    ]
+def _keyed(settings: Settings, reads: Iterable[Read]) -> list[_Keyed]:
+    code, keyed = settings.filing_code(), []
+    for _, item, entries in reads:
+        if not (isinstance(item, Row) and item.is_further):
+            entry = main_entry(entries)
+            number, record = entries.index(entry), new_record(item, [])
+            keyed.append(_Keyed(heading_above(item), code.entry_key(entry), number, record))
+    return keyed
 
 
-def _misplaced_in(lines: Iterable[_Keyed], settings: Settings) -> Iterator[Misplaced]:
+def _misplaced_in(
+    lines: Iterable[_Line], store: Handles, settings: Settings
+) -> Iterator[Misplaced]:
     code = settings.filing_code()
     in_order: Sorter[tuple[str, int]] = Sorter()
     handle_at = array("q")
-    with closing(EntryStore(settings.tables)) as store:
-        with in_order:
-            for place, (key, number, record) in enumerate(lines):
-                handle_at.append(store.add(record)[number])
-                in_order.add((key, place))
-            change = Rearrangement(place for _, place in in_order)
+    with in_order:
+        for place, (key, handle) in enumerate(lines):
+            handle_at.append(handle)
+            in_order.add((key, place))
+        change = Rearrangement(place for _, place in in_order)
 
-        def readings(place: int) -> list[Rereading]:
-            entry = store.entry(handle_at[place])
-            return [Rereading(_AS_GUESSED, entry), *other_readings(entry, code.tables)]
+    def readings(place: int) -> list[Rereading]:
+        entry = store.entry(handle_at[place])
+        return [Rereading(_AS_GUESSED, entry), *other_readings(entry, code.tables)]
 
-        taken: dict[int, int] = {}
-        first = next(change.moving(), None)
-        if first is not None and store.listed(handle_at[first]).tag is None:  # typed, not MARC
-            entries = ([entry for _, entry in readings(place)] for place in range(len(change)))
-            keys = ([code.key(entry.heading, entry.work) for entry in each] for each in entries)
-            change, taken = fewest_moves(keys)
-        for place in change.moving():
-            nears = change.destination(place)
-            passed = change.last_passed(place)
-            guess, other = readings(passed)[taken.get(passed, 0)]
-            _, why, rule = decide(code.explain(store.entry(handle_at[place])), code.explain(other))
-            follows, precedes = (None if n is None else store.listed(handle_at[n]) for n in nears)
-            entry, passes = (store.listed(handle_at[n]) for n in (place, passed))
-            reread = guess if passed in taken else None
-            yield Misplaced(entry, follows, precedes, passes, passed < place, why, rule, reread)
+    taken: dict[int, int] = {}
+    first = next(change.moving(), None)
+    if first is not None and store.listed(handle_at[first]).tag is None:  # typed, not MARC
+        entries = ([entry for _, entry in readings(place)] for place in range(len(change)))
+        keys = ([code.key(entry.heading, entry.work) for entry in each] for each in entries)
+        change, taken = fewest_moves(keys)
+    for place in change.moving():
+        nears = change.destination(place)
+        passed = change.last_passed(place)
+        guess, other = readings(passed)[taken.get(passed, 0)]
+        _, why, rule = decide(code.explain(store.entry(handle_at[place])), code.explain(other))
+        follows, precedes = (None if n is None else store.listed(handle_at[n]) for n in nears)
+        entry, passes = (store.listed(handle_at[n]) for n in (place, passed))
+        reread = guess if passed in taken else None
+        yield Misplaced(entry, follows, precedes, passes, passed < place, why, rule, reread)

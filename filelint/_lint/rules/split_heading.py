@@ -6,7 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from filelint._headings.marc_fields import Definition, definition, heading_text
-from filelint._lint.catalog_rule import CatalogRule, Kin, Usage, Wording
+from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
 from filelint._lint.rule import AccessPoint, Form, Problem, Severity
 from filelint._lint.splits import messages
 from filelint._lint.splits.coding import (
@@ -18,16 +18,15 @@ from filelint._lint.splits.coding import (
     total,
 )
 from filelint._lint.splits.grouping import NUMBERING, groups_of
-from filelint._lint.splits.persons import date_splits, spelling_kin, spelling_splits
+from filelint._lint.splits.persons import date_splits, spelling_splits
 from filelint._lint.splits.spacing import spacing_splits
-from filelint._lint.splits.typos import typo_kin, typo_splits
+from filelint._lint.splits.typos import typo_splits
 from filelint._lint.splits.variants import Split, sorted_into
 from filelint._lint.splits.words import written
 from filelint._lint.support.authorities import family_of, is_authority_heading, is_controlled
 from filelint._lint.support.forms import form_pattern, one_form, with_form
 from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER, Field
-from filelint._tables import Tables
 from filelint._text.message import Message
 from filelint._text.sentences import in_sequence
 
@@ -75,12 +74,6 @@ def _splits(usages: Sequence[Usage], code: Code) -> Iterator[Split]:
             if family == "00":
                 yield from date_splits([u for u in same if u.detail[0] == "letters"], code)
         yield from coding_splits([u for u in usages if u.detail[0] == "letters"], code)
-
-
-def _kin(detail: tuple[str, ...], tables: Tables) -> Kin:
-    if detail[0] == "initials":
-        return typo_kin(detail[1], tables)
-    return spelling_kin(detail[1], tables) if detail[0] == "life" else Kin()
 
 
 def _family(usage: Usage) -> str:
@@ -220,4 +213,4 @@ def _applies(defined: Definition) -> bool:
     return is_controlled(defined) or (defined.tag == "245" and defined.count_indicator is None)
 
 
-RULE = CatalogRule("split-heading", groups_of, _judge, applies=_applies, once=True, kin=_kin)
+RULE = CatalogRule("split-heading", groups_of, _judge, applies=_applies, once=True)

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from filelint._lint.catalog_rule import Kin, Usage
+from filelint._lint.catalog_rule import Usage
 from filelint._lint.rule import Severity
 from filelint._lint.splits.edits import PLAIN_TYPOS, differing, distance, typo_between
 from filelint._lint.splits.life import Life, dates_of, life_of, without_dates
@@ -18,7 +18,7 @@ from filelint._lint.splits.variants import (
     variants_of,
     with_betters,
 )
-from filelint._lint.splits.words import spelled_out, written
+from filelint._lint.splits.words import spelled_out
 from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER, Field
 from filelint._tables import Tables
@@ -145,15 +145,6 @@ def spelling_splits(usages: Sequence[Usage], code: Code) -> Iterator[Split]:
             if (severity := _by_name(persons[form], persons[better]))
             and form.filed_words != better.filed_words
         )
-
-
-def spelling_kin(data: str, tables: Tables) -> Kin:
-    """Those who share one year are many, but few of them a surname or the forenames too."""
-    person = _person_in(data, tables)
-    if person.life.years == 2:
-        return Kin()
-    keys = [person.surname, "," + " ".join(person.forenames), "=" + " ".join(written(data))]
-    return Kin(keys, keys)
 
 
 def _is_mistyped(form: Variant, usual: Variant) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from filelint._lint.catalog_rule import Kin, Usage
+from filelint._lint.catalog_rule import Usage
 from filelint._lint.rule import Severity
 from filelint._lint.splits.edits import PLAIN_TYPOS, differing, typo_between
 from filelint._lint.splits.variants import (
@@ -62,12 +62,6 @@ def typo_splits(usages: Sequence[Usage], code: Code) -> Iterator[Split]:
 def _is_far_fetched(split: Split) -> bool:
     """Of two common forms, the one meant is the one that a slip of the fingers would explain."""
     return not (split.is_plain and is_rare_beside(split.worse, split.better))
-
-
-def typo_kin(data: str, tables: Tables) -> Kin:
-    text = _text(data, tables)
-    halves = [f"{length} {half}" for length, half in _sought(text)]
-    return Kin(halves[2:4], halves, text)
 
 
 def _text(data: str, tables: Tables) -> str:

@@ -86,10 +86,6 @@ class Variant:
     def filed_words(self) -> tuple[str, ...]:
         return written(f"{DELIMITER}a{self.files_as}")
 
-    @cached_property
-    def is_asked(self) -> bool:
-        return any(usage.is_asked for usage in self.all)
-
     @property
     def is_known(self) -> bool:
         """Does a baseline have it at fault? A subject may be listed for another of its elements."""
@@ -155,8 +151,6 @@ def with_betters(
             for key in (sought(variant) if sought else own)
             for place, better in blocks.get(key, ())
         }
-        if betters and not variant.is_asked:  # It matters only beside one that is.
-            betters = {place: better for place, better in betters.items() if better.is_asked}
         if betters and variant.count:
             yield variant, [betters[place] for place in sorted(betters)]
         for key in () if variant.is_unused else own:

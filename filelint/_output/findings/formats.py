@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple, TextIO
 
+from filelint._jobs.check.request import unrendered as unrendered
 from filelint._jobs.check.run import Run
 from filelint._lint.finding import Finding
 from filelint._orders.codes.code import Code
@@ -27,10 +28,6 @@ FORMATS = {
     "sarif": Format(sarif.result, sarif.write_log),
     "github": Format(machine.annotation, machine.write_lines),
 }
-
-
-def unrendered(finding: Finding, code: Code) -> None:
-    """For a run whose findings are only counted."""
 
 
 def write(run: Run, form: str, out: TextIO, statistics: bool, every_note: bool) -> None:

@@ -9,7 +9,7 @@ import pymarc
 import pytest
 
 import filelint as api
-from filelint._jobs.check import against
+from filelint._jobs.check import verdicts
 from tests.catalogs import record, write_catalog
 from tests.exports import CLEAN, MILL, MILL_MENDED, binary, export, records
 
@@ -72,6 +72,7 @@ def catalog(filelint):
 
 
 @pytest.mark.parametrize("seed", range(24))
+@pytest.mark.usefixtures("every_store_is_kept")
 def test_the_findings_are_those_of_a_check_of_both(filelint, found, seed):
     draw = random.Random(seed)
     authorities = draw.choice((0, 0.1))
@@ -95,19 +96,19 @@ def test_the_findings_are_those_of_a_check_of_both(filelint, found, seed):
         assert found("batch.mrk", "--against", "catalog.mrc", *flags, *way) == both
 
 
-def test_of_a_crowd_of_like_headings_few_are_fetched(found, monkeypatch):
-    name = "710 2_ $a{} University Press.".format
-    words = ["B" + "".join(letters) for letters in product("aeiou", "klmnprst", "aeiou", "dg")]
-    crowd = [name(f"{word}wick") for word in words] + [name("Brantham")] * 5
-    export("catalog.mrc", {f"c{number}": line for number, line in enumerate(crowd)})
-    export("batch.mrc", [name("Brnatham"), name("Byzyxzzq")])
+def test_only_the_groups_that_the_batch_has_are_judged(found, monkeypatch):
+    name = "100 1_ $a{}, Ann,$d{}".format
+    words = ["B" + "".join(letters) for letters in product("aeiou", "klmnprst", "aeiou")]
+    split = [name(word, dates) for word in words for dates in ("1901-", "1901-1988.")]
+    export("catalog.mrc", {f"c{number}": line for number, line in enumerate(split + [USUAL] * 5)})
+    export("batch.mrc", ["650 _0 $aLighthouse kepeers."])
     both = [row for row in found("catalog.mrc", "batch.mrc") if row["file"] == "batch.mrc"]
-    sizes, real = [], against.judge
+    sizes, real = [], verdicts.judge
     monkeypatch.setattr(
-        against, "judge", lambda *given: sizes.append(len(given[0])) or real(*given)
+        verdicts, "judge", lambda *given: sizes.append(len(given[0])) or real(*given)
     )
     assert found("batch.mrc", "--against", "catalog.mrc") == both != []
-    assert sum(sizes) < len(words) / 4
+    assert 0 < sum(sizes) < 10
 
 
 def test_a_number_that_a_whole_set_shares_replaces_nothing(found):

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from filelint._jobs.check import run as checking
+from filelint._jobs.check import holding, run
 from tests.exports import CLEAN, FERRY, MILL, binary, export
 from tests.lint.linting import findings
 
@@ -67,16 +67,15 @@ def test_catalog_rules_work_on_lists(filelint):
 @pytest.mark.parametrize("look_first", [False, True])
 def test_authority_records_count_wherever_they_stand(filelint, monkeypatch, look_first):
     if look_first:
-        monkeypatch.setattr(checking, "_WORTH_A_LOOK", 0)
+        monkeypatch.setattr(holding, "_WORTH_A_LOOK", 0)
     paths = [export("a.mrc", ["100 1_ $aMarsh, Ida."]), export("b.mrc", [AUTHORITY])]
     assert places(filelint("check", *paths, *JSONL)) == [("a.mrc", 1, "unused-form")]
 
 
 def test_spilling_to_disk_changes_nothing(filelint, monkeypatch):
     lines = [MILL, RARE, COMMON, COMMON, COMMON, NOTE] * 5
-    for name in ("_HELD", "_VERDICTS_HELD", "_PLACES_HELD"):
-        monkeypatch.setattr(checking, name, 2)
-    monkeypatch.setattr(checking, "_BATCHES_HELD", 1)
+    monkeypatch.setattr(run, "HELD", 2)
+    monkeypatch.setattr("filelint._store.database._CACHE_KILOBYTES", 1)
     paths = [export(f"{number}.mrc", lines) for number in range(8)]
     messages = [row["message"] for row in filelint("check", *paths, *JSONL).rows]
     assert messages == [found.message for found in findings(*lines * 8)]

@@ -7,7 +7,7 @@ from unicodedata import normalize
 import pytest
 
 from filelint._formats.paths import find_files
-from filelint._jobs.check.run import check
+from filelint._jobs.check.checking import check
 from filelint._jobs.decisions.decisions import item_of
 from filelint._output.findings.places import record_name
 from filelint._settings import Settings

@@ -84,17 +84,26 @@ def test_a_kind_that_is_given_chooses_among_the_same_words(filelint):
         ("Lefevre, Zoe", "w1"),
         ("Zoe Lefevre", "w1"),
         ("Winter ferry", "w1"),
+        ("ferry winter", "w1"),
         ("The water wheels", "w2"),
         ("Water weels", "w2"),
         ("Waterwheels", "w2"),
         ("Carver, Nan", "w5"),
-        ("Köhler, Ute", "w5"),
     ],
 )
-def test_near_forms_are_offered(filelint, text, record):
+def test_one_clear_match_is_explained(filelint, text, record):
+    [told] = looked_up(filelint, text)
+    assert record in records(told["catalog"]["found"])
+
+
+@pytest.mark.parametrize(
+    ("text", "numbers"),
+    [("water", {"w2", "w3"}), ("Köhler, Ute", {"w5"}), ("Lefevre, Zoe, 1902-1981", {"w1", "w4"})],
+)
+def test_several_matches_or_doubtful_ones_are_listed(filelint, text, numbers):
     [told] = looked_up(filelint, text)
     assert told["catalog"]["found"] is None
-    assert record in [number for near in told["catalog"]["near"] for number in records(near)]
+    assert {number for near in told["catalog"]["near"] for number in records(near)} == numbers
 
 
 @pytest.mark.parametrize("text", ["Wind wheels", "Hill", "***"])

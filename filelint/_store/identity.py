@@ -5,13 +5,13 @@ count from 1, and a 035 may be a whole set's, so any other number needs a like t
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
-from filelint._formats.batches import Batch, RecordBatch
 from filelint._lint.splits.words import written
 from filelint._record import DELIMITER, Field, Record, Row
+from filelint._store.records import Extras
 
 _QUALIFIED = re.compile(r"\s*(?:\(([^)]*)\))?(.*)", re.DOTALL)
 _OCLC_PREFIX = re.compile(r"^(?:oc[mn]|on|ocl7)0*(?=\d)")
@@ -29,21 +29,18 @@ class Identity(NamedTuple):
     @property
     def keys(self) -> list[str]:
         """Two forms of one record share one of these. Its own number comes first."""
-        numbers = [f"001 {self.number}"] * bool(self.number) + [f"035 {n}" for n in self.others]
+        own = [f"001 {self.number}"] if self.number else []
+        numbers = own + [f"035 {other}" for other in self.others]
         return [f"{self.kind} {number}" for number in numbers]
 
 
-def identities_in(batch: Batch, items: Sequence[Record | Row]) -> Iterator[Identity]:
-    """One for each of its items."""
-    contents = batch.contents_of(("003", "035")) if isinstance(batch, RecordBatch) else None
-    for item in items:
-        if isinstance(item, Row):
-            yield Identity("row", item.id or "", "", (), [_words(item.title or item.heading)])
-        else:
-            yield _of_record(item, next(contents) if contents else [])
+def identity_of(item: Record | Row, extras: Extras) -> Identity:
+    if isinstance(item, Row):
+        return Identity("row", item.id or "", "", (), [_words(item.title or item.heading)])
+    return _of_record(item, extras)
 
 
-def _of_record(record: Record, contents: list[tuple[str, str]]) -> Identity:
+def _of_record(record: Record, contents: Extras) -> Identity:
     number = record.id or ""
     agency = next((content.strip().lower() for tag, content in contents if tag == "003"), "")
     others = [Field(tag, "", content).first("a") for tag, content in contents if tag == "035"]
@@ -77,7 +74,8 @@ def older_forms(new: Identity, candidates: dict[int, Identity]) -> list[int]:
         has_agencies = bool(new.agency and old.agency)
         if has_agencies and new.agency == old.agency and new.number and old.number:
             # Two numbers of one agency are two records, whatever else they share.
-            numbered += [place] * (new.number == old.number)
+            if new.number == old.number:
+                numbered.append(place)
         elif (likeness := _likeness(new, old)) >= _ALIKE:
             if new.number and new.number == old.number and not has_agencies:
                 numbered.append(place)
@@ -100,4 +98,4 @@ def _of_titles(one: str, other: str) -> float:
     if any(a != b for a, b in zip(*(re.findall(r"\d+", t) for t in (one, other)), strict=False)):
         return 0  # another year or volume
     is_within = not shorter or f" {shorter} " in f" {longer} "
-    return max(_ALIKE * is_within, SequenceMatcher(None, one, other).ratio())
+    return max(_ALIKE if is_within else 0, SequenceMatcher(None, one, other).ratio())

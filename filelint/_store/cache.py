@@ -1,8 +1,8 @@
-"""The folder where indexes are kept between runs: private, one run at a time, and of bounded size.
+"""The folder where stores are kept between runs: private, one run at a time, and of bounded size.
 
-Each index has a folder of three files. The *lock* is held for as long as a run uses the index. The
-*seal* is written after the *database*, and says how that was left. So one that was half written,
-or that anything else has written to, is known without being read.
+Each store has a folder of three files. The *lock* is held for as long as a run uses the store. The
+*seal* is written after the *database*, and says how that was left. So a database that was half
+written, or that anything else has written to, is known without being read.
 """
 
 import os
@@ -20,11 +20,12 @@ from pathlib import Path
 
 from filelint._version import __version__
 
-MOST_INDEXES = 10
-MOST_BYTES = 5_000_000_000  # beside the two that were last used, one for each job
+MOST_STORES = 10
+MOST_BYTES = 5_000_000_000  # besides the two that were last used
 MOST_DAYS = 30  # unused
 
-_NAME = re.compile("[0-9a-f]{24}")
+_HALF_NAME = 12  # A name stands for the settings, and then for the files.
+_NAME = re.compile(f"[0-9a-f]{{{2 * _HALF_NAME}}}")
 _LIBRARIES = ("num2words", "openpyxl", "pymarc", "unidecode")  # that headings and keys depend on
 _LONG_AGO = 1_000_000_000  # as a file's time
 _MOMENT = 0.2  # seconds
@@ -39,10 +40,10 @@ def cache_folder() -> Path:
 
 
 class Kept:
-    """The files of one index."""
+    """The files of one store."""
 
     def __init__(self, folder: Path) -> None:
-        self.folder, self.database = folder, folder / "headings.sqlite"
+        self.folder, self.database = folder, folder / "catalog.sqlite"
         self._lock, self._seal = folder / "lock", folder / "seal"
 
     @contextmanager
@@ -62,40 +63,67 @@ class Kept:
                     on_waiting()
             yield
 
+    def is_whole(self) -> bool:
+        """Is the database as it was sealed?"""
+        try:
+            return self._seal.read_bytes().partition(b"\n")[0] == self._state()
+        except OSError:
+            return False
+
     def ready(self) -> Path:
-        """The database as it was sealed, or else an empty one."""
-        with suppress(OSError):
-            if self._seal.read_bytes() == self._state():
-                self._seal.touch()
-                return self.database
-        self.discard()
-        _create(self.database)
+        """Return the path of the database as it was sealed, or else of an empty one."""
+        if self.is_whole():
+            self._seal.touch()
+        else:
+            self.discard()
+            _create(self.database)
         return self.database
 
-    def seal(self) -> None:
-        # Any later writing then changes the time, though it come in the same tick of the clock.
+    def seal(self, catalog_size: int) -> None:
+        # Any later writing then changes the time, even within the same tick of the clock.
         os.utime(self.database, (_LONG_AGO, _LONG_AGO))
         _create(self._seal)
-        self._seal.write_bytes(self._state())
+        self._seal.write_bytes(b"%s\n%d\n" % (self._state(), catalog_size))
+
+    def catalog_size(self) -> int:
+        """Return the size of the files that it was made from, or 0 if that is unknown."""
+        try:
+            return int(self._seal.read_bytes().partition(b"\n")[2])
+        except (OSError, ValueError):
+            return 0
+
+    def others_like_it(self) -> list["Kept"]:
+        """Return the other stores that were made under the same settings, the latest first."""
+        folders = self.folder.parent.glob(f"{self.folder.name[:_HALF_NAME]}*")
+        others = [Kept(folder) for folder in folders if folder != self.folder]
+        return sorted(others, key=Kept.use, reverse=True)
+
+    def take_over(self, other: "Kept") -> None:
+        """Move the other's database here. Both must be locked."""
+        catalog_size = other.catalog_size()
+        self.discard()
+        other.database.replace(self.database)
+        other.discard()
+        self.seal(catalog_size)
 
     def discard(self) -> None:
-        # Some builds of SQLite keep a journal though they are told not to.
-        for path in (self._seal, self.database, Path(f"{self.database}-journal")):
+        # An earlier release gave its database another name.
+        for path in (self._seal, *self.folder.glob("*.sqlite*")):
             path.unlink(missing_ok=True)
 
     def _state(self) -> bytes:
         status = self.database.stat()
-        return b"%d %d %d\n" % (status.st_size, status.st_mtime_ns, status.st_ctime_ns)
+        return b"%d %d %d" % (status.st_size, status.st_mtime_ns, status.st_ctime_ns)
 
     def use(self) -> tuple[float, int]:
-        """When it was last used, and its size. One that was never finished is long unused."""
+        """Return when it was last used, and its size. An unfinished store counts as long unused."""
         try:
             return self._seal.stat().st_mtime, self.database.stat().st_size
         except OSError:
             return 0, 0
 
     def remove(self) -> None:
-        """Unless it is in use."""
+        """Delete this store unless it is locked."""
         with suppress(OSError, sqlite3.Error):
             with self.locked(patience=0):
                 self.discard()
@@ -103,26 +131,27 @@ class Kept:
             self.folder.rmdir()
 
 
-def kept_for(description: object) -> Kept:
-    """The place of the index that these files and settings call for. Raises OSError."""
+def kept_for(settings: object, paths: object) -> Kept:
+    """Return the place of the store for these settings and files. Raises OSError."""
     indexes = cache_folder()
     if str(indexes).startswith("~"):
         raise OSError("there is no home folder")
     indexes.parent.mkdir(0o700, parents=True, exist_ok=True)
     _private(indexes)
-    name = sha256(ascii((description, _release())).encode()).hexdigest()[:24]
+    halves = (sha256(ascii(each).encode()).hexdigest() for each in ((settings, _release()), paths))
+    name = "".join(half[:_HALF_NAME] for half in halves)
     return Kept(_private(indexes / name))
 
 
 def tidy() -> None:
-    """Remove the indexes that are past the limits, the longest unused first."""
+    """Remove the stores that are past the limits, the longest unused first."""
     with suppress(OSError):
         kept = [Kept(each) for each in cache_folder().iterdir() if _NAME.fullmatch(each.name)]
         uses = sorted(((*each.use(), each) for each in kept), key=lambda use: -use[0])
         oldest, total = time.time() - MOST_DAYS * 24 * 3600, 0
         for number, (used, size, each) in enumerate(uses):
             total += size if number >= 2 else 0
-            if number >= MOST_INDEXES or total > MOST_BYTES or used < oldest:
+            if number >= MOST_STORES or total > MOST_BYTES or used < oldest:
                 each.remove()
 
 
@@ -139,7 +168,7 @@ def _private(folder: Path) -> Path:
 
 
 def _create(path: Path) -> None:
-    """One that is there is not opened: to close it would free any lock of this process on it."""
+    """Create the file if it is missing. Opening an existing one could release our own lock."""
     with suppress(FileExistsError):
         path.touch(0o600, exist_ok=False)
 
@@ -157,8 +186,8 @@ def _has_locked(lock: sqlite3.Connection) -> bool:
 
 @cache
 def _release() -> object:
-    """This very installation, as one from Git may change while its version number does not."""
-    package = Path(__file__).parent.parent.parent
+    """Identify this installation. One from Git may change while its version stays the same."""
+    package = Path(__file__).parent.parent
     files = [spec.origin for spec in map(find_spec, _LIBRARIES) if spec and spec.origin]
     for parent, folders, names in os.walk(package):
         folders[:] = sorted(name for name in folders if name != "__pycache__")

@@ -1,6 +1,7 @@
-"""The index is disposable: whatever befalls it or the catalog, the answer is that of the files."""
+"""The cache is disposable: whatever befalls it or the catalog, the answer is that of the files."""
 
 import os
+import pickle
 import random
 import sqlite3
 import subprocess
@@ -12,20 +13,21 @@ from pathlib import Path
 
 import pytest
 
-from filelint._jobs.explain import lookup
-from filelint._jobs.index import cache as kept
-from filelint._jobs.index import files, opening, refreshing
-from filelint._jobs.index.database import Index
+from filelint._store import cache as kept
+from filelint._store import files, listing, loading, opening
+from filelint._store.values import unpacked
 from tests.exports import binary, export
 
 USUAL, SLIP = "650 _0 $aLighthouse keepers.", "650 _0 $aLighthouse kepeers."
 EXPLAIN = ("explain", "Lighthouse keepers", "--format", "json", "--in")
 CHECK = ("check", "batch.mrc", "--against")
+BROWSE = ("browse", "--format", "jsonl")
 ROOT = str(Path(__file__).parents[3])
+pytestmark = pytest.mark.usefixtures("every_store_is_kept")
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs the modes and times of POSIX")
 
 
-@pytest.fixture(params=[EXPLAIN, CHECK], ids=["explain", "check"])
+@pytest.fixture(params=[EXPLAIN, CHECK, BROWSE], ids=["explain", "check", "browse"])
 def command(request, filelint):
     export("batch.mrc", {"new": SLIP})
     export("catalog.mrc", [USUAL] * 4)
@@ -46,19 +48,35 @@ def ask(filelint, command):
 
 @pytest.fixture
 def opened(monkeypatch):
-    """The names of the files that were read into an index in the cache."""
-    names, real = [], refreshing._opened
+    """The names of the catalog's files that were read into a store in the cache."""
+    names, real = [], loading._read
 
-    def noting(file, state, catalog, is_kept):
-        names.extend([Path(file.name).name] * is_kept)
-        return real(file, state, catalog, is_kept)
+    def noting(store, to_read, *others):
+        if store.is_kept and not store.is_in_trial:
+            names.extend(Path(each.source.name).name for each in to_read)
+        return real(store, to_read, *others)
 
-    monkeypatch.setattr(refreshing, "_opened", noting)
+    monkeypatch.setattr(loading, "_read", noting)
     return names
 
 
+@pytest.fixture
+def parsed(monkeypatch):
+    """The numbers of the records that were put into a store in the cache."""
+    numbers, real = [], loading.add_records
+
+    def noting(store, source, records, digests):
+        if store.is_kept and not store.is_in_trial:
+            numbers.extend(record.number.decode() for record in records)
+        return real(store, source, records, digests)
+
+    monkeypatch.setattr(loading, "add_records", noting)
+    return numbers
+
+
 def started(*arguments, before=""):
-    script = f"{before}\nfrom filelint._cli.app import main\nmain()"
+    keep = "import filelint._store.opening as opening; opening.WORTH_KEEPING = 0"
+    script = f"{keep}\n{before}\nfrom filelint._cli.app import main\nmain()"
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     environment = os.environ | {"PYTHONPATH": ROOT, "PYTHONUTF8": "1"}
     return subprocess.Popen([sys.executable, "-c", script, *arguments], env=environment, **pipes)
@@ -67,6 +85,58 @@ def started(*arguments, before=""):
 def test_a_catalog_is_read_once(ask, opened):
     assert "4" in ask().out
     assert (ask() == ask(), opened) == (True, ["catalog.mrc"])
+
+
+@pytest.mark.parametrize("ending", ["mrc", "mrk"])
+@pytest.mark.parametrize("next_name", ["monday", "tuesday"])
+def test_of_the_next_export_only_the_new_records_are_parsed(ask, parsed, ending, next_name):
+    lines = {f"r{number}": USUAL for number in range(20)}
+    ask(export(f"monday.{ending}", lines))
+    parsed.clear()
+    del lines["r0"]
+    ask(export(f"{next_name}.{ending}", {"new": USUAL} | lines | {"r9": SLIP}))
+    assert parsed == ["new", "r9"]
+
+
+def test_another_catalog_does_not_take_the_place_of_the_first(ask, opened):
+    ask()
+    ask(export("other.mrc", {f"o{number}": USUAL for number in range(4)}))
+    ask()
+    assert opened == ["catalog.mrc", "other.mrc"]
+
+
+def test_one_store_serves_every_job_and_any_choice_of_checks(filelint, parsed, cache):
+    export("catalog.mrc", [USUAL] * 4 + [SLIP])
+    export("batch.mrc", {"new": SLIP})
+    for job in (
+        ("check", "--select", "split-heading"),
+        ("check",),
+        ("check", "--diff"),
+        ("report", "-o", "report.html"),
+        ("aids", "-o", "aids.html"),
+        BROWSE,
+        EXPLAIN,
+        CHECK,
+    ):
+        assert filelint(*job, "catalog.mrc").status < 2
+    assert (len(parsed), len(list(cache.iterdir()))) == (5, 1)
+
+
+def test_a_small_catalog_is_not_kept(ask, cache, monkeypatch):
+    monkeypatch.setattr(opening, "WORTH_KEEPING", 10_000)
+    ask()
+    assert not cache.exists()
+
+
+def test_nothing_of_a_batch_stays_in_the_store(filelint, cache):
+    export("catalog.mrc", [USUAL] * 4)
+    filelint("check", "-", "--against", "catalog.mrc", stdin=binary({"secret": SLIP}))
+    assert not any(b"secret" in path.read_bytes() for path in cache.rglob("*.sqlite*"))
+
+
+def test_a_stored_value_cannot_run_code():
+    with pytest.raises(sqlite3.DatabaseError, match="not plain data"):
+        unpacked(pickle.dumps(Path("a")))
 
 
 @pytest.mark.parametrize("settling", [files.SETTLING, 0])
@@ -92,20 +162,25 @@ def test_an_edit_that_leaves_no_trace_in_a_fresh_file_is_noticed(ask, monkeypatc
 def test_a_file_that_has_settled_is_not_even_opened(ask, monkeypatch):
     monkeypatch.setattr(files, "SETTLING", 0)
     monkeypatch.setattr(files, "_COARSE", 1 << 80)
-    before = ask()
-    monkeypatch.setattr(files, "sha256", None)
+    before, real = ask(), files.state_of
+
+    def of_the_batch_alone(file, **how):
+        assert file.name == "batch.mrc"
+        return real(file, **how)
+
+    monkeypatch.setattr("filelint._store.sources.state_of", of_the_batch_alone)
     assert ask() == before
 
 
 def test_an_edit_during_the_reading_is_noticed(filelint, command, ask, monkeypatch):
-    real = refreshing._read
+    real = loading._read
 
     def edited_first(*arguments):
         export("catalog.mrc", [SLIP] * 4)
         return real(*arguments)
 
     with monkeypatch.context() as patch:
-        patch.setattr(refreshing, "_read", edited_first)
+        patch.setattr(loading, "_read", edited_first)
         of_the_edit = filelint(*command, "catalog.mrc")
     export("catalog.mrc", [USUAL] * 4)
     assert ask() != of_the_edit
@@ -152,7 +227,7 @@ def test_the_same_catalog_by_another_name_goes_by_that_name(ask, opened):
     assert opened == ["catalog.mrc"]
 
 
-def test_other_settings_or_another_release_have_another_index(ask, opened, monkeypatch):
+def test_other_settings_or_another_release_have_another_store(ask, opened, monkeypatch):
     ask()
     ask("catalog.mrc", "--code", "ala1942")
     Path("filelint.toml").write_text('accepted-phrases = ["La Scala Guild"]')
@@ -172,9 +247,9 @@ DAMAGE = {
 }
 
 
-@pytest.mark.parametrize("name", ["headings.sqlite", "seal", "lock"])
+@pytest.mark.parametrize("name", ["catalog.sqlite", "seal", "lock"])
 @pytest.mark.parametrize("damage", DAMAGE)
-def test_a_damaged_index_is_made_again(ask, cache, opened, name, damage):
+def test_a_damaged_store_is_made_again(ask, cache, opened, name, damage):
     before = ask()
     (path,) = cache.rglob(name)
     path.write_bytes(DAMAGE[damage](path.read_bytes()))
@@ -188,7 +263,7 @@ def test_damage_that_leaves_the_seal_whole_is_met_in_the_reading(ask, cache, ope
     (path,) = cache.rglob("*.sqlite")
     data = path.read_bytes()
     path.write_bytes(data[:4096] + bytes(len(data) - 4096))
-    kept.Kept(path.parent).seal()
+    kept.Kept(path.parent).seal(0)
     assert (ask(), ask(), len(opened)) == (before, before, 2)
 
 
@@ -201,8 +276,9 @@ def test_a_run_that_is_killed_while_it_writes_does_no_harm(ask, command, cache, 
     export("records/b.mrc", {f"b{n}": USUAL for n in range(50)})
     # What has been written reaches the disk, as in a large index, and then the process hangs.
     hang = (
-        "import time, filelint._jobs.index.database as d\n"
-        "d.Index.save = lambda index: (index._db.commit(), print(flush=True), time.sleep(60))"
+        "import time, filelint._store.database as d, filelint._store.layers as l\n"
+        "d._CACHE_KILOBYTES = 1\n"
+        "l.Following.finish = lambda _: (print(flush=True), time.sleep(60))"
     )
     with started(*command, "records", before=hang) as process:
         process.stdout.readline()
@@ -218,7 +294,7 @@ def test_runs_at_once_all_have_the_answer(ask, command, cache):
     assert (outputs, len(list(cache.iterdir()))) == ({ask().out}, 1)
 
 
-def test_a_run_does_without_an_index_that_another_never_lets_go(ask, cache, monkeypatch):
+def test_a_run_does_without_a_store_that_another_never_lets_go(ask, cache, monkeypatch):
     before = ask()
     monkeypatch.setattr(opening, "PATIENCE", 0)
     with kept.Kept(next(cache.iterdir())).locked(0):
@@ -232,15 +308,15 @@ def test_a_cache_that_cannot_be_written_is_done_without(ask, monkeypatch):
 
 
 def test_a_full_disk_is_done_without(filelint, command, cache, monkeypatch):
-    expected, real = filelint(*command, "catalog.mrc", "--no-cache"), Index.add
+    expected, real = filelint(*command, "catalog.mrc", "--no-cache"), loading.add_records
 
-    def add(index, *arguments):
-        if index.is_kept:
+    def add(store, *arguments):
+        if store.is_kept:
             raise sqlite3.OperationalError("database or disk is full")
-        real(index, *arguments)
+        return real(store, *arguments)
 
-    monkeypatch.setattr(Index, "add", add)
-    monkeypatch.setattr(opening, "_WORTH_KEEPING", 0)
+    monkeypatch.setattr(loading, "add_records", add)
+    monkeypatch.setattr(opening, "_WORTH_A_REMARK", 0)
     done = filelint(*command, "catalog.mrc")
     assert (done.out, "disk is full" in done.err) == (expected.out, True)
     assert list(cache.rglob("*.sqlite")) == []
@@ -266,24 +342,24 @@ def test_it_is_in_the_users_cache_folder(ask, monkeypatch, tmp_path):
     monkeypatch.delenv("FILELINT_CACHE_DIR")
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
     assert ask(".") == ask(".")  # though that is within the catalog
-    assert len(list(tmp_path.glob("cache/filelint/indexes/*/headings.sqlite"))) == 1
+    assert len(list(tmp_path.glob("cache/filelint/indexes/*/catalog.sqlite"))) == 1
 
 
 @pytest.mark.parametrize(
-    ("limit", "value", "left"), [("MOST_INDEXES", 3, 3), ("MOST_BYTES", 1, 2), ("MOST_DAYS", -1, 1)]
+    ("limit", "value", "left"), [("MOST_STORES", 3, 3), ("MOST_BYTES", 1, 2), ("MOST_DAYS", -1, 1)]
 )
 def test_the_longest_unused_are_removed(ask, cache, opened, monkeypatch, limit, value, left):
     monkeypatch.setattr(kept, limit, value)
     (cache / "not ours").mkdir(parents=True)
     for number in range(5):
         time.sleep(0.02)
-        ask(export(f"{number}.mrc", [USUAL]))
+        ask(export(f"{number}.mrc", {f"n{number}": USUAL}))
     ask("4.mrc")
     assert (len(list(cache.iterdir())), len(opened)) == (left + 1, 5)
 
 
 @pytest.mark.parametrize("flags", [(), ("--system", "koha"), ("--index", "title")])
-def test_places_are_counted_alike_from_any_milestone(filelint, monkeypatch, flags):
+def test_places_are_counted_alike_from_any_checkpoint(filelint, monkeypatch, flags):
     draw = random.Random(2)
     lines = [f"245 00 $aMill {draw.randrange(40)}. | with={USUAL}" for _ in range(90)]
     Path("records").mkdir()
@@ -295,6 +371,6 @@ def test_places_are_counted_alike_from_any_milestone(filelint, monkeypatch, flag
         return [filelint("explain", *each, "--in", "records", *flags, *more) for each in asked]
 
     expected = answers("--no-cache")
-    monkeypatch.setattr(lookup, "_MILE", 2)
+    monkeypatch.setattr(listing, "_CHECKPOINT_INTERVAL", 2)
     assert {done.status for done in expected} == {0}
     assert answers() == expected

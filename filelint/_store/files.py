@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from filelint._formats.lists.lines import Remark
 from filelint._formats.path_patterns import PathPattern
-from filelint._formats.paths import Failed, ReadOptions, files_in_folder, stop
+from filelint._formats.paths import Failed, ReadOptions, Source, files_in_folder, stop
 from filelint._formats.streams import cannot_read
-from filelint._jobs.index.cache import cache_folder
+from filelint._store.cache import cache_folder
 from filelint._store.workers import Progress
 
 SETTLING = 2_500_000_000  # nanoseconds: longer than a tick of any file system's clock
@@ -70,6 +70,14 @@ class File(NamedTuple):
     stamp: str  # changes when it is written to, whatever its time is set to; empty for a pipe
 
 
+def file_of(source: Source) -> File:
+    """Return the file that an open source is read from."""
+    if not source.is_lasting:
+        return File(source.name, f"\0{id(source)}", "", source.size, "")
+    name = os.fspath(source.path)
+    return _file(name, os.path.realpath(name), "")
+
+
 def _file(name: str, real: str, folder: str) -> File:
     try:
         status = os.stat(name)  # noqa: PTH116
@@ -84,14 +92,17 @@ def _stamp(status: os.stat_result) -> str:
 
 
 class State(NamedTuple):
-    """What a file held. Where either is empty, it vouches for nothing."""
+    """What a file held. An empty stamp or digest means unknown."""
 
     stamp: str = ""
     digest: str = ""
 
 
 def state_of(file: File, *, digested: bool = True) -> State:
-    """As Git does, it gives no stamp that a further change in the same tick would leave alike."""
+    """Return the file's state. A file that changed just now gets no stamp, as in Git.
+
+    Another change within the same tick of the clock would leave the stamp the same.
+    """
     now, digest = time.time_ns(), sha256()
     try:
         if digested:
@@ -106,4 +117,6 @@ def state_of(file: File, *, digested: bool = True) -> State:
     # Windows gives the time of creation for that of the last change, and FAT keeps none.
     has_changes = sys.platform != "win32" and status.st_ctime_ns % _COARSE
     is_settled = all(abs(now - at) > SETTLING for at in (status.st_mtime_ns, status.st_ctime_ns))
-    return State(file.stamp if has_changes and is_settled else "", digest.hexdigest() * digested)
+    return State(
+        file.stamp if has_changes and is_settled else "", digest.hexdigest() if digested else ""
+    )

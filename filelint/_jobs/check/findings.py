@@ -1,0 +1,89 @@
+"""The findings of a stored record, from its own problems and from the verdicts on its forms."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from filelint._jobs.check.verdicts import AtFault
+from filelint._lint.catalog_rule import Wording
+from filelint._lint.finding import Finding, finding_of
+from filelint._lint.groups import problems_of
+from filelint._lint.linter import Collected, Examined, ExaminedField, Linter
+from filelint._lint.rivals import RIVALS, sought_by, with_rival
+from filelint._lint.rule import AccessPoint, Problem
+from filelint._record import Record, Row
+from filelint._store.examined import Findable
+
+_TAG_AND_INDICATORS = len("100 1_")
+
+
+class Found(NamedTuple):
+    """The findings of one record or row, not yet placed."""
+
+    item: Record | Row
+    alone: list[Finding]  # by the rules that look at one heading
+    across: list[Finding]  # by the rules that compare headings
+
+
+def findings_of(stored: Findable, file: str, at_fault: AtFault, linter: Linter) -> Found:
+    item = stored.record.item()
+    verdicts: dict[int, list[tuple[str, Wording]]] = {}  # by the field's number
+    rivals: dict[Collected, list[Wording]] = {}
+    for number, form_id in stored.uses():
+        if form_id in at_fault:
+            usage, wordings = at_fault[form_id]
+            if usage[0] == RIVALS.name:
+                rivals[usage] = wordings
+            else:
+                verdicts.setdefault(number, []).extend((usage[0], each) for each in wordings)
+    alone = linter.findings_in(_restored(stored, item, rivals, linter), file)
+    return Found(item, alone, list(_across(item, file, verdicts, alone, linter)))
+
+
+def _restored(
+    stored: Findable, item: Record | Row, rivals: Mapping[Collected, list[Wording]], linter: Linter
+) -> Examined:
+    faults, problems = stored.problems()
+    by_field: dict[int, list[tuple[str, Problem]]] = {}
+    for number, rule, problem in problems:
+        if rule in linter.names:
+            by_field.setdefault(number, []).append((rule, problem))
+    fields: list[ExaminedField] = []
+    for number, own in by_field.items():
+        point = linter.point_at(item, number)
+        if rivals:
+            own = [(rule, _with_rivals(rule, problem, point, rivals)) for rule, problem in own]
+        fields.append(
+            (point, tuple((linter.rule_named(rule), problem) for rule, problem in own), ())
+        )
+    return Examined(item, fields, faults)
+
+
+def _with_rivals(
+    rule: str, problem: Problem, point: AccessPoint, rivals: Mapping[Collected, list[Wording]]
+) -> Problem:
+    sought = sought_by(rule, problem, point)
+    return with_rival(problem, rivals.get(sought, ()), point) if sought else problem
+
+
+def _across(
+    item: Record | Row,
+    file: str,
+    verdicts: Mapping[int, list[tuple[str, Wording]]],
+    alone: list[Finding],
+    linter: Linter,
+) -> Iterator[Finding]:
+    for number, own in verdicts.items():
+        point = linter.point_at(item, number)
+        for rule, problem in problems_of(point, own):
+            is_about_coding = problem.span is None
+            if not (is_about_coding and any(_says_miscoded(each, number) for each in alone)):
+                yield linter.rated(finding_of(rule, problem, point, item, file))
+
+
+def _says_miscoded(finding: Finding, number: int) -> bool:
+    """Does it already say that this field has the wrong tag or indicator?"""
+    field, proposed = finding.field, finding.proposed
+    if finding.severity == "note" or not field or field.number != number:
+        return False
+    recodes = proposed and (proposed.tag, proposed.indicators) != (field.tag, field.indicators)
+    return bool(recodes) or 0 < finding.span[1] <= _TAG_AND_INDICATORS

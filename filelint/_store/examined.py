@@ -1,0 +1,192 @@
+"""The layer for `check`: what the rules say of each record alone, and the forms that it uses.
+
+A kept store runs every rule, whichever are chosen, so that another choice needs no new reading.
+"""
+
+from array import array
+from collections import Counter
+from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import lru_cache, partial
+from typing import NamedTuple, cast
+
+from filelint._lint.linter import Collected, Examined, Linter, silencers
+from filelint._lint.registry import NAMES, NEED_AUTHORITIES, NEED_SYSTEM
+from filelint._lint.rivals import SEEKING, offered_by, sought_by
+from filelint._lint.rule import Problem, Severity
+from filelint._record import Fault
+from filelint._settings import Settings
+from filelint._store import forms
+from filelint._store.database import Store
+from filelint._store.layers import Layer, Parsed
+from filelint._store.records import Stored, from_sources, ids_in_order, in_chunks
+from filelint._store.values import packed, unpacked
+
+NO_FIELD = -1  # in place of a field's number, for a form that is only ever another's rival
+_LAYER = "examined"
+
+
+class Findable(NamedTuple):
+    """A stored record, with all that its findings are made from."""
+
+    record: Stored
+    packed_problems: bytes | None
+    packed_forms: bytes
+    packed_fields: bytes
+
+    def problems(self) -> tuple[tuple[Fault, ...], list[tuple[int, str, Problem]]]:
+        """Return its faults, and each problem after the number of its field and its rule."""
+        return unpacked(self.packed_problems) if self.packed_problems else ((), [])
+
+    def uses(self) -> Iterator[tuple[int, int]]:
+        """Yield the number of a field and the id of a form, for each use of a form."""
+        return zip(array("i", self.packed_fields), array("q", self.packed_forms), strict=True)
+
+
+class _Derived(NamedTuple):
+    records: list[tuple[bytes | None, bytes, bytes]]  # as in the table `examined`
+    forms: list[tuple[int, bytes, int]]
+
+
+@lru_cache(maxsize=2)
+def linter_for(settings: Settings, rules: frozenset[str]) -> Linter:
+    """Return one linter for each process, so that its answers serve batch after batch."""
+    severities = cast(dict[str, Severity], dict(settings.severity))
+    local = [rule.as_rule() for rule in settings.local_rules]
+    return Linter(settings.filing_code(), rules, severities, settings.catalog_system(), local)
+
+
+def rules_that_apply(
+    settings: Settings, names: frozenset[str], authorities: bool
+) -> frozenset[str]:
+    """Leave out the rules that need a catalog system or authority records, if there are none."""
+    if not settings.system:
+        names -= NEED_SYSTEM
+    return names if authorities else names - NEED_AUTHORITIES
+
+
+class ExaminedLayer(Layer):
+    name = _LAYER
+
+    def __init__(self, store: Store, settings: Settings, authorities: bool) -> None:
+        """With `authorities` it also gathers for the rules that need them, which takes longer."""
+        # A local rule may be ignored because it cannot be run, so that choice is always followed.
+        every = frozenset(NAMES).union(set(settings.local_names).difference(settings.ignore))
+        names = every if store.is_kept else settings.rules
+        fullest = rules_that_apply(settings, names, authorities=True)
+        stored = store.value("SELECT signature FROM layers WHERE name = ?", self.name)
+        # Once they have been gathered for, to go on is cheaper than to start again without them.
+        is_full = authorities or stored == _signature(fullest)
+        self._settings = settings
+        self._rules = fullest if is_full else rules_that_apply(settings, names, authorities=False)
+        self.signature = _signature(self._rules)
+
+    def deriver(self) -> Callable[[Parsed], _Derived]:
+        return partial(_derived, self._settings, self._rules)
+
+    def add(self, store: Store, records: Sequence[int], derived: _Derived) -> None:
+        rows = zip(records, derived.records, strict=True)
+        store.write("INSERT INTO examined VALUES (?, ?, ?, ?)", [(at, *row) for at, row in rows])
+        forms.stage(store, derived.forms)
+
+    def forget(self, store: Store) -> None:
+        for (used,) in store.rows("SELECT forms FROM examined WHERE record IN gone"):
+            forms.stage(store, [(form_id, None, -1) for form_id in array("q", used)])
+        store.rows("DELETE FROM examined WHERE record IN gone")
+
+    def finish(self, store: Store, jobs: int | None) -> None:
+        forms.merge(store, self._settings, jobs)
+
+    def clear(self, store: Store) -> None:
+        store.rows("DELETE FROM examined")
+        forms.clear(store)
+
+
+def _signature(rules: frozenset[str]) -> str:
+    return " ".join(sorted(rules))
+
+
+def _derived(settings: Settings, rules: frozenset[str], parsed: Parsed) -> _Derived:
+    seeks_rivals = not SEEKING.isdisjoint(rules)
+    used: list[Collected] = []  # by all the records, one after another
+    fields: list[int] = []
+    silenced: dict[int, list[str]] = {}  # by the place in `used`
+    problems, ends = [], []
+    for examined in linter_for(settings, rules).examine(parsed.items):
+        for point, found, usages in examined.fields:
+            if found:
+                for place, usage in enumerate(usages, len(used)):
+                    if names := silencers(found, usage[0]):
+                        silenced[place] = names
+                sought = (sought_by(rule.name, problem, point) for rule, problem in found)
+                usages += tuple(filter(None, sought))
+            used += usages
+            fields += [point.field.number] * len(usages)
+        if seeks_rivals:
+            offers = offered_by(examined.item, settings.tables)
+            used += offers
+            fields += [NO_FIELD] * len(offers)
+        problems.append(_packed_problems(examined))
+        ends.append(len(used))
+    ids, texts = _encoded(used, silenced)
+    numbers = array("i", fields)
+    records = [
+        (own, ids[start:end].tobytes(), numbers[start:end].tobytes())
+        for own, start, end in zip(problems, [0, *ends], ends, strict=False)
+    ]
+    return _Derived(records, [(at, texts[at], count) for at, count in Counter(ids).items()])
+
+
+def _encoded(
+    used: list[Collected], silenced: dict[int, list[str]]
+) -> tuple["array[int]", dict[int, bytes]]:
+    """Return the id of each use's form, and the text of each id. Most forms recur."""
+    distinct = {usage: forms.encoded(usage) for usage in set(used)}
+    ids = array("q", [distinct[usage][0] for usage in used])
+    texts = dict(distinct.values())
+    for place, names in silenced.items():
+        ids[place], text = forms.encoded(used[place], names)
+        texts[ids[place]] = text
+    return ids, texts
+
+
+def _packed_problems(examined: Examined) -> bytes | None:
+    problems = [
+        (point.field.number, rule.name, problem)
+        for point, found, _ in examined.fields
+        for rule, problem in found
+    ]
+    return packed((examined.faults, problems)) if problems or examined.faults else None
+
+
+def findable(store: Store, ids: Iterator[int]) -> Iterator[list[Findable]]:
+    """Yield these records, a worker's share at a time."""
+    sql = "SELECT problems, forms, fields FROM examined WHERE record = ?"
+    for chunk in in_chunks(store, ids):
+        yield [Findable(each, *next(store.rows(sql, each.id))) for each in chunk]
+
+
+def ids_with(
+    store: Store, sources: Collection[int], form_ids: Collection[int], *, or_problems: bool
+) -> Iterator[int]:
+    """Yield, in file order, the records of these sources that use one of the forms."""
+    wanted = frozenset(form_ids)
+    store.define("uses_wanted", lambda used: not wanted.isdisjoint(array("q", used)))
+    tests = ["problems NOT NULL" if or_problems else "0", "uses_wanted(forms)" if wanted else "0"]
+    has_one = f"SELECT {' OR '.join(tests)} FROM examined WHERE record = records.id"
+    return ids_in_order(store, f"{from_sources(sources)} AND ({has_one})")
+
+
+def uses_in(store: Store, sources: Collection[int]) -> Counter[int]:
+    """Count the uses of each form in the records of these sources."""
+    return _uses_where(store, f"record IN (SELECT id FROM records WHERE {from_sources(sources)})")
+
+
+def uses_by(store: Store, records: Collection[int]) -> Counter[int]:
+    """Count the uses of each form in these records."""
+    store.want(records)
+    return _uses_where(store, "record IN wanted")
+
+
+def _uses_where(store: Store, condition: str) -> Counter[int]:
+    sql = f"SELECT forms FROM examined WHERE {condition}"
+    return Counter(form_id for (used,) in store.rows(sql) for form_id in array("q", used))

@@ -1,0 +1,45 @@
+"""Which headings have findings, kept so that a list can show them without a new check."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from filelint._store.database import Store
+from filelint._store.listing import StoredHeading, among
+
+
+class Mark(NamedTuple):
+    severity: str
+    rule: str
+
+
+class MarkedField(NamedTuple):
+    source: int
+    position: int
+    field_number: int
+    severity: str
+    rule: str
+
+
+def keep_marks(store: Store, signature: str, marked: Callable[[], Iterable[MarkedField]]) -> None:
+    """Mark the headings of these fields, unless that is already done under this signature."""
+    if store.recall("marks") == signature:
+        return
+    with store.transaction():
+        store.write("INSERT OR IGNORE INTO marked_fields VALUES (?, ?, ?, ?, ?)", marked())
+        store.rows(
+            "INSERT INTO marked_uses SELECT id, field, severity, rule FROM records "
+            "CROSS JOIN marked_fields USING (source, position)"
+        )
+        store.rows("DELETE FROM marks")
+        store.rows(
+            "INSERT OR IGNORE INTO marks SELECT heading, severity, rule FROM uses "
+            "CROSS JOIN marked_uses USING (record, field)"
+        )
+        store.rows("DELETE FROM marked_fields")
+        store.rows("DELETE FROM marked_uses")
+        store.remember("marks", signature)
+
+
+def marks_of(store: Store, headings: Iterable[StoredHeading]) -> list[Mark]:
+    sql = f"SELECT DISTINCT severity, rule FROM marks WHERE {among(headings)} ORDER BY rule"
+    return [Mark(*row) for row in store.rows(sql)]
