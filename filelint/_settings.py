@@ -143,7 +143,7 @@ def read_settings(path: Path) -> Settings:
     document = _parsed(path)
     table = _tool_table(document)
     if table is None and path.name == "pyproject.toml":
-        raise FilelintError(f"{path}: There is no [tool.filelint] in it.")
+        raise FilelintError(f"{path}: The file has no [tool.filelint] table.")
     return _settings_from(document if table is None else table, path)
 
 
@@ -161,7 +161,7 @@ def _parsed(path: Path) -> dict[str, Any]:
         line = data.count(b"\n", 0, error.start) + 1
         raise FilelintError(f"{path}: Line {line} is not UTF-8. Save the file as UTF-8.") from error
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise FilelintError(f"{path}: It is not valid TOML: {error}.") from error
+        raise FilelintError(f"{path}: The file is not valid TOML: {error}.") from error
 
 
 def _tool_table(document: dict[str, Any]) -> Any:
@@ -251,7 +251,7 @@ def _version(value: Any) -> None:
     if type(value) is not int or value < 1:
         raise FilelintError(f"It should be the number {VERSION}.")
     if value > VERSION:
-        raise FilelintError(f"These settings are of version {value}: they need a later filelint.")
+        raise FilelintError(f"These settings are version {value}. Upgrade filelint to read them.")
 
 
 def _text(value: Any) -> str:
@@ -317,7 +317,7 @@ def _local_rules(value: Any) -> "tuple[LocalRule, ...]":
         with _at(f'rule "{name}"' if isinstance(name, str) else f"rule {number}"):
             rule = _local_rule(given)
             if rule.name.lower() in (*NAMES, *found, "all", "options"):
-                raise FilelintError("That name is taken. Choose another.")
+                raise FilelintError("That name is already in use. Choose another.")
         found[rule.name.lower()] = rule
     return tuple(found.values())
 
@@ -361,7 +361,7 @@ def _local_rule(given: dict[str, Any]) -> "LocalRule":
             with _at(name):
                 read[name] = reader(given[name])
         elif name not in LocalRule._field_defaults:
-            raise FilelintError(f'It lacks "{name}".')
+            raise FilelintError(f'"{name}" is missing.')
     return LocalRule(**read)
 
 
@@ -373,7 +373,7 @@ def _one_or_more(value: Any) -> list[Any]:
 
 def _like(value: Any, pattern: str, example: str) -> str:
     if not re.fullmatch(pattern, _text(value)):
-        raise FilelintError(f'"{value}" will not do. It should be {example}.')
+        raise FilelintError(f'"{value}" is not valid. It should be {example}.')
     return str(value)
 
 

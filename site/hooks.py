@@ -40,7 +40,7 @@ COMPLETION = (
     "`filelint --install-completion` once, and open a new terminal."
 )
 LINT_RULES = (
-    "# Lint rules\n\nA rule judges each case, so its findings may differ in "
+    "# Checks\n\nA check judges each case, so its findings may differ in "
     "[severity](../../checking.md#severities) and in [fix](../../checking.md#fixes), "
     "and some have no fix.\n"
 )
@@ -156,10 +156,10 @@ def as_indexed(lines: list[str], index: SystemIndex) -> list[str]:
 
 
 def plainly(line: str) -> str:
-    """A heading without its coding, but for a nonfiling count."""
+    """A heading without its coding, except a nonfiling indicator."""
     if not re.match(r"\d{3} .. \$", line):
         return cell(example_line(line)[0])
-    count = f" <small>(count {line[5]})</small>" if line[:3] == "245" and line[5] != "0" else ""
+    count = f" <small>(nonfiling {line[5]})</small>" if line[:3] == "245" and line[5] != "0" else ""
     return cell(entry(line).heading.text) + count
 
 

@@ -44,7 +44,7 @@ def test_an_explanation_is_frozen_and_ends_in_the_key():
     assert (told.files_as, told.language, told.code) == ("MUEHLE", "ger", "ala1942")
     assert told.key == filelint.key("Die Mühle", code="ala1942", options={"umlaut": "expand"})
     assert told.steps[-1].text.upper() == told.files_as
-    assert "Files as  MUEHLE" in str(told)
+    assert 'files as "MUEHLE"' in str(told)
     with pytest.raises(dataclasses.FrozenInstanceError):
         told.key = ""
 
@@ -146,4 +146,4 @@ def test_the_none_of_an_unreadable_record_is_not_passed_over():
 def test_the_example_in_the_manual(capsys):
     page = (Path(__file__).parent.parent / "site/docs/api.md").read_text(encoding="utf-8")
     exec(page.split("```python")[1].split("```")[0], {})
-    assert "Files as  MACADAM AND COMPANY STORY" in capsys.readouterr().out
+    assert 'files as "MACADAM AND COMPANY STORY"' in capsys.readouterr().out

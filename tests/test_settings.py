@@ -40,7 +40,7 @@ def test_a_file_saved_by_notepad(tmp_path, encoding):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("code = lc1971", "It is not valid TOML"),
+        ("code = lc1971", "The file is not valid TOML"),
         ("code = 'é'", "Line 1 is not UTF-8"),
         ("fail_on = 'note'", 'There is no setting "fail_on". Did you mean "fail-on"?'),
         ("code = 'ala1924'", 'code: There is no filing code "ala1924". Did you mean "ala1942"?'),
@@ -48,7 +48,7 @@ def test_a_file_saved_by_notepad(tmp_path, encoding):
         ("[severity]\nbaseline = 'b.jsonl'", "move its line above the first [table]"),
         ("[[tables.articles]]\narticle='ye'\nlanguage='eng'\ntraits='odd'", 'no trait "odd"'),
         ("code = 1971", "code: Text in quotation marks was expected, not 1971."),
-        ("colour = 1\nversion = 2", "version: These settings are of version 2"),
+        ("colour = 1\nversion = 2", "version: These settings are version 2"),
         ("version = true", "version: It should be the number 1."),
         ("ignore = 'mac-prefix'", "ignore: A list such as"),
         ("select = ['damaged-recrod']", 'Did you mean "damaged-record"?'),

@@ -1,4 +1,4 @@
-"""The Python API's door to the jobs: settings given once, for any number of calls."""
+"""The Python API: settings given once, for any number of calls."""
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
@@ -24,6 +24,7 @@ from filelint._record import Record, Row
 from filelint._settings import Settings, read_settings
 from filelint._store.entries import main_entry
 from filelint._tables import Tables
+from filelint._text.sentences import text_of
 
 if TYPE_CHECKING:
     from filelint._lint import finding as lint
@@ -34,7 +35,7 @@ Config = PathName | None
 
 
 class Filer:
-    """A filing code, its options and a choice of lint rules, for many calls.
+    """A filing code, its options and a choice of checks, for many calls.
 
     filer = filelint.Filer(code="ala1942", options={"umlaut": "expand"})
     sorted(headings, key=filer.key)
@@ -156,7 +157,7 @@ class Filer:
         return findings()
 
     def fix(self, record: pymarc.Record, *, unsafe: bool = False) -> pymarc.Record:
-        """A copy of the record with the safe fixes made; with `unsafe`, the likely ones too."""
+        """A copy of the record with the safe fixes made; with `unsafe`, the unsafe ones too."""
         from filelint._api.changing import fixed_record
 
         if not isinstance(record, pymarc.Record):
@@ -236,9 +237,9 @@ def _explanation(explained: Explained, answer: Answer) -> Explanation:
         heading.role,
         heading.language,
         built.code,
-        tuple(Step(step.text, step.why, step.rule, step.assumed) for step in built.steps),
+        tuple(Step(s.text, str(s.why), s.rule, text_of(s.assumed)) for s in built.steps),
         built.files_as,
         built.key,
-        explained.guesses,
+        tuple(map(str, explained.guesses)),
         "\n".join(answer_lines(answer._replace(explanations=[explained], verdict=None), PLAIN)),
     )

@@ -146,7 +146,7 @@ def fix(
     ignore: Iterable[str] = (),
     config: Config = None,
 ) -> pymarc.Record:
-    """A copy of the record with the safe fixes made; with `unsafe`, the likely ones too.
+    """A copy of the record with the safe fixes made; with `unsafe`, the unsafe ones too.
 
     writer.write(filelint.fix(record))
     """

@@ -10,7 +10,7 @@ class Step:
 
     text: str  # the heading after it
     why: str
-    rule: str
+    rule: str  # empty where the code is silent
     assumed: str  # what had to be assumed; usually empty
 
 
@@ -50,7 +50,7 @@ class Decision:
 
 @dataclass(frozen=True)
 class Finding:
-    """Something that a lint rule reports."""
+    """Something that a check reports."""
 
     rule: str
     severity: Literal["error", "warning", "note"]
@@ -69,4 +69,4 @@ class Finding:
     line: int | None = None
     id: str = ""  # what `filelint accept` takes
     title: str | None = None  # of the record
-    moves_in_system: bool | None = None  # None without a system, or where there is no telling
+    moves_in_system: bool | None = None  # None without a system, or if it is not known

@@ -10,8 +10,6 @@ _ENDINGS = {
     " To choose other columns, use --column.": "",
     " To name the language, use --language.": "",
     "To read another, use --sheet.": "To check another, save it as a file of its own.",
-    "If this is a title or a name, add --index.": "If this is a title or a name, click its kind.",
-    "If the place is a subject, add --index subject.": "If it is a subject, type it as a 651.",
 }
 
 

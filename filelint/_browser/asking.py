@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from filelint._browser.advice import without_flags
 from filelint._errors import FilelintError
 from filelint._formats.limits import HEADING_CHARACTERS
 from filelint._formats.pasted import NAME, batch_in
@@ -18,8 +17,16 @@ from filelint._jobs.explain.question import Question, question_of
 from filelint._orders.reasons.wording import KIND_NAMES
 from filelint._output.html.explanation import explanation_page
 from filelint._output.html.page import main_part, render_part
+from filelint._output.standing import answer_on, order_of, with_standings
 from filelint._record import Record, Row
 from filelint._settings import Settings
+from filelint._text.message import Message, Template
+
+# The page's wording for the causes whose own wording names a flag.
+_IN_THE_PAGE = {
+    "choose-index": "If this is a title or a name, click its kind.",
+    "place-as-subject": "If it is a subject, type it as a 651.",
+}
 
 
 class Reading(NamedTuple):
@@ -59,14 +66,14 @@ def ask(
 def _shown(
     answer: Answer, readings: dict[str, list[Reading]], remarks: list[str]
 ) -> dict[str, str]:
-    first = answer.explanations[0].explanation
-    said = answer.verdict.decision.why if answer.verdict else f"Files as {first.files_as}"
+    if answer.verdict:
+        said = f"{order_of(answer.verdict, answer)} {answer.verdict.decision.why}"
+    else:
+        said = answer_on(*next(with_standings(answer)), answer)
     if answer.system:
         remarks = [*remarks, answer.system.evidence]
-    explained = [e._replace(notes=tuple(map(without_flags, e.notes))) for e in answer.explanations]
-    answer = answer._replace(
-        explanations=explained, preface=tuple(map(without_flags, answer.preface))
-    )
+    explained = [e._replace(notes=_without_flags(e.notes)) for e in answer.explanations]
+    answer = answer._replace(explanations=explained, preface=_without_flags(answer.preface))
     html = render_part(
         "browser/answer.html",
         explanation=main_part(explanation_page(answer)),
@@ -74,6 +81,13 @@ def _shown(
         remarks=remarks,
     )
     return {"html": html, "said": said}
+
+
+def _without_flags(messages: tuple[Message, ...]) -> tuple[Message, ...]:
+    return tuple(
+        Template(each.cause, _IN_THE_PAGE[each.cause])() if each.cause in _IN_THE_PAGE else each
+        for each in messages
+    )
 
 
 def _record_in(text: str) -> Record | None:

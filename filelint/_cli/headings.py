@@ -19,8 +19,8 @@ _MANGLED = re.compile(
     r"=\d{3}  (?![\d_#\\ ]{2} ?[$‡ǂ|][a-z\d])|[1-8]\d\d (?:\d\$a|[\d_#\\]{2}(?: ?$|  | ?[,.-]))"
 )
 _SWALLOWED = (
-    "This looks like a MARC field from which the shell has taken a $ or a \\, so it may be "
-    "misread. Put a field in single quotation marks: '245 14 $aThe mill'"
+    "This looks like a MARC field whose $ or \\ was removed by the shell, so it may be "
+    "misread. Put the field in single quotation marks: '245 14 $aThe mill'"
 )
 
 Kinds = Annotated[
@@ -28,7 +28,7 @@ Kinds = Annotated[
     typer.Option(
         "--kind",
         metavar="KIND",
-        help=f"What the heading is, in place of a guess: {', '.join(KINDS)}. {_EACH}",
+        help=f"What the heading is, instead of a guess: {', '.join(KINDS)}. {_EACH}",
         autocompletion=lambda: list(KINDS),
     ),
 ]
@@ -37,7 +37,7 @@ Roles = Annotated[
     typer.Option(
         "--role",
         metavar="ROLE",
-        help=f"What sort of entry it heads: {', '.join(ROLES)}. {_EACH}",
+        help=f"The kind of entry that it heads: {', '.join(ROLES)}. {_EACH}",
         autocompletion=lambda: list(ROLES),
     ),
 ]
@@ -46,7 +46,7 @@ Languages = Annotated[
     typer.Option(
         "--language",
         metavar="LANGUAGE",
-        help=f"Its language, in place of a guess: fre, fr or French. {_EACH}",
+        help=f"Its language, instead of a guess: fre, fr or French. {_EACH}",
     ),
 ]
 

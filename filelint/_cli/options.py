@@ -49,7 +49,7 @@ CodeName = Annotated[
     typer.Option(
         "--code",
         metavar="CODE",
-        help=f"The filing code: {', '.join(CODES)}. Unless the settings name another, lc1971.",
+        help=f"The filing code: {', '.join(CODES)}. The default is lc1971.",
         autocompletion=code_names,
     ),
 ]
@@ -58,7 +58,7 @@ Options = Annotated[
     typer.Option(
         "--option",
         metavar="NAME=VALUE",
-        help="One of the code's alternatives; may be repeated. `filelint rule options` lists them.",
+        help="An option of the code; may be repeated. `filelint rule options` lists them.",
     ),
 ]
 Config = Annotated[
@@ -66,12 +66,12 @@ Config = Annotated[
     typer.Option(
         "--config",
         metavar="FILE",
-        help="The settings to use, in place of the nearest filelint.toml or pyproject.toml.",
+        help="The settings to use instead of the nearest filelint.toml or pyproject.toml.",
     ),
 ]
 NoCache = Annotated[
     bool,
-    typer.Option("--no-cache", help="Read the whole catalog afresh, and keep no index of it."),
+    typer.Option("--no-cache", help="Read the whole catalog again, and do not use the cache."),
 ]
 Output = Annotated[
     str | None,
@@ -79,7 +79,7 @@ Output = Annotated[
         "--output",
         "-o",
         metavar="FILE",
-        help="Write to this file, in the format that its ending names.",
+        help="Write to this file, in the format given by its extension.",
     ),
 ]
 PageFile = Annotated[

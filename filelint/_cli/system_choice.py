@@ -20,7 +20,7 @@ SystemName = Annotated[
     ),
 ]
 IndexName = Annotated[
-    str | None, one_of("--index", INDEXES, help="One index of the system, or of a divided catalog.")
+    str | None, one_of("--index", INDEXES, help="Use only the author, title or subject index.")
 ]
 
 

@@ -65,9 +65,10 @@ class Guess(NamedTuple):
     """Something inferred from typed text."""
 
     about: Literal["kind", "language", "element"]
-    reading: str  # a kind, a language code, or a sentence about an element
+    reading: str  # a kind, a language code, or what an element is: "an article"
     other: str = ""  # the likeliest other reading, in the same terms
     rivals: tuple[str, ...] = ()  # further readings that are plausible too, the likeliest first
+    words: str = ""  # of the element
 
 
 class Heading(NamedTuple):

@@ -19,6 +19,7 @@ from filelint._orders.reasons.explanation import Departure, Explanation, Parting
 from filelint._orders.reasons.trial import Trial
 from filelint._record import Field, Record, Row
 from filelint._tables import Tables
+from filelint._text.message import Message
 
 _Self = TypeVar("_Self", bound="Order")
 
@@ -66,7 +67,7 @@ class Order(ABC):
         """
         return self._entries(item, entries_in(item, self.tables) if parsed is None else parsed)
 
-    def left_out(self, item: Record | Row, entries: Sequence[Entry]) -> list[str]:
+    def left_out(self, item: Record | Row, entries: Sequence[Entry]) -> list[Message]:
         """Return a reason for each entry that one would expect among `entries`, but is missing."""
         return []
 
@@ -78,9 +79,9 @@ class Order(ABC):
         """
         return entry
 
-    def why_absent(self, entry: Entry) -> str:
-        """Return the reason why an adopted entry has no key, or an empty string if it has one."""
-        return ""
+    def why_absent(self, entry: Entry) -> Message | None:
+        """Return the reason why an adopted entry has no key, or None if it has one."""
+        return None
 
     @abstractmethod
     def entry_key(self, entry: Entry) -> str:
@@ -115,8 +116,13 @@ class Order(ABC):
         """Return the place where two keys first differ. The two must be in filing order."""
 
     @abstractmethod
-    def notes(self, explanation: Explanation, reported: Collection[str]) -> list[str]:
-        """Return what the steps do not show. `reported` names the checks that found a fault."""
+    def notes(
+        self, explanation: Explanation, reported: Collection[str], *, briefly: bool
+    ) -> list[Message]:
+        """Return what the steps do not show; `briefly`, only what bears on the first word.
+
+        `reported` names the checks that found a fault, which need not be told again.
+        """
 
     def departure(
         self, pair: Sequence[Explanation], elsewhere: Sequence[Explanation]
@@ -124,8 +130,8 @@ class Order(ABC):
         """Return the quirk by which this order differs on a pair from the order `elsewhere`."""
         return None
 
-    def workaround(self, entry: Entry) -> tuple[Field, str] | None:
-        """If this order misfiles a correct field, return one that it would not, and advice."""
+    def workaround(self, entry: Entry) -> Field | None:
+        """If this order misfiles a correct field, return one that it would not."""
         return None
 
     def sequence_label(self, index_name: str) -> str:

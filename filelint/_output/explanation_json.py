@@ -1,12 +1,17 @@
 """What `explain` says, as a JSON object."""
 
-from itertools import zip_longest
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from filelint._jobs.explain.answer import Answer, Explained
+from filelint._jobs.explain.answer import Answer, Explained, Verdict
+from filelint._jobs.explain.guesses import Guessed
 from filelint._jobs.explain.search import Holding
 from filelint._jobs.explain.standing import Beside, Position, Standing
-from filelint._output.standing import summary_of
+from filelint._orders.reasons.explanation import Step
+from filelint._orders.reasons.wording import cited, is_system_step
+from filelint._output.standing import answer_on, with_standings
+from filelint._text.message import Message
+from filelint._text.sentences import text_of
 
 if TYPE_CHECKING:
     from filelint._lint.finding import Finding
@@ -15,22 +20,48 @@ _Object = dict[str, object]
 
 
 def answer_object(answer: Answer) -> _Object:
-    verdict = answer.verdict
     return {
-        "code": answer.explanations[0].explanation.code,
-        "headings": [
-            _explained(each, standing, answer.catalog)
-            for each, standing in zip_longest(answer.explanations, answer.standings)
-        ],
-        "decision": verdict
-        and verdict.decision._asdict()
-        | {"guesses": verdict.guesses, "elsewhere": verdict.elsewhere},
+        "code": answer.order.name,
+        "headings": [_explained(*each, answer) for each in with_standings(answer)],
+        "decision": answer.verdict and _verdict(answer.verdict),
         "system": answer.system and answer.system.name,
-        "preface": answer.preface,
+        "preface": _texts(answer.preface),
     }
 
 
-def _explained(explained: Explained, standing: Standing | None, catalog: str) -> _Object:
+def _texts(messages: Iterable[Message]) -> list[str]:
+    return list(map(str, messages))
+
+
+def _verdict(verdict: Verdict) -> _Object:
+    decision = verdict.decision
+    return {
+        "order": decision.order,
+        "why": decision.why,
+        "rule": decision.rule,
+        "guesses": _texts(verdict.guesses),
+        "elsewhere": [
+            f"{says} ({cited(rule)})" if rule and not is_system_step(rule) else str(says)
+            for says, _, rule in verdict.elsewhere
+        ],
+    }
+
+
+def _step(step: Step) -> _Object:
+    return step._asdict() | {"why": str(step.why), "assumed": text_of(step.assumed)}
+
+
+def _guess(guess: Guessed) -> _Object:
+    return {
+        "about": guess.about,
+        "reading": f'"{guess.words}" is {guess.reading}' if guess.words else guess.reading,
+        "alternatives": guess.alternatives,
+        "deciding": guess.deciding,
+        "sentences": _texts(guess.warnings),
+    }
+
+
+def _explained(explained: Explained, standing: Standing | None, answer: Answer) -> _Object:
     heading, explanation, question = explained.heading, explained.explanation, explained.question
     return {
         "heading": heading.text,
@@ -39,16 +70,16 @@ def _explained(explained: Explained, standing: Standing | None, catalog: str) ->
         "language": heading.language,
         "field": question.field and str(question.field),
         "place": question.place._asdict() if question.file else None,
-        "steps": [step._asdict() for step in explanation.steps],
+        "steps": list(map(_step, explanation.steps)),
         "files_as": explanation.files_as,
         "key": explanation.key,
-        "notes": explained.notes,
-        "guesses": explained.guesses,
-        "guessed": [guess._asdict() for guess in explained.guessed],
-        "elsewhere": explained.elsewhere,
+        "notes": _texts(explained.notes),
+        "guesses": _texts(explained.guesses),
+        "guessed": list(map(_guess, explained.guessed)),
+        "elsewhere": _texts(explained.elsewhere),
         "findings": list(map(_finding, explained.findings)),
         "neighbours": standing and _position(standing.position),
-        "catalog": standing and _standing(standing, catalog),
+        "catalog": standing and _standing(standing, answer_on(explained, standing, answer)),
     }
 
 
@@ -57,10 +88,10 @@ def _finding(finding: "Finding") -> _Object:
     return {name: getattr(finding, name) for name in members}
 
 
-def _standing(standing: Standing, catalog: str) -> _Object:
+def _standing(standing: Standing, summary: str) -> _Object:
     _, own, also, near = standing.found
     return {
-        "summary": summary_of(standing, catalog),
+        "summary": summary,
         "found": own and _holding(own),
         "also": list(map(_holding, also)),
         "near": list(map(_holding, near)),
@@ -86,8 +117,13 @@ def _holding(holding: Holding) -> _Object:
 def _position(position: Position) -> _Object:
     def side(neighbours: list[Beside]) -> list[_Object]:
         return [
-            {"heading": each.first.heading, "entries": each.entries, "why": why, "rule": rule}
-            for each, why, rule in neighbours
+            {
+                "heading": near.first.heading,
+                "entries": near.entries,
+                "why": decision.why,
+                "rule": decision.rule,
+            }
+            for near, decision, _ in neighbours
         ]
 
     return {

@@ -4,9 +4,11 @@ from collections.abc import Iterable, Iterator
 
 from filelint._jobs.explain.guesses import named as reading_named
 from filelint._jobs.sort.misplaced import Misplaced
-from filelint._orders.reasons.wording import cited
+from filelint._orders.reasons.wording import ROLE_NAMES
+from filelint._output.citing import RulesCited
 from filelint._output.terminal import Terminal, visible, wrapped
 from filelint._store.entries import Listed
+from filelint._text.sentences import text_of
 
 MISPLACED_COLUMNS = (
     *Listed._fields[1:],
@@ -17,12 +19,6 @@ MISPLACED_COLUMNS = (
     "rule",
     "why",
 )
-_ROLES = {
-    "subject": "subject",
-    "see": "see reference",
-    "see-also": "see also reference",
-    "subject-see-also": "subject see also reference",
-}
 _REFERS = {"see": "see ", "see-also": "see also ", "subject-see-also": "see also "}
 
 
@@ -35,7 +31,7 @@ def listing_lines(entries: Iterable[Listed], terminal: Terminal) -> Iterator[str
             words = entry.heading.lstrip("\t ")  # A subentry keeps its indentation.
             yield entry.heading.removesuffix(words) + visible(words)
             continue
-        if above != (heading := (entry.heading.rstrip(".,"), _ROLES.get(entry.role))):
+        if above != (heading := (entry.heading.rstrip(".,"), ROLE_NAMES.get(entry.role))):
             role = terminal.paint(f"  [{heading[1]}]", "dim") if heading[1] else ""
             yield terminal.paint(visible(entry.heading), "bold") + role
             above = heading
@@ -55,7 +51,7 @@ def place_of(entry: Listed) -> str:
 def named(entry: Listed, beside: Listed | None = None) -> str:
     """The heading, with the work beneath it where the heading does not tell it from `beside`."""
     alike = beside and entry.heading.rstrip(".,") == beside.heading.rstrip(".,")
-    role = f" [{_ROLES[entry.role]}]" if alike and entry.role in _ROLES else ""
+    role = f" [{ROLE_NAMES[entry.role]}]" if alike and entry.role in ROLE_NAMES else ""
     return entry.heading + role + (f" / {entry.work}" if alike and entry.work else "")
 
 
@@ -69,23 +65,23 @@ def misplaced_lines(fault: Misplaced, terminal: Terminal) -> Iterator[str]:
     end = "" if places[1:] else "last, " if fault.follows else "first, "
     for opening, place in zip((f"  belongs {end}", "      and "), places, strict=False):
         yield from wrapped(place, terminal.width, opening, " " * 17)
-    way = "before" if fault.moves_up else "after"
-    reason = f"It files {way} {named(fault.passes, entry)} ({place_of(fault.passes)}). {fault.why}"
-    yield from wrapped(f"{reason} ({cited(fault.rule)})", terminal.width, "  ")
-    for sentence in _rereading(fault):
-        yield from wrapped(sentence, terminal.width, "  ")
+    cited = RulesCited()
+    for reason in fault.reasons:
+        # Everybody knows the alphabet, so its rule is not cited.
+        label = "" if reason.is_alphabetical else cited.filing(fault.code, reason.rule)
+        said = text_of(reason.context, reason.why, f"({label})" if label else "")
+        yield from wrapped(said, terminal.width, "  ", "    ")
+    yield from wrapped(_rereading(fault), terminal.width, "  ") if fault.reread else ()
+    yield from ("  " + line for line in cited.lines(terminal))
     yield ""
 
 
-def _rereading(fault: Misplaced) -> list[str]:
-    if fault.reread is None:
-        return []
-    about, reading, other, _ = fault.reread
-    if about == "element":
-        taken = f"{reading.rpartition(' is ')[0]} is {other}"
-    else:
-        taken = f"it is {reading_named(about, other)}"
-    return [f'"{fault.passes.heading}" is in its place if {taken}, and is read so here.']
+def _rereading(fault: Misplaced) -> str:
+    if (guess := fault.reread) is None:
+        return ""
+    subject = f'"{guess.words}"' if guess.words else "it"
+    reading = reading_named(guess.about, guess.other)
+    return f'For "{fault.passes.heading}", this assumes that {subject} is {reading}.'
 
 
 def misplaced_row(fault: Misplaced) -> dict[str, object]:
@@ -98,6 +94,6 @@ def misplaced_row(fault: Misplaced) -> dict[str, object]:
         *follows,
         *precedes,
         fault.rule,
-        " ".join([fault.why, *_rereading(fault)]),
+        text_of(*(part for r in fault.reasons for part in (r.context, r.why)), _rereading(fault)),
     )
     return dict(zip(MISPLACED_COLUMNS, values, strict=True))

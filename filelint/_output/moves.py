@@ -11,14 +11,16 @@ from filelint._jobs.compare.comparing import (
     Mover,
     MovesOfRule,
 )
+from filelint._orders.reasons.explanation import Decision
 from filelint._orders.reasons.wording import cited
-from filelint._orders.systems.index import ORDER
 from filelint._orders.systems.registry import get_system
+from filelint._output.citing import RulesCited
 from filelint._output.listing import named, place_of
 from filelint._output.rule_pages import filing_rule
 from filelint._output.terminal import Terminal, wrapped
 from filelint._store.entries import Listed
 from filelint._text.message import counted
+from filelint._text.sentences import text_of
 
 _LONGEST = 120  # characters of a heading, for people
 
@@ -44,8 +46,9 @@ def move_columns(comparison: Comparison) -> tuple[str, ...]:
 
 def summary_of(comparison: Comparison) -> str:
     old, new, total, moved, *_ = comparison
-    entry = f"{comparison.index_name} entr".lstrip()
-    entries = counted(total, f"{entry}y", f"{entry}ies")
+    entries = counted(total, "entry", "entries")
+    if index := comparison.index_name:
+        entries = counted(total, f"{index} entry", f"{index} entries")
     if not moved:
         return f"From {old} to {new}, nothing moves among {entries}."
     headings = counted(sum(group.heading_count for group in comparison.groups), "heading")
@@ -54,22 +57,24 @@ def summary_of(comparison: Comparison) -> str:
 
 
 def title_of(group: MovesOfRule) -> str:
-    """ala1942 rule 13b: Mc and M'; Titles, in Koha: punctuation"""
+    """Return a title such as "ala1942 rule 13b: Mc and M'" or "Titles, in Koha: punctuation"."""
     code, rule, topic, index = group.rule
-    opening = f"{index.capitalize()}s, " * bool(index)
+    opening = f"{index.capitalize()}s, " if index else ""
     if topic:
         return f"{opening}in {get_system(code).title}: {topic}"
     page, section = filing_rule(code, rule) or (None, None)
     subject = f": {(section or page).title}" if page else ""
-    return f"{opening}{code} {cited(rule)}{subject}"
+    return f"{opening}{_cited(group.rule)}{subject}"
 
 
-def _cited(rule: Mover) -> str:
-    return rule.topic or f"{rule.code} {cited(rule.rule)}"
+def _cited(mover: Mover) -> str:
+    if not mover.rule:
+        return f"filelint's choice where {mover.code} is silent"
+    return mover.topic or f"{mover.code} {cited(mover.rule)}"
 
 
 def held_by(heading: MovedHeading) -> str:
-    """record a1; 12 entries, 2 of them by ala1942 rule 9a"""
+    """Return a remark such as "record a1" or "12 entries, 2 by ala1942 rule 9a"."""
     if heading.entries == 1:
         return place_of(heading.move.entry)
     by = (f"{count:,} by {_cited(rule)}" for rule, count in heading.other_rules.items())
@@ -77,46 +82,34 @@ def held_by(heading: MovedHeading) -> str:
 
 
 def example_in(heading: MovedHeading) -> str:
-    """The entry whose move is shown, unless its heading says which."""
+    """Return the entry whose move is shown, unless its heading says which one it is."""
     entry, passes = heading.move.entry, heading.move.passes
     if heading.entries > 1 and not heading.together:
-        return f"For one: {_short(entry.work or entry.heading)} ({place_of(entry)})"
-    return _short(entry.work) * (heading.entries == 1 and named(entry, passes) != entry.heading)
+        return f"For example: {_short(entry.work or entry.heading)} ({place_of(entry)})"
+    is_ambiguous = heading.entries == 1 and named(entry, passes) != entry.heading
+    return _short(entry.work) if is_ambiguous else ""
 
 
 def reason_for(move: Move) -> str:
-    """Which entry it passes, and why each code orders the two as it does."""
+    """Return what a move needs besides its cause, which is given once for its group."""
     cause = move.difference.cause
-    reasons = [_passes(move), cause.why and _cause(move), *_decisions(move), _assumed(move)]
-    return " ".join(filter(None, reasons))
+    # A system's cause is too broad to show what decides, and an arrangement has no sentence.
+    if cause.why and not cause.topic:
+        return text_of(*move.difference.assumed)
+    other = _short(named(move.passes, move.entry)).removesuffix(".")
+    return text_of(f'It moves past "{other}".', _decision(move), *move.difference.assumed)
 
 
-def _passes(move: Move) -> str:
-    return f'It passes "{_short(named(move.passes, move.entry)).removesuffix(".")}".'
+def _decisive(move: Move) -> tuple[str, Decision]:
+    """Return the side whose rule or step moves the entry, and its decision."""
+    if move.difference.cause.side == "new":
+        return move.labels[1], move.difference.new
+    return move.labels[0], move.difference.old
 
 
-def _decisions(move: Move) -> list[str]:
-    decisions = zip(move.labels, (move.difference.old, move.difference.new), strict=True)
-    return [
-        f"In {side}: {why}" if rule == ORDER else f"Under {side} ({cited(rule)}): {why}"
-        for side, (_, why, rule) in decisions
-    ]
-
-
-def _assumed(move: Move) -> str:
-    return move.difference.assumed and f"Assumed: {move.difference.assumed}"
-
-
-def _cause(move: Move) -> str:
-    """What one code does and the other does not, or the decision of the code whose rule it is."""
-    cause, is_new = move.difference.cause, move.difference.cause.side == "new"
-    if cause.why and cause.topic:
-        system = move.labels[is_new]
-        return cause.why if system in cause.why else f"In {system}: {cause.why}"
-    if cause.why:
-        return f"Only under {move.labels[is_new]}: {cause.why}"
-    decision = move.difference.new if is_new else move.difference.old
-    return f"Under {move.labels[is_new]}: {decision.why}"
+def _decision(move: Move) -> str:
+    label, decision = _decisive(move)
+    return f"Under {label}: {decision.why}"
 
 
 def _short(text: str) -> str:
@@ -132,27 +125,34 @@ def comparison_lines(
         yield ""
     for group in comparison.groups:
         yield from wrapped(title_of(group), terminal.width, f"{group.entries:9,}  ")
-    for sentence in comparison.evidence:
-        yield ""
-        yield from wrapped(sentence, terminal.width)
+    rules = RulesCited()
     for group in comparison.groups:
+        rules.filing(group.rule.code, group.rule.rule)
         if group.heading_count:
             yield ""
             yield from _group_lines(group, shown, terminal)
+    if closing := list(rules.lines(terminal, *comparison.evidence)):
+        yield from ["", *closing]
 
 
 def _group_lines(group: MovesOfRule, shown: int | None, terminal: Terminal) -> Iterator[str]:
     title = f"{title_of(group)} ({counted(group.entries, 'entry', 'entries')})"
     yield from (terminal.paint(line, "bold", "cyan") for line in wrapped(title, terminal.width))
-    told = ""
+    told, kinds_told = None, set()
     for heading in islice(group.headings(), shown):
-        # What a code does is said once, above the headings that it moves.
-        if (cause := heading.move.difference.cause.why and _cause(heading.move)) and cause != told:
-            yield from wrapped(cause, terminal.width, "  ")
+        cause = heading.move.difference.cause.why
+        if cause and cause != told:
+            yield from wrapped(str(cause), terminal.width, "  ")
         told = cause
         yield from _heading_lines(heading, terminal)
+        # The same kind of reason is not repeated under each heading.
+        move = heading.move
+        kind = (*(r.why.cause for r in _decisive(move)[1].reasons), *move.difference.assumed)
+        if kind not in kinds_told and (reason := reason_for(move)):
+            yield from wrapped(reason, terminal.width, "      ", "        ")
+        kinds_told.add(kind)
     if shown is not None and (left := group.heading_count - shown) > 0:
-        yield f"  ... and {counted(left, 'more heading')}: --all lists them."
+        yield f"  ... and {counted(left, 'more heading')}. Add --all to list them."
 
 
 def _heading_lines(heading: MovedHeading, terminal: Terminal) -> Iterator[str]:
@@ -161,29 +161,20 @@ def _heading_lines(heading: MovedHeading, terminal: Terminal) -> Iterator[str]:
         yield terminal.paint(line, "bold")
     if example := example_in(heading):
         yield from wrapped(example, width, "      ")
-    for when, (follows, precedes) in (("stands", move.old), ("  goes", move.new)):
+    for when, (follows, precedes) in (("is now", move.old), ("  goes", move.new)):
         way, near = ("after ", follows) if follows else ("before", precedes)
-        yield from wrapped(
-            _short(named(near or move.passes, move.entry)), width, f"      {when} {way} "
-        )
-    reasons = [_passes(move), *_decisions(move)]
-    if (
-        move.difference.cause.why
-    ):  # It is told above. A system's cause is too broad to show what decides.
-        reasons = [reasons[0], reasons[2 if move.difference.cause.side == "new" else 1]] * bool(
-            move.difference.cause.topic
-        )
-    for reason in filter(None, [*reasons, _assumed(move)]):
-        yield from wrapped(reason, width, "      ", "        ")
+        text = _short(named(near or move.passes, move.entry))
+        yield from wrapped(text, width, f"      {when} {way} ")
 
 
 def move_rows(comparison: Comparison) -> Iterator[dict[str, object]]:
     columns = move_columns(comparison)
     for group in comparison.groups:
         for move in group.moves():
-            entry, old, new, passes, cause = move[:5]
+            entry, old, new, passes, difference, _ = move
             neighbours = *_headings(old, entry), *_headings(new, entry), named(passes, entry)
-            reasons = _cause(move), cause.old.why, cause.new.why, cause.assumed or None
+            cause, assumed = difference.cause.why or _decision(move), text_of(*difference.assumed)
+            reasons = str(cause), difference.old.why, difference.new.why, assumed or None
             values = *group.rule[:2], *entry[1:], *neighbours, *reasons, group.rule.index_name
             yield dict(zip(columns, values, strict=False))
 

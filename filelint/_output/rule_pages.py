@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from filelint._headings.languages import language_name
-from filelint._orders.reasons.wording import KIND_NAMES
+from filelint._orders.reasons.wording import KIND_NAMES, ROLE_NAMES
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # Where a code's pages are: lc1980 follows the 1971 rules wherever its own sheet is silent.
@@ -21,14 +21,7 @@ _NUMBER = r"(?:[A-Z] ?)?\d[\w.]*?"
 _PAGE_TITLE = re.compile(rf"(?:Rule {_NUMBER}|Appendix \w+)\. (.+)")
 _SECTION_TITLE = re.compile(rf"({_NUMBER})\.? (.+)")
 
-_ROLE_NAMES = {
-    "main": "main entry",
-    "added": "added entry",
-    "subject": "as subject",
-    "see": "see reference",
-    "see-also": "see also reference",
-    "subject-see-also": "subject see also reference",
-}
+_ROLE_NAMES = ROLE_NAMES | {"main": "main entry", "added": "added entry", "subject": "as subject"}
 _MEMBERS = {
     "main": "main entry: {}",
     "title": "title: {}",

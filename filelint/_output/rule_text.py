@@ -16,18 +16,18 @@ _EXAMPLES = {"order": "These file in this order", "flagged": "Reported", "quiet"
 
 
 def index_lines(code: Code, terminal: Terminal, local: Sequence[Page] = ()) -> Iterator[str]:
-    yield terminal.paint("Faults that `filelint check` looks for", "bold")
+    yield terminal.paint("The checks of `filelint check`", "bold")
     summaries = [(page.name, re.sub("[*`]", "", page.summary)) for page in pages("lint")]
     yield from _columns(summaries, terminal)
     yield ""
     if local:
-        yield terminal.paint("The library's own rules, from its settings", "bold")
+        yield terminal.paint("Your library's own checks, from its settings", "bold")
         yield from _columns([(page.name, page.summary) for page in local], terminal)
         yield ""
     yield terminal.paint(f"Filing rules of {code.name}: {code.title}", "bold")
     yield from _columns(list(_filing_titles(code)), terminal)
     yield ""
-    yield terminal.paint("Catalog systems whose own order `--system` gives", "bold")
+    yield terminal.paint("Catalog systems that `--system` accepts", "bold")
     yield from _columns([(page.name, page.summary) for page in pages("systems")], terminal)
     yield ""
     filing = f"filelint rule {code.cite('13')} --code {code.name}"
@@ -47,16 +47,21 @@ def option_lines(code: Code, terminal: Terminal) -> Iterator[str]:
     offered = options_of(code.name)
     if not offered:
         others = " and ".join(name for name in CODES if options_of(name))
-        yield f"{code.name} has no options; {others} have."
+        yield f"{code.name} has no options. Only {others} have them."
         return
-    yield terminal.paint(f"Options of {code.name}; * marks the value in force", "bold")
+    yield terminal.paint(f"Options of {code.name}; * marks the value in use", "bold")
     rows = [
-        (name, ", ".join(value + "*" * (value == code.options.get(name)) for value in values))
+        (
+            name,
+            ", ".join(
+                f"{value}*" if value == code.options.get(name) else value for value in values
+            ),
+        )
         for name, values in offered.items()
     ]
     yield from _columns(rows, terminal)
     yield ""
-    yield "To read about one, give its name in place of `options`."
+    yield "To read about one, give its name instead of `options`."
 
 
 def _columns(rows: list[tuple[str, str]], terminal: Terminal) -> Iterator[str]:
@@ -73,7 +78,7 @@ def page_lines(page: Page, section: Section | None, terminal: Terminal) -> Itera
         parts = (f"## {s.number} {s.title}\n\n{s.markdown}" for s in page.sections_under(section))
         # The code is always named, since the settings may choose another.
         command = f"filelint rule {page.name} --code {page.folder}"
-        whole = f"This is part of {cited(page.name)}: `{command}` shows it all."
+        whole = f"This is part of {cited(page.name)}. To read all of it: `{command}`"
         markdown = "\n\n".join([*parts, whole])
     return [terminal.paint(title, "bold", "underline"), "", *_rendered(markdown, terminal)]
 
@@ -98,5 +103,7 @@ def _rendered(markdown: str, terminal: Terminal) -> list[str]:
 def _label(fence: re.Match[str]) -> str:
     options = f" (with {fence[2].strip()})" if fence[2].strip() else ""
     lines = map(example_line, fence[3].splitlines())
-    shown = "".join(f"{heading}{f'   [{about}]' * bool(about)}\n" for heading, about in lines)
+    shown = "".join(
+        f"{heading}   [{about}]\n" if about else f"{heading}\n" for heading, about in lines
+    )
     return f"\n{_EXAMPLES[fence[1]]}{options}:\n\n```\n{shown}```"

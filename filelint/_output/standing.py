@@ -1,126 +1,198 @@
-"""Where a heading is in a catalog, in the sentences that the text and the page share."""
+"""The sentences of an explanation that the text and the page share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+from pathlib import PurePath
 
-from filelint._jobs.explain.answer import Explained
+from filelint._headings.heading import TITLES, Heading
+from filelint._headings.languages import language_name
+from filelint._jobs.explain.answer import Answer, Explained, Verdict
 from filelint._jobs.explain.guesses import read_as
-from filelint._jobs.explain.lookup import Neighbour, Written
+from filelint._jobs.explain.lookup import Written
 from filelint._jobs.explain.search import Holding
-from filelint._jobs.explain.standing import Position, Standing
-from filelint._orders.reasons.wording import series, shortened, with_spaces_shown
+from filelint._jobs.explain.standing import Beside, Position, Standing
+from filelint._orders.reasons.decision import words_as_read
+from filelint._orders.reasons.wording import (
+    ROLE_NAMES,
+    by_its_ends,
+    in_quotes,
+    series,
+    shortened,
+    with_spaces_shown,
+)
 from filelint._text.message import counted
 
-_MOST_NAMED = 5  # records
+_MOST_NAMED = 3  # records
 _MOST_OTHERS = 8
-_ROLES = {
-    "subject": "subject",
-    "see": "see reference",
-    "see-also": "see also reference",
-    "subject-see-also": "see also reference",
-}
+_LONGEST_FORM = 120  # characters of what a heading files as
 
 
-def summary_of(standing: Standing, catalog: str) -> str:
-    """The answer to "is it there, and in the right place?"."""
-    question, own, also, near = standing.found
-    text = f'"{shortened(question.heading.text.rstrip(".,"))}"'
-    if own is None:
-        how = "as such a heading" if also and question.heading.is_typed else "in this form"
-        how *= bool(also or near)
-        return f"{text} is not in {catalog} {how}".strip() + "."
-    found = f"{text} is in {catalog}: {_records(own.written)}."
-    if not standing.is_there:
-        return f"{found} {no_entry(own.written.first.entry.tag)}"
-    return f"{found} {misfiled(standing)}".strip()
+def with_standings(answer: Answer) -> Iterator[tuple[Explained, Standing | None]]:
+    return zip_longest(answer.explanations, answer.standings)
 
 
-def no_entry(tag: str | None) -> str:
-    return f"Field {tag} makes no entry of its own in the order that filelint builds."
+def answer_on(explained: Explained, standing: Standing | None, answer: Answer) -> str:
+    """Return the one sentence that says where a heading files, and whether that is right."""
+    heading, within = _quoted(explained.heading.text), _within(explained, answer)
+    files_as = _form(explained)
+    found = standing.found if standing and not answer.is_record else None
+    catalog = ", ".join(PurePath(name).name for name in answer.catalog.split(", "))
+    if found and not found.own:
+        how = " in this form" if found.also or found.near else ""
+        return f"{heading} is not in {catalog}{how}, and would file {files_as}{within}."
+    records = f" ({_records(found.own.written)})" if found and found.own else ""
+    if not explained.question.makes_entry or (standing and not standing.is_there):
+        first = found.own.written.first if found and found.own else explained.question
+        return f"{heading} is in field {first.entry.tag}{records}, which makes no entry of its own."
+    if misfiling := explained.misfiling:
+        misfiled = "misfiled" if misfiling.is_certain else "probably misfiled"
+        opening = f"{heading}{records} is {misfiled}{within}"
+        now = _quoted(explained.explanation.files_as)
+        right = _quoted(answer.order.explain(misfiling.proposed).files_as)
+        if now == right:
+            return f"{opening}, among the headings that begin the same way."
+        return f"{opening}: it files as {now}, and belongs at {right}."
+    if found:
+        return f"{heading} is in {catalog}{records}, and files {files_as}{within}."
+    return f"{heading} files {files_as}{within}."
 
 
-def misfiled(standing: Standing) -> str:
-    if not (standing.misfiling and standing.belongs and standing.is_there):
-        return ""
-    opening = "It is misfiled" if standing.misfiling.is_certain else "It is probably misfiled"
-    now, right = (
-        shortened(with_spaces_shown(each.files_as).rstrip(".,"))
-        for each in (standing.position, standing.belongs)
+def order_of(verdict: Verdict, answer: Answer) -> str:
+    first, second = (
+        in_quotes(by_its_ends(_bare(e.heading.text))) for e in (verdict.first, verdict.second)
     )
-    rule = standing.misfiling.finding.rule
-    if now == right:
-        return f"{opening} among the headings that begin alike ({rule})."
-    return f"{opening} ({rule}): it stands at {now or 'the very start'}, and belongs at {right}."
+    within = _within(verdict.first, answer)
+    if verdict.decision.order:
+        return f"{first} files before {second}{within}."
+    return f"{first} and {second} file in the same place{within}."
+
+
+def record_summary(answer: Answer) -> str:
+    places = [each.question.place for each in answer.explanations]
+    names = (
+        f"{place} of {PurePath(place.file).name}" if place.file else "the record"
+        for place in places
+    )
+    headings = f"{counted(len(places), 'heading')} in {series(list(dict.fromkeys(names)), 'and')}"
+    wrong = sum(bool(each.belongs and each.is_there) for each in answer.standings)
+    return f"{headings}, {wrong:,} of them misfiled." if wrong else f"{headings}."
+
+
+def _within(explained: Explained, answer: Answer) -> str:
+    entry = explained.explanation.entry
+    return f" in {answer.order.sequence_label(entry.index_name)}" if entry.listed_in else ""
+
+
+def _bare(text: str) -> str:
+    """Drop a final comma or period, but not the period of an initial."""
+    return text if text[-3:-2] in (" ", ".") and text.endswith(".") else text.rstrip(".,")
+
+
+def _quoted(text: str, most: int = 60) -> str:
+    return in_quotes(shortened(with_spaces_shown(_bare(text)), most))
+
+
+def _form(explained: Explained) -> str:
+    files_as, heading = explained.explanation.files_as, explained.heading.text
+    if not files_as:
+        return "with the headings that have no letters or digits"
+    if words_as_read(files_as) == words_as_read(heading) and not explained.steps:
+        return "as written"
+    return f"as {_quoted(files_as, _LONGEST_FORM)}"
 
 
 def source_of(explained: Explained) -> str:
-    """The record's own field, for a heading that was read from one."""
-    question = explained.question
-    if question.field is None:
+    """Return the field that the heading is from, or else how the typed text was read."""
+    question, heading = explained.question, explained.heading
+    if question.field:
+        return str(question.field).replace("\x98", "<<").replace("\x9c", ">>")
+    if not heading.is_typed or question.entry.listed_in:
         return ""
-    field = str(question.field).replace("\x98", "<<").replace("\x9c", ">>")
-    return f"In {question.place}: {field}" if question.file else field
+    # The language is named only if it can matter.
+    is_named = heading.language and (heading.language_given or heading.kind in TITLES)
+    language = f" in {language_name(heading.language)}" if is_named else ""
+    return f"Read as {read_as(heading)}{language}{_role_of(explained.question.heading)}."
+
+
+def _role_of(heading: Heading) -> str:
+    is_implied = heading.role not in ROLE_NAMES or (heading.kind, heading.role) == (
+        "topic",
+        "subject",
+    )
+    return "" if is_implied else f", used as a {ROLE_NAMES[heading.role]}"
+
+
+def remarks_on(explained: Explained, answer: Answer) -> list[str]:
+    """Other codes are of no interest to someone who looks for a heading in a catalog."""
+    elsewhere = () if answer.standings else explained.elsewhere
+    return [str(each) for each in (*explained.notes, *explained.guesses, *elsewhere)]
 
 
 def others_of(standing: Standing) -> list[tuple[str, list[str]]]:
-    """The same words elsewhere in the catalog, and the near forms, each list after its caption."""
-    _, own, also, near = standing.found
-    lists = (f"The same words are {'also ' * bool(own)}there as", also), ("Near forms there", near)
+    """Return the same words elsewhere in the catalog, and similar headings, after captions."""
+    found = standing.found
+    lists = ("Other headings with the same words", found.also), ("Similar headings", found.near)
     return [(caption, _listed(holdings)) for caption, holdings in lists if holdings]
 
 
 def _listed(holdings: Sequence[Holding]) -> list[str]:
-    left = len(holdings) - _MOST_OTHERS
-    return [*map(_holding, holdings[:_MOST_OTHERS]), *[f"and {left:,} more"] * (left > 0)]
+    listed, left = list(map(_holding, holdings[:_MOST_OTHERS])), len(holdings) - _MOST_OTHERS
+    return [*listed, f"and {left:,} more"] if left > 0 else listed
 
 
 def _holding(holding: Holding) -> str:
     first = holding.written.first
-    heading, tag = first.heading, first.entry.tag
-    kind = read_as(heading)
-    if heading.role in _ROLES and (heading.kind, heading.role) != ("topic", "subject"):
-        kind += f", as {_ROLES[heading.role]}"
-    kind += f", in field {tag}" * (not first.makes_entry)
-    told = f"{shortened(heading.text, 100)}  ({kind}; {_records(holding.written)})"
-    rules = dict.fromkeys(f.rule for f in holding.findings if f.severity != "note")
+    kind = read_as(first.heading) + _role_of(first.heading)
+    kind += "" if first.makes_entry else f", in field {first.entry.tag}"
+    told = f"{shortened(first.heading.text, 100)}  ({kind}; {_records(holding.written)})"
+    checks = list(dict.fromkeys(f.rule for f in holding.findings if f.severity != "note"))
     if holding.misfiling:
         how = "Misfiled" if holding.misfiling.is_certain else "Probably misfiled"
-        return f"{told} {how} at {shortened(holding.files_as)} ({', '.join(rules)})."
-    return f"{told} Check finds {series(list(rules), 'and')}." if rules else told
+        return f"{told} {how} as {_quoted(holding.files_as)} ({', '.join(checks)})."
+    return f"{told} Reported by {series(checks, 'and')}." if checks else told
 
 
 def _records(written: Written) -> str:
-    """records a1, a2 and 7 more"""
+    """Return a phrase such as "records a1, a2 and 7 more"."""
     places = written.places[:_MOST_NAMED]
     several_files = len({place.file for place in places}) > 1
     names = list(dict.fromkeys(f"{p} of {p.file}" if several_files else str(p) for p in places))
+    numbers = list(dict.fromkeys(p.record for p in places if p.record and p.tag))
+    if len(numbers) == len(names) > 1 and not several_files:
+        names = [f"records {numbers[0]}", *numbers[1:]]
     left = written.times - len(places)
-    if len(names) > 1 and len({name.split()[0] for name in names}) == 1:
-        names = [names[0].replace(" ", "s ", 1), *(name.partition(" ")[2] for name in names[1:])]
-    return series([*names, *[counted(left, "more field")] * (left > 0)], "and")
+    return series([*names, f"{left:,} more"] if left > 0 else names, "and")
 
 
 def positions_of(standing: Standing) -> list[tuple[str, str, Position]]:
-    """Each place that is to be shown: its caption, the remark beside the heading, and itself."""
+    """Return each place to be shown, after its caption and the remark beside the heading."""
     now, belongs = standing.position, standing.belongs
-    verb = "stands" if standing.is_there else "would file"
-    remark = f"{held(now.same)} here" if now.same and standing.is_there else _joins(now)
-    shown = [(f"It {verb} {_after(now)}", remark, now)]
-    if belongs and standing.misfiling:
-        verb = "belongs" if standing.misfiling.is_certain else "would file"
-        shown.append((f"Mended, it {verb} {_after(belongs)}", _joins(belongs), belongs))
+    if standing.is_there:
+        entries = f"{now.same.entries:,} entries" if now.same and now.same.entries > 1 else ""
+        shown = [("Where it files now" if belongs else "Where it files", entries, now)]
+    else:
+        shown = [("Where it would file", _joins(now), now)]
+    if belongs:
+        shown.append(("Where it would file if corrected", _joins(belongs), belongs))
     return shown
 
 
-def _after(position: Position) -> str:
-    return f"after {position.preceding:,} of {counted(position.total, 'entry', 'entries')}"
-
-
 def _joins(position: Position) -> str:
-    if same := position.same:
-        return f'would file here, with {held(same)} under "{shortened(same.first.heading)}"'
-    return "would file here"
+    if not (same := position.same):
+        return ""
+    return f"with {counted(same.entries, 'entry', 'entries')} under {_quoted(same.first.heading)}"
 
 
-def held(neighbour: Neighbour) -> str:
-    role = "subject " if neighbour.first.role == "subject" else ""
-    return counted(neighbour.entries, role + "entry", role + "entries")
+def role_shown(beside: Beside, position: Position) -> str:
+    """Return a neighbour's role, if only that shows why it is apart from the same words."""
+    first = beside.neighbour.first
+    texts = [each.neighbour.first.heading for each in position.before + position.after]
+    alike = [words_as_read(text) for text in (*texts, position.heading.text)]
+    return ROLE_NAMES.get(first.role, "") if alike.count(words_as_read(first.heading)) > 1 else ""
+
+
+def is_shown_already(standing: Standing, answer: Answer) -> bool:
+    """The second of two headings needs no list if it is among the neighbours of the first."""
+    first = answer.standings[0].position
+    listed = [beside.neighbour for beside in first.before + first.after]
+    return bool(answer.verdict) and not standing.belongs and standing.position.same in listed

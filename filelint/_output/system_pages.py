@@ -5,10 +5,10 @@ from filelint._orders.systems.registry import get_system
 from filelint._output.rule_pages import Page, pages, parse_page
 
 _LIMITS = (
-    "**Limits.** All this is for the default configuration and MARC 21 in Unicode; a site can "
-    "change any of it, and many do. No live catalog was compared. Outside Latin script the order "
+    "**Limits.** This describes the default configuration, with MARC 21 in Unicode. Many sites "
+    "change it. No live catalog was compared. Outside Latin script the order "
     "is approximate. MARC-8, fields 130, 240 and 880, series and authority records were not "
-    "tried."
+    "tested."
 )
 
 
@@ -23,5 +23,5 @@ def system_page(name: str) -> Page:
 def _steps(index: SystemIndex) -> str:
     steps = [*((step.name, step.why) for step in index.steps), (ORDER, index.order.why)]
     lines = [f"{number}. **{name}**: {why}" for number, (name, why) in enumerate(steps, 1)]
-    opening = f"{index.title} (`--index {index.name}`), of {', '.join(index.tags)}:"
+    opening = f"{index.title} (`--index {index.name}`), from fields {', '.join(index.tags)}:"
     return "\n".join([opening, "", *lines])

@@ -54,7 +54,7 @@ def call(filelint, tmp_path):
 
 def test_a_pasted_record_has_every_heading_explained(call):
     shown = call.ask(record("p1", "100 1_ $aMcAdam, Flora.", "245 15 $aThe winter orchard."))
-    assert all(words in shown for words in ("MCADAM", "INTER ORCHARD", "nonfiling-count"))
+    assert all(words in shown for words in ("McAdam", "INTER ORCHARD", "nonfiling-count"))
 
 
 @pytest.mark.parametrize(
@@ -67,10 +67,10 @@ def test_what_is_no_question_is_told_where_to_go(call, text, words):
 
 
 def test_a_guess_can_be_overruled(call):
-    assert ">DIE CASTING<" in call.ask("Die casting")
-    assert ">CASTING<" in call.ask("Die casting", told={"heading-language": "ger"})
+    assert "“Die casting” files as written" in call.ask("Die casting")
+    assert "“CASTING”" in call.ask("Die casting", told={"heading-language": "ger"})
     told = {"heading-kind": "topic", "other-kind": "title"}
-    assert "read as a topic" in call.ask("Wolf", "Wolves", told)
+    assert "Read as a topic" in call.ask("Wolf", told=told)
 
 
 def test_neighbours_come_from_the_catalog_that_was_checked(call):
@@ -221,5 +221,5 @@ def test_damaged_decisions_are_refused_and_the_page_goes_on(call):
 
 def test_a_guess_can_be_overruled_in_a_system_too(call):
     assert 'data-value="surname"' in call.ask("Owl light", system="koha")
-    assert "as 100 " in call.ask("Owl light", told={"heading-kind": "surname"}, system="koha")
+    assert "author sort" in call.ask("Owl light", told={"heading-kind": "surname"}, system="koha")
     assert "--index" not in call.ask("Peru", told={"heading-kind": "place"}, system="evergreen")

@@ -73,9 +73,9 @@ def test_a_typed_heading_gives_the_commands_explanation(page, filelint, tmp_path
 
 def test_a_pair_a_code_and_an_overruled_guess_travel_in_the_address(page):
     page.get_by_label("Compare with").fill("Mace, Ann")
-    ask(page, "McAdam, Flora", "Mace, Ann files before McAdam, Flora")
+    ask(page, "McAdam, Flora", "“Mace, Ann” files before “McAdam, Flora”")
     page.get_by_label("Filing code").select_option("ala1942")
-    answer(page, "McAdam, Flora files before Mace, Ann")
+    answer(page, "“McAdam, Flora” files before “Mace, Ann”")
     page.get_by_role("button", name="uniform title").first.click()
     answer(page, "guess the kind again")
     link = page.url
@@ -90,7 +90,7 @@ def test_a_pair_a_code_and_an_overruled_guess_travel_in_the_address(page):
 def test_every_example_is_answered(page):
     for button in page.locator(".examples button").all():
         button.click()
-        assert answer(page, "Files as").locator(".refusal").count() == 0
+        assert answer(page, "files as").locator(".refusal").count() == 0
 
 
 def test_markup_stays_text(page):
@@ -163,7 +163,7 @@ def test_sort_gives_the_order_and_the_reason_by_keyboard(page):
         "Newark",
     ]
     page.get_by_role("button", name="Why here?").last.press("Enter")
-    page.locator("#reason", has_text="The new yard files before Newark").wait_for()
+    page.locator("#reason", has_text="“The new yard” files before “Newark”").wait_for()
     assert_accessible(page)
 
 

@@ -170,10 +170,10 @@ def test_a_rule_that_can_see_no_field_says_so(filelint):
         ({"tags": []}, "empty"),
         ({"subfields": ["?"]}, "subfields:"),
         ({"severity": "eror"}, 'Did you mean "error"'),
-        ({"message": None}, 'lacks "message"'),
+        ({"message": None}, '"message" is missing'),
         ({"mesage": "x"}, 'Did you mean "message"'),
-        ({"name": "stray-space"}, "taken"),
-        ({"name": "a,b"}, "will not do"),
+        ({"name": "stray-space"}, "already in use"),
+        ({"name": "a,b"}, "is not valid"),
     ],
 )
 def test_a_bad_rule_is_an_error_that_names_it(filelint, members, said):

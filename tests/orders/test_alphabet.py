@@ -51,9 +51,9 @@ def test_the_letters_of_the_alphabet_are_shown_and_compared_as_they_are():
     code = code_with(SWEDISH)
     berg, other = explained(code, "Åberg, Åsa"), explained(code, "Öberg")
     assert (berg.files_as, berg.steps) == ("ÅBERG, ÅSA", ())
-    assert "ÅBERG comes before ÖBERG" in str(decide(berg, other).why)
+    assert "In Swedish, Ö comes after Å" in str(decide(berg, other).why)
     czech = code_with(CZECH)
-    assert "H before CH" in str(decide(explained(czech, "Mahl"), explained(czech, "Mach")).why)
+    assert "CH comes after H" in str(decide(explained(czech, "Mahl"), explained(czech, "Mach")).why)
 
 
 def test_numbers_keep_their_place_beside_any_letter():

@@ -31,7 +31,7 @@ def compare(
         typer.Option(
             "--to",
             metavar="NAME",
-            help="The filing code or catalog system to change to, if it is another.",
+            help="The filing code or catalog system to change to.",
             autocompletion=lambda: [*options.code_names(), *SYSTEMS],
         ),
     ] = None,
@@ -42,7 +42,7 @@ def compare(
         ),
     ] = None,
     show_all: Annotated[
-        bool, typer.Option("--all", help=f"List every heading, and not {_SHOWN} for each rule.")
+        bool, typer.Option("--all", help=f"List every heading, not just {_SHOWN} for each rule.")
     ] = False,
     form: Annotated[
         str,
@@ -59,7 +59,7 @@ def compare(
 
     --code and --option, or --system, say how the catalog is filed now; --to and --to-option, how
     it would be. It lists the entries that you would pull and refile, grouped by the rule that
-    moves them. --system alone shows where that system departs from the code.
+    moves them. --system alone shows where that system differs from the code.
 
     Examples:
       filelint compare catalog.mrc --to ala1942

@@ -37,7 +37,7 @@ def explain(
         list[str] | None,
         typer.Argument(
             metavar="HEADING",
-            help="One or two, each plain text or a MARC field, in quotation marks; - reads "
+            help="One or two headings in quotation marks, as plain text or MARC fields; - reads "
             "standard input.",
         ),
     ] = None,
@@ -45,6 +45,7 @@ def explain(
         list[str] | None,
         typer.Option(
             "--in",
+            "--against",
             metavar="CATALOG",
             help="Look it up in this file or folder, and show its neighbours; may be repeated.",
         ),
@@ -54,7 +55,7 @@ def explain(
         typer.Option(
             "--record",
             metavar="ID",
-            help="In place of a heading: every heading of the catalog's record with this number.",
+            help="Explain every heading of the record with this number. Use it with --in.",
         ),
     ] = None,
     kind: Kinds = None,
@@ -75,9 +76,9 @@ def explain(
     choice: IndexChoice,
     reading: Reading,
 ) -> None:
-    """Say why a heading files where it does, or why before another.
+    """Say where a heading files and why, or which of two files first.
 
-    A MARC field needs single quotation marks in most shells, which would swallow its $a.
+    Put a MARC field in single quotation marks, or most shells will remove its $a.
 
     Examples:
       filelint explain "The McAdam & Co. story" --code ala1942
@@ -120,7 +121,7 @@ def explain(
         else:
             print(json_text(answer_object(answer)), file=out)
     if sys.stderr.isatty() and (answer.verdict or answer.explanations[0]).guesses:
-        remark("\nTo settle a guess, add --kind or --language, or paste the MARC field.")
+        remark("\nTo replace a guess, add --kind or --language, or paste the MARC field.")
 
 
 def _in_catalog(asked: list[Question] | str, settings: Settings, reading: Reading) -> Answer:
@@ -148,7 +149,7 @@ def _in_catalog(asked: list[Question] | str, settings: Settings, reading: Readin
 
 
 def _hints(texts: list[str], code: str) -> Iterator[str]:
-    """For words that can be explained as headings, but were hardly meant so."""
+    """Yield a hint for words that were probably not meant as headings."""
     for text in texts:
         # A folder named Art is no reason to doubt the heading. Path would raise on a long one.
         if os.path.isfile(text) or ("/" in text and os.path.isdir(text)):  # noqa: PTH112, PTH113

@@ -36,13 +36,13 @@ def key(
         options.one_of(
             "--format",
             ("text", "jsonl", "json", "csv"),
-            help="All but text give the readable form and the heading too.",
+            help="Every format except text also gives the heading and its readable form.",
         ),
     ] = "text",
     stamp: Annotated[
         bool,
         typer.Option(
-            "--stamp", help="Print a stamp to store with keys. When it changes, make them anew."
+            "--stamp", help="Print a stamp to store with keys. If it changes, make the keys again."
         ),
     ] = False,
     *,
@@ -52,8 +52,8 @@ def key(
     """Print the filing key of a heading.
 
     A key is plain ASCII whose byte order is the filing order, for a database or a search index to
-    sort on. On a terminal its readable form stands beside it; a pipe or a file gets the key alone.
-    With --system, its byte order is that system's, and it need not be ASCII.
+    sort on. On a terminal its readable form is shown too; a pipe or a file gets only the key.
+    With --system, its byte order is that system's, and it may not be ASCII.
 
     Examples:
       filelint key "The McAdam & Co. story"

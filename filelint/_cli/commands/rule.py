@@ -36,11 +36,12 @@ def _names() -> list[str]:
 
 
 def rule(
-    name: Annotated[
-        str | None,
+    names: Annotated[
+        list[str] | None,
         typer.Argument(
             metavar="NAME",
-            help="A check's name, a filing rule's number, a system, an option, or `options`.",
+            help="A check's name, a filing rule's number, a system or an option; give one or more. "
+            "`options` lists the code's options.",
             autocompletion=_names,
         ),
     ] = None,
@@ -53,23 +54,27 @@ def rule(
     *,
     filing: options.Filing,
 ) -> None:
-    """List the checks and the code's filing rules, or show one.
+    """List the checks and the code's filing rules, or show those that you name.
 
     Examples:
       filelint rule
       filelint rule nonfiling-count
       filelint rule 16.7.2
+      filelint rule 7a 13b --code ala1942
       filelint rule koha
       filelint rule options --code ala1942
     """
     settings = filing.settings()
     filing_code, local = settings.filing_code(), list(map(local_page, settings.local_rules))
-    found = _find(name, filing_code, local) if name and name != _OPTIONS else []
+    lists_options = names == [_OPTIONS]
+    sought = [] if lists_options else names or []
+    places = (place for name in sought for place in _find(name, filing_code, local))
+    found = list(dict.fromkeys(places))
     with text_output(None, form) as out:
         if form == "text":
-            write_lines(_lines(name, found, filing_code, local, terminal_of(out)), out)
+            write_lines(_lines(lists_options, found, filing_code, local, terminal_of(out)), out)
         else:
-            rows = _rows(name, found, filing_code, local)
+            rows = _rows(lists_options, found, filing_code, local)
             write_rows(rows, form, list(rows[0]) if rows else (), out)
 
 
@@ -108,7 +113,7 @@ def _say_where(name: str, page: Page, section: Section | None) -> None:
     if rest and f"({rest[0]})" in (section or page).markdown:
         remark(f"Rule {name} is the item marked ({rest[0]}) in {nearest}.")
     elif rest:
-        remark(f"Rule {name} is not set out separately. The nearest is {nearest}.")
+        remark(f"Rule {name} has no section of its own. The nearest is {nearest}.")
 
 
 def _about_option(name: str, code: Code) -> _Found:
@@ -117,17 +122,17 @@ def _about_option(name: str, code: Code) -> _Found:
 
 
 def _lines(
-    name: str | None, found: _Found, code: Code, local: list[Page], terminal: Terminal
+    lists_options: bool, found: _Found, code: Code, local: list[Page], terminal: Terminal
 ) -> Iterable[str]:
     if not found:
-        return option_lines(code, terminal) if name else index_lines(code, terminal, local)
+        return option_lines(code, terminal) if lists_options else index_lines(code, terminal, local)
     return [line for place in found for line in ("", *page_lines(*place, terminal))][1:]
 
 
 def _rows(
-    name: str | None, found: _Found, code: Code, local: list[Page]
+    lists_options: bool, found: _Found, code: Code, local: list[Page]
 ) -> list[dict[str, object]]:
-    if name == _OPTIONS:
+    if lists_options:
         offered = options_of(code.name).items()
         return [{"option": n, "values": values, "value": code.options[n]} for n, values in offered]
     shown = [page for page, _ in found] or [*pages("lint"), *local, *filing_pages(code.name)]

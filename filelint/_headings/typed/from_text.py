@@ -99,7 +99,8 @@ def _coded(
         parts.subdivisions, codes or subdivision_codes(parts, tables), strict=True
     ):
         subdivisions.append((code, value))
-        guesses += [subdivision_guess(value, code == "z")] * bool(rivals)
+        if rivals:
+            guesses.append(subdivision_guess(value, code == "z"))
     proper, relators = split_relators(parts.proper, known.classes)
     if kind in TITLES:
         proper, relators = parts.proper, []

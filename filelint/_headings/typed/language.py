@@ -6,7 +6,7 @@ from filelint._headings.languages import guess_language
 from filelint._headings.typed.weights import known_words
 from filelint._tables import Tables
 
-AN_ARTICLE, A_WORD = "an article", "a word that files"
+AN_ARTICLE, A_WORD = "an article", "an ordinary word"
 
 
 def with_language(heading: Heading, tables: Tables) -> Heading:
@@ -19,18 +19,18 @@ def with_language(heading: Heading, tables: Tables) -> Heading:
     if not language:
         language, shown = guess_language(_telling_words(wording, tables), tables)
     is_judged = bool(heading.title) and heading.title[0].nonfiling is None
-    article = find_article(wording, language * shown, tables) if is_judged else None
+    article = find_article(wording, language if shown else "", tables) if is_judged else None
     if article and not heading.language and _is_only_clue(article, wording, tables):
         article, shown = find_article(wording, "", tables), False
     other, doubts = "", []
     if article and language == "eng" and _is_english_word(article, wording, tables):
-        doubts.append(Guess("element", f'"{article.word}" is {A_WORD}', AN_ARTICLE))
+        doubts.append(Guess("element", A_WORD, AN_ARTICLE, words=article.word))
         heading = counting(heading, 0)
     elif article and not article.files:
         language = article.language if language == "eng" or not shown else language
         # Judged again in that language the word would seem certain, so the doubt is told here.
         if article.doubtful or (not heading.language and _may_be_english(article, wording, tables)):
-            doubts.append(Guess("element", f'"{article.word}" is {AN_ARTICLE}', A_WORD))
+            doubts.append(Guess("element", AN_ARTICLE, A_WORD, words=article.word))
     elif article and not shown and article.language != language:
         other = article.language
     guesses = doubts if heading.language else [Guess("language", language, other), *doubts]

@@ -93,4 +93,4 @@ def _codes(text: str, after: str, tables: Tables) -> tuple[str, ...]:
 
 def subdivision_guess(text: str, is_place: bool) -> Guess:
     reading, other = ("a place", "a topic") if is_place else ("a topic", "a place")
-    return Guess("element", f"{trimmed(text)} is {reading}", other)
+    return Guess("element", reading, other, words=trimmed(text))

@@ -14,6 +14,9 @@ from filelint._orders.systems.registry import SYSTEMS, unpublished
 from filelint._record import Record, Row
 from filelint._settings import Settings
 from filelint._store.entries import entries_in
+from filelint._text.message import Template
+
+_NO_ENTRY = Template("no-entry", "{order} makes no entry from their fields.")
 
 
 def sides_named(
@@ -80,7 +83,7 @@ class Sides:
         for identity, entry in every.items():
             if lacking := next((order for order, own in sides if identity not in own), None):
                 why = lacking.why_absent(lacking.adopt(entry, item))
-                left_out[why or f"{lacking.label} makes no entry for them."] += 1
+                left_out[str(why or _NO_ENTRY(order=lacking.label))] += 1
             else:
                 shared.append(entry)
         return shared

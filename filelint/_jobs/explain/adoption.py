@@ -9,12 +9,15 @@ from filelint._headings.heading import Entry
 from filelint._jobs.explain.question import Question, question_of
 from filelint._jobs.explain.search import Found
 from filelint._orders.order import Order
-from filelint._orders.reasons.wording import series
+from filelint._orders.reasons.wording import series, shortened, worded
 from filelint._record import Record, Row
+from filelint._text.message import Message
 
 
-def adopted(found: list[Found], order: Order, *, is_record: bool) -> tuple[list[Found], list[str]]:
-    """Return the headings that have a place in the order, and a sentence on the others."""
+def adopted(
+    found: list[Found], order: Order, *, is_record: bool
+) -> tuple[list[Found], list[Message]]:
+    """Return the headings that have a place in the order, and a message on the others."""
     if order.has_dictionary_order:
         return found, []
     index_name = order.index_name
@@ -23,17 +26,24 @@ def adopted(found: list[Found], order: Order, *, is_record: bool) -> tuple[list[
         found = [each._replace(question=_as_title(each.question, order)) for each in found]
     elif not index_name and len(found) == 2 and not is_record:
         index_name = max((each.question.entry for each in found), key=_certainty).index_name
-    placed, absent = [], dict[str, list[str]]()
+    placed, absent = [], dict[Message, list[str]]()
     for each in found if is_record else (_in_index(each, index_name) for each in found):
         entry = _entry_in(order, index_name, each.question)
         if why := order.why_absent(entry):
-            if entry.heading.is_typed and entry.index_name not in order.index_names:
-                why += " If this is a title or a name, add --index."
-            absent.setdefault(why, []).append(f'"{each.question.heading.text.rstrip(".,")}"')
+            absent.setdefault(why, []).append(f'"{shortened(entry.heading.text.rstrip(".,"))}"')
         else:
             question = each.question._replace(entry=entry, makes_entry=True)
             placed.append(each._replace(question=question))
-    return placed, [f"{series(texts, 'and')}: {why}" for why, texts in absent.items()]
+    text = "{order} does not list {headings}. {why}"
+    preface = [
+        worded("not-listed", text, order=order.label, headings=series(texts, "or"), why=why)
+        for why, texts in absent.items()
+    ]
+    heading = found[0].question.heading
+    may_be_misread = heading.is_typed and not heading.subdivisions
+    if may_be_misread and any(why.cause == "no-such-index" for why in absent):
+        preface.append(worded("choose-index", "If this is a title or a name, add --index."))
+    return placed, preface
 
 
 def _entry_in(order: Order, index_name: str, question: Question) -> Entry:

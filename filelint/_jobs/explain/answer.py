@@ -1,12 +1,13 @@
 """What `explain` has to say, as plain data, for the text, the HTML and the API alike."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
+from unicodedata import normalize
 
-from filelint._headings.heading import TITLES, Heading
-from filelint._headings.languages import language_name
-from filelint._jobs.explain.guesses import Guessed, Outcome, elsewhere_than, guesses_about, read_as
+from filelint._headings.heading import Entry, Heading
+from filelint._jobs.explain.faults import Displacement, misfiling_of
+from filelint._jobs.explain.guesses import Guessed, Outcome, guesses_about, other_words_than
 from filelint._jobs.explain.question import Question
 from filelint._jobs.explain.standing import Standing
 from filelint._lint.finding import Finding
@@ -15,14 +16,10 @@ from filelint._orders.codes.code import Code
 from filelint._orders.codes.first_word import CHECKS_OF_FIRST_WORD
 from filelint._orders.codes.registry import CODES, get_code
 from filelint._orders.order import Order
-from filelint._orders.reasons.explanation import Decision, Explanation
-
-_ROLE_NAMES = {
-    "subject": "used as a subject",
-    "see": "in a see reference",
-    "see-also": "in a see also reference",
-    "subject-see-also": "in a subject see also reference",
-}
+from filelint._orders.reasons.decision import words_as_read
+from filelint._orders.reasons.explanation import Decision, Explanation, Step
+from filelint._orders.reasons.wording import shortened, worded
+from filelint._text.message import Message
 
 
 class Explained(NamedTuple):
@@ -30,35 +27,40 @@ class Explained(NamedTuple):
 
     question: Question
     explanation: Explanation
-    reading: str  # read as a title, in English (guessed)
-    guessed: tuple[Guessed, ...]  # every guess, whether or not the answer hangs on it
-    elsewhere: tuple[str, ...]  # sentences on the codes that file it differently
-    notes: tuple[str, ...]  # sentences on its first word, its subtitle and its script
-    findings: tuple[Finding, ...]  # what `check` would find, the gravest first
+    steps: tuple[Step, ...]  # those of its steps that matter
+    guessed: tuple[Guessed, ...]  # every guess, whether or not the answer depends on it
+    elsewhere: tuple[Message, ...]  # on the codes that file it differently
+    notes: tuple[Message, ...]  # on what the steps do not show
+    findings: tuple[Finding, ...]  # all that `check` would find, the most serious first
+    faults: tuple[Finding, ...]  # its errors and warnings that may change where the heading files
+    misfiling: Displacement | None  # the first of them that is known to
 
     @property
     def heading(self) -> Heading:
         return self.explanation.entry.heading
 
     @property
-    def guesses(self) -> tuple[str, ...]:
-        """Sentences on the guesses that the answer hangs on, each with the other reading."""
-        return tuple(sentence for guess in self.guessed for sentence in guess.sentences)
+    def guesses(self) -> tuple[Message, ...]:
+        """The guesses that the answer depends on, each with the other reading."""
+        return tuple(warning for guess in self.guessed for warning in guess.warnings)
 
-    @property
-    def faults(self) -> list[Finding]:
-        """The findings that `check` shows without being asked."""
-        return [finding for finding in self.findings if finding.severity != "note"]
+
+class Remark(NamedTuple):
+    """Something about another order, with the rule or step of that order that it rests on."""
+
+    says: Message
+    order_name: str = ""
+    rule: str = ""
 
 
 class Verdict(NamedTuple):
-    """Which of two headings files first. If they tie, they stand as they were given."""
+    """Which of two headings files first. If they tie, they stay as they were given."""
 
     first: Explained
     second: Explained
     decision: Decision
-    guesses: tuple[str, ...]  # sentences on the guesses that would turn the order round
-    elsewhere: tuple[str, ...]  # sentences on the codes that order them differently
+    guesses: tuple[Message, ...]  # on the guesses that would change the order
+    elsewhere: tuple[Remark, ...]  # on the codes that order them differently
 
 
 class Answer(NamedTuple):
@@ -71,7 +73,7 @@ class Answer(NamedTuple):
     catalog: str = ""  # the files, as they were named
     standings: Sequence[Standing] = ()  # one for each heading, if a catalog was named
     is_record: bool = False
-    preface: tuple[str, ...] = ()  # sentences on what a system that was named has no place for
+    preface: tuple[Message, ...] = ()  # on the headings that a system has no place for
 
     @property
     def system(self) -> Order | None:
@@ -83,28 +85,68 @@ def explained_question(
     findings: tuple[Finding, ...],
     order: Order,
     code: Code,
-    outcome: Outcome | None = None,
+    outcome: Outcome | None,
+    standing: Standing | None,
     *,
-    in_pair: bool = False,
+    in_pair: bool,
 ) -> Explained:
-    """`outcome` tells whether another reading would change the answer, if not by its key alone."""
+    """`outcome` tells whether another reading would change the answer, if not by its words."""
     entry = question.entry
-    explanation, heading = order.explain(entry), entry.heading
-    guessed = guesses_about(entry, order, outcome or elsewhere_than(entry, order), quoted=in_pair)
-    reported = {finding.rule for finding in findings if finding.severity != "note"}
-    forms: dict[str, list[Code]] = {}
+    explanation = order.explain(entry)
+    faults = tuple(finding for finding in findings if _may_misfile(finding, entry, order))
+    checks = {finding.rule for finding in faults}
     # A wrong first word misfiles under every code.
-    for rival in rivals_of(order, code) if CHECKS_OF_FIRST_WORD.isdisjoint(reported) else ():
-        if _words(files_as := rival.files_as(heading)) != _words(explanation.files_as):
+    rivals = rivals_of(order, code) if CHECKS_OF_FIRST_WORD.isdisjoint(checks) else []
+    return Explained(
+        question,
+        explanation,
+        tuple(_steps_that_matter(explanation, standing)),
+        guesses_about(entry, order, outcome or other_words_than(entry, order), quoted=in_pair),
+        tuple(_elsewhere(explanation, rivals)),
+        tuple(order.notes(explanation, checks, briefly=in_pair)),
+        findings,
+        faults,
+        misfiling_of(entry, findings, order) if question.makes_entry else None,
+    )
+
+
+def _may_misfile(finding: Finding, entry: Entry, order: Order) -> bool:
+    """An article that a code skips by itself still misfiles the entry in a catalog system."""
+    if finding.severity == "note":
+        return False
+    is_uncertain = finding.proposed is None or finding.rule in CHECKS_OF_FIRST_WORD
+    return is_uncertain or misfiling_of(entry, (finding,), order) is not None
+
+
+def _steps_that_matter(explanation: Explanation, standing: Standing | None) -> Iterator[Step]:
+    """Leave out the steps that only tidy, and in a catalog those that pass no neighbour."""
+    before = _words(explanation.entry.heading.text)
+    for step in explanation.steps:
+        after = _words(step.text)
+        if standing:
+            matters = step.why.cause in standing.position.deciding_causes
+        else:
+            matters = before != after or step.assumed is not None
+        if matters or before[:1] != after[:1]:
+            yield step
+        before = after
+
+
+def _words(text: str) -> list[str]:
+    """Return the words with their accents, but without capitals or the punctuation around them."""
+    words = (word.strip(".,;:/=()[]-") for word in re.split(r"\s+|--", normalize("NFC", text)))
+    return [word.lower() for word in words if word]
+
+
+def _elsewhere(explanation: Explanation, rivals: list[Code]) -> Iterator[Message]:
+    forms: dict[str, list[Code]] = {}
+    for rival in rivals:
+        files_as = rival.files_as(explanation.entry.heading)
+        if words_as_read(files_as) != words_as_read(explanation.files_as):
             forms.setdefault(files_as, []).append(rival)
-    groups = zip(forms, labels_of(forms.values(), order), strict=True)
-    elsewhere = tuple(f"Under {names} it would file as {form}." for form, names in groups)
-    notes = tuple(order.notes(explanation, reported))
-    if entry.listed_in:
-        reading = f"in {order.sequence_label(entry.index_name)}"
-    else:
-        reading = _reading(heading, guessed, code)
-    return Explained(question, explanation, reading, guessed, elsewhere, notes, findings)
+    for form, codes in zip(forms, labels_of(forms.values(), explanation.made_by), strict=True):
+        text = 'Under {codes} it would file as "{words}".'
+        yield worded("other-code", text, codes=codes, words=shortened(form, 120))
 
 
 def rivals_of(order: Order, code: Code) -> list[Code]:
@@ -120,29 +162,3 @@ def labels_of(groups: Iterable[list[Code]], order: Order) -> list[str]:
     if order.name not in CODES:
         return [label for (label,) in labels]
     return codes_named(labels, order.name, "or")
-
-
-def _words(files_as: str) -> list[str]:
-    """Codes differ in which marks they keep in sight; that alone is not worth a remark."""
-    return [word for word in re.split(r"[\s,.;:()-]+", files_as.upper()) if word]
-
-
-def _reading(heading: Heading, guessed: Sequence[Guessed], code: Code) -> str:
-    doubted = {guess.about for guess in guessed if guess.deciding}
-    told = [f"read as {read_as(heading)}" + " (guessed)" * ("kind" in doubted)]
-    if heading.role in _ROLE_NAMES and (heading.kind, heading.role) != ("topic", "subject"):
-        told.append(_ROLE_NAMES[heading.role])
-    is_known = all(guess.about != "language" for guess in guessed)
-    # A record's language is that of the book, which need not be that of a name in it.
-    is_known = is_known and (heading.language_given or heading.kind in TITLES)
-    if heading.language and (is_known or "language" in doubted or _worth_telling(heading, code)):
-        told.append(
-            f"in {language_name(heading.language)}" + " (guessed)" * ("language" in doubted)
-        )
-    return ", ".join(told)
-
-
-def _worth_telling(heading: Heading, code: Code) -> bool:
-    """Whether another language would file the words elsewhere."""
-    others = (heading._replace(language=other, language_given=True) for other in ("fre", "lat"))
-    return any(code.key(other) != code.key(heading) for other in others)

@@ -1,22 +1,23 @@
-"""The guesses about a typed heading, and which of them the answer hangs on."""
+"""The guesses about a typed heading, and which of them the answer depends on."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
-from filelint._headings.heading import Entry, Heading
+from filelint._headings.heading import Entry, Guess, Heading
 from filelint._headings.languages import language_name
 from filelint._headings.typed.readings import other_readings
 from filelint._orders.order import Order
-from filelint._orders.reasons.decision import decide
-from filelint._orders.reasons.wording import KIND_NAMES, by_its_ends, cited, series
+from filelint._orders.reasons.decision import words_as_read
+from filelint._orders.reasons.wording import KIND_NAMES, by_its_ends, series, shortened, worded
+from filelint._text.message import Message
 
-READ_AS = KIND_NAMES | {
+_READ_AS = KIND_NAMES | {
     "forename": "a person entered under forename",
     "surname": "a person entered under surname",
 }
 
-# What would be different if the heading were this entry, as a clause; empty if nothing would.
-Outcome = Callable[[Entry], str]
+# Gives a clause on what would be different if the heading were this entry; None if nothing would.
+Outcome = Callable[[Entry], Message | None]
 
 
 class Guessed(NamedTuple):
@@ -26,85 +27,76 @@ class Guessed(NamedTuple):
     reading: str
     alternatives: tuple[str, ...]  # the other plausible readings, the likeliest first
     deciding: tuple[str, ...]  # those of them that would change the answer
-    sentences: tuple[str, ...]  # on those, if there are any
+    warnings: tuple[Message, ...]  # on those, if there are any
+    words: str  # of the element
 
 
 def guesses_about(
     entry: Entry, order: Order, outcome: Outcome, *, quoted: bool = False
 ) -> tuple[Guessed, ...]:
-    """`quoted`: the sentences must say which heading they are about."""
-    rivals: dict[tuple[str, str], dict[str, str]] = {
-        (guess.about, guess.reading): {} for guess in entry.heading.guesses
+    """`quoted`: the warnings must say which heading they are about."""
+    outcomes: dict[Guess, dict[str, Message | None]] = {
+        _without_rivals(guess): {} for guess in entry.heading.guesses
     }
     for guess, reread in other_readings(entry, order.tables):
-        rivals.setdefault((guess.about, guess.reading), {})[guess.other] = outcome(reread)
-    text = by_its_ends(entry.heading.text.rstrip(".,")) if quoted else ""
-    return tuple(
-        Guessed(
-            about,
-            reading,
-            tuple(outcomes),
-            tuple(other for other in outcomes if outcomes[other]),
-            _sentences(about, reading, outcomes, text),
+        outcomes[_without_rivals(guess)][guess.other] = outcome(reread)
+    guessed = []
+    for guess, by_reading in outcomes.items():
+        readings: dict[Message, list[str]] = {}
+        for other, result in by_reading.items():
+            if result:
+                readings.setdefault(result, []).append(other)
+        heading = entry.heading if quoted else None
+        warnings = tuple(warning(guess, others, said, heading) for said, others in readings.items())
+        deciding = tuple(other for other, result in by_reading.items() if result)
+        guessed.append(
+            Guessed(guess.about, guess.reading, tuple(by_reading), deciding, warnings, guess.words)
         )
-        for (about, reading), outcomes in rivals.items()
+    return tuple(guessed)
+
+
+def _without_rivals(guess: Guess) -> Guess:
+    return guess._replace(other="", rivals=())
+
+
+def warning(guess: Guess, others: list[str], outcome: Message, heading: Heading | None) -> Message:
+    """Say what was guessed, and what would happen under the other readings."""
+    words = guess.words or (by_its_ends(heading.text.rstrip(".,")) if heading else "")
+    names = [named(guess.about, other) for other in others]
+    if {"forename", "surname"} <= set(others):
+        names = ["a person", *(_READ_AS[k] for k in others if k not in ("forename", "surname"))]
+    return worded(
+        "guess",
+        "filelint guessed that {subject} is {guessed}. If it is {others}, {outcome}.",
+        subject=f'"{words}"' if words else "this",
+        guessed=named(guess.about, guess.reading),
+        others=series(names, "or"),
+        outcome=outcome,
     )
 
 
-def elsewhere_than(entry: Entry, order: Order) -> Outcome:
-    """With nothing to set the heading against, any other key is another answer."""
-    own = order.explain(entry)
+def other_words_than(entry: Entry, order: Order) -> Outcome:
+    """With nothing to compare the heading with, a guess matters only if it changes the words."""
+    own = words_as_read(order.explain(entry).files_as)
 
-    def outcome(reread: Entry) -> str:
-        other = order.explain(reread)
-        if other.key == own.key:
-            return ""
-        if other.files_as != own.files_as:
-            return f"it would file as {other.files_as}"
-        sign, _, rule = decide(other, own, with_step=False)
-        way = "earlier" if sign < 0 else "later"
-        return f"it would file {way} among the headings that begin alike ({cited(rule)})"
+    def outcome(reread: Entry) -> Message | None:
+        words = order.explain(reread).files_as
+        clause = worded("would-file-as", 'it would file as "{words}"', words=shortened(words))
+        return clause if words_as_read(words) != own else None
 
     return outcome
 
 
 def read_as(heading: Heading) -> str:
-    """A government's body or law files under its place, but is no place."""
+    """A government's body or law files under its place, but is not a place."""
     if heading.kind == "place" and any(element.part == "body" for element in heading.name):
         return "a body entered under place"
     if heading.kind == "place" and heading.title:
         return "a work entered under place"
-    return READ_AS[heading.kind]
+    return _READ_AS[heading.kind]
 
 
 def named(about: str, reading: str) -> str:
     if about == "element":
         return reading
-    return READ_AS[reading] if about == "kind" else f"in {language_name(reading)}"
-
-
-def _sentences(about: str, reading: str, outcomes: dict[str, str], text: str) -> tuple[str, ...]:
-    readings: dict[str, list[str]] = {}
-    for other, outcome in outcomes.items():
-        if outcome:
-            readings.setdefault(outcome, []).append(other)
-    guessed = named(about, reading)
-    cases = [(_any_of(about, others), outcome) for outcome, others in readings.items()]
-    subject = text and f'"{text}"'
-    if about == "element":
-        words, _, guessed = guessed.rpartition(" is ")
-        subject = '"' + words.strip('"') + '"' + f" in {subject}" * bool(text)
-    if subject:
-        return tuple(
-            f"If {subject} is {others}, and not {guessed} as guessed, {outcome}."
-            for others, outcome in cases
-        )
-    then = " ".join(f"If it is {others}, {outcome}." for others, outcome in cases)
-    return (f"That it is {guessed} is a guess. {then}",) if cases else ()
-
-
-def _any_of(about: str, readings: list[str]) -> str:
-    if {"forename", "surname"} <= set(readings):
-        others = [named(about, each) for each in readings if each not in ("forename", "surname")]
-        return series(["a person", *others], "or")
-    return series([named(about, each) for each in readings], "or")
+    return _READ_AS[reading] if about == "kind" else f"in {language_name(reading)}"

@@ -1,4 +1,4 @@
-"""The job of explaining, behind every door."""
+"""The job of explaining, for the command, the API and the page."""
 
 from collections.abc import Sequence
 
@@ -12,6 +12,7 @@ from filelint._jobs.explain.question import Question, questions_in
 from filelint._jobs.explain.search import Found, Holding, search
 from filelint._jobs.explain.standing import Shelf, out_of
 from filelint._jobs.explain.verdict import against, verdict_on
+from filelint._orders.reasons.wording import worded
 from filelint._record import Record, Row
 from filelint._settings import Settings
 
@@ -44,8 +45,8 @@ def answer_for_number(number: str, settings: Settings, lookup: Lookup, name: str
     questions = lookup.questions_numbered(number.strip())
     if not questions:
         raise FilelintError(
-            f'{name} has no record "{number}" with a heading. Give the number as `check` and '
-            "`sort` show it: the 001, or else the 035, or else the position in the file."
+            f'{name} has no record "{number}" with a heading. Give the number that `check` '
+            "shows: the 001, or else the 035, or else the record's position in the file."
         )
     found = []
     for question in questions:
@@ -63,7 +64,9 @@ def _answer(
     in_pair = len(found) == 2 and not is_record
     placed, preface = adopted(found, order, is_record=is_record)
     if not placed or (preface and in_pair):
-        preface.append(f"What follows is the order of {code.label}, not of {order.label}.")
+        preface.append(
+            worded("code-instead", "This is the order under {code} instead.", code=code.label)
+        )
         under_code = _answer(found, settings._replace(system=""), lookup, name, is_record=is_record)
         return under_code._replace(preface=tuple(preface))
     shelf = Shelf(lookup, reach, order, code) if lookup else None
@@ -73,15 +76,16 @@ def _answer(
         outcomes = (
             [against(question.entry, placed[1 - at].question.entry, order)] if in_pair else []
         )
+        standing = None
         if shelf:
             misfiling = (
                 misfiling_of(question.entry, findings, order) if question.makes_entry else None
             )
-            standings.append(shelf.standing(each, misfiling))
-            outcomes.append(out_of(standings[-1], order))
+            standings.append(standing := shelf.standing(each, misfiling))
+            outcomes.append(out_of(standing, order))
         outcome = _any_of(outcomes)
         explained.append(
-            explained_question(question, findings, order, code, outcome, in_pair=in_pair)
+            explained_question(question, findings, order, code, outcome, standing, in_pair=in_pair)
         )
     verdict = verdict_on(explained[0], explained[1], order, code) if in_pair else None
     return Answer(order, code, explained, verdict, name, standings, is_record, tuple(preface))
@@ -90,4 +94,4 @@ def _answer(
 def _any_of(outcomes: list[Outcome]) -> Outcome | None:
     if not outcomes:
         return None
-    return lambda entry: next(filter(None, (outcome(entry) for outcome in outcomes)), "")
+    return lambda entry: next(filter(None, (outcome(entry) for outcome in outcomes)), None)

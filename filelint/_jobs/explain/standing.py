@@ -1,5 +1,6 @@
 """Where a heading stands in a catalog, and where it belongs if it is misfiled."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from filelint._headings.heading import Entry, Heading
@@ -8,16 +9,18 @@ from filelint._jobs.explain.guesses import Outcome
 from filelint._jobs.explain.lookup import Lookup, Neighbour, Surroundings
 from filelint._jobs.explain.search import Found
 from filelint._orders.order import Order
-from filelint._orders.reasons.decision import decide
-from filelint._orders.reasons.explanation import compare_keys
+from filelint._orders.reasons.decision import decide, expected_order
+from filelint._orders.reasons.explanation import Decision, Explanation, Reason, compare_keys
+from filelint._orders.reasons.wording import shortened, worded
+from filelint._text.message import Message
 
 
 class Beside(NamedTuple):
     """A heading of the catalog, and why it is on its side of the one that is explained."""
 
     neighbour: Neighbour
-    why: str
-    rule: str
+    decision: Decision
+    worth_giving: tuple[Reason, ...]  # none where the order is plain A to Z
 
 
 class Position(NamedTuple):
@@ -30,6 +33,12 @@ class Position(NamedTuple):
     after: list[Beside]
     preceding: int  # entries
     total: int
+
+    @property
+    def deciding_causes(self) -> set[str]:
+        """The causes of the steps that decide the order of the heading and any neighbour."""
+        reasons = (r for beside in self.before + self.after for r in beside.decision.reasons)
+        return {reason.taken.step.why.cause for reason in reasons if reason.taken}
 
 
 class Standing(NamedTuple):
@@ -73,19 +82,34 @@ class Shelf:
     def _position(self, entry: Entry, place: Surroundings) -> Position:
         own = self._order.explain(entry.without_work())
 
-        def placed(neighbour: Neighbour) -> Beside:
-            near = neighbour.entry
-            assert near, "the neighbours must be parsed"
-            order, why, rule = decide(self._order.explain(near.without_work()), own)
-            is_heading = near._replace(listed_in="").index_name == near.index_name
-            if is_heading and compare_keys(*map(self._code.heading_key, (near, entry))) == -order:
-                why += f" Under {self._code.label} it would be on the other side."
-            return Beside(neighbour, why, rule)
-
-        before = [placed(neighbour) for neighbour in place.before[-self._reach :]]
-        after = [placed(neighbour) for neighbour in place.after[: self._reach]]
+        given = {(step.why.cause, step.rule) for step in own.steps}
+        before = list(self._side(own, place.before[::-1][: self._reach], given))[::-1]
+        after = list(self._side(own, place.after[: self._reach], given))
         counts = place.preceding, place.total
         return Position(entry.heading, own.files_as, before, place.same, after, *counts)
+
+    def _side(
+        self, own: Explanation, nearest_first: list[Neighbour], given: set[tuple[str, str]]
+    ) -> Iterator[Beside]:
+        """A reason is given once, and never for a step that the heading's own explanation has."""
+        for neighbour in nearest_first:
+            near = neighbour.entry
+            assert near, "the neighbours must be parsed"
+            decision = decide(self._order.explain(near.without_work()), own)
+            is_expected = expected_order(near.heading.text, own.files_as) == decision.order
+            reasons = [] if is_expected else list(decision.reasons)
+            is_heading = near._replace(listed_in="").index_name == near.index_name
+            ought = compare_keys(*map(self._code.heading_key, (near, own.entry)))
+            if is_heading and ought == -decision.order:
+                text = "Under {code} it would be on the other side."
+                reasons.append(Reason(worded("other-side", text, code=self._code.label)))
+            new = [r for r in reasons if not r.is_alphabetical and _sameness(r) not in given]
+            given.update(map(_sameness, new))
+            yield Beside(neighbour, decision, tuple(new))
+
+
+def _sameness(reason: Reason) -> tuple[str, str]:
+    return (reason.taken.step if reason.taken else reason).why.cause, reason.rule
 
 
 def _without_own(place: Surroundings, old_key: str, new_key: str) -> Surroundings:
@@ -103,18 +127,21 @@ def _without_own(place: Surroundings, old_key: str, new_key: str) -> Surrounding
 def out_of(standing: Standing, order: Order) -> Outcome:
     """In a catalog, another reading matters only if it moves the heading past a neighbour."""
     position, own = standing.position, order.heading_key(standing.found.question.entry)
+    # A heading does not pass its own entries.
+    own_entries = standing.found.own.written.times if standing.found.own else 0
+    same = position.same if position.same and position.same.entries > own_entries else None
 
-    def outcome(reread: Entry) -> str:
+    def outcome(reread: Entry) -> Message | None:
         key = order.heading_key(reread)
-        if key == own:
-            return ""
         side = position.before[-1:] if key < own else position.after[:1]
-        for near in filter(None, (*(placed.neighbour for placed in side), position.same)):
-            if key == near.first.key:
-                return f'it would file with "{near.first.heading.rstrip(".,")}"'
-            if (key < near.first.key) == (key < own):
-                way = "before" if key < own else "after"
-                return f'it would file {way} "{near.first.heading.rstrip(".,")}"'
-        return ""
+        for near in filter(None, (*(beside.neighbour for beside in side), same)):
+            sign = compare_keys(key, near.first.key)
+            if key != own and sign != compare_keys(own, key):
+                way = "with" if not sign else "before" if sign < 0 else "after"
+                heading = shortened(near.first.heading.rstrip(".,"))
+                return worded(
+                    "would-pass", 'it would file {way} "{heading}"', way=way, heading=heading
+                )
+        return None
 
     return outcome

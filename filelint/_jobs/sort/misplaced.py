@@ -14,6 +14,7 @@ from filelint._jobs.sort.fewest_moves import fewest_moves
 from filelint._jobs.sort.rearrangement import Rearrangement
 from filelint._jobs.sort.subentries import heading_above
 from filelint._orders.reasons.decision import decide
+from filelint._orders.reasons.explanation import Reason
 from filelint._record import Row
 from filelint._settings import Settings
 from filelint._store.entries import Catalog, Listed, Read, entries_in, main_entry
@@ -42,10 +43,11 @@ class Misplaced(NamedTuple):
     entry: Listed
     follows: Listed | None  # where it belongs, among the lines that are in order
     precedes: Listed | None
-    passes: Listed  # that one of the two of which it is now on the wrong side
+    passes: Listed  # whichever of those two it has to move past
     moves_up: bool
-    why: str  # of it and that line
+    reasons: tuple[Reason, ...]  # for its order with that line
     rule: str
+    code: str
     reread: Guess | None  # the guess about that line which is overruled, since it then fits
 
 
@@ -114,8 +116,11 @@ def _misplaced_in(
         nears = change.destination(place)
         passed = change.last_passed(place)
         guess, other = readings(passed)[taken.get(passed, 0)]
-        _, why, rule = decide(code.explain(store.entry(handle_at[place])), code.explain(other))
+        decision = decide(code.explain(store.entry(handle_at[place])), code.explain(other))
+        # A step's action is a function, which could not be kept in a temporary file.
+        reasons = tuple(reason._replace(taken=None) for reason in decision.reasons)
         follows, precedes = (None if n is None else store.listed(handle_at[n]) for n in nears)
         entry, passes = (store.listed(handle_at[n]) for n in (place, passed))
         reread = guess if passed in taken else None
-        yield Misplaced(entry, follows, precedes, passes, passed < place, why, rule, reread)
+        why = reasons, decision.rule, code.name
+        yield Misplaced(entry, follows, precedes, passes, passed < place, *why, reread)

@@ -51,7 +51,7 @@ def _keyed(
     for read in reads:
         keyed = keyed_in(order, read)
         if reasons := order.left_out(read.item, keyed.read.entries):
-            left_out.update(reasons)
+            left_out.update(map(str, reasons))
         if not every:
             keyed = for_people(keyed, by_key=not order.has_dictionary_order)
         keyed = under_its_headings(keyed, order, indented=not every)

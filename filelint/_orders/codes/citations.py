@@ -21,3 +21,7 @@ class Citations(NamedTuple):
     before_longer: Mapping[str, str] = {}
     # Gives this code's number for a rule that a shared step or rank cites.
     cite: Callable[[str], str] = str
+
+    @property
+    def finer_than_letters(self) -> tuple[str, ...]:
+        return self.numerals, self.ordinals, self.decimals, self.ampersand, self.no_letters

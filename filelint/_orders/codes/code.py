@@ -15,6 +15,7 @@ from filelint._orders.reasons.explanation import Explanation, Parting
 from filelint._orders.reasons.trial import Trial
 from filelint._record import Record, Row
 from filelint._tables import Tables
+from filelint._text.message import Message
 
 Arrangement = Callable[[KeyWriter, Heading, Work], None]
 
@@ -72,8 +73,7 @@ class Code(StepRunner, Order):
     def explain(self, entry: Entry) -> Explanation:
         trial = Trial()
         writer = RecordingWriter(RunnerInTrial(self, trial))
-        reshaped = writer.code.reshaped(entry.heading)
-        self.arrange(writer, reshaped, entry.work)
+        self.arrange(writer, writer.code.reshaped(entry.heading), entry.work)
         return Explanation(
             entry,
             self.name,
@@ -83,7 +83,6 @@ class Code(StepRunner, Order):
             "".join(writer.marks),
             self,
             tuple(trial.taken),
-            reshaped,
         )
 
     def parting(self, first: Explanation, second: Explanation) -> Parting:
@@ -91,12 +90,14 @@ class Code(StepRunner, Order):
 
         return parting_of(first, second, self.citations, self.alphabet)
 
-    def notes(self, explanation: Explanation, reported: Collection[str]) -> list[str]:
+    def notes(
+        self, explanation: Explanation, reported: Collection[str], *, briefly: bool
+    ) -> list[Message]:
         from filelint._orders.codes.first_word import first_word_notes
         from filelint._orders.codes.notes import notes_on
 
-        heading = explanation.entry.heading
-        return [*first_word_notes(heading, self, reported), *notes_on(explanation, self)]
+        notes = first_word_notes(explanation.entry.heading, self, reported)
+        return notes if briefly else [*notes, *notes_on(explanation, self)]
 
     def _entries(self, item: Record | Row, parsed: Sequence[Entry]) -> list[Entry]:
         wanted = self.index_name

@@ -14,6 +14,8 @@ from filelint._orders.reasons.difference import Difference, Differences, MoveCau
 from filelint._orders.reasons.edits import Edit, edits_between, keeping
 from filelint._orders.reasons.explanation import Decision, Explanation, Taken, compare_keys
 from filelint._orders.reasons.search import StepSearch, by_action
+from filelint._orders.reasons.wording import worded
+from filelint._text.message import Message
 from filelint._text.offsets import shared_length
 
 _REMEMBERED = 256
@@ -93,7 +95,7 @@ class CodeDifferences(Differences):
         filed = self._essential(pair)
         if filed not in self._differences:
             was, now = self._sides(filed)
-            assumed = " ".join(dict.fromkeys(chain(_assumptions(was), _assumptions(now))))
+            assumed = tuple(dict.fromkeys(chain(_assumptions(was), _assumptions(now))))
             cause = cause or self._cause(filed)
             self._differences[filed] = Difference(cause, was.decision, now.decision, assumed)
         return self._differences[filed]
@@ -126,6 +128,11 @@ class CodeDifferences(Differences):
         return self._causes.setdefault(pair, cause)
 
 
+def _only_under(side: _Side, rule: str, why: Message) -> MoveCause:
+    only = worded("only-under", "Only under {code}: {why}", code=side.code.label, why=why)
+    return MoveCause(side.name, rule, only)
+
+
 def _use_other_fields(was: _Side, now: _Side) -> bool:
     """Under one heading, does one code go by a field of the work that the other never looks at?"""
     if not all(piece.about for piece in (*was.pieces, *now.pieces)):
@@ -144,8 +151,10 @@ def _by_title(was: _Side, now: _Side) -> MoveCause | None:
     for one, other in ((now, was), (was, now)):
         is_ignored = [*map(other.code.entry_key, bare)] == [e.key for e in other.explanations]
         if is_ignored and compare_keys(*map(one.code.entry_key, bare)) != one.order:
-            why = "A work files by its uniform title, not by the title on the book."
-            return MoveCause(one.name, one.code.citations.uniform_title, why)
+            why = worded(
+                "uniform-title", "A work files by its uniform title, not by the title on the book."
+            )
+            return _only_under(one, one.code.citations.uniform_title, why)
     return None
 
 
@@ -155,7 +164,7 @@ def _by_step(was: _Side, now: _Side) -> MoveCause | None:
         return None
     for side, culprit in _tried_steps(was, now):
         if culprit:
-            return MoveCause(side.name, culprit.step.rule, culprit.step.why)
+            return _only_under(side, culprit.step.rule, culprit.step.why)
     return None
 
 
@@ -207,16 +216,22 @@ def _by_arrangement(was: _Side, now: _Side) -> MoveCause:
             continue
         if not other.ends_sooner or one.next_piece.rule == one.decision.rule:
             rule = one.code.citations.before_longer.get(one.next_piece.rule, one.next_piece.rule)
-            why = f"{one.pieces[0].shown} is a whole element, and precedes any that is longer."
-            return MoveCause(one.name, rule, "" if rule == one.decision.rule else why)
+            if rule == one.decision.rule:
+                return MoveCause(one.name, rule)
+            why = worded(
+                "element-before-longer",
+                '"{words}" is a complete part of the heading, so it comes before longer phrases.',
+                words=one.pieces[0].shown,
+            )
+            return _only_under(one, rule, why)
     return MoveCause(now.name, now.pieces[0].rule)
 
 
-def _assumptions(side: _Side) -> Iterator[str]:
+def _assumptions(side: _Side) -> Iterator[Message]:
     """Yield the assumptions without which this code would put the two in another order."""
     search = StepSearch(*side.explanations)
     for steps in by_action(taken for taken in side.suspects if taken.step.assumed):
-        assumptions = list(dict.fromkeys(taken.step.assumed for taken in steps))
+        assumptions = list(dict.fromkeys(filter(None, (taken.step.assumed for taken in steps))))
         deciding = [
             assumed
             for assumed in assumptions

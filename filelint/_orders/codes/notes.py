@@ -3,71 +3,78 @@
 import re
 from collections.abc import Iterator
 
-from filelint._headings.heading import Element, Entry, Heading
+from filelint._headings.heading import Element, Entry, Guess, Heading
 from filelint._orders.order import Order
 from filelint._orders.reasons.explanation import Explanation
 from filelint._orders.reasons.scripts import rough_script
-from filelint._orders.reasons.wording import shortened
+from filelint._orders.reasons.wording import shortened, worded
+from filelint._text.message import Message
 
+_SUBTITLE, _TITLE_PROPER = "a subtitle", "part of the title proper"
 _COLON = re.compile(r"(?<=\S) ?: (?=\S)")
 
 
-def notes_on(explanation: Explanation, code: Order) -> Iterator[str]:
+def notes_on(explanation: Explanation, code: Order) -> Iterator[Message]:
     heading = explanation.entry.heading
     if heading.kind == "title" and heading.title:
-        yield from _on_the_subtitle(heading, code)
+        yield from _on_the_colon(heading, code)
         yield from _on_the_slash(heading)
-    if script := rough_script(" ".join(e.text for e in explanation.reshaped.elements)):
-        yield (
-            f"The {script} script is only roughly romanized here, sign by sign, so this is not "
-            "where a cataloger's romanized form would file. For that, explain the romanized form."
+    filed = (e.text for piece in explanation.pieces if not piece.about for e in piece.elements)
+    if script := rough_script(" ".join(filed)):
+        yield worded(
+            "rough-script",
+            "filelint romanizes {script} only roughly. To see where a cataloger's romanized "
+            "form would file, explain that form.",
+            script=script,
         )
 
 
-def other_subtitle(heading: Heading) -> tuple[str, Heading] | None:
-    """A typed title with its colon read the other way, after a clause that says so."""
+def other_subtitle(heading: Heading) -> tuple[Guess, Heading] | None:
+    """Return a typed title with its colon read the other way, after the guess that it reverses."""
     if not (heading.is_typed and heading.kind == "title" and heading.title):
         return None
-    if parted := _parted_at_colon(heading):
-        return f'"{_subtitle(parted)}" is a subtitle', parted
+    if split := _split_at_colon(heading):
+        return Guess("element", _TITLE_PROPER, _SUBTITLE, words=_subtitle(split)), split
     if not _subtitle(heading):
         return None
     title, *rest = heading.title
     words = " ".join([title.text, *(e.text for e in rest if e.part == "subtitle")])
     whole = title._replace(text=words), *(e for e in rest if e.part != "subtitle")
-    return f'"{_subtitle(heading)}" is part of the title proper', heading._replace(title=whole)
+    guess = Guess("element", _SUBTITLE, _TITLE_PROPER, words=_subtitle(heading))
+    return guess, heading._replace(title=whole)
 
 
-def _on_the_subtitle(heading: Heading, code: Order) -> Iterator[str]:
-    """Only under a code that drops a subtitle does it matter where one begins."""
-    if heading.is_typed and _drops_subtitle(heading, code):
-        yield (
-            f'"{_subtitle(heading)}" is taken for a subtitle, from the mark before it, and so '
-            "does not file. If it is part of the title proper, paste the MARC field."
-        )
-    parted = _parted_at_colon(heading)
-    if parted is None or not _drops_subtitle(parted, code):
+def _on_the_colon(heading: Heading, code: Order) -> Iterator[Message]:
+    """Where a subtitle begins matters only under a code that ignores it."""
+    split = _split_at_colon(heading)
+    if split is None or not _drops_subtitle(split, code):
         return
     if heading.is_typed:
-        yield (
-            f'The colon has no space before it, so "{_subtitle(parted)}" is not taken for a '
-            'subtitle, and files. If it is one, type " : " and it will be dropped.'
+        yield worded(
+            "unspaced-colon",
+            '"{words}" files as part of the title. If it is a subtitle, type a space before the'
+            " colon.",
+            words=_subtitle(split),
         )
     else:
-        yield f'"{_subtitle(parted)}" files, since it is in $a. A subtitle in $b would not.'
+        yield worded(
+            "subtitle-in-a",
+            '"{words}" files because it is in $a. A subtitle in $b would be ignored.',
+            words=_subtitle(split),
+        )
 
 
 def _subtitle(heading: Heading) -> str:
     return shortened(next((e.text for e in heading.title if e.part == "subtitle"), ""))
 
 
-def _parted_at_colon(heading: Heading) -> Heading | None:
+def _split_at_colon(heading: Heading) -> Heading | None:
     title, *rest = heading.title
     if not (colon := _COLON.search(title.text)):
         return None
     short, subtitle = title.text[: colon.start()], title.text[colon.end() :]
-    parted = title._replace(text=short), Element(subtitle, "subtitle", ":"), *rest
-    return heading._replace(title=parted)
+    split = title._replace(text=short), Element(subtitle, "subtitle", ":"), *rest
+    return heading._replace(title=split)
 
 
 def _drops_subtitle(heading: Heading, code: Order) -> bool:
@@ -76,7 +83,11 @@ def _drops_subtitle(heading: Heading, code: Order) -> bool:
     return short != heading.title and one == other
 
 
-def _on_the_slash(heading: Heading) -> Iterator[str]:
+def _on_the_slash(heading: Heading) -> Iterator[Message]:
     _, slash, rest = heading.text.partition(" / ")
     if heading.is_typed and slash and not any(slash in e.text for e in heading.title):
-        yield f'"{shortened(rest)}" is taken for a statement of responsibility, and does not file.'
+        yield worded(
+            "responsibility",
+            '"{words}" is ignored as a statement of responsibility.',
+            words=shortened(rest),
+        )

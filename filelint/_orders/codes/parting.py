@@ -1,220 +1,170 @@
-"""The first place where two keys part, put into words."""
+"""The first place where two keys of a filing code differ, and the reason that it gives."""
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise, takewhile, zip_longest
+from itertools import pairwise
 from unicodedata import normalize
 
 from filelint._headings.dates import read_span
+from filelint._headings.heading import Heading
 from filelint._orders.alphabet import Alphabet
 from filelint._orders.codes.citations import Citations
 from filelint._orders.codes.keys import SPACE, spell_number
-from filelint._orders.reasons.explanation import Explanation, KeyPiece, Parting, Rank
-from filelint._orders.reasons.wording import shortened
+from filelint._orders.codes.rank_parting import by_lack, by_last_rank, by_rank
+from filelint._orders.reasons.explanation import Explanation, KeyPiece, Parting
+from filelint._orders.reasons.wording import KIND_NAMES, OUR_CHOICE, shortened, worded
+from filelint._text.message import Message
 from filelint._text.offsets import shared_length
+from filelint._text.sentences import in_sequence
 
 _MARKS = {
-    ",": "the comma",
-    "(": "the parenthesis",
-    ".": "the period",
-    "--": "the dash",
-    ":": "the colon",
-    ";": "the semicolon",
+    ",": "a comma",
+    "(": "a parenthesis",
+    ".": "a period",
+    "--": "a subdivision",
+    ":": "a colon",
+    ";": "a semicolon",
 }
-_ENDING_PARTS = {"numeration": "the numeral", "medium": "the term for the medium"}
-_JOINTS = {"--": "--", ".": ". ", "(": " ("}
-_MOST_SHARED = 5  # words that are quoted of what two headings have in common
+_ENDING_PARTS = {"numeration": "a numeral", "medium": "a term for the medium"}
+_JOINTS = {"--": "--", ".": ". ", ",": ", "}
+_QUOTED_AT_EACH_END = 5  # words
+_KINDS_THAT_LOOK_ALIKE = ({"forename", "surname"}, {"place", "topic"}, {"place", "corporate"})
 
 
 def parting_of(
     first: Explanation, second: Explanation, cited: Citations, alphabet: Alphabet
 ) -> Parting:
     """The two must be in filing order."""
+    parting = _parting(first, second, cited, alphabet)
+    return parting if parting.rule else parting._replace(why=in_sequence(parting.why, OUR_CHOICE))
+
+
+def _parting(
+    first: Explanation, second: Explanation, cited: Citations, alphabet: Alphabet
+) -> Parting:
     if first.key == second.key:
-        return Parting("They file alike, so either may stand first.", cited.tie)
-    shared: list[KeyPiece] = []
-    for early, late in zip_longest(first.pieces, second.pieces):
-        if early is None or late is None or early.marks != late.marks:
-            break
-        shared.append(early)
-    alike: list[str] = []
-    if early is None or early.sort != late.sort:
-        parting = _by_lack(second.pieces[len(shared) :])
-    elif early.sort == "rank":
-        parting = _by_rank(first.pieces[len(shared) :], second.pieces[len(shared) :])
-    elif early.sort == "date":
-        parting = Parting(_by_date(early, late), early.rule, is_plain=not early.about)
-    elif late.marks.endswith(SPACE) and early.marks.startswith(late.marks[:-1]):
-        last = second.pieces[len(shared) + 1]
-        why = f"follows every other heading that begins with {late.shown}."
-        parting = Parting(f"{last.shown.capitalize()} {why}", last.rule)
-    elif early.shown and late.shown.startswith(early.shown + " "):
-        parting = _by_ending(first, second, len(shared), cited)
+        return Parting(worded("tie", "They file the same, so either may come first."), cited.tie)
+    at = shared_length(*([piece.marks for piece in each.pieces] for each in (first, second)))
+    shared, early, late = first.pieces[:at], first.pieces[at:], second.pieces[at:]
+    same_words: list[str] = []
+    if not early or early[0].sort != late[0].sort:
+        parting = by_lack(late)
+    elif early[0].rank:
+        parting = by_rank(early, late)
+        if coding := _unseen_coding(first.entry.heading, second.entry.heading):
+            parting = parting._replace(why=in_sequence(parting.why, coding))
+    elif early[0].sort == "date":
+        parting = _by_date(early[0], late[0])
+    elif late[0].marks.endswith(SPACE) and early[0].marks.startswith(late[0].marks[:-1]):
+        parting = by_last_rank(late)
+    elif early[0].shown and late[0].shown.startswith(early[0].shown + " "):
+        parting = _by_ending(early, late[0], first.entry.heading, cited)
     else:
-        pairs = zip(early.shown.split(), late.shown.split(), strict=False)
-        alike = [a for a, _ in takewhile(lambda pair: pair[0] == pair[1], pairs)]
-        parting = _by_words(early, late, alike, cited, alphabet)
-    if early and early.sort == late.sort == "words" and bool(early.about) != bool(late.about):
-        among = "A title in a heading files among the titles of the other works under that name."
-        ground = f"{_common_ground(shared, late._replace(about=''), [])} {among}"
-    else:
-        ground = _common_ground(shared, late, [] if late.about else alike)
-    finer = cited.numerals, cited.ordinals, cited.decimals, cited.ampersand, cited.no_letters
-    if parting.is_plain and not (ground or parting.rule in finer):
+        words = early[0].shown.split(), late[0].shown.split()
+        same_words = words[0][: shared_length(*words)]
+        one, other = ("".join(each[len(same_words) :][:1]) for each in words)
+        parting = _by_word(one, other, early[0], late[0], cited, alphabet)
+    context = _context(shared, early[0] if early else None, late[0], same_words)
+    if parting.is_plain and not (context or parting.rule in cited.finer_than_letters):
         parting = parting._replace(rule=cited.alphabet)  # No rule for a group has come into play.
-    return parting._replace(why=_after(ground, parting.why))
+    return parting._replace(context=context)
 
 
-def _after(ground: str, why: str) -> str:
-    """Words in capitals on both sides of a period would read as one heading."""
-    opens_with_word = why.split()[0].isupper() and not why.startswith("A ")
-    then = "Then " * (ground.startswith("Both") and (opens_with_word or why.startswith("A comes")))
-    return f"{ground} {then}{why}".strip()
-
-
-def _common_ground(shared: list[KeyPiece], parting: KeyPiece, words: list[str]) -> str:
-    if parting.about:
-        read = ("main entry", "title")
-        same = [name for name in read if name != parting.about and name in _sources(shared)]
-        also = " and ".join(name.replace("y", "ie") + "s" for name in same)
-        return f"The headings file alike{f', and so do the {also}' * bool(also)}."
-    alike = [p for p in shared if p.sort != "rank" and not p.about and p.shown]
-    if len(alike) == 1 and not words:
-        return f"Both begin with the element {_opening(alike[0].shown)}."
-    text = ""
-    for piece, then in pairwise([*alike, parting]):
-        text += piece.shown + ")" * text.endswith("(") + _joint(piece, then)
-    text += " ".join(words) + " ...)" * bool(words and text.endswith("("))
-    text = text.rstrip(",.-( ")
-    return f"Both begin with {_opening(text)}." if text else ""
-
-
-def _joint(piece: KeyPiece, then: KeyPiece) -> str:
-    if piece.elements and piece.elements == then.elements:  # the halves of a compound surname
-        return " "
-    return _JOINTS.get(piece.following.mark if piece.following else "", ", ")
-
-
-def _sources(pieces: Sequence[KeyPiece]) -> set[str]:
-    return {piece.about for piece in pieces}
-
-
-def _opening(text: str) -> str:
-    words = text.split()
-    if len(words) <= 2 * _MOST_SHARED + 2:
-        return text
-    return " ".join([*words[:_MOST_SHARED], "...", *words[-_MOST_SHARED:]])
-
-
-def _by_lack(rest: Sequence[KeyPiece]) -> Parting:
-    """One key has run out. `rest` is what the other has left."""
-    about = next((piece.about for piece in rest if piece.about), "").partition(",")[0]
-    if rest[0].about or (about and rest[0].sort == "rank"):
-        return Parting(f"The entry with no {about} to file by comes first.", rest[0].rule)
-    more = rest[0].shown if rest[0].sort == "rank" else f"the one that goes on with {rest[0].shown}"
-    return Parting(f"The one that ends there precedes {more}.", rest[0].rule)
-
-
-def _by_rank(first: Sequence[KeyPiece], second: Sequence[KeyPiece]) -> Parting:
-    """Each is what is left of a key, from the rank on."""
-    early, late = first[0], second[0]
-    assert early.rank and late.rank
-    name, other = _with_words(first, late.rank), _with_words(second, early.rank)
-    weightier = (
-        early
-        if (early.rank.weight, len(early.rule)) >= (late.rank.weight, len(late.rule))
-        else late
+def _context(
+    shared: Sequence[KeyPiece], early: KeyPiece | None, late: KeyPiece, same_words: list[str]
+) -> Message | None:
+    """Return what the two entries have in common, up to the pieces that differ."""
+    if early and early.sort == late.sort == "words" and bool(early.about) != bool(late.about):
+        text = "A title in a heading files among the titles of that author's other works."
+        return worded("title-in-heading", text)
+    if late.about:
+        same = [p.about for p in shared if p.about not in ("", late.about) and not p.rank]
+        if same:
+            text = "The heading and the {same} are the same, so the {source} decides."
+            return worded("same-work", text, same=same[-1], source=late.about)
+        text = "The headings are the same, so the {source} decides."
+        return worded("same-heading", text, source=late.about)
+    common = ""
+    for piece in shared:
+        if piece.shown and not (piece.rank or piece.about):
+            common += piece.shown + _JOINTS.get(
+                piece.following.mark if piece.following else "", " "
+            )
+    common = (common + " ".join(same_words)).rstrip(",.- ")
+    return (
+        worded("same-opening", 'Both begin with "{words}".', words=_ends(common))
+        if common
+        else None
     )
-    rule = weightier.rule
-    if early.about and late.about:
-        return Parting(f"In the {late.about}, {name} precedes {other}.", rule)
-    goes_on = any(not piece.rank and not piece.about for piece in first)
-    if goes_on and not early.rank.weight and _main_rule(early.rule) == _main_rule(late.rule):
-        rule = early.rule  # The later rank's sub-rule only orders the groups that follow.
-    # Where one heading has a further element, the rule for that element is cited.
-    if early.marks.isdigit() and not late.marks.isdigit() and not early.about:
-        if goes_on and early.rank.takes_subdivisions:
-            why = f"The heading itself, even with subject subdivisions, precedes {other}."
-            return Parting(why, late.rule)
-        rule = late.rule
-    if not (goes_on or early.rank.weight or early.about) and _words_after(second):
-        return Parting(f"The heading that ends there precedes {other}.", rule)
-    name += "," if "," in early.shown else ""
-    return Parting(f"{name[0].upper()}{name[1:]} precedes {other}.", rule)
 
 
-def _main_rule(rule: str) -> str:
-    """Return a rule's number without its lettered sub-rule."""
-    return re.split("[a-z]", rule)[0]
+def _ends(text: str) -> str:
+    words, most = text.split(), _QUOTED_AT_EACH_END
+    return text if len(words) <= 2 * most + 2 else " ".join([*words[:most], "...", *words[-most:]])
 
 
-def _with_words(rest: Sequence[KeyPiece], beside: Rank) -> str:
-    """Return a rank's name, with the words that it brings in: a period subdivision (1900-1999)."""
-    rank, words = rest[0].rank, _words_after(rest)
-    assert rank
-    if beside.rule in rank.alias_beside:
-        return rank.alias
-    return f"{rank.name} ({shortened(words)})" if words else rank.name
+def _unseen_coding(one: Heading, other: Heading) -> Message | None:
+    """Where only a tag or an indicator shows the kind, the reader cannot see the difference."""
+    if one.is_typed or other.is_typed or {one.kind, other.kind} not in _KINDS_THAT_LOOK_ALIKE:
+        return None
+    if one.name[0].text != other.name[0].text:
+        return None
+    text = "In MARC, one field is coded as {one} and the other as {other}."
+    return worded("marc-coding", text, one=KIND_NAMES[one.kind], other=KIND_NAMES[other.kind])
 
 
-def _words_after(rest: Sequence[KeyPiece]) -> str:
-    opening = rest[0]
-    following = rest[1 : 3 if opening.rank and opening.rank.has_parts else 2]
-    return next((p.shown for p in following if not p.rank and p.about == opening.about), "")
-
-
-def _by_date(early: KeyPiece, late: KeyPiece) -> str:
-    order = f"{early.shown} comes before {late.shown}."
-    if early.about:
-        return f"By {early.about}, {order}"
+def _by_date(early: KeyPiece, late: KeyPiece) -> Parting:
+    dates = {"early": early.shown, "late": late.shown}
+    why = worded("dates-in-order", "{early} comes before {late}.", **dates)
     one, other = read_span(early.shown), read_span(late.shown)
-    if one and other and one.first == other.first:
-        is_open = early.shown.endswith("-")
-        if is_open or (one.last or one.first) > (other.last or other.first):
-            return f"Of two periods that begin together, the longer comes first: {order}"
-        if one.last is None and other.last is not None:
-            return f"A year alone precedes dates that begin with it: {order}"
-        if one.last != other.last:
-            return f"Of two that begin together, the one that ends sooner comes first: {order}"
-    return f"Dates file in order of time: {order}"
+    if one and other and one.first == other.first and not early.about:
+        if early.shown.endswith("-") or (one.last or one.first) > (other.last or other.first):
+            why = worded(
+                "longer-period", "The longer period, {early}, comes before {late}.", **dates
+            )
+        elif one.last is None and other.last is not None:
+            why = worded("single-year", "The single year {early} comes before {late}.", **dates)
+        elif one.last != other.last:
+            text = "{early} ends sooner, so it comes before {late}."
+            why = worded("shorter-period", text, **dates)
+    return Parting(why, early.rule, f"{early.shown} {late.shown}", is_plain=not early.about)
 
 
-def _by_ending(first: Explanation, second: Explanation, at: int, cited: Citations) -> Parting:
-    """The words of one end, and the same words in the other go on."""
-    early, late, rest = first.pieces[at], second.pieces[at], first.pieces[at + 1 :]
-    further, shown = late.shown[len(early.shown) :].split(), _opening(early.shown)
-    more = " ".join(further[: 3 if len(further[0]) < 2 else 1])  # A letter alone tells nothing.
-    goes_on = any(piece.sort != "rank" and piece.about == early.about for piece in rest)
-    group = rest[0] if rest and rest[0].sort == "rank" and goes_on else None
-    weight = group.rank.weight if group and group.rank else 0
-    where = "one" if early.about else f'"{shortened(first.entry.heading.text.rstrip("., "))}"'
-    if group and (ending := _what_ends(early, first, bool(cited.whole_element))):
-        why = f"In {where}, {ending} ends the element {shown}; the other goes on with {more}."
-    elif group:
-        why = f"In {where}, {shown} is a whole element; the other goes on with {more}."
+def _by_ending(
+    pieces: Sequence[KeyPiece], late: KeyPiece, heading: Heading, cited: Citations
+) -> Parting:
+    """The words of the first entry end, and the same words in the other entry go on."""
+    early, *rest = pieces
+    further = late.shown[len(early.shown) :].split()
+    more = " ".join(further[: 3 if len(further[0]) < 2 else 1])  # A single letter says too little.
+    words = {"short": _ends(early.shown), "long": _ends(f"{early.shown} {more}")}
+    goes_on = any(not piece.rank and piece.about == early.about for piece in rest)
+    group = rest[0].rank if goes_on else None
+    rule = early.rule
+    if group is None:
+        why = worded("ends-sooner", '"{short}" ends sooner, so it comes before "{long}".', **words)
+    elif group.weight > 0:
+        text = '"{short}" as {kind} comes before any longer heading, such as "{long}".'
+        why = worded("kind-before-longer", text, kind=group.name, **words)
+    elif ending := _what_ends(early, heading, cited):
+        text = '"{short}" followed by {ending} comes before the longer phrase "{long}".'
+        why = worded("element-ends", text, ending=ending, **words)
     else:
-        cut = not early.about and _lost_subtitle(first, early)
-        one = "Without its subtitle, one" if cut else "One"
-        why = f"{one} ends at {shown}, and the other goes on with {more}."
-    if group and weight > 0:
-        why += f" As {group.shown}, it precedes every longer heading that begins with {shown}."
-    elif group:
-        why += " The shorter element comes first, whatever follows it."
-    else:
-        why += " The one that ends sooner comes first."
-    words = early.shown.split()[-1], further[0]
-    if early.about:
-        return Parting(f"The {early.about} decides. {why}", early.rule, (early, late), words)
-    if group and weight < 0:  # That it is a title is not why: its next part is.
-        group = next((rank for rank, part in pairwise(rest) if part.sort != "rank"), group)
-    rule = early.rule if group is None else cited.whole_element or group.rule
-    rule = cited.before_longer.get(rule, rule)
-    return Parting(why, rule, (early, late), words, is_plain=group is None, ends_sooner=True)
+        text = '"{short}" as a complete part of a heading comes before the longer phrase "{long}".'
+        why = worded("whole-element", text, **words)
+    if group and not early.about:
+        # A light rank only says that this is a title. The rank of its next part is what decides.
+        deciding = (rank for rank, part in pairwise(rest) if not part.rank and group.weight < 0)
+        rule = cited.whole_element or next(deciding, rest[0]).rule
+        rule = cited.before_longer.get(rule, rule)
+    is_plain = not (group or early.about)
+    quoted = f"{early.shown.split()[-1]} {further[0]}"
+    return Parting(why, rule, quoted, None, is_plain, is_plain, ends_sooner=not early.about)
 
 
-def _what_ends(piece: KeyPiece, explanation: Explanation, by_elements: bool) -> str:
-    """The mark that the reader sees after the piece's words, or what does duty for one."""
-    following, heading = piece.following, explanation.entry.heading
+def _what_ends(piece: KeyPiece, heading: Heading, cited: Citations) -> str:
+    """Return the punctuation that the reader sees after the piece's words, or its equivalent."""
+    following = piece.following
     if following is None:
         return ""
     if following.part in _ENDING_PARTS:
@@ -223,60 +173,55 @@ def _what_ends(piece: KeyPiece, explanation: Explanation, by_elements: bool) -> 
     marked = rf"{last}\W{{0,2}}{re.escape(following.mark)}"
     if following.mark and (piece.about or re.search(marked, normalize("NFC", heading.text))):
         return _MARKS.get(following.mark, "")
-    return "a new subfield" * (by_elements and not heading.is_typed)
+    return "a new subfield" if cited.whole_element and not heading.is_typed else ""
 
 
-def _lost_subtitle(explanation: Explanation, piece: KeyPiece) -> bool:
-    had, has = explanation.entry.heading.title, piece.elements
-    return any(e.part == "subtitle" and e not in has for e in had) and had[0].part == has[0].part
-
-
-def _by_words(
-    early: KeyPiece, late: KeyPiece, alike: list[str], cited: Citations, alphabet: Alphabet
+def _by_word(
+    one: str, other: str, early: KeyPiece, late: KeyPiece, cited: Citations, alphabet: Alphabet
 ) -> Parting:
-    a, b = ("".join(piece.shown.split()[len(alike) :][:1]) for piece in (early, late))
-    why, finer_rule = _by_word(a, b, cited, alphabet)
-    rule = finer_rule or early.rule
+    why, finer_rule = _word_order(one, other, cited, alphabet)
+    quoted = f"{one} {other}"
     if early.about:
-        after = f"Both begin with {_opening(' '.join(alike))}. " * bool(alike)
-        return Parting(
-            f"The {early.about} decides. {after}{why}", early.rule, (early, late), (a, b)
-        )
-    if cited.medium in (early.rule, late.rule):
-        why = f"A term for the medium files like any other qualifier. {why}"
-        return Parting(why, cited.medium, (early, late), (a, b))
-    return Parting(why, rule, (early, late), (a, b), is_plain=True)
+        return Parting(why, early.rule, quoted)
+    if cited.medium and cited.medium in (early.rule, late.rule):
+        medium = worded("medium", "A term for the medium files like any other qualifier.")
+        return Parting(in_sequence(medium, why), cited.medium, quoted)
+    return Parting(why, finer_rule or early.rule, quoted, None, True, finer_rule is None)
 
 
-def _by_word(a: str, b: str, cited: Citations, alphabet: Alphabet) -> tuple[str, str]:
-    """Return why one word precedes another, and the rule if it is not the basic one."""
-    order = f"{shortened(a)} comes before {shortened(b)}"
-    if not a:
-        return "A heading with no letters or numerals comes before all others.", cited.no_letters
-    if a[0].isdigit() and b[:1].isdigit():
-        return f"Numbers file by their value: {order}.", _number_rule(a, b, cited)
-    if a == "&":
-        return "& precedes every numeral and letter.", cited.ampersand
-    one, other = alphabet.split(a), alphabet.split(b)
-    at = shared_length([*map(alphabet.spell, one)], [*map(alphabet.spell, other)])
-    if at == min(len(one), len(other)):
-        return f"Filing is word by word, and the shorter word {order}.", ""
-    if one[at].isdigit() and other[at].isalpha():
-        return f"Numerals precede letters: {order}.", cited.numerals
-    if one[at].isdigit() or other[at].isdigit() or (at and one[at - 1].isdigit()):
-        return f"Numbers file by their value: {order}.", cited.numerals
-    letters = f" ({one[at]} before {other[at]})" if at else ""
-    return f"{order} in the alphabet{letters}.", ""
+def _word_order(
+    one: str, other: str, cited: Citations, alphabet: Alphabet
+) -> tuple[Message, str | None]:
+    """Return why one word precedes another. The rule is None if only the alphabet decides."""
+    words = {"one": shortened(one), "other": shortened(other)}
+    by_value = worded("numbers", "Numbers file by value, so {one} comes before {other}.", **words)
+    if not one:
+        text = "A heading with no letters or digits comes before all others."
+        return worded("no-letters", text), cited.no_letters
+    if one[0].isdigit() and other[:1].isdigit():
+        return by_value, _number_rule(one, other, cited)
+    if one == "&":
+        return worded("ampersand-first", "& comes before numbers and letters."), cited.ampersand
+    first, second = alphabet.split(one), alphabet.split(other)
+    at = shared_length([*map(alphabet.spell, first)], [*map(alphabet.spell, second)])
+    if at == min(len(first), len(second)):
+        text = 'Filing is word by word, so "{one}" comes before the longer word "{other}".'
+        return worded("shorter-word", text, **words), None
+    if first[at].isdigit() and second[at].isalpha():
+        text = 'Numbers come before letters, so "{one}" comes before "{other}".'
+        return worded("numbers-first", text, **words), cited.numerals
+    if first[at].isdigit() or second[at].isdigit() or (at and first[at - 1].isdigit()):
+        return by_value, cited.numerals
+    if (first[at] + second[at]).isascii() and len(first[at] + second[at]) == 2 and one < other:
+        return worded("alphabet", '"{one}" comes before "{other}" in the alphabet.', **words), None
+    text = 'In {alphabet}, {late} comes after {early}, so "{one}" comes before "{other}".'
+    letters = {"alphabet": alphabet.name, "early": first[at], "late": second[at]}
+    return worded("own-alphabet", text, **letters, **words), ""
 
 
-def _number_rule(a: str, b: str, cited: Citations) -> str:
-    whole = [spell_number(re.split(r"\D", number)[0]) for number in (a, b)]
-    if whole[0] != whole[1]:
-        return cited.numerals
-    return (
-        cited.decimals
-        if "." in a + b
-        else cited.ordinals
-        if b.endswith(("ST", "ND", "RD", "TH"))
-        else cited.numerals
-    )
+def _number_rule(one: str, other: str, cited: Citations) -> str:
+    whole = {spell_number(re.split(r"\D", number)[0]) for number in (one, other)}
+    if len(whole) == 1 and "." in one + other:
+        return cited.decimals
+    is_ordinal = len(whole) == 1 and other.endswith(("ST", "ND", "RD", "TH"))
+    return cited.ordinals if is_ordinal else cited.numerals

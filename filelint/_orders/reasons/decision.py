@@ -1,148 +1,120 @@
-"""Why one entry files before another: where their keys part, and the steps that it hangs on."""
+"""Why one entry files before another: the steps that decide, and where the keys first differ."""
 
 import re
 from collections.abc import Iterator
 from unicodedata import normalize
 
-from filelint._headings.heading import Entry
 from filelint._orders.reasons.edits import stretches
-from filelint._orders.reasons.explanation import Decision, Explanation, Parting, Taken, compare_keys
+from filelint._orders.reasons.explanation import (
+    Decision,
+    Explanation,
+    Parting,
+    Reason,
+    Taken,
+    compare_keys,
+)
 from filelint._orders.reasons.scripts import rough_script
 from filelint._orders.reasons.search import StepSearch
 from filelint._orders.reasons.trial import as_printed
-from filelint._orders.reasons.wording import KIND_NAMES, cited, series, shortened
-
-Pair = tuple[Entry, Entry]
-
-_MOST_GLOSSED = 3
-_TOLD_BY_CODING = ({"forename", "surname"}, {"place", "topic"}, {"place", "corporate"})
+from filelint._orders.reasons.wording import shortened, worded
+from filelint._text.message import Message
+from filelint._text.sentences import in_sequence
 
 
 def decide(one: Explanation, other: Explanation, *, with_step: bool = True) -> Decision:
-    """`with_step`: also name each step without which the two would not be in this order."""
+    """`with_step`: also give each step without which the two would not be in this order."""
     order = compare_keys(one.key, other.key)
     first, second = (other, one) if order > 0 else (one, other)
-    parting = one.made_by.parting(first, second)
-    if not (with_step and one.made_by.has_dictionary_order):
-        return Decision(order, f"{parting.why} {_rough(parting)}".strip(), parting.rule)
-    pair, search = (first.entry, second.entry), StepSearch(first, second, as_printed)
-    steps, dates = list(search.deciding_steps()), dict(_dates(first, second))
-    # Where mere letters or years part the two, the rule worth citing is the one that made them so.
-    # If one ends sooner, a dropped subtitle or the like has more to do with it than any spelling.
-    cuts = [taken for taken in steps if parting.ends_sooner and not taken.element]
-    rule = (cuts[:1] or steps)[-1].step.rule if steps and parting.is_plain else parting.rule
-    told = " ".join(dict.fromkeys(_told(taken, pair, parting, rule, dates) for taken in steps))
-    gloss = _glossed(pair, search.taken, dates, parting, told)
-    coded = _coded(pair) if order and not (parting.words or parting.is_plain) else ""
-    sentences = [told, parting.why, gloss, coded, _rough(parting)]
-    return Decision(order, " ".join(filter(None, sentences)), rule)
-
-
-def _told(taken: Taken, pair: Pair, parting: Parting, rule: str, dates: dict[str, str]) -> str:
-    """A step's reason, with the words that it changed, and its rule unless that is `rule`."""
-    step = taken.step
-    asides = [_example(taken, pair, parting, dates), cited(step.rule) * (step.rule != rule)]
-    aside = "; ".join(filter(None, asides))
-    why = f"{step.why.removesuffix('.')} ({aside})." if aside else step.why
-    return f"{why} {step.assumed}".strip()
-
-
-def _changed(taken: Taken) -> list[tuple[str, str]]:
-    pairs = stretches(taken.before, taken.after)
-    return [
-        (was.rstrip(",;:"), now.rstrip(",;:")) if _bare(was) != _bare(now) else (was, now)
-        for was, now in pairs
-        if was != now
-    ]
-
-
-def _example(taken: Taken, pair: Pair, parting: Parting, dates: dict[str, str]) -> str:
-    before, after = _bare(taken.before), _bare(taken.after)
-    for years, written in () if taken.element else dates.items():
-        if _bare(written) in before and _bare(written) not in after and _bare(years) in after:
-            return f'"{written}" files as {years}'
-    changed = _changed(taken)
-    if not changed or sorted(taken.before.split()) == sorted(taken.after.split()):
-        return ""
-    # The first word that the step makes alike in the two, or else the one at which they part.
-    texts = [normalize("NFC", entry.heading.text).casefold() for entry in pair]
-    at_issue = (
-        (was, now)
-        for was, now in changed
-        if set(now.upper().split()) & set(parting.words)
-        or (now and any(now.casefold() in text and was.casefold() not in text for text in texts))
+    parting: Parting = one.made_by.parting(first, second)
+    rule, reasons = parting.rule, list[Reason]()
+    if with_step:
+        search = StepSearch(first, second, as_printed)
+        suspects = [each for each in search.taken if each.before.lower() != each.after.lower()]
+        deciding = list(search.deciding_steps(suspects))
+        if deciding and parting.is_plain:
+            # The rule worth citing is the one that made the letters or years what they are.
+            # If one heading ends sooner, that is the rule that cut it, not one for its spelling.
+            cuts = [taken for taken in deciding if parting.ends_sooner and not taken.element]
+            rule = (cuts[:1] or deciding)[-1].step.rule
+        reasons += _step_reasons(suspects, deciding, (first, second), parting)
+    reasons.append(
+        Reason(parting.why, parting.rule, None, parting.context, parting.is_alphabetical)
     )
-    was, now = (shortened(words) for words in next(at_issue, changed[0]))
-    if not now and f'here "{was}"' in taken.step.why:
-        return ""
-    if f'{was} files as "{now}"' in taken.step.why or f'spoken "{now}"' in taken.step.assumed:
-        return ""
-    if was and now:
-        return f'"{was}" files as "{now}"'
-    return f'here "{was}"' if was else f'"{now}" is supplied'
+    if script := _rough_script(first, second):
+        text = "filelint romanizes {script} only roughly, so this order is uncertain."
+        reasons.append(Reason(worded("rough-order", text, script=script)))
+    return Decision(order, tuple(reasons), rule)
 
 
-def _dates(*pair: Explanation) -> Iterator[tuple[str, str]]:
-    """The years that file, each with the words that they were read from, where those differ."""
-    for explanation in pair:
-        entry, reshaped = explanation.entry, explanation.reshaped.elements
-        written = [e for e in entry.heading.elements if e.part in ("dates", "period")]
-        spans = [element for element in reshaped if element.part == "span"]
-        if len(written) == len(spans):
-            read = zip(written, spans, strict=True)
-            yield from (
-                (now.text, was.text) for was, now in read if now.text != was.text.rstrip("-")
-            )
-
-
-def _glossed(
-    pair: Pair, steps: list[Taken], dates: dict[str, str], parting: Parting, told: str
-) -> str:
-    """What the reason's words stand for, where a reader would look for them in the headings."""
-    written = {years: words for years, words in dates.items() if years not in words}
+def _step_reasons(
+    steps: list[Taken], deciding: list[Taken], pair: tuple[Explanation, ...], parting: Parting
+) -> Iterator[Reason]:
+    """Yield the deciding steps, and those that made a quoted word which is in neither heading."""
+    headings = [each.entry.heading.text for each in pair]
+    unseen = plain_words(parting.words) - plain_words(" ".join(headings))
+    told = set()
     for taken in steps:
-        for was, now in _changed(taken) if taken.element else ():
-            if was and _bare(now) and _bare(was) != _bare(now) and not rough_script(was):
-                written.setdefault(now.upper().strip(".,;:()[]"), was.strip("()[]"))
-    seen = {_bare(word) for entry in pair for word in entry.heading.text.split()}
-    glosses = [
-        (now, shortened(was))
-        for now, was in written.items()
-        if _is_spoken_of(now, parting)
-        and f'"{was}"' not in told
-        and not (_bare(now) in seen and _bare(was) not in seen)
-    ]
-    said = [
-        f'{now} {"for" if at else "stands for"} "{was}"'
-        for at, (now, was) in enumerate(glosses[:_MOST_GLOSSED])
-    ]
-    return f"Here {series(said, 'and')}.".replace('.".', '."') if said else ""
+        made = unseen & (plain_words(taken.after) - plain_words(taken.before))
+        if taken in deciding or (
+            made and taken.step.why.cause != "accents" and not rough_script(taken.before)
+        ):
+            unseen -= made
+            step = taken.step
+            why = in_sequence(step.why, _example(taken, headings, parting), step.assumed)
+            if why not in told:
+                told.add(why)
+                yield Reason(why, step.rule, taken)
 
 
-def _is_spoken_of(words: str, parting: Parting) -> bool:
-    is_quoted = re.search(rf"(?<!\w)(?<!\w-){re.escape(words)}(?!\w|-\w)", parting.why)
-    return bool(is_quoted) or not set(words.split()).isdisjoint(parting.words)
+def _example(taken: Taken, headings: list[str], parting: Parting) -> Message | None:
+    """Return the words that a step changed, unless its reason already has them."""
+    if not taken.element or taken.step.why.values:
+        return None
+    changes = [(was, now) for was, now in stretches(taken.before, taken.after) if was != now]
+    if not changes:
+        return None
 
+    def is_at_issue(was: str, now: str) -> bool:
+        """The word is quoted in the reason, or the step makes it the same as in the other."""
+        texts = [normalize("NFC", heading).casefold() for heading in headings]
+        is_matched = any(now.casefold() in text and was.casefold() not in text for text in texts)
+        return bool(plain_words(now) & plain_words(parting.words)) or bool(now and is_matched)
 
-def _bare(text: str) -> str:
-    """Without capitals, accents or marks, which need no gloss."""
-    return re.sub(r"[^a-z0-9&]", "", normalize("NFKD", text).lower())
-
-
-def _coded(pair: Pair) -> str:
-    """Where only a tag or an indicator tells two kinds apart, the reader cannot see it."""
-    one, other = (entry.heading for entry in pair)
-    if one.is_typed or other.is_typed or {one.kind, other.kind} not in _TOLD_BY_CODING:
-        return ""
-    if one.name[0].text != other.name[0].text:
-        return ""
-    return (
-        f"That goes by the MARC coding: one field is coded as {KIND_NAMES[one.kind]}, "
-        f"and the other as {KIND_NAMES[other.kind]}."
+    was, now = next((change for change in changes if is_at_issue(*change)), changes[0])
+    if plain_words(was) != plain_words(now):
+        was, now = was.rstrip(",;:"), now.rstrip(",;:")
+    if not (was and now):
+        return (
+            worded("dropped-words", 'Here "{was}" is dropped.', was=shortened(was)) if was else None
+        )
+    return worded(
+        "changed-words", 'So "{was}" files as "{now}".', was=shortened(was), now=shortened(now)
     )
 
 
-def _rough(parting: Parting) -> str:
-    texts = (element.text for piece in parting.pieces for element in piece.elements)
-    script = rough_script(" ".join(texts))
-    return script and f"The {script} script is only roughly romanized, so this order is not sure."
+def plain_words(text: str) -> set[str]:
+    return set(words_as_read(text))
+
+
+def words_as_read(text: str) -> list[str]:
+    """Return the words as a reader would compare them: without capitals, accents or punctuation."""
+    letters = re.sub("[\u02b9-\u036f\ufe20-\ufe23]", "", normalize("NFKD", text.casefold()))
+    return re.findall(r"[^\W_]+|&", letters)
+
+
+def expected_order(one: str, other: str) -> int:
+    """Return -1, 0 or 1, for the order in which a reader would put two texts."""
+    return compare_keys(as_read(one), as_read(other))
+
+
+def as_read(text: str) -> str:
+    """Return a key for plain A to Z: word by word, with numbers by their value."""
+    words = [word for word in words_as_read(re.sub("['’]", "", text)) if word != "&"]
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(9), " ".join(words))
+
+
+def _rough_script(first: Explanation, second: Explanation) -> str:
+    """Return the script of the words that decide, if it has no table to romanize it by."""
+    pairs = zip(first.pieces, second.pieces, strict=False)
+    differing = next((pair for pair in pairs if pair[0].marks != pair[1].marks), ())
+    return rough_script(" ".join(e.text for piece in differing for e in piece.elements))

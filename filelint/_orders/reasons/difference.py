@@ -6,6 +6,7 @@ from filelint._headings.heading import Entry
 from filelint._orders.order import Order
 from filelint._orders.reasons.decision import decide
 from filelint._orders.reasons.explanation import Decision
+from filelint._text.message import Message
 
 Pair = tuple[Entry, Entry]
 
@@ -13,7 +14,7 @@ Pair = tuple[Entry, Entry]
 class MoveCause(NamedTuple):
     side: str  # old or new: the order whose rule or step accounts for it
     rule: str
-    why: str = ""  # what that order does and the other does not, unless its decision says it all
+    why: Message | None = None  # what only that order does, unless its decision says it all
     topic: str = ""  # for a system's step: a few words, the same for all pairs with this cause
 
 
@@ -21,7 +22,7 @@ class Difference(NamedTuple):
     cause: MoveCause
     old: Decision
     new: Decision
-    assumed: str = ""  # what was assumed, where the order depends on it
+    assumed: tuple[Message, ...] = ()  # what was assumed, where the order depends on it
 
 
 class Differences:
@@ -42,8 +43,9 @@ class Differences:
             return MoveCause(side, departure.step, departure.why, departure.topic)
         if self._orders["old"].has_dictionary_order:
             return MoveCause("old", decide(*old).rule)
-        topic = "" if self._orders["new"].has_dictionary_order else "other differences"
-        return MoveCause("new", decide(*new).rule, topic=topic)
+        if self._orders["new"].has_dictionary_order:
+            return MoveCause("new", decide(*new).rule)
+        return MoveCause("new", decide(*new, with_step=False).rule, topic="other differences")
 
     def between(self, pair: Pair, cause: MoveCause | None = None) -> Difference:
         """Return the cause with each order's reason. Pass `cause` if it is already known."""

@@ -2,16 +2,18 @@
 
 from typing import Any, Literal, NamedTuple
 
-from filelint._headings.heading import Element, Entry, Heading
+from filelint._headings.heading import Element, Entry
+from filelint._text.message import Message
+from filelint._text.sentences import text_of
 
 
 class Step(NamedTuple):
     """One thing that happened to the words."""
 
     text: str  # the heading after it
-    why: str  # whole sentences
-    rule: str  # the finest number that the source gives: 16.7.2, 13b, G100.9
-    assumed: str = ""  # what had to be assumed, with the other reading
+    why: Message
+    rule: str  # the finest number that the source gives: 16.7.2, 13b; empty if it is silent
+    assumed: Message | None = None  # what had to be assumed, with the other reading
 
 
 class Taken(NamedTuple):
@@ -59,26 +61,41 @@ class Explanation(NamedTuple):
     key: str
     made_by: Any  # the Order, which imports this module
     taken: tuple[Taken, ...]  # every step, on the heading and on the work beneath it
-    reshaped: Heading  # the heading once its elements were dropped or moved, and its dates read
 
 
 class Parting(NamedTuple):
     """The first place where two keys differ."""
 
-    why: str
+    why: Message
     rule: str
-    pieces: tuple[KeyPiece, ...] = ()  # the two that differ, if they are words
-    words: tuple[str, ...] = ()  # the first words that differ
+    words: str = ""  # the words or years that decide, as they file
+    context: Message | None = None  # what the two have in common up to there
     is_plain: bool = False  # only the order of letters, numbers or years separates the headings
+    is_alphabetical: bool = False  # and it is the order of letters
     ends_sooner: bool = False  # the words of the first end, and those of the second go on
+
+
+class Reason(NamedTuple):
+    """One part of a decision: a step, the comparison that follows the steps, or a caution."""
+
+    why: Message
+    rule: str = ""
+    taken: Taken | None = None  # if it is a step
+    context: Message | None = None  # as in a Parting
+    is_alphabetical: bool = False
 
 
 class Decision(NamedTuple):
     """Why one entry files before another."""
 
     order: int  # -1 if the first of the two files first, 1 if the second does, 0 if they tie
-    why: str  # whole sentences
-    rule: str
+    reasons: tuple[Reason, ...]
+    rule: str  # the one that matters most
+
+    @property
+    def why(self) -> str:
+        """All the reasons, as sentences."""
+        return text_of(*(part for each in self.reasons for part in (each.context, each.why)))
 
 
 class Departure(NamedTuple):
@@ -87,7 +104,8 @@ class Departure(NamedTuple):
     weight: int  # if both orders have a departure, the one with more weight is the cause
     step: str
     topic: str  # a few words, the same for all pairs with this cause
-    why: str  # whole sentences
+    why: Message
+    is_misfiling: bool  # it affects one of the two entries, whatever the other is
 
 
 def compare_keys(one: str, other: str) -> int:

@@ -1,4 +1,6 @@
-"""How a kind of heading, a rule's number, a list and quoted words are written in a sentence."""
+"""How a reason is made, and how a kind, a rule's number or a list is written in a sentence."""
+
+from filelint._text.message import Message, Template
 
 KIND_NAMES = {
     "forename": "a forename",
@@ -11,13 +13,35 @@ KIND_NAMES = {
     "uniform-title": "a uniform title",
     "title": "a title",
 }
+ROLE_NAMES = {
+    "subject": "subject",
+    "see": "see reference",
+    "see-also": "see also reference",
+    "subject-see-also": "subject see also reference",
+}
+
+
+def worded(cause: str, text: str, /, **values: object) -> Message:
+    """Return a message whose template stands at the one place where it is said.
+
+    The cause never changes. The text is a literal, with a {name} for each value.
+    """
+    return Message(Template(cause, text), tuple(values.items()))
+
+
+OUR_CHOICE = worded("our-choice", "The filing code is silent on this, so it is filelint's choice.")
 
 
 def cited(rule: str) -> str:
-    """A rule's number as it is written in a sentence: rule 16.7.2; Appendix IV; step count."""
-    if rule.isalpha() and rule.islower():  # a system's steps have names
-        return f"step {rule}"
+    """Return a rule's number as it is written in a sentence: rule 16.7.2; Appendix IV."""
+    if not rule or is_system_step(rule):
+        return rule and "the system's steps"
     return rule[:1].upper() + rule[1:] if rule.lower().startswith("appendix") else f"rule {rule}"
+
+
+def is_system_step(rule: str) -> bool:
+    """A catalog system's steps have names, where a code's rules have numbers."""
+    return rule.isalpha() and rule.islower()
 
 
 def with_spaces_shown(text: str) -> str:
@@ -26,13 +50,17 @@ def with_spaces_shown(text: str) -> str:
     return "␣" * (len(text) - len(words)) + words
 
 
+def in_quotes(text: str) -> str:
+    return f"«{text}»" if '"' in text else f'"{text}"'
+
+
 def shortened(text: str, most: int = 60) -> str:
-    """Words to be quoted within a sentence."""
+    """Return the opening of a text, to be quoted within a sentence."""
     return text if len(text) <= most else (text[:most].rpartition(" ")[0] or text[:most]) + " ..."
 
 
 def by_its_ends(text: str, most: int = 30) -> str:
-    """Shortened in the middle, to tell it from a heading that begins alike."""
+    """Shorten a text in the middle, so that it differs from a heading with the same opening."""
     if len(text) <= 2 * most + 10:
         return text
     ending = text[-most:].partition(" ")[2] or text[-most:]

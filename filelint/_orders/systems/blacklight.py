@@ -39,34 +39,33 @@ def _latest_first(indexed: Indexed) -> str:
 
 
 _TITLE_STEPS = (
-    SystemStep("subfields", "Only $a and $b count; failing those, $k.", _title_subfields),
+    SystemStep("subfields", "Only $a and $b are used (if there are none, $k).", _title_subfields),
     SystemStep(
         "count",
-        "The nonfiling count is cut from the start. The next word keeps its small letter.",
+        "The nonfiling characters are skipped. The next word stays in lowercase.",
         lambda subfields, indexed: [("", joined(subfields)[count_of(indexed.field) :])],
     ),
     on_text(
         "punctuation",
-        "One final mark goes, as do brackets round the whole and spaces at either end. "
-        "Other punctuation stays.",
+        "Final punctuation, outer brackets and outer spaces are dropped.",
         _trimmed,
     ),
 )
 _AUTHOR_STEPS = (
     SystemStep(
         "subfields",
-        "Every subfield of the main entry counts, with its punctuation: even a relator, $0 or $6.",
+        "Every subfield of the main entry is used, even a relator, $0 or $6.",
         lambda subfields, _: subfields,
     ),
     SystemStep(
         "title",
-        "Three spaces follow, and then every subfield of the 240 or 245, less its count.",
+        "Three spaces and the whole 240 or 245 are added, without nonfiling characters.",
         _with_title,
     ),
 )
 
 SYSTEM = System(
-    "This is Blacklight as it is generated, from running its indexing code. Most sites change it.",
+    "Based on a test of Blacklight's default indexing code, which most sites change.",
     SystemIndex(
         "Blacklight", "title", False, ("245",), _TITLE_STEPS, steps.BY_BYTES, tie=_latest_first
     ),

@@ -1,26 +1,36 @@
 """What a system does to two entries that makes its order differ from another's."""
 
-import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 
+from filelint._orders.reasons.decision import as_read
 from filelint._orders.reasons.explanation import Departure, Explanation, Taken
 from filelint._orders.reasons.search import StepSearch
 from filelint._orders.reasons.trial import as_printed
+from filelint._orders.reasons.wording import worded
 from filelint._orders.systems.index import ORDER, Indexed, SystemIndex
 from filelint._orders.systems.misfiling import misfiling
 from filelint._orders.systems.parting import contrast
+from filelint._text.message import Message, Template
 from filelint._text.offsets import shared_length
 
 _QUIRKS = {
-    "numerals": "{} compares numbers digit by digit, not by their value.",
-    "punctuation": "In {}, punctuation and stray spaces file.",
-    "capitals": "In {}, capitals and small letters file apart.",
-    "accents": "In {}, accents count.",
-    "special letters": "{} does not reduce every letter to A to Z.",
+    "numerals": Template("quirk-numerals", "{system} sorts numbers digit by digit, not by value."),
+    "punctuation": Template("quirk-punctuation", "{system} sorts on punctuation and extra spaces."),
+    "capitals": Template("quirk-capitals", "{system} sorts capitals and lowercase separately."),
+    "accents": Template("quirk-accents", "{system} sorts on accents."),
+    "special letters": Template("quirk-letters", "{system} does not reduce all letters to A to Z."),
 }
-_TOPICS = {"subfields": "the subfields that count", "count": "the nonfiling count"}
-
+# What `compare` calls each step, quirk or misfiling, where its own name would not be clear.
+_TOPICS = {
+    "subfields": "which subfields it uses",
+    "count": "the nonfiling indicator",
+    "count not used": "nonfiling indicator not used",
+    "accent counted": "an accent in the article",
+    "opening sign": "opening punctuation",
+    "small letter": "a lowercase first letter",
+    "no key": "nothing to sort on",
+    "numerals": "numbers",
+}
 
 # The weights of departures: an entry far from its place, the way texts are compared, one step.
 _MISFILED, _COMPARED_ODDLY, _CHANGED_BY_STEP = 3, 2, 1
@@ -35,16 +45,22 @@ def departure_of(
         if found and found.step != ORDER:
             key = found.key_without(Indexed.of(one.entry), index)
             if key == other.key or (key < other.key) != (one.key < other.key):
-                return Departure(_MISFILED, found.step, found.cause, found.problem)
+                return _departure(_MISFILED, found.step, found.cause, found.problem)
     early, late = sorted(pair, key=lambda explanation: explanation.key)
     if not (early.files_as and late.files_as):
-        why = f"{index.system} makes no key of one of them."
-        return Departure(_MISFILED, "subfields", "no key", why)
+        why = worded(
+            "no-key-for-one",
+            "{system} finds nothing to sort on in one of them.",
+            system=index.system,
+        )
+        return _departure(_MISFILED, "subfields", "no key", why)
     quirky = None
-    if early.key != late.key and (quirk := contrast(early.files_as, late.files_as, index).quirk):
-        quirky = Departure(_COMPARED_ODDLY, ORDER, quirk, _QUIRKS[quirk].format(index.system))
+    if early.key != late.key and (
+        quirk := contrast(early.files_as, late.files_as, index.order).quirk
+    ):
+        quirky = _departure(_COMPARED_ODDLY, ORDER, quirk, _QUIRKS[quirk](system=index.system))
         # If a reader would put the same texts the other way round, only the comparing differs.
-        if _plain(early.files_as) >= _plain(late.files_as):
+        if as_read(early.files_as) >= as_read(late.files_as):
             return quirky
     # The rest of the record may by chance restore the order, so the headings are also tried alone.
     alone = (each.made_by.explain(each.entry.without_work()) for each in pair)
@@ -52,7 +68,10 @@ def departure_of(
         suspects = _straying_steps((one, other), elsewhere)
         for taken in StepSearch(one, other, as_printed).deciding_steps(suspects):
             name = taken.step.rule
-            return Departure(_CHANGED_BY_STEP, name, _TOPICS.get(name, name), taken.step.why)
+            why = worded(
+                "system-step", "In {system}: {why}", system=index.system, why=taken.step.why
+            )
+            return _departure(_CHANGED_BY_STEP, name, name, why)
     return quirky
 
 
@@ -69,11 +88,8 @@ def _straying_steps(
 
 
 def _agreement(one: str, other: str) -> int:
-    return shared_length(" ".join(_plain(one)), " ".join(_plain(other)))
+    return shared_length(as_read(one), as_read(other))
 
 
-def _plain(text: str) -> list[str]:
-    """Return the words as a reader would order them."""
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    words = re.split(r"[\W_]+", re.sub("[\u02b9-\u036f\ufe20-\ufe23'’]", "", letters))
-    return [re.sub(r"\d+", lambda digits: digits[0].zfill(9), word) for word in words if word]
+def _departure(weight: int, step: str, topic: str, why: Message) -> Departure:
+    return Departure(weight, step, _TOPICS.get(topic, topic), why, weight == _MISFILED)

@@ -2,11 +2,13 @@
 
 import unicodedata
 
+from filelint._orders.reasons.wording import worded
 from filelint._orders.systems import steps
 from filelint._orders.systems.index import Indexed, Subfields, SystemIndex, SystemStep
 from filelint._orders.systems.steps import closed_up, on_text, replacing, taking
 from filelint._orders.systems.system import System
 from filelint._record import Field
+from filelint._text.message import Message
 
 _LETTERS = {"Æ": "AE", "Þ": "TH", "Œ": "OE", "Đ": "D", "Ð": "D", "Ø": "O", "Ł": "L"}
 _DELETED = "'‘’[]"
@@ -58,30 +60,29 @@ def _heading_subfields(subfields: Subfields, indexed: Indexed) -> Subfields:
     return parts + [(code, value) for code, value in subfields if code == "p" and is_subject]
 
 
-def _omits_subject(field: Field) -> str:
-    return "Evergreen makes no subject entry for a uniform title (630)." * (field.tag == "630")
+def _omits_subject(field: Field) -> Message | None:
+    why = worded("evergreen-630", "Evergreen makes no subject entry for a uniform title (630).")
+    return why if field.tag == "630" else None
 
 
 _SAVING = SystemStep(
     "saving",
-    "When the record is saved, non-sort marks and other controls are deleted, and each accent is "
-    "joined to its letter.",
+    "On saving, non-sort marks are deleted and each accent is joined to its letter.",
     _as_saved,
 )
 _PLAIN_LETTERS = on_text(
     "letters",
-    "Capitals become small letters. Accents, ayn and alif are dropped; Æ, Œ, Þ and ß are spelled "
-    "out.",
+    "Capitals, accents, ayn and alif are ignored. Æ, Œ, Þ and ß are spelled out.",
     _plain_letters,
 )
 _PUNCTUATION = (
-    "Apostrophes and square brackets are deleted. Other punctuation becomes a space, but for "
-    "+ & @ # ♭ ♯ and currency signs."
+    "Apostrophes and square brackets are deleted. Other punctuation becomes a space, except "
+    "+ & @ # ♭ ♯ and currency symbols."
 )
 _TITLE_STEPS = (
     _SAVING,
-    taking("Only $a counts: no subtitle, and no number or name of a part.", "a"),
-    SystemStep("count", "The nonfiling count is cut from the start.", steps.cut_from_a),
+    taking("Only $a is used: no subtitle, and no number or name of a part.", "a"),
+    SystemStep("count", "The nonfiling characters are skipped.", steps.cut_from_a),
     _PLAIN_LETTERS,
     on_text("punctuation", f"{_PUNCTUATION} The first comma stays.", _with_first_comma),
 )
@@ -89,8 +90,8 @@ _BROWSE_STEPS = (
     _SAVING,
     SystemStep(
         "subfields",
-        "A name has no relator, $t or subdivision, and a meeting no number; dates come last. "
-        "A topic or place keeps its subdivisions, as further words.",
+        "A name loses its relator, title, subdivisions and meeting number, and its dates "
+        "come last. A topic or place keeps its subdivisions.",
         _heading_subfields,
     ),
     _PLAIN_LETTERS,
@@ -98,7 +99,7 @@ _BROWSE_STEPS = (
 )
 
 SYSTEM = System(
-    "This is Evergreen as it comes, from running its database's indexing.",
+    "Based on a test of Evergreen's default configuration.",
     SystemIndex("Evergreen", "title", False, ("245",), _TITLE_STEPS, steps.BY_BYTES),
     SystemIndex(
         "Evergreen",

@@ -43,39 +43,42 @@ def _without_article(subfields: Subfields, indexed: Indexed) -> Subfields:
 def _subdivided(subfields: Subfields, _: Indexed) -> Subfields:
     text = ""
     for code, value in subfields:
-        text += ("--" if code in _SUBDIVISIONS else " ") * bool(text) + value.strip()
+        joint = "--" if code in _SUBDIVISIONS else " "
+        text += joint + value.strip() if text else value.strip()
     return [("", text)]
 
 
 _FOLDING = on_text(
     "letters",
-    "Capitals become small letters. Accents and ayn are dropped, Æ, Œ, Þ and ß are spelled out, "
-    "quotes are straightened, and spaces at either end go. Punctuation stays.",
+    "Capitals, accents, ayn and outer spaces are ignored. Æ, Œ, Þ and ß are spelled "
+    "out, and curly quotes become straight.",
     lambda text: _folded(unicodedata.normalize("NFKD", text.strip(" \t\r\n")).casefold()),
 )
-_LENGTH = on_text("length", f"Only {_LONGEST} characters count.", lambda text: text[:_LONGEST])
+_LENGTH = on_text(
+    "length", f"Only the first {_LONGEST} characters are used.", lambda text: text[:_LONGEST]
+)
 _TITLE_STEPS = (
     SystemStep(
         "subfields",
-        "Only $a, $n, $p and $b count, with their punctuation; failing those, the whole title.",
+        "Only $a, $n, $p and $b are used, with punctuation (if there are none, all subfields).",
         _title_subfields,
     ),
     SystemStep(
         "count",
-        "The characters that the nonfiling count covers are removed, wherever in the title they "
-        "occur. A count as long as the title is ignored.",
+        "The nonfiling characters are removed wherever they occur in the title, unless they"
+        " are all of it.",
         _without_article,
     ),
     _FOLDING,
 )
 _AUTHOR_STEPS = (
     taking(
-        "The name counts with its dates, qualifiers and any title, but not its relator.",
-        lambda tag: _NAME_SUBFIELDS + "jq" * tag.endswith("00"),
+        "The name is used with its dates, qualifiers and title, but not its relator.",
+        lambda tag: _NAME_SUBFIELDS + ("jq" if tag.endswith("00") else ""),
     ),
     on_text(
         "punctuation",
-        "One final period or comma goes, unless the period follows an initial.",
+        "A final comma or period is dropped, except the period of an initial.",
         lambda text: _FINAL_MARK.sub("", text.rstrip()),
     ),
     _LENGTH,
@@ -83,17 +86,19 @@ _AUTHOR_STEPS = (
 )
 _SUBJECT_STEPS = (
     taking(
-        "The heading counts with its subdivisions. The nonfiling count of a 630 is not used.",
+        "The heading is used with its subdivisions. The nonfiling indicator of a 630 is ignored.",
         "abcdfghklmnopqrstuvxyz",
     ),
-    SystemStep("subdivisions", "Two hyphens go before each subdivision, and file.", _subdivided),
-    on_text("punctuation", "One final period goes.", lambda text: text.removesuffix(".")),
+    SystemStep(
+        "subdivisions", "Each subdivision gets two hyphens, which affect the order.", _subdivided
+    ),
+    on_text("punctuation", "A final period is dropped.", lambda text: text.removesuffix(".")),
     _LENGTH,
     _FOLDING,
 )
 
 SYSTEM = System(
-    "This is FOLIO as it comes, from running its mapping functions and its search filters.",
+    "Based on a test of FOLIO's default mapping functions and search filters.",
     SystemIndex("FOLIO", "title", False, ("245",), _TITLE_STEPS, steps.BY_BYTES),
     SystemIndex(
         "FOLIO",

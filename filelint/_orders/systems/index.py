@@ -9,6 +9,7 @@ from filelint._orders.reasons.explanation import Step, Taken
 from filelint._orders.reasons.trial import Trial
 from filelint._orders.systems.collation import collation_key
 from filelint._record import Field, Record
+from filelint._text.message import Message, Template
 
 ORDER = "order"  # the name of every index's last step
 
@@ -36,7 +37,7 @@ class Indexed(NamedTuple):
 
 
 class SystemStep(NamedTuple):
-    name: str  # one word, by which it is cited
+    name: str  # one word, by which it is cited; it is also the cause of its reason
     why: str  # whole sentences
     apply: Callable[[Subfields, Indexed], Subfields]
 
@@ -68,12 +69,12 @@ class SystemIndex(NamedTuple):
     tags: tuple[str, ...]
     steps: tuple[SystemStep, ...]
     order: Collation
-    # Why a field that one would look for here is known to make no entry, or an empty string.
-    omits: Callable[[Field], str] = lambda _: ""
+    # Gives the reason, for a field that one would look for here but that makes no entry.
+    omits: Callable[[Field], Message | None] = lambda _: None
     # What orders entries with one key, where that is known.
     tie: Callable[[Indexed], str] | None = None
     # The fields at which a sort makes its entry in a record that has none of `tags`.
-    failing_those: Callable[[Field], bool] = lambda _: False
+    fallback: Callable[[Field], bool] = lambda _: False
 
     @property
     def title(self) -> str:
@@ -83,13 +84,13 @@ class SystemIndex(NamedTuple):
         return field.tag in self.tags and not self.omits(field)
 
     def fields(self, record: Record) -> list[Field]:
-        """Those at which the record makes its entries."""
+        """Return the fields at which the record makes its entries."""
         if record.is_authority or record.is_holdings:
             return []
         held = list(filter(self.holds, record.fields))
         if self.is_browse:
             return held
-        return held[:1] or list(filter(self.failing_those, record.fields))[:1]
+        return held[:1] or list(filter(self.fallback, record.fields))[:1]
 
     def text(self, indexed: Indexed, trial: Trial | None = None) -> str:
         """Return the text that is compared. It is empty where the system makes no key."""
@@ -97,7 +98,7 @@ class SystemIndex(NamedTuple):
         for action in self.steps:
             changed = action.apply(subfields, indexed)
             if trial and (before := joined(subfields)) != (after := joined(changed)):
-                step = Step(after, action.why, action.name)
+                step = Step(after, Template(action.name, action.why)(), action.name)
                 words = trial.words_after(Taken(action, before, after, step))
                 if words != after:
                     # Later steps may still need the subfields, unless this one joins them.

@@ -34,40 +34,40 @@ def _once_and_short(subfields: Subfields, _: Indexed) -> Subfields:
 
 _LENGTH = SystemStep(
     "length",
-    f"A subfield that repeats another is dropped, and only {_LONGEST} characters count.",
+    f"Repeated subfields are dropped, and only the first {_LONGEST} characters are used.",
     _once_and_short,
 )
 _TITLE_STEPS = (
-    taking("Only $a, $b and $p count, with their punctuation: not the number of a part.", "abp"),
+    taking("Only $a, $b and $p are used, with their punctuation.", "abp"),
     SystemStep(
         "count",
-        "The nonfiling count is cut from the start of $a. A space that it leaves is not trimmed.",
+        "The nonfiling characters are skipped. A space left at the start still counts.",
         steps.cut_from_a,
     ),
     _LENGTH,
 )
 _AUTHOR_STEPS = (
     taking(
-        "Only $a of a name counts, with its punctuation: no dates and no subordinate body.",
+        "Only $a of a name is used: no dates and no subordinate body.",
         lambda tag: _AUTHOR_SUBFIELD.get(tag, "a"),
     ),
     SystemStep(
         "names",
-        "The statement of responsibility (245 $c) follows, and then $a of each added entry.",
+        "The statement of responsibility (245 $c) is added, then $a of each added entry.",
         _with_other_names,
     ),
     _LENGTH,
 )
 _ORDER = Collation(
-    "The text is compared as it stands: the space first, then punctuation, numbers by their value, "
-    "and letters. Accents, and then capitals, only break ties.",
+    "Spaces sort first, then punctuation, then numbers by value, then letters. Accents "
+    "and capitals only break ties.",
     collated=True,
     numeric=True,
     capitals=True,
 )
 
 SYSTEM = System(
-    "This is Koha with Elasticsearch as it comes, from reading its source. Koha was not run.",
+    "Based on the source code of Koha with Elasticsearch. Koha was not run.",
     SystemIndex("Koha", "title", False, ("245",), _TITLE_STEPS, _ORDER),
     SystemIndex(
         "Koha",
@@ -76,6 +76,6 @@ SYSTEM = System(
         steps.MAIN_ENTRIES,
         _AUTHOR_STEPS,
         _ORDER,
-        failing_those=lambda field: bool(_names(field)),
+        fallback=lambda field: bool(_names(field)),
     ),
 )

@@ -1,4 +1,4 @@
-"""A heading that is coded rightly, and that a system still misfiles or leaves out.
+"""A heading that is coded correctly, and that a system still misfiles or leaves out.
 
 Nothing here knows a system by name: each cause is found by running the index's own steps.
 """
@@ -8,33 +8,43 @@ import unicodedata
 from collections.abc import Callable
 from typing import NamedTuple
 
+from filelint._orders.reasons.wording import worded
 from filelint._orders.systems.index import ORDER, Indexed, SystemIndex
 from filelint._orders.systems.parting import is_latin, named
 from filelint._orders.systems.steps import count_of
 from filelint._record import DELIMITER, Field
+from filelint._text.message import Message, Template
+from filelint._text.sentences import in_sequence
 
 _MARKED = re.compile(r"(?:\x98([^\x9c]+)\x9c|<<([^<>]+)>>|¬([^¬]+)¬)( *)")
 _MOST_COUNTED = 9
-_SETUP = "No change to the record will cure it: the cure is in the way that {} is set up."
+_SETUP = Template(
+    "system-setup", "To fix this, change the configuration of {system}, not the record."
+)
+_OTHER_INDICATOR = Template(
+    "other-indicator", "A nonfiling indicator of {indicator} would fix this in {system}."
+)
 
 
 class Misfiling(NamedTuple):
     step: str  # the step of the index that does it
-    cause: str  # a few words, alike for all headings that it befalls
-    problem: str  # whole sentences
-    cure: str
-    proposed: Field | None = None  # a form that this system files rightly
-    is_grave: bool = False  # the entry is far from its place, and the record can cure it
-    probe: Field | None = None  # failing `proposed`: a field that files as this one should
+    cause: str  # a few words that never change: the ids of stored decisions are made from them
+    problem: Message
+    cure: Message
+    proposed: Field | None = None  # a form that this system files correctly
+    is_grave: bool = (
+        False  # the entry is far from its place, and a change to the record would fix it
+    )
+    probe: Field | None = None  # without `proposed`: a field that files as this one should
 
     def key_without(self, indexed: Indexed, index: SystemIndex) -> str:
-        """The key that the entry would have, if this did not befall it."""
+        """Return the key that the entry would have if the system did not misfile it."""
         return index.key(indexed.with_field(self.proposed or self.probe or indexed.field))
 
 
 def misfiling(field: Field, index: SystemIndex) -> Misfiling | None:
     if why := index.omits(field):
-        return Misfiling("subfields", "left out", why, _SETUP.format(index.system))
+        return Misfiling("subfields", "left out", why, _SETUP(system=index.system))
     if not index.holds(field) or not any(map(str.isalnum, field.first("a") or field.first("k"))):
         return None
     text = _text(field, index)
@@ -42,14 +52,14 @@ def misfiling(field: Field, index: SystemIndex) -> Misfiling | None:
 
 
 def whereabouts(text: str, index: SystemIndex) -> str:
-    """Where a text files, if that is not under a letter that a reader would look for."""
+    """Return where a text files, if that is not under a letter that a reader would look for."""
     key = index.order.key
     if not text:
-        return "with the records that have no key"
+        return "with the records that have nothing to sort on"
     if not is_latin(next(filter(str.isalpha, text), "a")):
         return ""
     if key(text) < key("0"):
-        return "at the top, ahead of every numeral and letter"
+        return "at the top, before all numbers and letters"
     return "after Z" if key(text) > key("zzzz") else ""
 
 
@@ -74,8 +84,10 @@ def _no_key(field: Field, text: str, index: SystemIndex) -> Misfiling | None:
     return Misfiling(
         "subfields",
         "no key",
-        f"A title that is only a form, in $k, has nothing to file on in {index.title}.",
-        "A title in $a would cure it.",
+        worded(
+            "only-a-form", "The title is only in $k, which {index} does not use.", index=index.title
+        ),
+        worded("add-a-title", "Add a title in $a."),
     )
 
 
@@ -87,13 +99,20 @@ def _nonsort_marks(field: Field, text: str, index: SystemIndex) -> Misfiling | N
     skipped = (marked[1] or marked[2] or marked[3]) + marked[4]
     if field.tag == "245" and len(skipped) <= _MOST_COUNTED:
         proposed = _counting(_with_a(field, skipped + rest, field.indicators), len(skipped))
-        cure = "Take out the marks, and give a nonfiling count in their place."
+        cure = worded(
+            "indicator-for-marks", "Remove the marks, and use the nonfiling indicator instead."
+        )
     else:
         indicators = "0" + field.indicators[1:] if field.tag == "630" else field.indicators
-        proposed, cure = _with_a(field, rest, indicators), "Leave out the marked words."
+        proposed = _with_a(field, rest, indicators)
+        cure = worded("remove-marked-words", "Remove the marked words.")
     if index.order.key(_text(proposed, index)) == index.order.key(text):
         return None
-    problem = f"The text between non-sort marks is not skipped in {index.title}."
+    problem = worded(
+        "marks-not-skipped",
+        "{index} does not skip the text between non-sort marks.",
+        index=index.title,
+    )
     return Misfiling("count", "non-sort marks", problem, cure, proposed, True)
 
 
@@ -105,8 +124,12 @@ def _unused_count(field: Field, text: str, index: SystemIndex) -> Misfiling | No
     return Misfiling(
         "subfields",
         "count not used",
-        f"The nonfiling count of a 630 is not used in {index.title}, so the article files.",
-        "Leave out the article, and set the count to 0.",
+        worded(
+            "indicator-not-used",
+            "{index} ignores the nonfiling indicator of a 630, so it files under the article.",
+            index=index.title,
+        ),
+        worded("remove-article", "Remove the article, and set the nonfiling indicator to 0."),
         _with_a(field, rest[:1].upper() + rest[1:], "0" + field.indicators[1:]),
         True,
     )
@@ -128,9 +151,13 @@ def _accent_counted(field: Field, text: str, index: SystemIndex) -> Misfiling | 
     return Misfiling(
         "count",
         "accent counted",
-        f"The count allows for an accent as MARC directs, but {index.system} has the letter and "
-        "its accent as one character, and so cuts into the next word.",
-        f"A count of {len(skipped)} would cure it in {index.system}.",
+        worded(
+            "accent-counted",
+            "The nonfiling indicator counts the accent separately, as MARC requires. {system} "
+            "does not, so it also skips part of the next word.",
+            system=index.system,
+        ),
+        _OTHER_INDICATOR(indicator=len(skipped), system=index.system),
         proposed,
         True,
     )
@@ -142,13 +169,22 @@ def _control_subfields(field: Field, text: str, index: SystemIndex) -> Misfiling
     if not controls or _text(bare, index) == text:
         return None
     if field.subfields[0] in controls:
-        then = "so the entry files under that, and not under its first word"
+        problem = worded(
+            "files-under-link",
+            "{index} includes $0, $2 and $6, so this entry files under its link instead of its "
+            "first word.",
+            index=index.title,
+        )
     elif index.is_browse:
-        then = "so the entry stands apart from the same heading without them"
+        problem = worded(
+            "split-by-link",
+            "{index} includes $0, $2 and $6, so this entry is separated from the same heading "
+            "without them.",
+            index=index.title,
+        )
     else:
         return None  # They only order the works of one author.
-    problem = f"Links and sources ($0, $2, $6) file as words in {index.title}, {then}."
-    cure = _SETUP.format(index.system)
+    cure = _SETUP(system=index.system)
     return Misfiling("subfields", "control subfields", problem, cure, probe=bare)
 
 
@@ -159,17 +195,30 @@ def _opening(field: Field, text: str, index: SystemIndex) -> Misfiling | None:
     first, where = text[0], whereabouts(text, index)
     if first == " " or (unicodedata.category(first)[0] == "P" and first not in "&#@%"):
         cause, where = "opening sign", where or "outside the alphabet"
-        what = "space" if first == " " else "sign"
-        problem = f"The opening {what} files in {index.title}, so the entry stands {where}."
-    elif where and not first.isascii() and first.isalpha():
-        cause = "special letter"
-        problem = f"The entry begins with {named(first)}, which files {where} in {index.title}."
-    elif first in "ʻʽ":
-        cause = "special letter"
-        problem = f"The entry begins with ayn, which is a letter between H and I in {index.title}."
+        what = "space" if first == " " else "punctuation"
+        problem = worded(
+            "opening-punctuation",
+            "In {index} the opening {what} counts, so the entry files {where}.",
+            index=index.title,
+            what=what,
+            where=where,
+        )
+    elif (where and not first.isascii() and first.isalpha()) or first in "ʻʽ":
+        cause, where = "special letter", where or "between H and I"
+        problem = worded(
+            "opening-letter",
+            "The entry begins with {letter}, which files {where} in {index}.",
+            letter=named(first),
+            where=where,
+            index=index.title,
+        )
     elif first.islower() and not index.order.collated and _keeps_capitals(index):
         cause = "small letter"
-        problem = f"The first word that files has a small letter, so it follows Z in {index.title}."
+        problem = worded(
+            "opening-lowercase",
+            "The first filing word begins with a lowercase letter, so it files after Z in {index}.",
+            index=index.title,
+        )
     else:
         return None
     return Misfiling(ORDER, cause, problem, *_skipping(field, index))
@@ -179,17 +228,18 @@ def _keeps_capitals(index: SystemIndex) -> bool:
     return _text(Field.of(index.tags[0], "00", [("a", "A")]), index) == "A"
 
 
-def _skipping(field: Field, index: SystemIndex) -> tuple[str, Field | None]:
-    """The cure for an opening that files, where a count can pass over it."""
+def _skipping(field: Field, index: SystemIndex) -> tuple[Message, Field | None]:
+    """Return the fix for opening punctuation, which a nonfiling indicator may be able to skip."""
     count, title = count_of(field), field.first("a")
     signs = re.match(r"[\Wʻʼʽ]*", title[count:])
     longer = count + (signs.end() if signs else 0)
     if field.tag == "245" and count < longer <= _MOST_COUNTED:
         proposed = _counting(field, longer)
         if not misfiling(proposed, index):
-            cure = f"A count of {longer} would cure it in {index.system}"
-            return cure + (", though MARC does not call for one." if not count else "."), proposed
-    return _SETUP.format(index.system), None
+            cure = _OTHER_INDICATOR(indicator=longer, system=index.system)
+            not_in_marc = worded("not-in-marc", "MARC itself calls for 0.")
+            return in_sequence(cure, None if count else not_in_marc), proposed
+    return _SETUP(system=index.system), None
 
 
 def _recurring_article(field: Field, text: str, index: SystemIndex) -> Misfiling | None:
@@ -202,14 +252,18 @@ def _recurring_article(field: Field, text: str, index: SystemIndex) -> Misfiling
     return Misfiling(
         "count",
         "article removed again",
-        f"{index.system} removes the article wherever it occurs in the title, not only at the "
-        "start. That moves the entry among those that begin alike.",
-        _SETUP.format(index.system),
+        worded(
+            "article-removed-again",
+            "{system} removes the article wherever it occurs in the title. This changes the "
+            "order among titles that begin the same way.",
+            system=index.system,
+        ),
+        _SETUP(system=index.system),
         probe=uncounted,
     )
 
 
-# The gravest first: only one is told.
+# The most serious first: only one is reported.
 _CAUSES: tuple[Callable[[Field, str, SystemIndex], Misfiling | None], ...] = (
     _no_key,
     _nonsort_marks,

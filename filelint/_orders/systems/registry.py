@@ -23,10 +23,10 @@ def get_system(name: str) -> "System":
 
 
 def unpublished(name: str) -> str:
-    """What there is to say of a closed system; of any other name, nothing."""
+    """Return the message for a system whose order is not published; empty for any other name."""
     title = next((title for key, title in _UNPUBLISHED.items() if key in name.lower()), "")
     return title and (
         f"The order of {title} is not published, so filelint cannot say where it files a heading. "
-        "Leave out the system to see where a heading ought to file. "
+        "Leave out the system to see where a heading should file. "
         f"The systems that filelint knows are {', '.join(SYSTEMS)}."
     )

@@ -10,8 +10,8 @@ MAIN_ENTRIES = ("100", "110", "111")
 ADDED_ENTRIES = ("700", "710", "711")
 
 BY_BYTES = Collation(
-    "What is left is compared character by character, by each one's number in Unicode: the space, "
-    "most signs, digits, capitals, small letters, and last all that is not plain ASCII."
+    "The text is compared character by character, in Unicode order: the space, most "
+    "punctuation, digits, capitals, lowercase letters, and then all other characters."
 )
 
 
@@ -31,7 +31,7 @@ def on_text(name: str, why: str, change: Callable[[str], str]) -> SystemStep:
 
 
 def count_of(field: Field) -> int:
-    """The nonfiling count of a title; none if the indicator is not a digit."""
+    """Return the nonfiling indicator of a title, or 0 if it is not a digit."""
     digit = field.indicators[1:2]
     return int(digit) if "0" <= digit <= "9" else 0
 

@@ -8,6 +8,7 @@ from filelint._headings.heading import Entry
 from filelint._orders.order import Order
 from filelint._orders.reasons.explanation import Departure, Explanation, KeyPiece, Parting
 from filelint._orders.reasons.trial import Trial
+from filelint._orders.reasons.wording import series, worded
 from filelint._orders.systems.departure import departure_of
 from filelint._orders.systems.entries import record_entries, typed_entry
 from filelint._orders.systems.index import ORDER, Indexed, SystemIndex
@@ -15,9 +16,15 @@ from filelint._orders.systems.misfiling import misfiling
 from filelint._orders.systems.parting import parting_of
 from filelint._record import Field, Record, Row
 from filelint._tables import SHIPPED, Tables
+from filelint._text.message import Message, Template
+from filelint._text.sentences import in_sequence
 
 _AFTER_EVERY_KEY = "\U0010ffff"
-_WHAT = {"title": "title", "author": "name", "subject": "subject"}
+
+NOT_KNOWN = Template("not-known", "filelint does not know how {system} handles {what}.")
+_NO_SUCH_INDEX = Template("no-such-index", "{system} has no {index} index by default.")
+_ONLY_THESE_FIELDS = Template("only-these-fields", "{index} includes only headings from {tags}.")
+_NOTHING_TO_SORT = Template("nothing-to-sort", "The record has no heading for {index}.")
 
 
 class System(Order):
@@ -38,7 +45,8 @@ class System(Order):
     def require_index(self, index_name: str) -> None:
         super().require_index(index_name)
         if index_name not in self.indexes:
-            raise FilelintError(self._lacks(index_name))
+            lacks = _NO_SUCH_INDEX(system=self.title, index=index_name)
+            raise FilelintError(f"{lacks} Choose {series(list(self.indexes), 'or')}.")
 
     def index_for(self, field: Field) -> SystemIndex | None:
         """Return the index in which one would look for the field, even if it is left out."""
@@ -56,16 +64,16 @@ class System(Order):
             for entry in record_entries(item, self.indexes[name], parsed, self.tables)
         ]
 
-    def left_out(self, item: Record | Row, entries: Sequence[Entry]) -> list[str]:
+    def left_out(self, item: Record | Row, entries: Sequence[Entry]) -> list[Message]:
         if isinstance(item, Record) and item.is_authority:
-            return [f"What {self.title} does with an authority record is not known."]
+            return [NOT_KNOWN(system=self.title, what="authority records")]
         if not self.index_name:
             return []
         index = self.indexes[self.index_name]
         if isinstance(item, Row):
-            return [] if entries else [f"Such a heading has no place in {index.title}."]
+            return [] if entries else [_ONLY_THESE_FIELDS(index=index.title, tags=_tags(index))]
         if not (entries or index.is_browse):
-            return [f"The record has nothing to file under in {index.title}."]
+            return [_NOTHING_TO_SORT(index=index.title)]
         return list(filter(None, map(index.omits, item.fields)))
 
     def adopt(self, entry: Entry, item: Record | Row) -> Entry:
@@ -76,21 +84,18 @@ class System(Order):
             return entry._replace(heading=entry.heading._replace(guesses=()))
         return entry._replace(record=item, listed_in=index_name)
 
-    def why_absent(self, entry: Entry) -> str:
+    def why_absent(self, entry: Entry) -> Message | None:
         if entry.index_name not in self.indexes:
-            return self._lacks(entry.index_name)
+            return _NO_SUCH_INDEX(system=self.title, index=entry.index_name)
+        index = self.indexes[entry.index_name]
         if entry.field is None:
-            return (
-                f"The record has nothing to file under in {self.sequence_label(entry.index_name)}."
-            )
-        index, (field, record) = self.indexes[entry.index_name], Indexed.of(entry)
+            return _NOTHING_TO_SORT(index=index.title)
+        field, record = Indexed.of(entry)
         if record.is_authority:
-            return f"What {self.title} does with an authority record is not known."
+            return NOT_KNOWN(system=self.title, what="authority records")
         if index.holds(field) or (entry.tag and field in index.fields(record)):
-            return ""
-        return index.omits(field) or (
-            f"{index.title} is made only from these fields: {', '.join(index.tags)}."
-        )
+            return None
+        return index.omits(field) or _ONLY_THESE_FIELDS(index=index.title, tags=_tags(index))
 
     def entry_key(self, entry: Entry) -> str:
         return self.indexes[entry.index_name].key(Indexed.of(entry))
@@ -118,32 +123,35 @@ class System(Order):
         text = index.text(Indexed.of(entry), trial)
         piece = KeyPiece(key := index.order.key(text), "words", text, ORDER)
         steps, taken = tuple(each.step for each in trial.taken), tuple(trial.taken)
-        return Explanation(entry, self.name, steps, (piece,), text, key, self, taken, entry.heading)
+        return Explanation(entry, self.name, steps, (piece,), text, key, self, taken)
 
     def parting(self, first: Explanation, second: Explanation) -> Parting:
-        return parting_of(first, second, self.indexes[first.entry.index_name])
+        return parting_of(first, second, self.indexes[first.entry.index_name].order)
 
     def departure(
         self, pair: Sequence[Explanation], elsewhere: Sequence[Explanation]
     ) -> Departure | None:
         return departure_of(pair, elsewhere, self.indexes[pair[0].entry.index_name])
 
-    def workaround(self, entry: Entry) -> tuple[Field, str] | None:
+    def workaround(self, entry: Entry) -> Field | None:
         found = misfiling(Indexed.of(entry).field, self.indexes[entry.index_name])
-        return (found.proposed, found.cure) if found and found.proposed else None
+        return found.proposed if found else None
 
-    def notes(self, explanation: Explanation, reported: Collection[str]) -> list[str]:
+    def notes(
+        self, explanation: Explanation, reported: Collection[str], *, briefly: bool
+    ) -> list[Message]:
         entry, notes = explanation.entry, []
         index, field = self.indexes[entry.index_name], Indexed.of(entry).field
-        if entry.heading.is_typed:
-            notes.append(f"It is taken to be a {_WHAT[index.name]}, coded as {field}")
+        if entry.heading.is_typed and not briefly:
+            if any(step.rule in ("subfields", "count") for step in explanation.steps):
+                text = "It is assumed to be coded as {field}"
+                notes.append(worded("assumed-coding", text, field=str(field)))
             if entry.heading.kind == "place" and index.name == "author":
-                notes.append("If the place is a subject, add --index subject.")
-        if not explanation.files_as:
-            notes.append(f"{index.system} makes no key of it.")
+                text = "If the place is a subject, add --index subject."
+                notes.append(worded("place-as-subject", text))
         # A fault has its own lines, which say what it does in the system.
         if not reported and (found := misfiling(field, index)):
-            notes.append(f"{found.problem} {found.cure}")
+            notes.append(in_sequence(found.problem, found.cure))
         return notes
 
     def sequence_label(self, index_name: str) -> str:
@@ -152,8 +160,6 @@ class System(Order):
     def _choices(self) -> object:
         return self.index_name  # A typed heading is coded to suit the index.
 
-    def _lacks(self, index_name: str) -> str:
-        return (
-            f"{self.title} has no {index_name} index: as it comes, it does not list "
-            f"{index_name}s in order. It orders by {' and by '.join(self.indexes)}."
-        )
+
+def _tags(index: SystemIndex) -> str:
+    return series(list(index.tags), "and")

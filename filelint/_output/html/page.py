@@ -73,9 +73,9 @@ def in_words(rule: str) -> str:
     return rule.replace("-", " ").capitalize()
 
 
-def _sentence(text: str) -> Markup:
+def _sentence(text: object) -> Markup:
     """Our words, with any right-to-left text that they quote kept from reordering them."""
-    parts = [readable(part) for part in _QUOTED.split(text)]
+    parts = [readable(part) for part in _QUOTED.split(str(text))]
     for at in range(1, len(parts), 2):
         isolated = RIGHT_TO_LEFT.search(parts[at])
         parts[at] = Markup("“<bdi>{}</bdi>”" if isolated else "“{}”").format(parts[at])

@@ -24,6 +24,7 @@ from filelint._output.html.page import in_words, render
 from filelint._output.html.rules import Appendix, inline
 from filelint._output.rule_pages import lint_page
 from filelint._settings import RECORD_NUMBER, Settings
+from filelint._text.sentences import as_message
 
 LARGEST = 4_900_000  # bytes, for a catalog of any size
 _MOST_FILES = 10  # named in a command
@@ -120,7 +121,7 @@ def _legible(drawer: Drawer) -> Sequence[Step]:
     if drawer.files_as == drawer.explanation.files_as:
         return steps
     at = sum(not "".join(filter(str.isalpha, step.text)).isascii() for step in steps)
-    romanized = [step._replace(assumed=_ROUGH) for step in steps[at : at + 1]]
+    romanized = [step._replace(assumed=as_message(_ROUGH)) for step in steps[at : at + 1]]
     return [*steps[:at], *romanized, *(step._replace(text="") for step in steps[at + 1 :])]
 
 

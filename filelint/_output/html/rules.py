@@ -9,8 +9,10 @@ from markdown_it.token import Token
 from markupsafe import Markup
 
 from filelint._lint.local_rules import LocalRule
+from filelint._orders.reasons.wording import is_system_step
 from filelint._output.local_pages import page_of
 from filelint._output.rule_pages import Page, example_line, filing_rule, pages
+from filelint._output.system_pages import system_page
 
 _EXAMPLES = {"order": "These file in this order", "flagged": "Reported", "quiet": "Not reported"}
 _PARSER = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
@@ -56,6 +58,8 @@ def _place(page: Page) -> tuple[bool, str, int]:
 
 @cache
 def _filing_page(code: str, number: str) -> Page | None:
+    if is_system_step(number):
+        return system_page(code)
     found = filing_rule(code, number)
     return found[0] if found else None
 

@@ -40,7 +40,7 @@ def test_people_see_entries_that_travel_together_as_one(filelint):
     assert shown.startswith("From lc1971 to ala1942, 2 of 7 entries must move (28.6%), under 1 ")
     assert (
         "  McAdam, Flora  (2 entries)\n"
-        "      stands after  Mayer, Jo\n"
+        "      is now after  Mayer, Jo\n"
         "        goes after  Maas, Ida\n"
     ) in shown
 
@@ -48,9 +48,9 @@ def test_people_see_entries_that_travel_together_as_one(filelint):
 def test_text_says_what_it_leaves_out(filelint, monkeypatch):
     names = [f"{start}{letter}dam, Jo" for letter in "aeiouyl" for start in ("Mc", "Mar", "Mat")]
     Path("a.txt").write_text("\n".join(names))
-    assert "2 more headings: --all" in filelint("compare", "a.txt", "--to", "ala1942").out
+    assert "2 more headings. Add --all" in filelint("compare", "a.txt", "--to", "ala1942").out
     whole = filelint("compare", "a.txt", "--to", "ala1942", "--all").out
-    assert whole.count("stands after") == 7
+    assert whole.count("is now after") == 7
     monkeypatch.setattr(spill, "HELD", 3)
     monkeypatch.setattr(comparing, "_MOVES_HELD", 2)
     assert filelint("compare", "a.txt", "--to", "ala1942", "--all").out == whole
@@ -64,9 +64,9 @@ def test_there_must_be_something_to_compare_with(filelint):
 
 def test_reasons_name_the_codes(filelint):
     shown = filelint("compare", "-", "--to", "ala1942", stdin=NAMES).out
-    assert "Only under ala1942: Mc and M' file as if spelled Mac." in shown
+    assert "Only under ala1942: Mc and M' file as Mac." in shown
     page = filelint("compare", "-", "--to", "ala1942", "--format", "html", stdin=NAMES).out
-    assert "Under lc1971 (rule 1): MAYER comes before MCADAM" in page
+    assert "Only under ala1942: Mc and M' file as Mac." in page.replace("&#39;", "'")
 
 
 def test_neighbours_that_move_too_give_way_to_those_that_stay(filelint):
@@ -74,7 +74,7 @@ def test_neighbours_that_move_too_give_way_to_those_that_stay(filelint):
     lines = stay + "McAdam, Jo\nMcBride, Jo\nMcCann, Jo\n"
     shown = filelint("compare", "-", "--to", "ala1942", stdin=lines).out
     block = shown.partition("  McBride, Jo  (line 7)\n")[2].partition("\n\n")[0]
-    assert "stands after  Mayer, Jo" in block
+    assert "is now after  Mayer, Jo" in block
     assert "goes after  Maas, Ida" in block
     assert shown.count("Only under ala1942") == 1
 
@@ -82,8 +82,8 @@ def test_neighbours_that_move_too_give_way_to_those_that_stay(filelint):
 def test_an_assumption_that_decides_is_told(filelint):
     lines = "heading,language\nOt 11 pisma,bul\nOt doma,bul\n"
     [row] = moves(filelint, lines, "--to", "ala1942")
-    assert "Bulgarian are not known" in row["assumed"]
-    assert "Assumed: 11 is" in filelint("compare", "-", "--to", "ala1942", stdin=lines).out
+    assert "know the numbers in Bulgarian" in row["assumed"]
+    assert "11 is read as" in filelint("compare", "-", "--to", "ala1942", stdin=lines).out
 
 
 def works(heading, titles):

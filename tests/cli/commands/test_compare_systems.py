@@ -31,10 +31,10 @@ def causes(done):
 def test_a_migration_says_what_moves_and_what_cannot_be_compared(compare):
     done = compare("--system evergreen --to koha")
     assert done.out.startswith("From Evergreen to Koha, 2 of 9 entries must move")
-    assert "Titles, in Evergreen: numerals" in done.out
+    assert "Titles, in Evergreen: numbers" in done.out
     assert "Koha was not run" in " ".join(done.out.split())
     assert "4 left out. Koha has no subject index" in done.err
-    assert "1 left out. Evergreen's author browse is made only from" in done.err
+    assert "1 left out. Evergreen's author browse includes only headings from" in done.err
 
 
 @pytest.mark.parametrize("flags", ["--to folio", "--system folio", "--system folio --to lc1971"])

@@ -1,4 +1,5 @@
 import re
+import shlex
 from pathlib import Path
 
 import pytest
@@ -16,9 +17,7 @@ def explain(filelint, *arguments, **given):
 
 def test_one_heading_step_by_step(filelint):
     lines = filelint("explain", "The McAdam & Co. story", "--code", "ala1942").out.splitlines()
-    assert (
-        lines[0].replace(" (guessed)", "") == "The McAdam & Co. story   read as a title, in English"
-    )
+    assert lines[0] == '"The McAdam & Co. story" files as "MACADAM AND COMPANY STORY".'
     steps = [re.fullmatch(r"  \d  (.+?)   .*   rule (\d+)\w*", line) for line in lines]
     assert [step.groups() for step in steps if step] == [
         ("McAdam & Co. story", "7"),
@@ -26,27 +25,52 @@ def test_one_heading_step_by_step(filelint):
         ("MacAdam and Co. story", "3"),
         ("MacAdam and Company story", "5"),
     ]
-    assert "Files as  MACADAM AND COMPANY STORY" in lines
-    assert "Under lc1971 it would file as MCADAM AND CO STORY." in lines
+    assert 'Under lc1971 it would file as "MCADAM AND CO STORY".' in lines
 
 
 def test_a_long_heading_fits_an_email(filelint):
     title = "The 1,001 nights of the Rev. Dr. O'Brien-Smith & his sons and their many voyages north"
-    assert "Files as 1001 NIGHTS OF THE REV DR OBRIEN SMITH AND" in explain(filelint, title)
+    assert 'files as "1001 NIGHTS OF THE REV DR OBRIEN SMITH AND' in explain(filelint, title)
 
 
 def test_a_guess_is_called_one_until_it_is_settled(filelint):
-    assert "That it is a place is a guess. If it is a title" in explain(filelint, "London")
-    assert "guess" not in explain(filelint, "London", "--kind", "place", "--language", "en")
-    assert "Under " not in explain(filelint, "London")
+    pair = "London", "London, Jack"
+    assert 'filelint guessed that "London" is a place.' in explain(filelint, *pair)
+    assert "guess" not in explain(filelint, *pair, "--kind", "place", "--kind", "surname")
+
+
+def test_what_decides_nothing_is_not_said(filelint):
+    assert filelint("explain", "London").out == (
+        '"London" files as written.\nRead as a place.\n\nFiling code: lc1971.\n'
+    )
+    assert "initial" not in explain(filelint, "Roe, I. M., 1900-")
+    assert "Accents" not in explain(filelint, "Roe, Zoë", "Adams, Åke")
 
 
 def test_two_headings_in_either_order(filelint):
     person, place = "London, Jack, 1876-1916", "London (Ont.)"
     told = explain(filelint, place, person)
-    assert told.startswith(f"{person} files before {place} Both begin with the element LONDON.")
-    assert "A surname precedes a place. rule 4" in told
+    assert told.startswith(f'"{person}" files before "{place}". Both begin with "LONDON".')
+    assert "A surname comes before a place. rule 4" in told
     assert told == explain(filelint, "-", stdin=f"{person}\n{place}\n")
+
+
+@pytest.mark.parametrize(
+    "asked",
+    [
+        ["Madden, Ruth", "McAdam, Flora"],
+        ["245 15 $aThe 2 sea-walls", "--code", "ala1942-small"],
+        ["650 _0 $aOwls", "245 00 $aOwls", "--code", "lc1980"],
+        ["10 locks", "2 locks", "--system", "vufind"],
+    ],
+)
+def test_the_commands_that_are_named_show_every_rule_that_is_cited(filelint, asked):
+    told = filelint("explain", *asked).out
+    cited = re.findall(r"  rule (.+)$", told, re.MULTILINE)
+    commands = [shlex.split(line) for line in re.findall(r" filelint (rule .*)", told)]
+    assert cited and set(cited) <= {word for command in commands for word in command}
+    assert [filelint(*command).status for command in commands] == [0] * len(commands)
+    assert "step order" not in told
 
 
 def test_each_of_two_headings_may_have_its_kind(filelint):
@@ -58,17 +82,37 @@ def test_each_of_two_headings_may_have_its_kind(filelint):
 
 def test_another_code_may_reverse_two_headings_and_some_tie(filelint):
     told = explain(filelint, "Madden, Ruth", "McAdam, Flora")
-    assert "Under ala1942 the order would be reversed (rule 13b). Mc and M'" in told
-    assert explain(filelint, "The mill", "A mill").startswith("The mill files with A mill")
+    assert "Under ala1942, the order would be reversed. Mc and M' file as Mac. rule 13b" in told
+    assert explain(filelint, "The mill", "A mill").startswith('"The mill" and "A mill" file in')
 
 
-def test_neighbours_in_a_catalog(filelint):
+@pytest.mark.parametrize("flag", ["--in", "--against"])
+def test_neighbours_in_a_catalog(filelint, flag):
     titles = ["Abbeys", "Barns", "Ferries", "Ferries", "Locks", "Mill", "Mill ponds", "Owls"]
     export("a.mrc", [f"245 00 $a{title}." for title in titles])
-    told = explain(filelint, "245 04 $aThe mill", "--in", "a.mrc")
-    assert "It would file after 5 of 8 entries: Barns. (1 entry) BARNS comes before MILL" in told
-    assert "Ferries. (2 entries)" in told
-    assert '> The mill (would file here, with 1 entry under "Mill.") Mill ponds. (1' in told
+    told = explain(filelint, "245 04 $aThe mill", flag, "a.mrc")
+    assert told.startswith('"The mill" is not in a.mrc in this form, and would file as "MILL".')
+    assert 'Barns. Ferries. Locks. > The mill (with 1 entry under "Mill") Mill ponds. Owls.' in told
+    assert told.count("nonfiling indicator") == 1
+
+
+def test_a_neighbour_has_a_reason_only_where_the_order_is_not_plain_and_only_once(filelint):
+    fields = [f"650 _0 $aMills$x{topic}." for topic in ("Cost", "Taxation", "Wages")]
+    export("a.mrc", [*fields, "650 _0 $aMills$zFrance.", "245 00 $aOwls."])
+    told = explain(filelint, "Mills--France", "--in", "a.mrc")
+    assert "Mills--Cost. Mills--Taxation. Mills--Wages. A form or topical subdivision" in told
+    assert told.count("comes before") == 1
+
+
+def test_in_a_catalog_only_the_steps_that_pass_a_neighbour_are_shown(filelint):
+    export("a.mrc", [f"245 00 $a{title}." for title in ("Tides :$bzones", "Locks :$ba list")])
+    export("b.mrc", [f"245 00 $a{title}." for title in ("Tides :$bzones", "Tides of war")])
+    assert "subtitle" not in explain(filelint, "Tides : zones", "--in", "a.mrc")
+    assert "The subtitle is ignored" in explain(filelint, "Tides : zones", "--in", "b.mrc")
+
+
+def test_a_line_of_a_list_is_not_its_own_neighbour(filelint):
+    assert "guess" not in explain(filelint, "Mills", "--in", "-", stdin="Locks\nMills\nOwls\n")
 
 
 @pytest.mark.parametrize("words", [["The", "old", "mill"], [""]])
@@ -87,40 +131,38 @@ def test_a_field_whose_subfield_code_the_shell_swallowed(filelint):
 @pytest.mark.parametrize(
     ("text", "reading"),
     [
-        ("Gletscherkunde", "read as a topic\n"),
-        ("Salt & pepper", "read as a title, in English\n"),
-        ("650 _2 $aFjorder$xHistorie.", "read as a topic\n"),
-        ("Roe, Ida, 1934- Kvinnen på øya", "read as a person entered under surname\n"),
+        ("Gletscherkunde", "Read as a topic.\n"),
+        ("Salt & pepper", "Read as a title in English.\n"),
+        ("Roe, Ida, 1934- Kvinnen på øya", "Read as a person entered under surname.\n"),
     ],
 )
 def test_a_language_is_named_only_where_it_matters(filelint, text, reading):
-    assert reading in filelint("explain", text).out.replace(" (guessed)", "")
+    assert reading in filelint("explain", text).out
 
 
 @pytest.mark.parametrize(
     ("field", "reading"),
     [
-        ("110 1_ $aPeru.$bNavy.", "a body entered under place"),
-        ("710 1_ $aPeru.$tCivil code.", "a work entered under place"),
-        ("651 _0 $aPeru$xMaps.", "a place"),
+        ("Peru. Navy", "a body entered under place"),
+        ("Peru--Maps", "a place"),
     ],
 )
 def test_a_governments_body_is_not_called_a_place(filelint, field, reading):
-    assert f"read as {reading}" in filelint("explain", field).out
+    assert f"Read as {reading}" in filelint("explain", field, "--kind", "place").out
 
 
 def test_a_small_letter_and_a_period_are_no_initial(filelint):
     assert "initial" not in filelint("explain", "700 1_ $aRoe, Ida,$cd. y.").out
     assert "Each initial" in filelint("explain", "245 00 $aOwls at 4 a.m.").out
-    assert "Each initial" in filelint("explain", "700 1_ $aRoe, I. M.").out
+    assert "Each initial" in filelint("explain", "700 1_ $aRoe, I.M.").out
 
 
 def test_a_step_that_shows_no_change_is_left_out(filelint):
-    assert "No rule changes" in filelint("explain", "700 1_ $aRoe, Ida,$cn.$tOwls").out
+    assert "rule" not in filelint("explain", "700 1_ $aRoe, Ida,$cn.$tOwls").out
 
 
 def test_the_relator_that_is_dropped_is_named(filelint):
-    assert 'here "publisher"' in filelint("explain", "710 2_ $aOwl Press,$epublisher.").out
+    assert 'term "publisher"' in filelint("explain", "710 2_ $aOwl Press,$epublisher.").out
 
 
 def test_a_hyphen_between_years_is_not_said_to_join_words(filelint):
@@ -135,7 +177,7 @@ def test_a_hyphen_between_years_is_not_said_to_join_words(filelint):
         ("245 10 $aThe mill", "error nonfiling-count"),
         ("245 12 $aThe mill", "Suggestion: 245 14 $aThe mill"),
         ("Los de la ribera", '"Los" is not an article here'),
-        ("100 1_ $aLa Rivière, Anne", '"La" files, as part of the name of a person.'),
+        ("100 1_ $aLa Rivière, Anne", '"La" is not skipped, because it is part of the name.'),
     ],
 )
 def test_a_first_word_like_an_article_is_accounted_for(filelint, heading, note):
@@ -183,7 +225,7 @@ def test_a_heading_too_long_for_a_file_name_gets_no_hint(filelint):
 
 
 def test_a_bare_word_may_be_a_person_who_files_first(filelint):
-    assert 'If "Homer" is a person' in explain(filelint, "Homer", "Homer, Ann")
+    assert '"Homer" is a title. If it is a person' in explain(filelint, "Homer", "Homer, Ann")
 
 
 def test_what_check_would_find_is_told_with_the_rule(filelint):
@@ -218,13 +260,13 @@ def test_check_says_how_to_check_a_typed_heading(filelint, words, hinted):
 @pytest.mark.parametrize(
     ("words", "said"),
     [
-        (["Tides : zones"], '"zones" is taken for a subtitle'),
-        (["Tides: zones"], 'no space before it, so "zones" is not taken for a subtitle'),
-        (["245 00 $aTides: zones"], '"zones" files, since it is in $a'),
-        (["Tides: zones", "Tides of war"], 'If "zones" is a subtitle, the order would be reversed'),
-        (["Tides : zones", "Tides of war"], 'If "zones" is part of the title proper, the order'),
+        (["Tides : zones"], "The subtitle is ignored"),
+        (["Tides: zones"], '"zones" files as part of the title'),
+        (["245 00 $aTides: zones"], '"zones" files because it is in $a'),
+        (["Tides: zones", "Tides of war"], "If it is a subtitle, the order would be reversed"),
+        (["Tides : zones", "Tides of war"], "If it is part of the title proper, the order"),
         (["Tides / by Ann Reed"], "statement of responsibility"),
-        (["كتاب المد"], "Arabic script is only roughly romanized"),
+        (["كتاب المد"], "romanizes Arabic only roughly"),
     ],
 )
 def test_what_the_steps_do_not_show_is_said(filelint, words, said):

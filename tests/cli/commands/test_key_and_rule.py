@@ -14,7 +14,7 @@ def test_a_pipe_gets_one_key_for_each_heading(filelint):
 @pytest.mark.parametrize("text", ["-ing forms", "--and then", "-30-", "-o tempora"])
 def test_a_heading_may_begin_with_a_dash(filelint, text):
     assert filelint("key", text, "--format", "jsonl").rows[0]["heading"] == text
-    assert filelint("explain", text).out.startswith(text)
+    assert filelint("explain", text).out.startswith(f'"{text}"')
 
 
 def test_one_that_looks_like_a_flag_follows_two_dashes(filelint):

@@ -135,7 +135,7 @@ def test_check_holds_to_the_kind_that_is_given(filelint):
 def test_check_says_how_it_read_the_line_that_is_passed(filelint):
     lines = "London\nLondon, Jack\nLondon, Zoe\nMills\nAbbeys\n"
     told = " ".join(filelint("sort", "--check", "-", stdin=lines).out.split())
-    assert '"London" is in its place if it is a person' in told
+    assert 'For "London", this assumes that it is a person' in told
 
 
 def test_a_kind_is_for_the_rows_that_have_none(filelint):
@@ -170,8 +170,8 @@ def test_a_list_that_cannot_be_read_does_not_hide_the_others(filelint):
 @pytest.mark.parametrize(
     ("lines", "reason"),
     [
-        ("Zoo\nAdams, John\nThe mill\n", "It files after The mill (line 3)."),
-        ("Barns\nOwls\nZoo\nAbbeys\n", "It files before Barns (line 1)."),
+        ("Zoo\nAdams, John\nThe mill\n", 'after line 3: The mill\n  "MILL" comes before "ZOO"'),
+        ("Barns\nOwls\nZoo\nAbbeys\n", 'before line 1: Barns\n  "ABBEYS" comes before "BARNS"'),
     ],
 )
 def test_check_explains_against_the_neighbour_that_it_names(filelint, lines, reason):

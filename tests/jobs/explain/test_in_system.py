@@ -35,19 +35,19 @@ def test_the_steps_are_the_systems_own(explain):
     ("system", "pair", "words"),
     [
         ("vufind", ("10 locks", "2 locks"), "digit by digit"),
-        ("blacklight", ("Zinc", "The apple"), "Every capital precedes"),
-        ("vufind", ("Zinc", "Œillets d'Inde"), 'files "œ" after z'),
+        ("blacklight", ("Zinc", "The apple"), "All capitals sort before"),
+        ("vufind", ("Zinc", "Œillets d'Inde"), '"œ" sorts after z'),
         ("evergreen", ("Art and music", "Art--History"), "subject browse"),
         ("folio", ("A tale of B roads", "A tale of A roads"), "removes the article wherever"),
-        ("vufind", ("Smithers, Bo", "Smith-Jones, Al"), "(step hyphens)"),
-        ("koha", ("Lee, Ann, 1950-", "Lee, Ann, 1850-"), "(step subfields)"),
+        ("vufind", ("Smithers, Bo", "Smith-Jones, Al"), "Hyphens are deleted"),
+        ("koha", ("Lee, Ann, 1950-", "Lee, Ann, 1850-"), "Only $a of a name"),
     ],
 )
 def test_a_difference_that_no_record_can_cure(explain, system, pair, words):
     said = explain(system, *pair)
-    assert said.startswith(pair[0])
+    assert said.startswith(f'"{pair[0]}" file') or "file in the same place" in said
     assert words in said
-    assert "No correction of a record would cure it" in said
+    assert "Correcting the records would not give that order" in said
 
 
 @pytest.mark.parametrize(
@@ -56,9 +56,8 @@ def test_a_difference_that_no_record_can_cure(explain, system, pair, words):
 )
 def test_a_difference_that_the_record_can_cure(explain, field, cured):
     said = explain("koha", field, "245 10 $aLocks")
-    assert "Under lc1971 the order would be reversed" in said
-    assert "A change to the record would cure it." in said
-    assert f"It would read: {cured}" in said
+    assert "Under lc1971, the order would be reversed" in said
+    assert f"change the field to: {cured}" in said
 
 
 def test_where_both_agree(explain):
@@ -79,13 +78,14 @@ def test_what_a_system_has_no_place_for(explain):
     said = explain("koha", "--record", "r1", "--in", "catalog.mrk")
     assert "Koha has no subject index" in said
     assert "2 headings in record r1" in said
-    assert "is the order of lc1971, not of Koha" in explain("koha", "Weirs--History")
+    assert "the order under lc1971 instead" in explain("koha", "Weirs--History")
 
 
 def test_the_page(explain):
-    page = explain("koha", "245 13 $aThe <b>weir", "Locks", "--format", "html")
+    page = explain("koha", "245 13 $aThe <b>weir", "--format", "html")
     assert "␣&lt;b&gt;weir" in page
     assert "Koha was not run" in page
+    assert 'href="#systems-koha"' in page and 'id="systems-koha"' in page
 
 
 def test_an_index_under_a_code(filelint, explain):
@@ -119,7 +119,7 @@ def test_a_guess_of_a_subject_gives_way_where_there_is_no_subject_index(explain)
 
 def test_the_reason_says_how_far_the_two_agree(explain):
     said = explain("folio", "Art--Iran", "Art--Italy")
-    assert 'Both begin "art--". "iran" comes before "italy"' in said
+    assert 'as far as "art--". "iran" comes before "italy"' in said
 
 
 def test_one_reason_for_having_no_place_is_told_once(explain):

@@ -1,5 +1,6 @@
 """A heading is looked up in the catalog before anything is guessed of it."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -49,10 +50,10 @@ def test_a_misfiled_title_is_found_where_it_stands(filelint):
 @pytest.mark.parametrize("form", ["text", "html"])
 def test_people_are_told_first_that_it_is_misfiled(filelint, form):
     said = filelint("explain", "the winter ferry", "--in", "a.mrk", "--format", form).out
+    said = " ".join(re.sub("[“”]", '"', said).split())
     assert (
-        "is in a.mrk: record w1. It is misfiled (nonfiling-count): it stands at INTER FERRY, "
-        "and belongs at WINTER FERRY."
-    ) in " ".join(said.split())
+        '(record w1) is misfiled: it files as "INTER FERRY", and belongs at "WINTER FERRY"' in said
+    )
 
 
 @pytest.mark.parametrize(
@@ -109,7 +110,7 @@ def test_several_matches_or_doubtful_ones_are_listed(filelint, text, numbers):
 @pytest.mark.parametrize("text", ["Wind wheels", "Hill", "***"])
 def test_what_is_not_near_is_not_offered(filelint, text):
     [told] = looked_up(filelint, text)
-    assert told["catalog"]["summary"].endswith("is not in a.mrk.")
+    assert "is not in a.mrk, and would file" in told["catalog"]["summary"]
     assert told["catalog"]["near"] == []
 
 
@@ -120,7 +121,7 @@ def test_a_heading_that_is_there_is_shown_its_stray_form(filelint):
 
 def test_a_field_that_makes_no_entry_is_found_and_said_to_make_none(filelint):
     [told] = looked_up(filelint, "Wheels in the race")
-    assert "record w2. Field 246 makes no entry" in told["catalog"]["summary"]
+    assert "field 246 (record w2), which makes no entry" in told["catalog"]["summary"]
 
 
 def test_a_pasted_field_is_explained_as_it_was_given(filelint):
@@ -136,7 +137,7 @@ def test_two_headings_are_compared_as_the_catalog_has_them(filelint):
 
 def test_standard_input_serves_as_the_catalog(filelint):
     said = filelint("explain", "mills", "--in", "-", stdin="Locks\nMills\nOwls\n").out
-    assert ": line 2." in said
+    assert "(line 2)" in said
     assert "It stands after 1 of 3 entries" in said
 
 
@@ -144,15 +145,15 @@ def test_every_heading_of_a_record(filelint):
     told = looked_up(filelint, "--record", "W2")
     assert [each["place"]["tag"] for each in told] == ["245", "246", "650"]
     said = filelint("explain", "--record", "w1", "--in", "a.mrk").out
-    assert said.startswith("2 headings in record w1 of a.mrk, 1 of them out of place.")
+    assert said.startswith("2 headings in record w1 of a.mrk, 1 of them misfiled.")
     page = filelint("explain", "--record", "w2", "--in", "a.mrk", "--format", "html").out
-    assert "Field 246 makes no entry" in page
+    assert "field 246, which makes no entry" in page
 
 
 def test_a_record_that_is_in_no_catalog():
     record = next(iter(find_files(["a.mrk"])[0].records()))
     name, title = answer_for_record(record, Settings()).explanations
-    assert (name.faults, [finding.rule for finding in title.faults]) == ([], ["nonfiling-count"])
+    assert (name.faults, [finding.rule for finding in title.faults]) == ((), ["nonfiling-count"])
 
 
 @pytest.mark.parametrize(
@@ -174,5 +175,5 @@ def test_another_number_of_a_series_is_no_near_form_though_other_dates_are(filel
     lines = ["830 _0 $aOwl papers ;$v118-126.", "830 _0 $aOwl papers ;$v118-120."]
     lines += ["700 1_ $aRoe, Ida,$d1901-1980.", "700 1_ $aRoe, Ida,$d1901-1981."]
     Path("b.mrk").write_text(record("n1", *lines), encoding="utf-8")
-    assert "Near forms" not in filelint("explain", lines[0], "--in", "b.mrk").out
-    assert "Near forms" in filelint("explain", lines[2], "--in", "b.mrk").out
+    assert "Similar headings" not in filelint("explain", lines[0], "--in", "b.mrk").out
+    assert "Similar headings" in filelint("explain", lines[2], "--in", "b.mrk").out

@@ -72,7 +72,7 @@ def test_a_comparison_agrees_with_the_keys(name, row, other, ending):
     for two in explain(name, other), explain(name, other._replace(heading=row.heading + ending)):
         decision = decide(one, two)
         assert decision.order == (one.key > two.key) - (one.key < two.key)
-        assert decision.why and decision.rule
+        assert decision.why and (decision.rule or "filelint's choice" in decision.why)
 
 
 @pytest.mark.parametrize(

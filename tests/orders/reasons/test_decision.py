@@ -14,18 +14,18 @@ from tests.orders.codes.ordering import entry, explained
 @pytest.mark.parametrize(
     ("first", "second", "rule", "words"),
     [
-        ("Bath, Ann, 1900-", "Bath (Me.)", "4", "element BATH. A surname precedes a place."),
-        ("Sea wall", "Seal", "1", "the shorter word SEA"),
-        ("9 lives", "10 days", "1.2", "by their value"),
+        ("Bath, Ann, 1900-", "Bath (Me.)", "4", '"BATH". A surname comes before a place.'),
+        ("Sea wall", "Seal", "1", "word by word"),
+        ("9 lives", "10 days", "1.2", "by value"),
         ("9 lives", "9th wave", "16.3", "9 comes before 9TH"),
         ("The ferry", "Mills", "13", "initial article"),
         ("Sea-wall", "Seal", "12", "hyphen"),
         ("Roe, Ida, 1801-1850", "Roe, Ida, 1900-", "16.7", "1801-1850 comes before 1900"),
-        ("Mills--Wages", "Mills--Belgium", "5.7", "precedes a geographical subdivision"),
-        ("Roe, Ida | title=Ash", "Roe, Ida | title=Elm", "8", "The title decides."),
+        ("Mills--Wages", "Mills--Belgium", "5.7", "before a geographic subdivision"),
+        ("Roe, Ida | title=Ash", "Roe, Ida | title=Elm", "8", "so the title decides."),
         ("Roe, Ida", "Roe, Ida | title=Elm", "8", "no title"),
         ("Elm | date=1900", "Elm | date=1950", "8", "imprint date"),
-        ("Roe, Ida", "Roe, Ida | role=subject", "7", "precedes a subject entry"),
+        ("Roe, Ida", "Roe, Ida | role=subject", "7", "comes before a subject entry"),
     ],
 )
 def test_the_deciding_rule_is_named(first, second, rule, words):
@@ -45,7 +45,7 @@ def test_the_deciding_rule_is_named(first, second, rule, words):
     ],
 )
 def test_an_order_that_hangs_on_unseen_coding_says_so(first, second, is_said):
-    assert ("MARC coding" in decide(explained(first), explained(second)).why) == is_said
+    assert ("is coded as" in decide(explained(first), explained(second)).why) == is_said
 
 
 def test_a_tie():
@@ -55,13 +55,18 @@ def test_a_tie():
 @pytest.mark.parametrize(
     ("code", "first", "second", "words"),
     [
-        ("ala1942", "Peru--History--1700-1900", "Peru--History--1700-1750", "the longer comes"),
-        ("ala1942", "Peru--History--1700-", "Peru--History--1700-1750", "the longer comes"),
-        ("lc1971", "Peru--History--1700-1750", "Peru--History--1700-1900", "ends sooner comes"),
-        ("lc1971", "651 _0 $aPeru$xMaps", "110 1_ $aPeru.$bNavy", "even with subject subdiv"),
+        ("ala1942", "Peru--History--1700-1900", "Peru--History--1700-1750", "The longer period"),
+        ("ala1942", "Peru--History--1700-", "Peru--History--1700-1750", "The longer period"),
+        (
+            "lc1971",
+            "Peru--History--1700-1750",
+            "Peru--History--1700-1900",
+            "ends sooner, so it comes",
+        ),
+        ("lc1971", "651 _0 $aPeru$xMaps", "110 1_ $aPeru.$bNavy", "and all its subject subdiv"),
         ("lc1971", "130 0_ $aOwl (1802)", "245 00 $aOwl$h[microform]", "term for the medium"),
         ("ala1942-small", "Paul, Jo", "100 0_ $aPaul", "a person entered under forename"),
-        ("ala1942-small", "Paul, Jo", "100 3_ $aPaul", "precedes a family."),
+        ("ala1942-small", "Paul, Jo", "100 3_ $aPaul", "comes before a family."),
     ],
 )
 def test_the_reason_says_what_a_reader_cannot_see(code, first, second, words):
@@ -100,34 +105,35 @@ def test_a_step_is_cited_only_if_the_order_hangs_on_it(first, second, rule):
 def test_every_step_that_the_order_hangs_on_is_told():
     decision = decide(*(explained(text, "ala1942") for text in ("The McAdam story", "Madder")))
     assert decision.rule == "13b"
-    assert 'does not file (here "The"; rule 7a).' in decision.why
-    assert '("McAdam" files as "MacAdam").' in decision.why
+    assert [reason.rule for reason in decision.reasons] == ["7a", "13b", "1b"]
+    assert 'The initial article "The" is skipped.' in decision.why
+    assert 'So "McAdam" files as "MacAdam".' in decision.why
 
 
 def test_a_tie_that_a_step_made_is_accounted_for():
     why = decide(explained("Tides : a primer"), explained("Tides : zones")).why
-    assert why.startswith("Only the short title files")
+    assert why.startswith("The subtitle is ignored")
 
 
 @pytest.mark.parametrize(
     ("first", "second", "ending"),
     [
-        ("100 1_ $aHale, Zoe", "100 0_ $aHale X", '"Hale, Zoe", the comma ends the element HALE;'),
-        ("650 _0 $aArt$xTechnique", "650 _0 $aArt and war", "the dash ends"),
-        ("110 1_ $aSalem.$bMayor", "245 00 $aSalem days", "the period ends"),
-        ("110 1_ $aSalem$bMayor", "245 00 $aSalem days", "a new subfield ends"),
-        ("650 _0 $aMass (Physics)", "650 _0 $aMass media", "the parenthesis ends"),
-        ("100 0_ $aOdo$bII,$ccount", "100 0_ $aOdo Blanc", "the numeral ends"),
+        ("100 1_ $aHale, Zoe", "100 0_ $aHale X", '"HALE" followed by a comma comes before'),
+        ("650 _0 $aArt$xTechnique", "650 _0 $aArt and war", "by a subdivision"),
+        ("110 1_ $aSalem.$bMayor", "245 00 $aSalem days", "by a period"),
+        ("110 1_ $aSalem$bMayor", "245 00 $aSalem days", "by a new subfield"),
+        ("650 _0 $aMass (Physics)", "650 _0 $aMass media", "by a parenthesis"),
+        ("100 0_ $aOdo$bII,$ccount", "100 0_ $aOdo Blanc", "by a numeral"),
     ],
 )
 def test_what_ends_an_element_is_named(first, second, ending):
-    order, why, rule = decide(explained(first), explained(second))
-    assert (order, rule) == (-1, "3")
-    assert ending in why
+    decision = decide(explained(first), explained(second))
+    assert (decision.order, decision.rule) == (-1, "3")
+    assert ending in decision.why
 
 
 def test_an_order_that_rests_on_rough_romanizing_is_not_called_sure():
-    assert "Arabic script is only roughly" in decide(explained("كتاب"), explained("Mills")).why
+    assert "romanizes Arabic only roughly" in decide(explained("كتاب"), explained("Mills")).why
     assert "roughly" not in decide(explained("Мельница"), explained("Mills")).why
 
 
@@ -215,40 +221,49 @@ def test_a_dropped_subtitle_is_cited_before_an_accent():
             "lc1971",
             "650 _0 $aArt",
             "Art--20th century",
-            'Here 1900-1999 stands for "20th century".',
+            '"20th century" files by its years, 1900-1999.',
         ),
-        ("lc1971", "Peru--History--To 1548", "Peru--History--1929-", '("To 1548" files as 0-1548)'),
-        ("lc1971", "Hale, Jo", "245 00 $aHale & Roe", 'Here AND stands for "&".'),
-        ("lc1971", "245 00 $aSea kale", "245 00 $aSea wall", "with SEA. Then KALE comes before"),
-        ("lc1971", "Hale, Jo", "245 00 $aHale A B C", "goes on with A B C."),
+        (
+            "lc1971",
+            "Peru--History--To 1548",
+            "Peru--History--1929-",
+            '"To 1548" files by its years, 0-1548',
+        ),
+        ("lc1971", "Hale, Jo", "245 00 $aHale & Roe", '& files as "and".'),
+        ("lc1971", "245 00 $aSea kale", "245 00 $aSea wall", 'with "SEA". "KALE" comes before'),
+        ("lc1971", "Hale, Jo", "245 00 $aHale A B C", 'phrase "HALE A B C".'),
         ("lc1971", "Roe, Ida | title=Elm", "700 12 $aRoe, Ida.$tFir", "A title in a heading files"),
         ("lc1971", "700 12 $aRoe, Ida.$tAsh", "Roe, Ida | title=Elm", "A title in a heading files"),
-        ("ala1942", "650 _0 $aOwls", "245 00 $aOwls", "A subject entry precedes a title."),
-        ("ala1942", "Hale Roe, Jo", "245 00 $aHale days", 'In "Hale Roe, Jo", HALE is a whole'),
+        ("ala1942", "650 _0 $aOwls", "245 00 $aOwls", "A subject entry comes before a title."),
+        ("ala1942", "Hale Roe, Jo", "245 00 $aHale days", '"HALE" as a compound surname'),
         ("ala1942", "600 10 $aRoe, Ida.$tElm", "600 10 $aRoe, Ida$xArt", "about one of the works"),
         ("ala1942", "630 00 $aBible$xUse", "130 0_ $aBible.$pPsalms", "Old Testament (PSALMS)"),
-        ("lc1971", "600 10 $aRoe, Ida.$tElm", "600 10 $aRoe, Ida$xArt", "even as a subject (ELM)"),
-        ("ala1942", "245 00 $a100 days", "245 00 $aOpen days", 'ONE HUNDRED stands for "100"'),
-        ("ala1942", "Hale Roe, Al, 1900-", "Hale Roe, Al, 1910-", "with HALE ROE, AL."),
-        ("ala1942", "Art--20th century--Aid", "Art--20th century--Use", "1900-1999 stands for"),
-        ("lc1971", "Peru--History--War, 1801-1802", "Peru--History--1900-", "files as 1801-1802)"),
-        ("lc1971", f"Hale, Jo--{'Long words ' * 8}", "245 00 $aHale days", ' ...", the comma'),
+        ("lc1971", "600 10 $aRoe, Ida.$tElm", "600 10 $aRoe, Ida$xArt", "with a title (ELM)"),
+        ("ala1942", "245 00 $a100 days", "245 00 $aOpen days", '100 is read as "one hundred"'),
+        ("ala1942", "Hale Roe, Al, 1900-", "Hale Roe, Al, 1910-", 'with "HALE ROE, AL".'),
+        (
+            "lc1971",
+            "Peru--History--War, 1801-1802",
+            "Peru--History--1900-",
+            "by its years, 1801-1802",
+        ),
+        ("lc1971", "Centre culturel", "Centre d'art", 'So "d\'art" files as "dart"'),
     ],
 )
 def test_a_reader_can_follow_the_reason_from_the_headings(code, first, second, words):
     decision = decide(explained(first, code), explained(second, code))
     assert decision.order == -1
     assert words in decision.why
-    assert "headings file alike" not in decision.why
+    assert "headings are the same" not in decision.why
 
 
-def test_only_what_is_not_in_the_headings_is_glossed():
-    why = decide(explained("Art--1900-1950"), explained("Art--Émigrés")).why
-    assert "stands for" not in why
+def test_a_step_that_neither_decides_nor_hides_a_word_is_not_told():
+    decision = decide(explained("Art--1900-1950"), explained("Art--Émigrés, Well-known"))
+    assert [reason.why.cause for reason in decision.reasons] == ["groups"]
 
 
 def test_kanji_beside_kana_are_japanese():
-    assert "Japanese script" in decide(explained("東京の歴史"), explained("Mills")).why
+    assert "romanizes Japanese" in decide(explained("東京の歴史"), explained("Mills")).why
 
 
 @pytest.mark.parametrize(
@@ -274,10 +289,10 @@ def test_the_rule_that_is_cited_speaks_of_the_case(code, first, second, rule):
 @pytest.mark.parametrize(
     ("first", "second", "words"),
     [
-        ("651 _0 $aElm (Me.)", "651 _0 $aElm (Me.)$xMaps", "Both begin with ELM (ME)."),
-        ("651 _0 $aElm (Los Andes)", "651 _0 $aElm (Los Rios)", "with ELM (LOS ...). Then"),
-        ("245 00 $aEdición crítica", "245 00 $aEdicion nueva", '("Edición" files as "Edicion")'),
-        ("600 10 $aRoe, Ida.$tElm", "600 10 $aRoe, Ida", "precedes the name alone as a subject"),
+        ("651 _0 $aElm (Me.)", "651 _0 $aElm (Me.)$xMaps", 'Both begin with "ELM ME".'),
+        ("651 _0 $aElm (Los Andes)", "651 _0 $aElm (Los Rios)", 'with "ELM LOS". "ANDES"'),
+        ("245 00 $aEdición crítica", "245 00 $aEdicion nueva", '"Edición" files as "Edicion"'),
+        ("600 10 $aRoe, Ida.$tElm", "600 10 $aRoe, Ida", "the name without a title"),
     ],
 )
 def test_the_words_that_are_quoted_are_those_at_issue(first, second, words):
@@ -294,8 +309,29 @@ def test_a_topic_is_ranked_as_one_whatever_follows_it():
     assert decide(*(explained(each, "lc1980") for each in pair)).rule == "4 of 1971"
     pair = "651 _0 $aPeru$xMaps", "650 _0 $aPeru$xArt"
     why = decide(*(explained(each, "ala1942") for each in pair)).why
-    assert "A place precedes a topical subject." in why
+    assert "A place comes before a topical subject." in why
 
 
 def test_a_letter_after_a_persons_dates_is_no_caption():
     assert explained("Roe, Ida 1893-1962 n.", "ala1942").files_as.endswith(" N")
+
+
+@pytest.mark.parametrize(
+    ("code", "first", "second"),
+    [
+        ("ala1942", "The elm", "Elm."),
+        ("ala1942", "100 1_ $aRoe, I.", "100 1_ $aRoe, I.$q(Ida)"),
+        ("ala1942", "Þor | kind=title", "Tor | kind=title"),
+        ("lc1971", "Æsop | kind=title", "Afar | kind=title"),
+    ],
+)
+def test_where_a_code_is_silent_the_choice_is_ours_and_no_rule_is_cited(code, first, second):
+    decision = decide(explained(first, code), explained(second, code))
+    assert decision.rule == ""
+    assert "filelint's choice" in decision.why
+
+
+def test_a_code_that_is_not_silent_on_the_same_point_is_cited():
+    decision = decide(*(explained(f"{text} | kind=title", "lc1980") for text in ("Æsop", "Afar")))
+    assert decision.rule == "G100.2"
+    assert "choice" not in decision.why

@@ -27,7 +27,7 @@ def between(old, new, *pair, finder=CodeDifferences):
         ("ala1942", "The antics of owls", "Anti-war songs", "ala1942", "11c"),
         ("ala1942", "Hale, Jo | title=The 9 owls", "Hale, Jo | title=An elm", "ala1942", "9a"),
         ("ala1942", "Ports of US trade", "Ports of U.S. trade and law", "ala1942", "5a"),
-        ("ala1942", "245 00 $aBeacon$h[microform]", "130 0_ $aBeacon (1802)", "ala1942", "37a"),
+        ("ala1942", "245 00 $aBeacon$h[microform]", "130 0_ $aBeacon (1802)", "ala1942", ""),
         ("lc1980", "Salt & sand", "Salt air", "lc1971", "18.1"),
         ("ala1942", "Tide Club (York) | kind=corporate", "Tide Club songs", "lc1971", "3"),
     ],
@@ -60,7 +60,7 @@ def test_a_uniform_title_that_one_code_passes_over():
 
 def test_an_assumption_that_decides_nothing_is_not_told():
     pair = entry("McAdam and the 39 owls | kind=title"), entry("Mayflies")
-    assert CodeDifferences(get_code("lc1971"), get_code("ala1942")).between(pair).assumed == ""
+    assert CodeDifferences(get_code("lc1971"), get_code("ala1942")).between(pair).assumed == ()
 
 
 @pytest.mark.parametrize("backwards", [False, True])

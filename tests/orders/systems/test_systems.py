@@ -127,7 +127,7 @@ def test_any_field_can_be_keyed_judged_and_told_from_another(index, count, one, 
     if index.order.key(early) == index.order.key(late):
         assert not effect.moves
     else:
-        assert contrast(early, late, index).why.endswith(".")
+        assert str(contrast(early, late, index.order).why).endswith(".")
 
 
 @pytest.mark.parametrize(

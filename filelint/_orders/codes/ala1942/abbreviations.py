@@ -10,7 +10,9 @@ from filelint._headings.languages import guess_language
 from filelint._headings.vocabulary import vocabulary
 from filelint._orders.codes.ala1942.lexicon import is_in, language_of
 from filelint._orders.codes.steps.step import Change, Context, WordStep
+from filelint._orders.reasons.wording import worded
 from filelint._tables import Tables
+from filelint._text.message import Message
 
 _WORD = re.compile(r"(?<![\w'’])[^\W\d_]+(?:['’:]\w+)?(?!\w)\.?")
 _LETTERS = re.compile(r"[^\W\d_]+")
@@ -79,7 +81,7 @@ def _spell_out(text: str, context: Context) -> str | Change:
     if openings.isdisjoint(_LETTERS.findall(text.lower())):
         return text
     words = list(_WORD.finditer(text))
-    pieces, assumed, done, language = [], "", 0, ""
+    pieces, assumed, done, language = [], None, 0, ""
     for at, word in enumerate(words):
         if word.start() < done or _first_letters(word[0]) not in openings:
             continue
@@ -95,7 +97,7 @@ def _spell_out(text: str, context: Context) -> str | Change:
             row = next((r for code in (language, "") for r in fitting if r.language == code), None)
             if row:
                 full, doubt = _reading(row.full, spot, language, context)
-                pieces += [text[done:start], full, " " * spot.after[:1].isalnum()]
+                pieces += [text[done:start], full, " " if spot.after[:1].isalnum() else ""]
                 assumed, done = assumed or doubt, end
                 break
     return Change("".join(pieces) + text[done:], assumed=assumed) if done else text
@@ -225,8 +227,8 @@ def _describes(spot: _Spot, context: Context) -> bool:
     return english and spot.after[:1] == " " and spot.following[:1].islower()
 
 
-def _reading(full: str, spot: _Spot, language: str, context: Context) -> tuple[str, str]:
-    """The word that the context calls for, and what was assumed in choosing it."""
+def _reading(full: str, spot: _Spot, language: str, context: Context) -> tuple[str, Message | None]:
+    """Return the word that the context calls for, and what was assumed in choosing it."""
     letters, other = _bare(spot.words), ""
     person = context.kind in PERSONS and context.part != "title"
     if letters == "st" and not person:
@@ -241,7 +243,14 @@ def _reading(full: str, spot: _Spot, language: str, context: Context) -> tuple[s
         full, other = "Senior", full
     elif len(letters) == 1 and spot.words.isupper():
         other = "an initial"
-    return full, f"{spot.words} is read as {full}, not as {other}." if other else ""
+    assumed = worded(
+        "doubtful-abbreviation",
+        '"{short}" is assumed to mean {full}, and not {other}.',
+        short=spot.words,
+        full=full,
+        other=other,
+    )
+    return full, assumed if other else None
 
 
 def _saint_or_street(saint: str, spot: _Spot, language: str, tables: Tables) -> tuple[str, str]:
@@ -276,7 +285,13 @@ def _without_royal(text: str, context: Context) -> str | Change:
         opening, rest = text[: last.end()], text[last.end() :].lstrip()
         royal = next((row for row in rows.get(_bare(opening), ()) if row.where == "royal"), None)
         if royal and opening.endswith(".") and _is_foreign_society(rest, context):
-            return Change(rest, assumed=f"{opening} is read as {royal.full}, not as an initial.")
+            assumed = worded(
+                "assumed-royal",
+                '"{short}" is assumed to mean {full}.',
+                short=opening,
+                full=royal.full,
+            )
+            return Change(rest, assumed=assumed)
     return text
 
 
@@ -289,10 +304,15 @@ def _is_foreign_society(name: str, context: Context) -> bool:
     return context.language_of(name) != "eng" or guess_language(name, context.tables)[0] != "eng"
 
 
-ABBREVIATIONS = WordStep("5a", "An abbreviation files spelled in full.", bool, _spell_out)
+SPELLED_OUT = worded("abbreviation", "An abbreviation files as if spelled out.")
+ABBREVIATIONS = WordStep("5a", SPELLED_OUT, bool, _spell_out)
 ROYAL = WordStep(
     "5b",
-    "An abbreviation for Royal or Imperial that opens a foreign society's name does not file.",
+    worded(
+        "royal",
+        "An abbreviation for Royal or Imperial is skipped at the start of a foreign "
+        "society's name.",
+    ),
     re.compile(r"\w{1,8}\.").match,
     _without_royal,
     ("lead", "body"),

@@ -7,11 +7,13 @@ from filelint._headings.dates import read_span
 from filelint._headings.heading import Element, Heading
 from filelint._headings.roman import roman_value
 from filelint._orders.codes.ala1942 import ranks
+from filelint._orders.codes.ala1942.abbreviations import SPELLED_OUT
 from filelint._orders.codes.ala1942.entries import is_subject
 from filelint._orders.codes.ala1942.run import WordRun
 from filelint._orders.codes.ala1942.subjects import write_subdivisions
 from filelint._orders.codes.key_writer import KeyWriter, Rank
 from filelint._orders.codes.steps.step import Reshaped
+from filelint._orders.reasons.wording import worded
 from filelint._tables import SHIPPED, Tables
 
 _OLD, _NEW = "Old Testament", "New Testament"
@@ -23,8 +25,8 @@ _MANUSCRIPTS = Rank("0", "the manuscripts", "28a")
 _MANUSCRIPTS_IN_LANGUAGE = Rank("0", "manuscripts in one language", "28a")
 _POLYGLOT = Rank("N", "a polyglot text", "28b1")
 _LANGUAGE = Rank("P", "a text in one language", "28b1")
-_FORM = Rank("v", "a form division", "28b1b")
-_TEXT_FORM = Rank("Q", "a form division with no language", "28b1b")
+_FORM = Rank("v", "a form subheading", "28b1b")
+_TEXT_FORM = Rank("Q", "a form subheading with no language", "28b1b")
 _KNOWN_BOOK = Rank("t", "a book in the canonical order", "28c3")
 _PART = Rank("u", "a part", "28c3")
 _TESTAMENTS = {
@@ -54,20 +56,26 @@ def name_parts(heading: Heading, _: Tables) -> Reshaped | None:
     """One form for the parts of the Bible, whichever rules the heading was made by."""
     if len(heading.title) < 2 or not _is_bible(heading):
         return None
-    title, why, rule = [heading.title[0]], "", ""
+    title, why, rule = [heading.title[0]], None, ""
     for element in heading.title[1:]:
         if element.part != "part":
             title.append(element)
         elif testament := _TESTAMENT_NAMES.get(_plain(element.text)):
             title.append(element._replace(text=testament))
             if testament.lower() != element.text.lower() and not why:
-                why, rule = "An abbreviation files spelled in full.", "5a"
+                why, rule = SPELLED_OUT, "5a"
         elif title[-1].part == "date" and _plain(element.text) not in _canon():
             title.append(element._replace(part="version"))
         else:
             title += _book(element)
             if title[-1].part == "numeration":
-                why, rule = "A numbered book files under its name, then its number.", "28c3"
+                why, rule = (
+                    worded(
+                        "numbered-book",
+                        "A numbered book files by its name, and then by its number.",
+                    ),
+                    "28c3",
+                )
     return Reshaped(heading._replace(title=tuple(title)), why, rule)
 
 
@@ -100,7 +108,8 @@ def supply_testament(heading: Heading, _: Tables) -> Reshaped | None:
         return None
     above = [_OLD, within] if within == "Apocrypha" else [within]
     title = (bible, *(Element(name, "part", ".") for name in above), book, *rest)
-    return Reshaped(heading._replace(title=title), "A book files under its Testament.", "28c3")
+    why = worded("testament", "A book of the Bible files under its Testament.")
+    return Reshaped(heading._replace(title=title), why, "28c3")
 
 
 def head_of(key: KeyWriter, heading: Heading) -> tuple[list[Element], list[Element]]:

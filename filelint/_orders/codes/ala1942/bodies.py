@@ -10,7 +10,9 @@ from filelint._orders.codes.ala1942.series import opening_ordinal
 from filelint._orders.codes.ala1942.subjects import write_subdivisions
 from filelint._orders.codes.key_writer import KeyWriter, Rank
 from filelint._orders.codes.steps.step import Reshaped
+from filelint._orders.reasons.wording import worded
 from filelint._tables import Tables
+from filelint._text.message import Message
 
 _BODIES = ("place", "corporate", "meeting")
 _AGENCY = re.compile(r"((?:\S+ ){0,3}?(\S+) (?:of|on|for)(?: the)?) (\w.*)", re.DOTALL)
@@ -28,7 +30,7 @@ def titles_as_subheads(heading: Heading, _: Tables) -> Reshaped | None:
     first, *rest = heading.title
     name = [element for element in heading.name if element.part != "relator"]
     name += [first._replace(mark="."), *rest]
-    return Reshaped(heading._replace(name=tuple(name), title=()), "", "")
+    return Reshaped(heading._replace(name=tuple(name), title=()))
 
 
 def number_subheads(heading: Heading, tables: Tables) -> Reshaped | None:
@@ -44,13 +46,18 @@ def number_subheads(heading: Heading, tables: Tables) -> Reshaped | None:
 
 def _numbered(
     element: Element, above: Element, tables: Tables
-) -> tuple[list[Element], tuple[str, str] | None]:
-    """The elements that a subhead files as, and why."""
+) -> tuple[list[Element], tuple[Message, str] | None]:
+    """Return the elements that a subheading files as, with the reason and its rule."""
     legislature = (
-        "A numbered legislature or congress follows the named subheads of that body.",
+        worded("numbered-session", "A numbered session files after the body's named subheadings."),
         "38e",
     )
-    unit = "A military unit files by its kind, and then by its number or name.", "38c"
+    unit = (
+        worded(
+            "military-unit", "A military unit files by its kind, and then by its number or name."
+        ),
+        "38c",
+    )
     text, subhead = element.text, element.part != "qualifier"
     if not subhead and text[:1].isdigit() and is_in(above.text, tables, "legislature"):
         return [element._replace(part="numeration")], legislature
@@ -69,7 +76,10 @@ def _numbered(
         and rest[0].isalpha()
         and not opens_with(rest, tables, "caption")
     ):
-        why = "A numbered subhead files by its number, after the named ones."
+        why = worded(
+            "numbered-subheading",
+            "A numbered subheading files by its number, after the named ones.",
+        )
         return [element._replace(part="numeration")], (why, "38")
     return [element], None
 
@@ -87,8 +97,8 @@ def put_topical_word_first(heading: Heading, tables: Tables) -> Reshaped | None:
             name.append(element)
     if len(name) == len(heading.name):
         return None
-    why = "An agency files by the topical words of its name."
-    assumed = "They are taken to be the words after the first of, on or for."
+    why = worded("agency", "An agency files by the topical words in its name.")
+    assumed = worded("assumed-topic", 'These are assumed to follow the first "of", "on" or "for".')
     return Reshaped(heading._replace(name=tuple(name)), why, "31a1c", assumed)
 
 

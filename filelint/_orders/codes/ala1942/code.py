@@ -66,7 +66,6 @@ _FOLLOWING_ORDER = {
 _SHARED_RULES = {"1": "1b", "11.1": "25a1"}
 _CITATIONS = Citations(
     alphabet="1b",
-    tie="1b",
     numerals="38",
     ordinals="38",
     decimals="38",

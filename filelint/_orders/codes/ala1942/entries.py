@@ -34,7 +34,9 @@ def write_edition(key: KeyWriter, work: Work) -> None:
     if edition := _edition(work.date, work.edition, newest_first):
         spelled, shown = edition
         key.rank(_EDITION)
-        key.value(spelled, shown, "25a6", "imprint date" + ", newest first" * newest_first)
+        key.value(
+            spelled, shown, "25a6", "imprint date, newest first" if newest_first else "imprint date"
+        )
 
 
 @lru_cache(maxsize=1 << 12)

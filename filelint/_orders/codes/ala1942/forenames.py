@@ -8,6 +8,7 @@ from filelint._orders.codes.ala1942 import ranks
 from filelint._orders.codes.ala1942.lexicon import is_in, opens_with
 from filelint._orders.codes.key_writer import KeyWriter, Rank
 from filelint._orders.codes.steps.step import Reshaped
+from filelint._orders.reasons.wording import worded
 from filelint._tables import Tables
 
 _RULERS = ("pope", "sovereign", "noble")
@@ -42,7 +43,8 @@ def drop_second_forename(heading: Heading, _: Tables) -> Reshaped | None:
         return None
     numeral = numbered._replace(text=numbered.text.partition(" ")[0])
     changed = heading._replace(name=(heading.name[0], numeral, *heading.name[2:]))
-    return Reshaped(changed, "A second forename after the numeral does not file.", "16d")
+    why = worded("second-forename", "A second forename after the numeral is ignored.")
+    return Reshaped(changed, why, "16d")
 
 
 def part_designations(heading: Heading, _: Tables) -> Reshaped | None:
@@ -55,8 +57,8 @@ def part_designations(heading: Heading, _: Tables) -> Reshaped | None:
         designations += [element._replace(text=text) for text in words.split(", ")]
         designations += [Element(epithet.rstrip(")"), "qualifier", "(")] if epithet else []
     numbered = bool(designations) and heading.name[1].part == "numeration"
-    why = "The numeral counts only after the designation." * numbered
-    return Reshaped(_with_designations(heading, designations), why, "16b")
+    why = worded("regnal-number", "The numeral counts only after the title or rank.")
+    return Reshaped(_with_designations(heading, designations), why if numbered else None, "16b")
 
 
 def drop_epithet(heading: Heading, tables: Tables) -> Reshaped | None:
@@ -77,7 +79,8 @@ def drop_epithet(heading: Heading, tables: Tables) -> Reshaped | None:
     kept = [element for at, element in enumerate(designations) if not is_epithet(at, element)]
     if kept == designations:
         return None
-    return Reshaped(_with_designations(heading, kept), "A ruler's epithet does not file.", "16c")
+    why = worded("epithet", "A ruler's epithet is ignored.")
+    return Reshaped(_with_designations(heading, kept), why, "16c")
 
 
 def _is_single(heading: Heading) -> bool:
@@ -102,7 +105,7 @@ def drop_small_words(heading: Heading, tables: Tables) -> Reshaped | None:
     bare = [e._replace(text=_without_small_words(e.text, tables)) for e in designations]
     if bare == designations:
         return None
-    why = "Articles and prepositions in a rank or office do not file."
+    why = worded("small-words", "Articles and prepositions in a rank or office are ignored.")
     return Reshaped(_with_designations(heading, bare), why, "17a1")
 
 
@@ -128,12 +131,14 @@ def put_chief_word_first(heading: Heading, tables: Tables) -> Reshaped | None:
         and is_in(designations[at].text, tables, group)
     ):
         designations.append(designations.pop(at))
-        why = "A saint files by the rest of the designation."
+        why = worded("saint", 'A saint files by the words other than "Saint".')
     elif group in ("sovereign", "noble") and (of := _OF.search(designations[at].text)):
         title = designations.pop(at)
         realm, rank = title.text[of.end() :], title.text[: of.start()]
         designations[:0] = [title._replace(text=realm), title._replace(text=rank)]
-        why = "A sovereign files by country, and a nobleman by the chief word of the title."
+        why = worded(
+            "realm", "A sovereign files by country, and a noble by the main word of the title."
+        )
     else:
         return None
     return Reshaped(_with_designations(heading, designations), why, _CUTTER_CLASSES[group].rule)

@@ -23,7 +23,9 @@ from filelint._orders.codes.ala1942.spoken import (
 )
 from filelint._orders.codes.steps.numerals import read_number
 from filelint._orders.codes.steps.step import Change, Context, WordStep
+from filelint._orders.reasons.wording import worded
 from filelint._tables import Tables
+from filelint._text.sentences import in_sequence
 
 _NUMBER = re.compile(
     r"(?P<sign>[$£€#])?(?:(?P<simple>[1-9]/[2-9](?![0-9/])|[¼-¾⅐-⅞])"
@@ -32,6 +34,7 @@ _NUMBER = re.compile(
     rf"|(?P<ordinal>{ENDING})|(?P<plural>['’]?s\b)|(?P<percent> ?%))?)"
 )
 _MILLIONS = re.compile(" [bm]illion")
+_MOST_QUOTED = 3
 _JOINS = ("-", "–", "/")
 _CURRENCIES = {"$": "dollar", "£": "pound", "€": "euro"}
 _HALVES = {"dut": "half", "fre": "demi", "ger": "halb", "ita": "mezzo", "spa": "medio"}
@@ -58,16 +61,29 @@ def _speak(text: str, context: Context) -> str | Change:
                 serial_until = end
                 continue
             words = _in_words(found, language, context)
-        pieces += [text[done:start].removesuffix("'"), " " * text[start - 1 : start].isalnum()]
-        pieces += [words.replace("-", " "), " " * text[end : end + 1].isalnum()]
-        said.append(f'{text[start:end]} is taken to be spoken "{words}"')
+        before, after = (
+            " " if each.isalnum() else "" for each in (text[start - 1 : start], text[end : end + 1])
+        )
+        pieces += [text[done:start].removesuffix("'"), before, words.replace("-", " "), after]
+        said.append(
+            worded(
+                "spoken-as", '{digits} is read as "{words}".', digits=text[start:end], words=words
+            )
+        )
         done = end
     if not said:
         return text
-    known = speaks(language, context.tables)
-    tongue = "" if known else f" The numerals of {language_name(language)} are not known."
-    why = f"A numeral files as it is spoken in {language_name(language if known else 'eng')}."
-    return Change("".join(pieces) + text[done:], why, "", f"{'; '.join(said[:3])}.{tongue}")
+    said = said[:_MOST_QUOTED]
+    if not speaks(language, context.tables):
+        unknown = "filelint does not know the numbers in {language}, so it uses English."
+        said.append(worded("spoken-in-english", unknown, language=language_name(language)))
+        language = "eng"
+    why = worded(
+        "spoken-number",
+        "A number files as it is spoken in {language}.",
+        language=language_name(language),
+    )
+    return Change("".join(pieces) + text[done:], why, assumed=in_sequence(*said))
 
 
 def _counts(found: re.Match[str], language: str, context: Context) -> bool:
@@ -163,4 +179,4 @@ def _decimal(whole: str, decimals: str, language: str, tables: Tables) -> str:
     return f"{words} and {parts}" if whole.strip("0") else parts
 
 
-SPOKEN = WordStep("9a", "", re.compile("[0-9¼-¾⅐-⅞]").search, _speak, _IN_WORDS)
+SPOKEN = WordStep("9a", None, re.compile("[0-9¼-¾⅐-⅞]").search, _speak, _IN_WORDS)

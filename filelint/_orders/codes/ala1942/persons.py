@@ -9,6 +9,7 @@ from filelint._orders.codes.ala1942.forenames import write_forename
 from filelint._orders.codes.ala1942.lexicon import is_in
 from filelint._orders.codes.key_writer import KeyWriter
 from filelint._orders.codes.steps.step import Reshaped
+from filelint._orders.reasons.wording import worded
 from filelint._tables import Tables
 
 # The book files "d. 1811" between the births of 1716 and 1810, and "fl. 1776" before one of 1764.
@@ -33,7 +34,7 @@ def part_chinese_name(heading: Heading, _: Tables) -> Reshaped | None:
     if not re.fullmatch(_CHINESE_NAME, lead.text) or (rest and rest[0].part != "dates"):
         return None
     name = (lead._replace(text=family), Element(given, "forenames", ","), *rest)
-    why = "A Chinese name files by its first part, with or without a comma."
+    why = worded("chinese-name", "A Chinese name files by its first part, even without a comma.")
     return Reshaped(heading._replace(name=name, kind="surname"), why, "14b")
 
 
@@ -50,8 +51,10 @@ def move_title_of_honor(heading: Heading, tables: Tables) -> Reshaped | None:
     honor, names = " ".join(words[:count]), " ".join(words[count:])
     kept = [forenames._replace(text=names)] if names else []
     name = (surname, *kept, Element(honor, "qualifier", ","), *rest)
-    why = f"{honor} counts only between names that are otherwise the same." * bool(names)
-    return Reshaped(heading._replace(name=name), why, "19f")
+    why = worded(
+        "title-of-honor", '"{honor}" counts only if the names are otherwise the same.', honor=honor
+    )
+    return Reshaped(heading._replace(name=name), why if names else None, "19f")
 
 
 def read_birth(heading: Heading, _: Tables) -> Reshaped | None:
@@ -61,14 +64,18 @@ def read_birth(heading: Heading, _: Tables) -> Reshaped | None:
         span = read_span(element.text) if element.part == "dates" else None
         if span is None:
             continue
-        text, why, assumed = element.text, "", ""
+        text, why, assumed = element.text, None, None
         died, active = _DIED.match(element.text), _ACTIVE.match(element.text)
         if died or active:
             years, last = (_AGE_AT_DEATH, span.first) if died else (_AGE_WHEN_ACTIVE, span.last)
             life = Span(max(span.first - years, -9998) or -1, last or span.first)
             text = str(life).replace("-", "?-")
-            why = "Persons of one name file by date of birth."
-            assumed = f"The birth is not given, and is put {years} years before the first date."
+            why = worded("birth-date", "Persons with the same name file by date of birth.")
+            assumed = worded(
+                "assumed-birth",
+                "None is given, so filelint assumes {years} years before the first date.",
+                years=years,
+            )
         filed = Element(text, "span", element.mark)
         name = (*heading.name[:at], filed, *heading.name[at + 1 :])
         return Reshaped(heading._replace(name=name), why, "19c", assumed)

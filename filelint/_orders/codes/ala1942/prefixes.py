@@ -8,6 +8,7 @@ from filelint._headings.heading import PERSONS
 from filelint._headings.vocabulary import vocabulary
 from filelint._orders.codes.ala1942.lexicon import language_of
 from filelint._orders.codes.steps.step import Change, Context, WordStep
+from filelint._orders.reasons.wording import worded
 from filelint._tables import Tables
 
 _APOSTROPHE = "['’‘ʻʼ`]"
@@ -114,10 +115,10 @@ def _join_prefix(text: str, context: Context) -> str | Change:
         return _joined(found)
 
     text = pattern.sub(join, text)
-    doubt = (
-        doubts and titled and f"{doubts[0]} is read as part of a name, not as a word of its own."
-    )
-    return Change(text, assumed=doubt or "")
+    if not (doubts and titled):
+        return text
+    doubt = worded("assumed-prefix", '"{word}" is assumed to be part of a name.', word=doubts[0])
+    return Change(text, assumed=doubt)
 
 
 def _without_oriental_article(text: str, context: Context) -> str:
@@ -157,33 +158,33 @@ def _part_elisions(text: str, context: Context) -> str:
 
 MAC = WordStep(
     "13b",
-    "Mc and M' file as if spelled Mac.",
+    worded("mac", "Mc and M' file as Mac."),
     re.compile(f"M(?:[cC]|{_APOSTROPHE})").search,
     _as_mac,
 )
 NAME_PREFIXES = WordStep(
     "13a",
-    "A name with a prefix files as one word.",
+    worded("name-prefix", "A name with a prefix files as one word."),
     re.compile(f"[ -]|{_APOSTROPHE}").search,
     _join_prefix,
     ("lead", "title", "subtitle", "part", "body", "qualifier", "geographic", "topical"),
 )
 ORIENTAL_ARTICLE = WordStep(
     "14a1",
-    "An Arabic or Hebrew article does not file at the start of a name.",
+    worded("article-in-name", "An Arabic or Hebrew article at the start of a name is skipped."),
     _HYPHENED.match,
     _without_oriental_article,
     ("lead",),
 )
 WORD_PREFIXES = WordStep(
     "11c",
-    "A prefix such as anti- or co- files as one with the word after it.",
+    worded("word-prefix", "A prefix such as anti- or co- is joined to the next word."),
     re.compile("[-‐‑]").search,
     _join_hyphened_prefix,
 )
 ELISIONS = WordStep(
     "6",
-    "A foreign article or preposition that has lost its vowel is still a word of its own.",
+    worded("elision", "An elided word, such as l' or d', files as a separate word."),
     re.compile(_APOSTROPHE).search,
     _part_elisions,
 )

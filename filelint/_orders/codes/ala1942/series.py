@@ -9,6 +9,7 @@ from filelint._headings.roman import roman_value
 from filelint._orders.codes.ala1942.lexicon import is_in, language_of, opens_with
 from filelint._orders.codes.ala1942.spoken import ordinal_words
 from filelint._orders.codes.steps.step import Change, Context, WordStep
+from filelint._orders.reasons.wording import worded
 
 ENDING = r"(?:st|nd|rd|th|ST|ND|RD|TH|(?<=[23])d|e|er|re|ère|ème|te|ter|ste|de|\.?[ºª])(?!\w)"
 REACH = 60  # how much of the text on either side is looked at
@@ -139,21 +140,27 @@ def _in_order(text: str, context: Context) -> Change:
         initial |= len(caption) == 1 and bool(found[2]) and context.kind in PERSONS
         return " " if is_in(caption, context.tables, "caption") and not initial else found[0]
 
-    filed, assumed = _NAMED_PART.sub(named_part, text), ""
+    filed, assumed = _NAMED_PART.sub(named_part, text), None
     if context.kind in TITLES and (last := _LAST_NUMERAL.search(filed)):
         filed = filed[: last.start()] + str(roman_value(last[0][0]))
-        assumed = f"{last[0][0]} is read as a numeral, not as a word or initial."
+        assumed = worded(
+            "assumed-numeral", '"{letter}" is assumed to be a numeral.', letter=last[0][0]
+        )
     filed = re.sub(r"(?<=[0-9]),(?=[0-9]{3}\b)", "", _ORDINAL_ENDING.sub("", filed))
     captioned, filed = filed, _CAPTIONED.sub(uncaptioned, filed)
     dated = _DAY.sub(_year_first, filed)
     if dated != filed:
-        return Change(dated, "A date that tells like headings apart files by year, month and day.")
+        return Change(dated, worded("full-date", "This date files by year, month and day."))
     if filed == text and context.part == "title" and (bare := _BARE_NUMBER.search(text)):
-        why = "A number that ends a title files by its value."
-        assumed = f"{bare[1]} is taken to tell like titles apart. If it does not, it is spoken."
+        why = worded("final-number", "A number at the end of a title files by its value.")
+        assumed = worded(
+            "assumed-series-number",
+            "{number} is assumed to be a number in a series. If it is not, it files as spoken.",
+            number=bare[1],
+        )
         return Change(f"{text[: bare.start()]},{text[bare.start() :]}", why, "9c", assumed)
-    why = "The word that goes with a number is disregarded, and the number files by its value."
-    return Change(filed, why * (filed != captioned), assumed=assumed)
+    why = worded("caption", "A number files by its value, and its caption is ignored.")
+    return Change(filed, why if filed != captioned else None, assumed=assumed)
 
 
 def _year_first(found: re.Match[str]) -> str:
@@ -165,14 +172,17 @@ def _year_first(found: re.Match[str]) -> str:
 
 REPORTS = WordStep(
     "9b",
-    "A numbered report or the like files by its other words, and then by its number.",
+    worded(
+        "numbered-report",
+        "A numbered report files by its other words first, and then by its number.",
+    ),
     _OPENING_ORDINAL.match,
     _report_number_last,
     ("title",),
 )
 NUMBERING = WordStep(
     "38",
-    "A number that tells like headings apart files by its value.",
+    worded("series-number", "A number in a series files by its value."),
     re.compile(rf"[0-9]|(?i:{_ORDINAL_CUE.pattern}) |[,;.] [IVX]\.?$").search,
     _in_order,
 )

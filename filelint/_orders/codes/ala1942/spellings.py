@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from filelint._headings.heading import Heading
 from filelint._headings.languages import guess_language
 from filelint._orders.codes.steps.step import Reshaped
+from filelint._orders.reasons.wording import worded
 from filelint._tables import Tables
 
 _FIRST_WORDS = re.compile(r"(?:\x98?(?:[Tt]he|[Aa]n?) \x9c?)?(([^\W\d_]+)(?:[ -][^\W\d_]+)?)")
@@ -50,7 +51,12 @@ def merge_words(heading: Heading, tables: Tables) -> Reshaped | None:
     elements = (elements[0]._replace(text=text), *elements[1:])
     topic = heading.kind == "topic"
     changed = heading._replace(name=elements) if topic else heading._replace(title=elements)
-    why = f"A first word that is spelled in two ways files under one: {printed} as {chosen}."
+    why = worded(
+        "variant-spelling",
+        'Variant spellings file together, so "{printed}" files as "{chosen}".',
+        printed=printed,
+        chosen=chosen,
+    )
     return Reshaped(changed, why, "10a" if printed.isalpha() else "11b")
 
 
@@ -62,5 +68,10 @@ def merge_forenames(heading: Heading, tables: Tables) -> Reshaped | None:
     if not found:
         return None
     text, printed, chosen = found
-    why = f"A forename files under its commoner spelling: {printed} as {chosen}."
+    why = worded(
+        "forename-spelling",
+        '"{printed}" files under its more common spelling, "{chosen}".',
+        printed=printed,
+        chosen=chosen,
+    )
     return Reshaped(heading._replace(name=(lead._replace(text=text), *rest)), why, "15")

@@ -12,7 +12,8 @@ from filelint._orders.codes.ala1942.run import WordRun
 from filelint._orders.codes.key_writer import KeyWriter, Rank
 from filelint._orders.codes.keys import spell_span
 from filelint._orders.codes.steps.reshaping import read_periods
-from filelint._orders.codes.steps.step import Reshaped
+from filelint._orders.codes.steps.step import NO_RULE, Reshaped
+from filelint._orders.reasons.wording import worded
 from filelint._tables import Tables
 
 _INVERSION = re.compile(r", (?=[A-Z])(?![^(]{0,80}\))")
@@ -25,17 +26,21 @@ def place_eras(heading: Heading, _: Tables) -> Reshaped | None:
     """Ancient and the like are periods under History, and inversions elsewhere (34a3)."""
     if not heading.subdivisions or all(e.text.lower() not in _ERAS for e in heading.subdivisions):
         return None
-    subdivisions, why, assumed = list(heading.subdivisions), "", ""
+    subdivisions, why, assumed = list(heading.subdivisions), None, None
     above = (heading.name + heading.title)[-1]
     for at, element in enumerate(heading.subdivisions):
         years = _ERAS.get(element.text.lower())
         if years and above.text.lower() == "history":
             subdivisions[at] = Element(f"{element.text}, {years}", "period", "--")
-            why = f"Under History, {element.text} is a period."
-            assumed = "Its years are the usual ones."
+            why = worded("era", 'Under History, "{era}" is a period.', era=element.text)
+            assumed = worded("assumed-era", "Its years are assumed to be {years}.", years=years)
         elif years:
             subdivisions[at] = Element(element.text, "topical", ",")
-            why = f"Except under History, {element.text} files as an inverted adjective."
+            why = worded(
+                "era-as-adjective",
+                'Except under History, "{era}" files as an inverted heading.',
+                era=element.text,
+            )
         above = element
     return Reshaped(heading._replace(subdivisions=tuple(subdivisions)), why, "34a3", assumed)
 
@@ -49,7 +54,10 @@ def alphabetize_periods(heading: Heading, tables: Tables) -> Reshaped | None:
         alphabetic = element.part == "period" and not historical
         subdivisions.append(element._replace(part="topical") if alphabetic else element)
     changed = heading._replace(subdivisions=tuple(subdivisions[len(heading.name[:1]) :]))
-    why = "A period that is not under History or the like files by its words."
+    why = worded(
+        "alphabetic-period",
+        "A period files by its words, except under History and similar subdivisions.",
+    )
     return Reshaped(changed, why, "35a3") if changed != heading else None
 
 
@@ -90,7 +98,9 @@ def write_subdivisions(run: WordRun, first: str, order: str, rule: str = "35a2")
             # What is under a period cannot run on into other headings.
             order = "simplified" if order == "single-alphabet" else order
         elif element.part == "qualifier":
-            run.group(ranks.NUMBERED._replace(name="a named period of the same years", rule="34a3"))
+            run.group(
+                ranks.NUMBERED._replace(name="a named period of the same years", rule=NO_RULE)
+            )
             run.add(element)
         else:
             for part in _parts(element):

@@ -7,7 +7,8 @@ from filelint._orders.codes.ala1942 import ranks
 from filelint._orders.codes.ala1942.lexicon import is_in
 from filelint._orders.codes.ala1942.run import WordRun
 from filelint._orders.codes.key_writer import KeyWriter
-from filelint._orders.codes.steps.step import Reshaped
+from filelint._orders.codes.steps.step import NO_RULE, Reshaped
+from filelint._orders.reasons.wording import worded
 from filelint._tables import Tables
 
 _ARTICLE = re.compile(r"(?:The|An?)(?: |$)")
@@ -18,8 +19,8 @@ def drop_medium(heading: Heading, _: Tables) -> Reshaped | None:
     if len(heading.title) < 2 or all(element.part != "medium" for element in heading.title):
         return None
     title = tuple(element for element in heading.title if element.part != "medium")
-    why = "A term for the medium is no part of the title."
-    return Reshaped(heading._replace(title=title), why, "37a")
+    why = worded("medium-ignored", "The term for the medium is ignored.")
+    return Reshaped(heading._replace(title=title), why, NO_RULE)
 
 
 def shorten_periodical(heading: Heading, _: Tables) -> Reshaped | None:
@@ -28,7 +29,7 @@ def shorten_periodical(heading: Heading, _: Tables) -> Reshaped | None:
     first, *rest = heading.title
     main_part = first._replace(text=_EXPLANATION.split(first.text)[0])
     title = (main_part, *(element for element in rest if element.part != "subtitle"))
-    why = "A periodical files by the main part of its title."
+    why = worded("periodical", "A periodical files without its subtitle.")
     return Reshaped(heading._replace(title=title), why, "37c") if title != heading.title else None
 
 
@@ -45,8 +46,8 @@ def part_inverted_title(heading: Heading, tables: Tables) -> Reshaped | None:
     article = _ARTICLE.match(rest)
     inverted = Element(rest[article.end() if article else 0 :], "qualifier", ",")
     changed = heading._replace(title=(title._replace(text=catchword), inverted))
-    why = "An article that opens the inverted part of a title does not file." * bool(article)
-    return Reshaped(changed, why, "37f")
+    why = worded("inverted-article", "An article at the start of the inverted part is skipped.")
+    return Reshaped(changed, why if article else None, "37f")
 
 
 def write_title(key: KeyWriter, heading: Heading) -> None:

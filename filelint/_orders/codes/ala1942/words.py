@@ -5,7 +5,8 @@ import re
 from filelint._headings.heading import PERSONS, Element, Heading
 from filelint._orders.codes.ala1942.lexicon import is_in, language_of
 from filelint._orders.codes.steps import articles, letters, marks, numerals
-from filelint._orders.codes.steps.step import Change, Context, Reshaped, WordStep
+from filelint._orders.codes.steps.step import NO_RULE, Change, Context, Reshaped, WordStep
+from filelint._orders.reasons.wording import worded
 from filelint._tables import Tables
 
 _UMLAUTS = {"ä": "ae", "ö": "oe", "ő": "oe", "ø": "oe", "ü": "ue", "ű": "ue", "å": "aa"}
@@ -26,8 +27,8 @@ _CONTRACTION = re.compile(r"\w['’](?:d|e[nr]|ll|m|n|re|t|ve)\b")
 _SIGNS_IN_NAME = re.compile(r"[*_]+|-{2,}|—")
 
 
-def _citing(step: WordStep, rule: str, why: str = "", **finer: str) -> WordStep:
-    """A step that the codes share, under this code's rule. `finer` maps its other rules to ours."""
+def _citing(step: WordStep, rule: str, **finer: str) -> WordStep:
+    """Return a shared step under this code's rule. `finer` maps its other rules to ours."""
 
     def apply(text: str, context: Context) -> str | Change:
         result = step.apply(text, context)
@@ -35,7 +36,7 @@ def _citing(step: WordStep, rule: str, why: str = "", **finer: str) -> WordStep:
             return result
         return result._replace(rule=finer.get(f"for_{result.rule}", ""))
 
-    return step._replace(rule=rule, why=why or step.why, apply=apply)
+    return step._replace(rule=rule, apply=apply)
 
 
 def _expand_umlauts(text: str, context: Context) -> str:
@@ -49,11 +50,12 @@ def _expand_umlauts(text: str, context: Context) -> str:
 def _modernize(text: str, context: Context) -> str | Change:
     language = language_of(text, context)
     if language == "dut" and "ÿ" in text:
-        return Change(text.replace("ÿ", "ij"), "The Dutch ÿ files as ij.", "2c3")
+        return Change(text.replace("ÿ", "ij"), worded("dutch-y", "The Dutch ÿ files as ij."), "2c3")
     if language not in ("eng", "fre", "lat") or context.part not in ("title", "subtitle"):
         return text
     modern = _GOTHIC_U.sub("u", _GOTHIC_W.sub(lambda vv: "W" if vv[0][0] == "V" else "w", text))
-    return Change(modern, assumed="The spelling is taken for an early printer's.")
+    assumed = worded("early-spelling", "This is assumed to be an early printer's spelling.")
+    return Change(modern, assumed=assumed)
 
 
 def _part_initials(text: str, context: Context) -> str | Change:
@@ -78,7 +80,9 @@ def _part_initials(text: str, context: Context) -> str | Change:
         return re.sub("[A-Z]{2,}", spaced, run[0])
 
     spaced_out = _CAPITALS.sub(part, text)
-    doubt = f"{parted[0]} is read as initials, not as a word." if parted else ""
+    if not parted:
+        return spaced_out
+    doubt = worded("assumed-initials", '"{word}" is assumed to be initials.', word=parted[0])
     return Change(spaced_out, assumed=doubt)
 
 
@@ -101,7 +105,7 @@ def lower_capitals(heading: Heading, _: Tables) -> Reshaped | None:
 
     subdivisions = lowered(heading.subdivisions) if heading.text.isupper() else heading.subdivisions
     changed = heading._replace(name=lowered(heading.name), subdivisions=subdivisions)
-    return Reshaped(changed, "", "")
+    return Reshaped(changed)
 
 
 def _any_small(words: list[str], context: Context) -> bool:
@@ -121,7 +125,9 @@ def _part_hyphens(text: str, context: Context) -> str | Change:
     parted = marks.HYPHENS.apply(text, context)
     named = context.part == "lead" and (context.kind in PERSONS or context.kind == "place")
     if named and isinstance(parted, str):
-        return Change(parted, "The words of a compound name file as separate words.", "12")
+        return Change(
+            parted, worded("compound-name", "The words of a compound name file separately."), "12"
+        )
     return parted
 
 
@@ -129,7 +135,7 @@ def _drop_apostrophes(text: str, context: Context) -> str | Change:
     result = marks.APOSTROPHES.apply(text, context)
     joined = result if isinstance(result, str) else result.text
     if _CONTRACTION.search(text):
-        return Change(joined, "A contraction files as printed, as one word.", "6")
+        return Change(joined, worded("contraction", "A contraction files as one word."), "6")
     return joined
 
 
@@ -140,41 +146,46 @@ ARTICLES = (
 )
 AMPERSAND = marks.AMPERSAND._replace(rule="3c", apply=_spell_ampersand)
 FIGURES = (
-    _citing(numerals.OTHER_DIGITS, "9a", "Digits of other scripts are read as arabic ones."),
-    _citing(numerals.ROMAN_NUMERALS, "9", "A roman numeral is read as a number."),
-    _citing(numerals.SMALL_FIGURES, "9a", "A raised or lowered figure is read on the line."),
+    _citing(numerals.OTHER_DIGITS, NO_RULE),
+    _citing(numerals.ROMAN_NUMERALS, "9")._replace(
+        why=worded("roman-numeral-read", "A roman numeral is read as a number.")
+    ),
+    _citing(numerals.SMALL_FIGURES, NO_RULE),
 )
 EXPANDED_UMLAUTS = WordStep(
     "2b",
-    "ä, ö, ü, ø and å file as ae, oe, ue, oe and aa.",
+    worded("umlaut", "ä, ö, ü, ø and å file as ae, oe, ue, oe and aa."),
     re.compile("[äöüőűøå]", re.IGNORECASE).search,
     _expand_umlauts,
 )
 OLD_LETTERS = WordStep(
     "2c2",
-    "The gothic v and vv file as u and w.",
+    worded("gothic-v", "The gothic v and vv file as u and w."),
     re.compile("ÿ|VV|[b-df-hj-np-tv-xB-DF-HJ-NP-TV-X]v[b-df-hj-np-tv]|[Vv]v").search,
     _modernize,
 )
 INITIALISMS = WordStep(
     "4b",
-    "Initials file one by one, whether or not they have periods.",
+    worded("initialism", "Initials file as separate words, even without periods."),
     re.compile("[A-Z]{2}").search,
     _part_initials,
 )
-LETTERS = tuple(map(_citing, letters.LETTERS, ("2c", "2c", "2a")))
+LETTERS = tuple(map(_citing, letters.LETTERS, (NO_RULE, NO_RULE, "2a")))
 PUNCTUATION = (
     WordStep(
         "3b",
-        "Signs that stand for the letters of a name do not file.",
+        worded("symbols-in-name", "Symbols that replace the letters of a name are ignored."),
         _SIGNS_IN_NAME.search,
         _drop_signs,
         ("lead", "forenames"),
     ),
-    WordStep("8", "An apostrophe does not file.", marks.APOSTROPHES.cue, _drop_apostrophes),
+    WordStep(
+        "8",
+        worded("apostrophe-ignored", "An apostrophe is ignored."),
+        marks.APOSTROPHES.cue,
+        _drop_apostrophes,
+    ),
     marks.HYPHENS._replace(rule="11a", apply=_part_hyphens),
     _citing(marks.INITIALS, "4a"),
-    _citing(
-        marks.PUNCTUATION, "8", "Punctuation within an element is not alphabetized.", for_18="3a"
-    ),
+    _citing(marks.PUNCTUATION, "8", for_18="3a"),
 )

@@ -10,6 +10,7 @@ from filelint._headings.dates import read_span
 from filelint._headings.heading import PERSONS, Element, Heading, Work
 from filelint._orders.codes.citations import Citations
 from filelint._orders.codes.key_writer import KeyWriter, Rank
+from filelint._orders.codes.steps.step import NO_RULE
 
 # The rules of 1971 rank topics with the other kinds, but those of 1980 are silent on them.
 TOPICS_RULE = "4, on topics"
@@ -17,38 +18,38 @@ TOPICS_RULE = "4, on topics"
 _KINDS = {
     "forename": Rank("a", "a forename", "4"),
     "surname": Rank("b", "a surname", "4"),
-    "family": Rank("b", "a family name, which counts as a surname", "4.1"),
+    "family": Rank("b", "a family name (filed as a surname)", "4.1"),
     "place": Rank("c", "a place", "4"),
     "corporate": Rank("d", "a corporate body", "4"),
-    "meeting": Rank("d", "a meeting, which counts as a corporate body", "4"),
+    "meeting": Rank("d", "a meeting (filed as a corporate body)", "4"),
     "topic": Rank("e", "a topical subject", TOPICS_RULE),
     "uniform-title": Rank("f", "a title", "4"),
     "title": Rank("f", "a title", "4"),
 }
-_INVERTED_FIRM = Rank("b", "a firm's inverted name, which counts as a surname", "4.1")
+_INVERTED_FIRM = Rank("b", "a firm's inverted name (filed as a surname)", "4.1")
 
 _ENTRY = Rank("1", "a main or added entry", "7")
 _FUNCTIONS = {
     "main": _ENTRY,
     "added": _ENTRY,
     "see": Rank("1", "a see reference", "7"),
-    "see-also": Rank("2", "a see-also reference", "7"),
+    "see-also": Rank("2", "a see also reference", "7"),
     "subject": Rank(
         "4",
         "a subject entry",
         "7",
-        alias="the name alone as a subject",
+        alias="a subject entry for the name without a title",
         alias_beside=("6.1",),
         takes_subdivisions=True,
     ),
-    "subject-see-also": Rank("4", "a subject's see-also reference", "7", takes_subdivisions=True),
+    "subject-see-also": Rank("4", "a subject's see also reference", "7", takes_subdivisions=True),
 }
 _SYMBOL_REFERENCE = Rank("0", "a reference from a name in symbols", "18.2")
-_NAME_AND_TITLE = Rank("1", "an entry for a work under the name", "6.1")
-_WORK_AS_SUBJECT = _NAME_AND_TITLE._replace(name="the name with a title, even as a subject")
+_NAME_AND_TITLE = Rank("1", "an entry for the name with a title", "6.1")
+_WORK_AS_SUBJECT = _NAME_AND_TITLE._replace(name="a subject entry for the name with a title")
 _LEGAL_PARTY = Rank("3", "the body as a party to a legal action", "11.1.1")
-_SUBJECT_ENTRY = Rank("1", "the subject without further subdivision", "5.7")
-_SUBJECT_SEE_ALSO = Rank("2", "the subject's see-also reference", "7")
+_SUBJECT_ENTRY = Rank("1", "the subject with no further subdivision", "5.7")
+_SUBJECT_SEE_ALSO = Rank("2", "the subject's see also reference", "7")
 
 _FORM_OF_PERSON = Rank("a", "the name with a form subheading", "6.3")
 _FORENAME = {
@@ -83,7 +84,7 @@ _TITLE_ELEMENTS = {
     "date": Rank("b", "the title with a date", "5.5.1"),
     "language": Rank("c", "the title with a language", "5.5.1"),
     "version": Rank("d", "the title with a version", "5.5.1"),
-    "form": Rank("f", "a form subheading, which counts as a part", "19.1"),
+    "form": Rank("f", "a form subheading", "19.1"),
     "part": Rank("f", "a part of the work", "5.5.1"),
     "qualifier": Rank("g", "a title with a qualifier", "5.5"),
 }
@@ -94,9 +95,9 @@ _SUBDIVISIONS = {
     "span": Rank("a", "a period subdivision", "5.7"),
     "period": Rank("b", "a period without dates", "16.7.1"),
     "topical": Rank("c", "a form or topical subdivision", "5.7"),
-    "geographic": Rank("d", "a geographical subdivision", "5.7"),
+    "geographic": Rank("d", "a geographic subdivision", "5.7"),
 }
-_PERIOD_NAME = Rank("e", "a named period of the same years", "16.7.1")
+_PERIOD_NAME = Rank("e", "a named period of the same years", NO_RULE)
 _NO_TITLE = Rank("!", "an entry with no title", "8")
 
 

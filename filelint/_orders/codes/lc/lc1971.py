@@ -8,9 +8,10 @@ from filelint._orders.codes.code import Code
 from filelint._orders.codes.lc.arrangement import TOPICS_RULE, arrange, citations
 from filelint._orders.codes.steps import marks, reshaping
 from filelint._orders.codes.steps.articles import NONSORT_MARKS, name_article, title_article
-from filelint._orders.codes.steps.letters import LETTERS
+from filelint._orders.codes.steps.letters import LETTERS, LIGATURES_RULE
 from filelint._orders.codes.steps.numerals import NUMERALS
 from filelint._orders.codes.steps.step import Reshaped, WordStep
+from filelint._orders.reasons.wording import worded
 from filelint._tables import Tables
 
 OPTIONS: Mapping[str, tuple[str, ...]] = {}
@@ -18,14 +19,14 @@ OPTIONS: Mapping[str, tuple[str, ...]] = {}
 _GT_BRIT = re.compile(r"\bGt\. ?Brit\b\.?", re.IGNORECASE)
 _GREAT_BRITAIN = WordStep(
     "10",
-    "Gt. Brit. is the one abbreviation that files spelled out.",
+    worded("great-britain", "Gt. Brit. is the only abbreviation that is spelled out."),
     lambda text: "Gt." in text or "GT." in text,
     lambda text, _: _GT_BRIT.sub("Great Britain", text),
 )
 
 
 def _cite(rule: str) -> str:
-    return "4" if rule == TOPICS_RULE else rule
+    return {TOPICS_RULE: "4", LIGATURES_RULE: ""}.get(rule, rule)
 
 
 def _join_title(heading: Heading, _: Tables) -> Reshaped | None:
@@ -33,7 +34,7 @@ def _join_title(heading: Heading, _: Tables) -> Reshaped | None:
     if heading.kind != "title" or len(heading.title) < 2:
         return None
     title = tuple(e._replace(part="subtitle") if e.part == "part" else e for e in heading.title)
-    return Reshaped(heading._replace(title=title), "", "")
+    return Reshaped(heading._replace(title=title))
 
 
 _HEADING_STEPS = (

@@ -10,9 +10,10 @@ from filelint._orders.codes.code import Code
 from filelint._orders.codes.lc.arrangement import TOPICS_RULE, arrange, citations
 from filelint._orders.codes.steps import marks, reshaping
 from filelint._orders.codes.steps.articles import NONSORT_MARKS, name_article, title_article
-from filelint._orders.codes.steps.letters import LETTERS
+from filelint._orders.codes.steps.letters import LETTERS, LIGATURES_RULE
 from filelint._orders.codes.steps.numerals import NUMERALS, ordinal
 from filelint._orders.codes.steps.step import Context, Reshaped, WordStep
+from filelint._orders.reasons.wording import worded
 from filelint._tables import Tables
 
 OPTIONS: Mapping[str, tuple[str, ...]] = {}
@@ -35,7 +36,7 @@ _SECTIONS = {
     18: "3.2",
 }
 _CITATIONS = {rule: f"G100.{n}" for n, rules in _SECTIONS.items() for rule in rules.split()}
-_CITATIONS[TOPICS_RULE] = "4 of 1971"
+_CITATIONS |= {TOPICS_RULE: "4 of 1971", LIGATURES_RULE: "G100.2"}
 
 _INTERPOLATION = re.compile(r"\[(?:sic|i\. ?e\.[^\[\]]*)\]")
 _ORDINALS = (
@@ -68,7 +69,8 @@ def _end_title_at_period(heading: Heading, tables: Tables) -> Reshaped | None:
     following = [Element(second, "part", "."), *rest]
     following = [e._replace(part="part") if e.part == "subtitle" else e for e in following]
     changed = heading._replace(title=(title._replace(text=trimmed(first)), *following))
-    return Reshaped(changed, "The title ends at its first significant period.", "G100.5")
+    why = worded("title-ends-at-period", "The title ends at its first significant period.")
+    return Reshaped(changed, why, "G100.5")
 
 
 def _in_figures(found: re.Match[str]) -> str:
@@ -96,13 +98,15 @@ _WORD_STEPS = (
     NONSORT_MARKS,
     WordStep(
         "G100.7",
-        "A cataloger's [sic] or [i.e. ...] does not file; other words in brackets do.",
+        worded("interpolation", "A cataloger's [sic] or [i.e. ...] is ignored."),
         lambda text: "[" in text,
         lambda text, _: _INTERPOLATION.sub(" ", text),
     ),
     WordStep(
         "G100.15",
-        "A number that tells otherwise equal entries apart files by its value, even in words.",
+        worded(
+            "number-in-words", "The number of a part or series files by its value, even in words."
+        ),
         re.compile(_UNITS, re.IGNORECASE).search,
         _closing_number,
     ),

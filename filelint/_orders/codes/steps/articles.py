@@ -6,10 +6,10 @@ from filelint._headings.articles.judgment import Article, find_article
 from filelint._headings.heading import PERSONS
 from filelint._headings.languages import language_name
 from filelint._orders.codes.steps.step import Change, Context, WordStep
+from filelint._orders.reasons.wording import worded
 
 _NONSORT = re.compile("\x98[^\x98\x9c]*\x9c")
 _ENGLISH_OPENING = re.compile(r"(?:[Tt]he|An?) \w\w")
-_WHY = "An initial article does not file."
 
 
 def _unmarked(text: str, _: Context) -> str:
@@ -17,19 +17,27 @@ def _unmarked(text: str, _: Context) -> str:
 
 
 def _without(text: str, article: Article) -> Change:
-    language = language_name(article.language)
-    assumed = f'"{article.word}" is taken as an article in {language}. If it is not one, it files.'
-    why = "An elided initial article does not file." if article.word[-1] in "'’" else _WHY
-    return Change(text[article.length :], why, "", assumed if article.doubtful else "")
+    word, language = article.word, language_name(article.language)
+    why = worded("initial-article", 'The initial article "{word}" is skipped.', word=word)
+    assumed = worded(
+        "doubtful-article",
+        '"{word}" is assumed to be an article in {language}. If it is not, it files.',
+        word=word,
+        language=language,
+    )
+    return Change(text[article.length :], why, assumed=assumed if article.doubtful else None)
 
 
 def title_article(*, numerals_file: bool = True) -> WordStep:
-    """Obey the cataloger's count where there is one; otherwise judge the first word."""
+    """Obey the nonfiling indicator where there is one; otherwise judge the first word."""
 
     def apply(text: str, context: Context) -> str | Change:
         if context.nonfiling:
-            characters = f"{context.nonfiling} character{'s' * (context.nonfiling > 1)}"
-            why = f"The nonfiling indicator skips {characters}, as for an initial article."
+            why = worded(
+                "nonfiling-indicator",
+                'The nonfiling indicator skips "{skipped}".',
+                skipped=text[: context.nonfiling].rstrip(),
+            )
             return Change(text[context.nonfiling :], why)
         if context.nonfiling == 0 or text.startswith("\x98"):
             return text
@@ -38,7 +46,7 @@ def title_article(*, numerals_file: bool = True) -> WordStep:
             return text
         return _without(text, article)
 
-    return WordStep("13", _WHY, bool, apply, ("title",))
+    return WordStep("13", None, bool, apply, ("title",))
 
 
 def name_article(*, english_in_names: bool) -> WordStep:
@@ -56,16 +64,19 @@ def name_article(*, english_in_names: bool) -> WordStep:
         if article is None or article.files:
             return text
         if named:
-            why = "An English article does not file, even in the name of a person or place."
+            why = worded(
+                "english-article-in-name",
+                "An English article is skipped, even in the name of a person or place.",
+            )
             return _without(text, article)._replace(why=why, rule="13.1")
         return _without(text, article)
 
-    return WordStep("13.2", _WHY, re.compile(r"\W{0,3}\w{1,5}[ '’-]").match, apply, ("lead",))
+    return WordStep("13.2", None, re.compile(r"\W{0,3}\w{1,5}[ '’-]").match, apply, ("lead",))
 
 
 NONSORT_MARKS = WordStep(
     "13",
-    "Words between non-sort marks do not file.",
+    worded("nonsort-marks", "Words between non-sort marks are skipped."),
     lambda text: "\x98" in text or "\x9c" in text,
     _unmarked,
 )

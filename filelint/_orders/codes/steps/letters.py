@@ -6,8 +6,12 @@ from collections.abc import Callable
 from functools import cache
 
 from filelint._orders.alphabet import alphabet_of
-from filelint._orders.codes.steps.step import Context, WordStep
+from filelint._orders.codes.steps.step import Change, Context, WordStep
+from filelint._orders.reasons.wording import worded
 from filelint._tables import Tables
+
+# Rule 17.2 of 1971 does not name æ and œ, though the rules of 1980 do.
+LIGATURES_RULE = "17.2, on ligatures"
 
 # The soft and hard signs, ayn and alif of romanized text count as diacritics.
 _MARKS = ("Mn", "Mc", "Me", "Lm", "Cf", "Cc", "Co", "Cs", "Cn")
@@ -128,6 +132,12 @@ def _romanize(text: str, context: Context) -> str:
     return unicodedata.normalize("NFC", text).translate(_nonroman_letters(context.tables))
 
 
+def _replace_special(text: str, context: Context) -> Change:
+    replaced = text.translate(_special_letters(context.tables))
+    only_ligatures = set(text) - set(replaced) <= set("ÆæŒœ")
+    return Change(replaced, rule=LIGATURES_RULE if only_ligatures else "")
+
+
 def _beyond_ascii(text: str) -> bool:
     return not text.isascii()
 
@@ -135,20 +145,20 @@ def _beyond_ascii(text: str) -> bool:
 LETTERS = (
     WordStep(
         "17.2",
-        "A special letter files as the English letters that stand for it.",
+        worded("special-letter", "A special letter files as its English equivalent."),
         _beyond_ascii,
-        lambda text, context: text.translate(_special_letters(context.tables)),
+        _replace_special,
     ),
     WordStep(
         "17.1",
-        "Letters of other alphabets file in roman letters.",
+        worded("romanized", "Letters of other scripts are romanized."),
         # Nothing below the Greek block is nonroman but the micro sign.
         re.compile("[^\x00-\xb4\xb6-\u036f\u1e00-\u1eff]").search,
         _romanize,
     ),
     WordStep(
         "1.1.1",
-        "Accents and other marks on letters are ignored.",
+        worded("accents", "Accents are ignored."),
         lambda text: not (text.isascii() and text.isprintable()),
         lambda text, context: text.translate(_modified_letters(context.tables)),
     ),

@@ -8,6 +8,7 @@ from filelint._headings.heading import PERSONS
 from filelint._headings.languages import language_name
 from filelint._orders.alphabet import alphabet_of
 from filelint._orders.codes.steps.step import Change, Context, WordStep
+from filelint._orders.reasons.wording import worded
 from filelint._tables import Tables
 
 _APOSTROPHE = re.compile("['’‘`´‛′]")
@@ -50,9 +51,13 @@ def _conjunctions(tables: Tables) -> dict[str, tuple[str, ...]]:
 def _spelled_ampersand(text: str, context: Context) -> Change:
     language = context.language_of(text)
     conjunctions = _conjunctions(context.tables)
-    assumed = ""
+    assumed = None
     if language not in conjunctions:
-        assumed = f"The table has no word for & in {language_name(language)}, so English is used."
+        assumed = worded(
+            "no-word-for-ampersand",
+            "filelint has no word for & in {language}, so it uses English.",
+            language=language_name(language),
+        )
         language = "eng"
     word, before, other = conjunctions[language]
 
@@ -61,7 +66,13 @@ def _spelled_ampersand(text: str, context: Context) -> Change:
         return f" {other if clashes else word} {found[1]}"
 
     text = _AMPERSAND.sub(spelled, _ET_CETERA.sub("etc", text))
-    return Change(text, f'& files as "{word}" in {language_name(language)}.', "", assumed)
+    why = worded(
+        "ampersand",
+        'In {language}, & files as "{word}".',
+        language=language_name(language),
+        word=word,
+    )
+    return Change(text, why, assumed=assumed)
 
 
 def _apostrophes(text: str, context: Context) -> str | Change:
@@ -69,61 +80,79 @@ def _apostrophes(text: str, context: Context) -> str | Change:
     joined = _APOSTROPHE.sub("", text)
     named = context.part == "lead" and (context.kind in PERSONS or context.kind == "place")
     if named and re.search(r"\b[A-Za-z]{1,4}['’‘][A-Z]", text):
-        return Change(joined, "A prefix joined by an apostrophe files as one with the name.", "15")
+        return Change(
+            joined,
+            worded("prefix-apostrophe", "A prefix with an apostrophe is joined to the name."),
+            "15",
+        )
     if not re.search(r"\w['’‘`´]\w", text):
-        return Change(joined, "An apostrophe or a quotation mark is ignored.")
+        return Change(
+            joined, worded("quotation-mark", "Apostrophes and quotation marks are ignored.")
+        )
     return joined
 
 
 def _hyphens(text: str, _: Context) -> str | Change:
-    parted = _HYPHEN.sub(" ", text)
-    if _HYPHEN_IN_NUMBERS.sub(" ", text) == parted:
-        return Change(parted, "Numbers joined by a hyphen file as separate numbers.")
-    return parted
+    separated = _HYPHEN.sub(" ", text)
+    if _HYPHEN_IN_NUMBERS.sub(" ", text) == separated:
+        return Change(
+            separated, worded("hyphenated-numbers", "Numbers joined by a hyphen file separately.")
+        )
+    return separated
 
 
 def _initials(text: str, context: Context) -> str | Change:
     patterns = _patterns(context.tables)
     if not patterns.sure_initial.search(text):
         return text
-    parted = patterns.initial.sub(r"\1 ", text)
+    separated = patterns.initial.sub(r"\1 ", text)
     if any(found[2] != "." for found in patterns.initial.finditer(text)):
-        return Change(parted, "Marks of omission after an initial count as a space.", "14.2")
-    return parted
+        return Change(
+            separated,
+            worded("omission-marks", "Dots, dashes or stars after an initial count as a space."),
+            "14.2",
+        )
+    return separated
 
 
 def _punctuation(text: str, context: Context) -> str | Change:
     patterns = _patterns(context.tables)
     bare = patterns.punctuation.sub(" ", patterns.within_word.sub("", text))
     if _SIGN.search(text):
-        return Change(bare, "Signs, symbols and punctuation do not file.", "18")
-    if bare == text.replace(". ", "  ").removesuffix(".") + " " * text.endswith("."):
-        return Change(bare, "A period within an element does not file.")
+        return Change(bare, worded("symbols", "Symbols are ignored."), "18")
+    if bare == text.replace(". ", "  ").removesuffix(".") + (" " if text.endswith(".") else ""):
+        return Change(bare, worded("periods", "Periods are ignored."))
     return bare
 
 
-AMPERSAND = WordStep("18.1", "", lambda text: "&" in text or "＆" in text, _spelled_ampersand)
+AMPERSAND = WordStep("18.1", None, lambda text: "&" in text or "＆" in text, _spelled_ampersand)
 TIMES_SIGN = WordStep(
     "18",
-    "A sign that looks like a letter files as that letter.",
+    worded("times-sign", "The sign × files as the letter x."),
     lambda text: "×" in text,
     lambda text, _: text.replace("×", "x"),
 )
 APOSTROPHES = WordStep(
-    "20", "A word with an apostrophe files as one word.", _APOSTROPHE.search, _apostrophes
+    "20",
+    worded("apostrophe", "A word with an apostrophe files as one word."),
+    _APOSTROPHE.search,
+    _apostrophes,
 )
 HYPHENS = WordStep(
     "12",
-    "Words joined by a hyphen file as separate words.",
+    worded("hyphen", "Words joined by a hyphen file as separate words."),
     re.compile("[-‐‑]").search,
     _hyphens,
 )
 INITIALS = WordStep(
-    "14", "Each initial files as a word of its own.", re.compile(r"[.*…]|--").search, _initials
+    "14",
+    worded("initials", "Each initial files as a separate word."),
+    re.compile(r"[.*…]|--").search,
+    _initials,
 )
 PUNCTUATION = WordStep(
     "1.3.1",
-    "Punctuation within an element does not file; between words it counts as a space.",
+    worded("punctuation", "This punctuation is ignored, or counts as a space."),
     re.compile(r"[^A-Za-z0-9 ]").search,
     _punctuation,
 )

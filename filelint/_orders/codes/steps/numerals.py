@@ -6,6 +6,7 @@ import unicodedata
 from filelint._headings.roman import roman_value
 from filelint._headings.vocabulary import Vocabulary, vocabulary
 from filelint._orders.codes.steps.step import Change, Context, WordStep
+from filelint._orders.reasons.wording import worded
 
 _ROMAN = re.compile(r"(?<![\w'’])[IVXLCDM]+(?:(th|nd|rd|st|d|e|er|re|me|ème|º|ª)|['’]s)?(?![\w'’])")
 _ROMAN_CUE = re.compile(r"[IVXLCDM](?![a-z]{4}|[aiouy])")
@@ -23,6 +24,7 @@ _NUMBERING = re.compile(r"([^\W\d]{0,9})\.? ?(?:\d+[.,]\d\d?|\.\d+)")
 # Whatever the language, no thousands and no list: 1,25 Meter.
 _MEASURE = re.compile(r"\d+,\d\d? [^\W\d]{2}")
 _DECIMAL_POINT = ("eng", "chi", "jpn", "kor", "heb", "ara", "")
+_SEPARATED = worded("separated-numbers", "Punctuation between two numbers separates them.")
 
 
 def roman_numerals(text: str, context: Context) -> list[tuple[re.Match[str], int]]:
@@ -89,10 +91,12 @@ def _in_figures(text: str, context: Context) -> str | Change:
         at = match.end()
     letters = next((m[0] for m, _ in found if len(m[0]) == 1 or m[0].strip("IVX")), "")
     doubtful = letters.isupper() and context.part != "numeration"
-    assumed = (
-        f"{letters} is read as a numeral. As a word or initial it would file among the letters."
+    assumed = worded(
+        "doubtful-roman-numeral",
+        '"{letters}" is assumed to be a numeral, and not a word or an initial.',
+        letters=letters,
     )
-    return Change("".join(pieces) + text[at:], "", "", assumed if doubtful else "")
+    return Change("".join(pieces) + text[at:], assumed=assumed if doubtful else None)
 
 
 def _sign_value(signs: str) -> str:
@@ -109,7 +113,7 @@ def ordinal(number: int | str) -> str:
 def _on_the_line(text: str, _: Context) -> str:
     def figures(found: re.Match[str]) -> str:
         after_numeral = text[found.start() - 1 : found.start()].isdigit()
-        return " " * after_numeral + unicodedata.normalize("NFKC", found[0])
+        return (" " if after_numeral else "") + unicodedata.normalize("NFKC", found[0])
 
     return _SMALL_FIGURES.sub(figures, text)
 
@@ -120,10 +124,10 @@ def _fraction(found: re.Match[str]) -> str:
 
 
 def _fractions(text: str, _: Context) -> str | Change:
-    parted = _FRACTION.sub(_fraction, text)
+    separated = _FRACTION.sub(_fraction, text)
     if re.search(r"\d{3}/", text):
-        return Change(parted, "A mark between two numbers separates them.", "16.1")
-    return parted
+        return Change(separated, _SEPARATED, "16.1")
+    return separated
 
 
 def read_number(number: str, language: str) -> tuple[str, str]:
@@ -150,8 +154,10 @@ def _is_numbering(text: str, context: Context) -> bool:
 
 def _punctuated(text: str, context: Context) -> Change:
     if _is_numbering(text, context):
-        parted = _PUNCTUATED.sub(lambda found: re.sub(r"\D", " ", found[0]), text)
-        return Change(parted, "The number of a volume or part is no decimal.")
+        separated = _PUNCTUATED.sub(lambda found: re.sub(r"\D", " ", found[0]), text)
+        return Change(
+            separated, worded("part-number", "The number of a volume or part is not a decimal.")
+        )
     language = context.language_of(text)
     rules = []
 
@@ -163,9 +169,9 @@ def _punctuated(text: str, context: Context) -> Change:
 
     text = _PUNCTUATED.sub(read, text)
     if "16.5" in rules:
-        return Change(text, "A decimal files after its whole number, digit by digit.", "16.5")
+        return Change(text, worded("decimal", "A decimal files after its whole number."), "16.5")
     if "16.1" in rules:
-        return Change(text, "A mark that only makes a number easier to read is ignored.")
+        return Change(text, worded("thousands", "A separator of thousands is ignored."))
     return Change(text)
 
 
@@ -181,37 +187,37 @@ def _ordinals(text: str, context: Context) -> str:
 
 OTHER_DIGITS = WordStep(
     "16.2",
-    "Digits of other scripts file with arabic ones.",
+    worded("other-digits", "Digits of other scripts file as 0 to 9."),
     lambda text: not text.isascii() and _OTHER_DIGIT.search(text),
     lambda text, _: _OTHER_DIGIT.sub(lambda digit: str(int(digit[0])), text),
 )
 ROMAN_NUMERALS = WordStep(
     "16.2",
-    "A roman numeral files by its value.",
+    worded("roman-numeral", "A roman numeral files by its value."),
     re.compile(f"{_ROMAN_CUE.pattern}|[Ⅰ-ↂ]").search,
     _in_figures,
 )
 PUNCTUATED_NUMBERS = WordStep(
     "16.1",
-    "A mark between two numbers separates them.",
+    _SEPARATED,
     re.compile(r"[., \u2009\u202f](?:(?<=\S)\d|000)").search,
     _punctuated,
 )
 SMALL_FIGURES = WordStep(
     "16.6",
-    "A raised or lowered figure files on the line: apart from a number, joined to a letter.",
+    worded("superscript", "A superscript or subscript files as an ordinary digit."),
     lambda text: not text.isascii() and _SMALL_FIGURES.search(text),
     _on_the_line,
 )
 FRACTIONS = WordStep(
     "16.4",
-    "A fraction files as two numbers, the numerator first.",
+    worded("fraction", "A fraction files as two numbers, the numerator first."),
     re.compile("[/⁄¼-¾⅐-⅞]").search,
     _fractions,
 )
 ORDINALS = WordStep(
     "16.3",
-    "An ordinal, however it is written, files right after the plain number.",
+    worded("ordinal", "An ordinal files directly after the plain number."),
     re.compile(r"\d[demrtsnè.ºª]").search,
     _ordinals,
 )

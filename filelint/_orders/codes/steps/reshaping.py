@@ -7,6 +7,7 @@ from filelint._headings.heading import PERSONS, Element, Heading
 from filelint._headings.periods import years_of
 from filelint._headings.vocabulary import vocabulary
 from filelint._orders.codes.steps.step import Reshaped
+from filelint._orders.reasons.wording import worded
 from filelint._tables import Tables
 
 _DATES_IN_PERIOD = re.compile(r"(?:, | \(|(?<! of) )(?:(?:[Tt]o|ca\.|approximately) )?\d")
@@ -27,7 +28,7 @@ def drop_relators(heading: Heading, tables: Tables) -> Reshaped | None:
     if name == heading.name:
         return None
     relators = ", ".join(element.text for element in heading.name if element not in name)
-    why = f'A relator term, here "{relators}", does not file.'
+    why = worded("relator", 'The relator term "{relators}" is ignored.', relators=relators)
     return Reshaped(heading._replace(name=name), why, "11.1")
 
 
@@ -39,14 +40,15 @@ def move_honorific(heading: Heading, tables: Tables) -> Reshaped | None:
     if not names or not vocabulary(tables).has(term, "honorific"):
         return None
     name = (surname, forenames._replace(text=names), Element(term, "qualifier", ","), *rest)
-    return Reshaped(heading._replace(name=name), f"{term} files after the forenames.", "11.2")
+    why = worded("honorific", '"{term}" files after the forenames.', term=term)
+    return Reshaped(heading._replace(name=name), why, "11.2")
 
 
 def drop_subtitle(heading: Heading, _: Tables) -> Reshaped | None:
     if len(heading.title) < 2 or all(element.part != "subtitle" for element in heading.title):
         return None
     title = tuple(element for element in heading.title if element.part != "subtitle")
-    why = "Only the short title files, not the subtitle."
+    why = worded("subtitle", "The subtitle is ignored.")
     return Reshaped(heading._replace(title=title), why, "3.3.4")
 
 
@@ -60,12 +62,17 @@ def read_life_dates(heading: Heading, _: Tables) -> Reshaped | None:
         filed = Element(str(span), "span", element.mark)
         changed = heading._replace(name=(*heading.name[:at], filed, *heading.name[at + 1 :]))
         if filed.text == element.text.rstrip("-"):
-            return Reshaped(changed, "", "")
-        if span.month:
-            return Reshaped(changed, "A date files by year, then month, then day.", "16.7.3")
-        if not re.search(r"\d{3}", element.text) and span.last:
-            return Reshaped(changed, "A century files as its first and last years.", "16.7.1")
-        return Reshaped(changed, "Only the years file, not the words or marks with them.", "16.7.2")
+            return Reshaped(changed)
+        why = worded(
+            "dates",
+            'The date "{written}" files as {years}.',
+            written=element.text,
+            years=filed.text,
+        )
+        is_century = span.last and not re.search(r"\d{3}", element.text)
+        return Reshaped(
+            changed, why, "16.7.3" if span.month else "16.7.1" if is_century else "16.7.2"
+        )
     return None
 
 
@@ -76,7 +83,7 @@ def read_periods(heading: Heading, tables: Tables) -> Reshaped | None:
     places = [e.text for e in heading.subdivisions if e.part == "geographic"]
     places += [element.text for element in heading.name[:1]]
     subdivisions: list[Element] = []
-    why = assumed = ""
+    why = assumed = None
     for element in heading.subdivisions:
         if element.part != "period":
             subdivisions.append(element)
@@ -85,14 +92,23 @@ def read_periods(heading: Heading, tables: Tables) -> Reshaped | None:
         span, listed = read_span(element.text), years_of(name, places, tables)
         if listed and (span is None or span.first == BEGINNING_OF_TIME):
             span = listed._replace(last=span.last) if span else listed
-            assumed = f"The table of periods gives {name} the years {span}."
+            assumed = worded(
+                "listed-period",
+                "The years {years} are from filelint's list of periods.",
+                years=str(span),
+            )
         if span is None:
             subdivisions.append(element)
             continue
         subdivisions.append(Element(str(span), "span", "--"))
         subdivisions += [Element(name, "qualifier", ",")] if name else []
         if str(span) != element.text.rstrip("-"):
-            why = "A period files by its first and last years."
+            why = worded(
+                "period",
+                'The period "{written}" files by its years, {years}.',
+                written=element.text,
+                years=str(span),
+            )
     return Reshaped(heading._replace(subdivisions=tuple(subdivisions)), why, "16.7.1", assumed)
 
 

@@ -8,10 +8,13 @@ from typing import Any, TypeVar
 from filelint._headings.heading import Element, Heading
 from filelint._orders.alphabet import alphabet_of
 from filelint._orders.codes.keys import spell_words
-from filelint._orders.codes.steps.step import Change, Context, HeadingStep, WordStep
+from filelint._orders.codes.steps.step import NO_RULE, Change, Context, HeadingStep, WordStep
 from filelint._orders.reasons.explanation import Step, Taken
 from filelint._orders.reasons.trial import Trial
+from filelint._orders.reasons.wording import OUR_CHOICE
 from filelint._tables import Tables
+from filelint._text.message import Message
+from filelint._text.sentences import in_sequence
 
 T = TypeVar("T")
 
@@ -27,7 +30,8 @@ class StepRunner:
         word_steps: Sequence[WordStep],
         cite: Callable[[str], str],  # gives this code's number for a rule that a shared step cites
     ) -> None:
-        self.options, self.tables, self.cite = dict(options), tables, cite
+        self.options, self.tables = dict(options), tables
+        self.cite: Callable[[str], str] = lambda rule: "" if rule == NO_RULE else cite(rule)
         self.alphabet = alphabet_of(tables)
         self.heading_steps, self.word_steps = heading_steps, word_steps
         self._steps_for = lru_cache(maxsize=None)(self._steps_of_part)
@@ -41,7 +45,7 @@ class StepRunner:
             if not (done := action(heading, self.tables)):
                 continue
             if trial and done.why:
-                step = Step(_shown(done.heading), done.why, self.cite(done.rule), done.assumed)
+                step = self._step(_shown(done.heading), done.why, done.rule, done.assumed)
                 if not trial.takes(Taken(action, _words(heading), _words(done.heading), step)):
                     continue
             heading = done.heading
@@ -61,13 +65,19 @@ class StepRunner:
             result = action.apply(text, context)
             change = Change(result) if isinstance(result, str) else result
             if trial and change.text.split() != text.split():
-                rule = self.cite(change.rule or action.rule)
-                step = Step(change.text, change.why or action.why, rule, change.assumed)
+                why, rule = change.why or action.why, change.rule or action.rule
+                assert why, "a step that changes the words gives a reason"
+                step = self._step(change.text, why, rule, change.assumed)
                 text = trial.words_after(Taken(action, text, change.text, step, element))
             else:
                 text = change.text
         words = " ".join(self.alphabet.upper(text).split())
         return words, spell_words(words, self.alphabet)
+
+    def _step(self, text: str, why: Message, rule: str, assumed: Message | None) -> Step:
+        if cited := self.cite(rule):
+            return Step(text, why, cited, assumed)
+        return Step(text, why, "", in_sequence(assumed, OUR_CHOICE) if assumed else OUR_CHOICE)
 
     def _steps_of_part(self, part: str) -> list[tuple[Callable[[str], object], WordStep]]:
         steps = () if part == "span" else self.word_steps

@@ -6,6 +6,10 @@ from typing import NamedTuple
 from filelint._headings.heading import Heading, Part
 from filelint._headings.languages import guess_language
 from filelint._tables import Tables
+from filelint._text.message import Message
+
+# Stands for a rule's number where the code is silent, and the choice is ours.
+NO_RULE = "none"
 
 # What the cataloger supplies is in the language of the catalog, not of the book.
 _SUPPLIED = ("language", "form", "medium", "scoring", "arrangement", "period", "topical")
@@ -33,16 +37,16 @@ class Change(NamedTuple):
     """A word step's result, where it has more to say than its usual reason."""
 
     text: str
-    why: str = ""
+    why: Message | None = None
     rule: str = ""
-    assumed: str = ""
+    assumed: Message | None = None
 
 
 class WordStep(NamedTuple):
     """Rewrites the words of one element. It runs only where `cue` finds something."""
 
     rule: str
-    why: str
+    why: Message | None  # None if each Change gives its own
     cue: Callable[[str], object]
     apply: Callable[[str, Context], str | Change]
     parts: tuple[Part, ...] = ()  # the only elements that it applies to, if any are named
@@ -50,9 +54,9 @@ class WordStep(NamedTuple):
 
 class Reshaped(NamedTuple):
     heading: Heading
-    why: str
-    rule: str
-    assumed: str = ""
+    why: Message | None = None  # None for a change that no reader would see
+    rule: str = ""
+    assumed: Message | None = None
 
 
 # Drops, moves or adds elements, before the word steps run. None means that it changed nothing.

@@ -153,16 +153,16 @@ def test_each_step_cites_its_rule():
 @pytest.mark.parametrize(
     ("line", "assumed"),
     [
-        ("St. Olaf's ferry", "St. is read as Saint, not as Street."),
-        ("1812 ballads", '1812 is taken to be spoken "eighteen twelve".'),
-        ("12 ge gu shi | language=chi", "The numerals of Chinese are not known."),
-        ("Voyager 2", "2 is taken to tell like titles apart."),
+        ("St. Olaf's ferry", '"St." is assumed to mean Saint, and not Street.'),
+        ("1812 ballads", '1812 is read as "eighteen twelve".'),
+        ("12 ge gu shi | language=chi", "does not know the numbers in Chinese"),
+        ("Voyager 2", "2 is assumed to be a number in a series."),
         ("Hale, John, d. 1820", "60 years before"),
         ("651 _0 $aFrance$xHistory$yRevolution", "1789-1799"),
     ],
 )
 def test_an_assumption_is_stated(line, assumed):
-    assert any(assumed in step.assumed for step in explained(line, "ala1942").steps)
+    assert any(assumed in str(step.assumed) for step in explained(line, "ala1942").steps)
 
 
 @pytest.mark.parametrize(

@@ -156,7 +156,7 @@ def test_steps(line, files_as, rules):
 
 def test_a_supplied_period_is_called_an_assumption():
     (step,) = explained("United States--History--Civil War").steps
-    assert "1861-1865" in step.assumed
+    assert "1861-1865" in str(step.assumed)
 
 
 def test_a_library_can_add_a_period():
