@@ -37,7 +37,10 @@ class _AnswerText:
         if answer.verdict:
             yield from self._verdict(answer.verdict)
             pairs = list(zip(answer.explanations, answer.standings, strict=False))
-            yield self._sentences(words.answer_on(*each, answer) for each in pairs)
+            yield self._sentences(
+                text_of(words.answer_on(one, found, answer), words.particulars_of(one, answer))
+                for one, found in pairs
+            )
             for _, standing in pairs:
                 if not words.is_shown_already(standing, answer):
                     yield from self._standing(standing)
@@ -57,7 +60,7 @@ class _AnswerText:
         source = shortened(words.source_of(explained), _LONGEST)
         yield [
             *self._bold(words.answer_on(explained, standing, self._answer)),
-            *self._sentences([source]),
+            *self._sentences([source, words.particulars_of(explained, self._answer)]),
         ]
         yield self._faults(explained)
         yield self._steps(explained.steps)

@@ -70,6 +70,8 @@ def _explained(explained: Explained, standing: Standing | None, answer: Answer) 
         "language": heading.language,
         "field": question.field and str(question.field),
         "place": question.place._asdict() if question.file else None,
+        "call_number": question.call_number or None,
+        "refers_to": question.leads_to or None,
         "steps": list(map(_step, explanation.steps)),
         "files_as": explanation.files_as,
         "key": explanation.key,

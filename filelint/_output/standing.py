@@ -74,6 +74,8 @@ def record_summary(answer: Answer) -> str:
         for place in places
     )
     headings = f"{counted(len(places), 'heading')} in {series(list(dict.fromkeys(names)), 'and')}"
+    if call_number := answer.explanations[0].question.call_number:
+        headings += f" ({call_number})"
     wrong = sum(bool(each.belongs and each.is_there) for each in answer.standings)
     return f"{headings}, {wrong:,} of them misfiled." if wrong else f"{headings}."
 
@@ -120,6 +122,18 @@ def _role_of(heading: Heading) -> str:
         "subject",
     )
     return "" if is_implied else f", used as a {ROLE_NAMES[heading.role]}"
+
+
+def particulars_of(explained: Explained, answer: Answer) -> str:
+    """Return sentences on how the heading was found, its call number, and where it refers to."""
+    question, sentences = explained.question, []
+    if question.found_from:
+        sentences.append(f"This is the best match for {_quoted(question.found_from)}.")
+    if question.leads_to:
+        sentences.append(f"It refers to {_quoted(question.leads_to, _LONGEST_FORM)}.")
+    if question.call_number and not answer.is_record:
+        sentences.append(f"Call number of {question.place}: {question.call_number}")
+    return " ".join(sentences)
 
 
 def remarks_on(explained: Explained, answer: Answer) -> list[str]:

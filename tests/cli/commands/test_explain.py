@@ -293,3 +293,14 @@ def test_a_guess_says_which_of_two_long_headings_it_is_about(filelint):
     series = "Harbor studies in the history of the mills and ferries of the marsh. Part "
     said = " ".join(filelint("explain", series + "7", series + "9").out.split())
     assert 'Part 9" is ' in said
+
+
+def test_the_call_number_and_the_target_of_a_reference_are_shown(filelint):
+    book = (
+        "=LDR  00000nam a2200000 a 4500\n=001  b1\n=050  00$aTS2145$b.R6\n=245  00$aTide mills.\n"
+    )
+    names = "=LDR  00000nz  a2200000n  4500\n=100  1\\$aRoe, Ida\n=400  1\\$aMarsh, Ida\n"
+    Path("a.mrk").write_text(f"{book}\n{names}")
+    told = explain(filelint, "tide", "--in", "a.mrk")
+    assert 'best match for "tide". Call number of record b1: TS2145 .R6' in told
+    assert 'It refers to "Roe, Ida".' in explain(filelint, "Marsh, Ida", "--in", "a.mrk")

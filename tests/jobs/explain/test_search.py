@@ -138,7 +138,7 @@ def test_two_headings_are_compared_as_the_catalog_has_them(filelint):
 def test_standard_input_serves_as_the_catalog(filelint):
     said = filelint("explain", "mills", "--in", "-", stdin="Locks\nMills\nOwls\n").out
     assert "(line 2)" in said
-    assert "It stands after 1 of 3 entries" in said
+    assert "Locks\n  > Mills\n    Owls" in said
 
 
 def test_every_heading_of_a_record(filelint):
