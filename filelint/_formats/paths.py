@@ -22,6 +22,7 @@ from filelint._formats.path_patterns import PathPattern
 from filelint._formats.recognize import FORMATS, ArchiveError, NotRecognizedError
 from filelint._formats.source import ReadOptions, Source
 from filelint._formats.streams import cannot_read
+from filelint._text.enumerations import first_few
 
 __all__ = ["FORMATS", "Batch", "ReadOptions", "Source", "find_files"]
 
@@ -31,6 +32,7 @@ STANDARD_INPUT = "standard input"
 _MARC_SUFFIXES = (".mrc", ".mrk", ".marc", ".marcxml")
 # Hidden files; the ~$NAME that Excel keeps beside an open workbook; an old file that -o has kept.
 _NOT_LOOKED_AT = re.compile(r"^\.|^~\$|\.replaced-\d+$")
+_FILES_NAMED = 5
 _BY_CONTENT = ReadOptions()
 
 
@@ -123,19 +125,16 @@ def _opened(
     for failure in [*failures, *filter(None, [damage])]:
         failed(failure)
     if not (sources or failures or damage):
-        held = f": only {_first_of(skipped)}. Unpack it first" if skipped else ""
+        held = f": only {first_few(skipped, _FILES_NAMED)}. Unpack it first" if skipped else ""
         raise NotRecognizedError(f"is a {kind} archive with no MARC or table of headings{held}")
     if skipped and not options.marc_only:
         remark(_skipped_remark(name, skipped))
     return sources
 
 
-def _first_of(names: list[str]) -> str:
-    return ", ".join(names[:5]) + (f" and {len(names) - 5:,} more" if names[5:] else "")
-
-
 def _skipped_remark(place: str, names: list[str]) -> str:
-    return f"{place}: skipped files with no MARC and no table of headings: {_first_of(names)}."
+    listed = first_few(names, _FILES_NAMED)
+    return f"{place}: skipped files with no MARC and no table of headings: {listed}."
 
 
 def _named_as_marc(name: str) -> bool:

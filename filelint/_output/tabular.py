@@ -2,20 +2,22 @@
 
 import json
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from json.encoder import encode_basestring
 from typing import NamedTuple, TextIO
 
 from filelint._output.terminal import visible
+from filelint._text.message import counted
 
 Rows = Iterable[Mapping[str, object]]
 
 _encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 # JSON allows these as they are, but they act on a terminal, or end a line for some readers.
 _UNSAFE = re.compile("[\x7f-\x9f\u2028\u2029]")
-# What a spreadsheet would run as a formula; and figures from which it would drop digits.
+# What a spreadsheet would run as a formula, and numbers from which it would drop digits.
 _NOT_KEPT = re.compile(r"\s*[=+@-]|(?:0\d+|\d{12,})$")
+_HARMLESS_SIGN = re.compile(r"-+|-[0-9]{1,11}(?:[.,][0-9]+)?%?")  # a dash, or a negative number
 
 
 class Table(NamedTuple):
@@ -31,17 +33,44 @@ class Table(NamedTuple):
         members = [encode_basestring(v) if type(v) is str else _member(v) for v in values]
         return _harmless(_template(self.columns) % tuple(members)) + "\n"
 
-    def write(self, lines: Iterable[str], out: TextIO) -> None:
+    def whole(self, lines: Iterable[str]) -> Iterator[str]:
+        """Yield the lines with what the format puts before, between and after them."""
         if self.form == "csv":
-            out.write("\ufeff" + self.line(self.columns))  # Excel knows UTF-8 by this mark
+            yield "\ufeff" + self.line(self.columns)  # Excel knows UTF-8 by this mark
         if self.form != "json":
-            out.writelines(lines)
+            yield from lines
             return
         before = "[\n"
         for line in lines:
-            out.write(before + line[:-1])
+            yield before + line[:-1]
             before = ",\n"
-        out.write("[]\n" if before == "[\n" else "\n]\n")
+        yield "[]\n" if before == "[\n" else "\n]\n"
+
+    def write(self, lines: Iterable[str], out: TextIO) -> None:
+        out.writelines(self.whole(lines))
+
+
+def delimited_lines(
+    rows: Iterable[list[str]], separator: str, remark: Callable[[str], None]
+) -> Iterator[str]:
+    """Yield users' own rows as CSV. Their line breaks stay, and their text stays text."""
+    write, guarded, example = _csv_writer(separator), 0, ""
+    for cells in rows:
+        texts = ["\n".join(map(_visible_but_tabs, cell.split("\n"))) for cell in cells]
+        for at, text in enumerate(texts):
+            if _NOT_KEPT.match(text) and not _HARMLESS_SIGN.fullmatch(text):
+                texts[at], guarded, example = f"'{text}", guarded + 1, example or text
+        yield write(texts)
+    if guarded:
+        remark(
+            f'An apostrophe was put before {counted(guarded, "cell")}, such as "{example[:40]}", '
+            "which a spreadsheet would turn into a number or a formula. A workbook (.xlsx) keeps "
+            "such text without it."
+        )
+
+
+def _visible_but_tabs(text: str) -> str:
+    return "\t".join(map(visible, text.split("\t")))
 
 
 def write_rows(rows: Rows, form: str, columns: Sequence[str], out: TextIO) -> None:
@@ -79,10 +108,10 @@ class _Echo:
 
 
 @cache
-def _csv_writer() -> Callable[[Iterable[object]], str]:
+def _csv_writer(separator: str = ",") -> Callable[[Iterable[object]], str]:
     import csv
 
-    return csv.writer(_Echo()).writerow  # which returns what `write` does
+    return csv.writer(_Echo(), delimiter=separator).writerow  # It returns what `write` does.
 
 
 def _cell(value: object) -> object:

@@ -15,6 +15,7 @@ from filelint._headings.languages import language_name
 
 NameOrder = Literal["direct", "inverted", "mixed"]
 
+_NAMES_CACHED = 100_000
 _INVERTED_TO_DIRECT = 10  # With this ratio, a column counts as being in catalog form.
 # MarcEdit exports a whole field with its indicators: 14$aThe mill.
 _INDICATORS_FIRST = re.compile(r"([0-9\\_# ]{1,2}) ?(?=[$‡ǂ][a-z0-9])")
@@ -44,7 +45,7 @@ class ColumnReader:
             cells = (name for cell in sample for name in names.split_cell(cell, "names"))
             self._inverted_names.update(map(one_line, cells))
         self._told: set[str] = set()
-        self._names_in = lru_cache(maxsize=1 << 12)(self._split_names)
+        self._names_in = lru_cache(maxsize=_NAMES_CACHED)(self._split_names)
 
     def headings(self, cell: Callable[[int], str], language: str) -> list[CellHeading]:
         """Return the headings of one row. `language` is the one that is given for it, if any."""

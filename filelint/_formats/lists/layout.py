@@ -7,6 +7,7 @@ from typing import NamedTuple
 from filelint._errors import FilelintError, unknown
 from filelint._formats.lists.cells import letter_of
 from filelint._formats.lists.column_names import Meaning, folded, meaning_of, meanings_in
+from filelint._text.enumerations import first_few
 
 
 class Content(NamedTuple):
@@ -167,6 +168,19 @@ def whole_column(at: int, names: list[str], meaning: Meaning) -> Column:
     return column
 
 
+def language_column(names: list[str], width: int, asked: Sequence[str], file: str) -> int | None:
+    """Return where the titles' language is: as --column says, or else going by the header."""
+    for name, kind in map(column_and_kind, asked):
+        if kind == "language":
+            return locate(name, names, width, file)
+    return _best(meanings_in(names), "language")
+
+
+def description_of(holds: str) -> str:
+    """Return what such a column holds, for people; or "" if it holds no headings."""
+    return _CONTENTS[holds].description if holds in _CONTENTS else ""
+
+
 def _best(meanings: dict[int, Meaning], holds: str) -> int | None:
     ranked = [(m.rank, at) for at, m in meanings.items() if m.holds == holds and _opens(m)]
     return min(ranked)[1] if ranked else None
@@ -240,6 +254,10 @@ def locate(name: str, names: list[str], width: int, file: str, kinds: Sequence[s
         for holds in _ASKED_AS.get(meaning.holds, [meaning.holds]):
             if (at := _best(meanings_in(names), holds)) is not None:
                 return at
+    # The lower half of a header of two rows: "Paid", for "Price Paid".
+    endings = [at for at, each in enumerate(names) if each.lower().endswith(f" {name.lower()}")]
+    if len(endings) == 1:
+        return endings[0]
     column, _, kind = name.replace("=", ":").rpartition(":")
     if column and (len(column) <= 2 or folded(column) in map(folded, names)):
         raise FilelintError(f"{name}: {unknown('kind', kind.strip(), kinds)}")
@@ -256,5 +274,4 @@ def _columns_listed(names: Sequence[str], width: int) -> str:
 
 def listed(names: Sequence[str]) -> str:
     filled = [f'{letter_of(at)} "{name[:40]}"' for at, name in enumerate(names) if name]
-    more = f" and {len(filled) - _NAMES_LISTED:,} more" if filled[_NAMES_LISTED:] else ""
-    return ", ".join(filled[:_NAMES_LISTED]) + more
+    return first_few(filled, _NAMES_LISTED)

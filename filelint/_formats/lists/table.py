@@ -15,7 +15,7 @@ _MOST_TITLE_CELLS = 3
 _AUTHORS = ("author", "bare-name")
 # Total; Total: 300 books; Total (300)
 _TOTAL_LABEL = re.compile(r"([^\W\d][^\d:(]{1,20}?) ?(?::.{0,30}|\([0-9 .,]+\))?")
-_AMOUNT = re.compile(r"(?:\w{1,3}\$? ?)?\W*[0-9][\W0-9]*\w{0,6}\.?")
+_AMOUNT = re.compile(r"(?:[A-Z]{3} |[A-Z]{1,2}\$|kr)?\W*[0-9][\W0-9]*(?:(?<= )[^\W\d]{1,8}\.?)?")
 _UNIT = re.compile(r"\(.{1,20}\)|\[.{1,20}\]")
 
 
@@ -175,11 +175,16 @@ def _names_in(header: list[list[str]]) -> list[str]:
             names.append(upper)
         elif above and below and above.holds == below.holds:
             names.append(upper or lower)
-        elif below and not meaning_of(joined) and (not above or above.holds in _AUTHORS):
+        elif not meaning_of(joined) and (not above or (below and above.holds in _AUTHORS)):
             names.append(lower)
         else:
             names.append(joined)
     return names
+
+
+def is_code_fence(cells: list[str]) -> bool:
+    """Whether the row is the ``` that closes a table copied from a chat or a wiki."""
+    return cells[0].startswith("```") and is_blank(cells[1:])
 
 
 def is_total(cells: list[str]) -> bool:

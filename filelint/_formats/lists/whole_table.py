@@ -1,13 +1,14 @@
 """A table held in memory for sorting: which of its rows may move, and which stay."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from filelint._errors import FilelintError
 from filelint._formats.lists import text_files
 from filelint._formats.lists.cells import Cells, ColumnSummary, is_blank
 from filelint._formats.lists.lines import Remark, lines_of, stored_lines
-from filelint._formats.lists.table import Table, TableOptions, is_total
+from filelint._formats.lists.table import Table, TableOptions, is_code_fence, is_total
 from filelint._formats.source import Source
 
 _MOST_FOOTER_ROWS = 10
@@ -84,6 +85,16 @@ def pasted_table(text: str, name: str, options: TableOptions, remark: Remark) ->
     return _held(table, options, stored, None)
 
 
+def table_of_cells(
+    names: list[str], rows: Iterable[list[str]], name: str, options: TableOptions
+) -> WholeTable:
+    """Take cells that a program has already read. Every row is sorted, whatever it holds."""
+    numbered = list(enumerate(rows, 2))
+    head = Table(name, names, [], [(1, names)], iter(()), 2, len(names), ",")
+    every_row = list(range(len(numbered)))
+    return WholeTable(head, numbered, options, [], None, every_row, {}, [], len(numbered))
+
+
 def _held(
     table: Table, options: TableOptions, stored: list[bytes], source: Source | None
 ) -> WholeTable:
@@ -139,7 +150,7 @@ def _footer_start(rows: list[list[str]]) -> int:
         cells = rows[filled[count]]
         is_note = has_several_columns and _count_filled(cells) == 1
         is_set_off = filled[count - 1] < filled[count] - 1
-        if _holds_totals(cells, first_text) or (is_note and is_set_off):
+        if _holds_totals(cells, first_text) or is_code_fence(cells) or (is_note and is_set_off):
             data_rows = count
         elif not is_note:
             break

@@ -13,13 +13,12 @@ from filelint._formats.lists.cells import (
 from filelint._formats.lists.column_reader import CellHeading, ColumnReader
 from filelint._formats.lists.layout import Column, Layout
 from filelint._formats.lists.lines import Remark
-from filelint._formats.lists.table import Table, is_total
+from filelint._formats.lists.table import Table, is_code_fence, is_total
 from filelint._headings.heading import TITLES
 from filelint._headings.languages import language_code
 from filelint._record import Fault, Row
 
 _ROWS_SAMPLED = 1_000
-_CODE_FENCE = "```"  # It closes a table that was copied from a chat or a wiki.
 
 
 class Works:
@@ -44,7 +43,7 @@ class Works:
         position, empty_rows, first_empty = 0, 0, 0
         for row, (line, stored) in enumerate(chain(self._sample, table.body), table.first_row):
             cells = [cell.strip() for cell in stored]
-            if not any(cells) or table.is_header_again(cells) or cells[0].startswith(_CODE_FENCE):
+            if not any(cells) or table.is_header_again(cells) or is_code_fence(cells):
                 continue
             if is_total(cells):
                 self._remark(f"{table.name}: skipped row {row}, which holds totals.")

@@ -29,7 +29,7 @@ _LOCATIONS = (
     _Location("999", "a", confirmed_by="w"),  # Symphony, where $w names the scheme
     _Location("949", "a", confirmed_by="w"),
     _Location("945", "ab", confirmed_by="l"),  # Sierra, where $l is the location
-    _Location("090", "abcd", confirmed_by="d"),  # NORMARC
+    _Location("090", "cd", confirmed_by="d"),  # NORMARC
     _Location("099", "aef"),
     _Location("098", "aef"),
     _Location("090", "abef"),

@@ -147,7 +147,7 @@ def test_a_kind_is_for_the_rows_that_have_none(filelint):
 
 def test_a_kind_is_refused_for_marc(filelint):
     Path("a.mrk").write_text("=LDR  00000nam a2200000 a 4500\n=245  00$aMills\n")
-    assert "has its own kind" in filelint("sort", "a.mrk", "--kind", "topic").err
+    assert "Leave out --kind" in filelint("sort", "a.mrk", "--kind", "topic").err
 
 
 def test_check_speaks_of_no_guess_that_does_not_matter(filelint):

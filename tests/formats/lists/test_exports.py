@@ -56,7 +56,7 @@ def test_the_foot_of_a_table_is_no_work(tmp_path, foot):
     assert headings(tmp_path, f"Title,Author,Price\nElms,,12\n{foot}\n") == ["Elms"]
 
 
-@pytest.mark.parametrize("row", ["Total,Ann Ash,9", "Total,,", "Total,,gift"])
+@pytest.mark.parametrize("row", ["Total,Ann Ash,9", "Total,,", "Total,,gift", "Total,,Bay 9"])
 def test_a_book_may_be_called_total(tmp_path, row):
     assert "Total" in headings(tmp_path, f"Title,Author,Price\n{row}\n")
 
