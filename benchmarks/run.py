@@ -23,6 +23,7 @@ import zipfile
 from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
+from unittest.mock import patch
 
 import psutil
 from generate import write_catalog
@@ -59,6 +60,12 @@ def cost(command: Command, *, weigh: bool = False) -> Cost:
     return Cost(seconds, processor, peak[0] / 1e6, peak[1] / 1e6)
 
 
+def first_cost(command: Command, *, weigh: bool = False) -> Cost:
+    """The cost with an empty cache, so that no run gains from an earlier one."""
+    with tempfile.TemporaryDirectory() as cache, patch.dict(os.environ, FILELINT_CACHE_DIR=cache):
+        return cost(command, weigh=weigh)
+
+
 def _watch(process: "subprocess.Popen[bytes]", peak: list[int]) -> None:
     while process.returncode is None:
         with contextlib.suppress(psutil.Error, OSError):
@@ -72,7 +79,7 @@ def _watch(process: "subprocess.Popen[bytes]", peak: list[int]) -> None:
 
 def race(commands: dict[str, Command], rounds: int) -> dict[str, Cost]:
     """Run the commands in turn, round after round. The first is the measure of the others."""
-    costs = [[cost(command) for command in commands.values()] for _ in range(rounds)]
+    costs = [[first_cost(command) for command in commands.values()] for _ in range(rounds)]
     best = [min(column) for column in zip(*costs, strict=True)]
     print(f"\n| best of {rounds} | seconds | ratio | processor seconds |\n| --- |" + " ---: |" * 3)
     for name, (seconds, processor, *_) in zip(commands, best, strict=True):
@@ -158,7 +165,7 @@ def growth(folder: Path, most: int, jobs: tuple[str, ...]) -> None:
     for count in (most // 10, most):
         catalog = write_catalog(folder / "generated.mrc", count)
         for job in jobs:
-            costs[job, count] = cost((*FILELINT, job, catalog), weigh=True)
+            costs[job, count] = first_cost((*FILELINT, job, catalog), weigh=True)
     print(f"\n| | {most // 10:,} records | {most:,} records | ratio of times |")
     print("| --- | ---: | ---: | ---: |")
     for job in jobs:
