@@ -11,6 +11,7 @@ from filelint._store.values import as_bytes, packed, unpacked
 T = TypeVar("T")
 
 _CACHE_KILOBYTES = 64_000
+_PAGE_BYTES = 16_384  # Records fit large pages with less waste, and are written sooner.
 
 
 class Store:
@@ -29,7 +30,9 @@ class Store:
         try:
             self._connection.executescript(
                 f"PRAGMA trusted_schema = OFF; PRAGMA cache_size = -{_CACHE_KILOBYTES};"
-                "PRAGMA synchronous = NORMAL; PRAGMA secure_delete = OFF;" + schema.WORKING_TABLES
+                "PRAGMA synchronous = NORMAL; PRAGMA secure_delete = OFF;"
+                f"PRAGMA page_size = {_PAGE_BYTES}; PRAGMA temp.page_size = {_PAGE_BYTES};"
+                + schema.WORKING_TABLES
             )
             if not self.value("SELECT count(*) FROM sqlite_master"):
                 self._connection.executescript(f"BEGIN; {schema.TABLES} COMMIT;")

@@ -44,7 +44,7 @@ class Findable(NamedTuple):
 
 class _Derived(NamedTuple):
     records: list[tuple[bytes | None, bytes, bytes]]  # as in the table `examined`
-    forms: list[tuple[int, bytes, int]]
+    texts: dict[int, bytes]  # of the forms that they use, by id
 
 
 @lru_cache(maxsize=2)
@@ -76,7 +76,7 @@ class ExaminedLayer(Layer):
         stored = store.value("SELECT signature FROM layers WHERE name = ?", self.name)
         # Once they have been gathered for, to go on is cheaper than to start again without them.
         is_full = authorities or stored == _signature(fullest)
-        self._settings = settings
+        self._settings, self._changes = settings, forms.FormChanges()
         self._rules = fullest if is_full else rules_that_apply(settings, names, authorities=False)
         self.signature = _signature(self._rules)
 
@@ -86,15 +86,16 @@ class ExaminedLayer(Layer):
     def add(self, store: Store, records: Sequence[int], derived: _Derived) -> None:
         rows = zip(records, derived.records, strict=True)
         store.write("INSERT INTO examined VALUES (?, ?, ?, ?)", [(at, *row) for at, row in rows])
-        forms.stage(store, derived.forms)
+        used = array("q", b"".join([used for _, used, _ in derived.records]))
+        self._changes.add(store, used, derived.texts)
 
     def forget(self, store: Store) -> None:
         for (used,) in store.rows("SELECT forms FROM examined WHERE record IN gone"):
-            forms.stage(store, [(form_id, None, -1) for form_id in array("q", used)])
+            self._changes.take_away(store, array("q", used))
         store.rows("DELETE FROM examined WHERE record IN gone")
 
     def finish(self, store: Store, jobs: int | None) -> None:
-        forms.merge(store, self._settings, jobs)
+        self._changes.merge(store, self._settings, jobs)
 
     def clear(self, store: Store) -> None:
         store.rows("DELETE FROM examined")
@@ -133,7 +134,7 @@ def _derived(settings: Settings, rules: frozenset[str], parsed: Parsed) -> _Deri
         (own, ids[start:end].tobytes(), numbers[start:end].tobytes())
         for own, start, end in zip(problems, [0, *ends], ends, strict=False)
     ]
-    return _Derived(records, [(at, texts[at], count) for at, count in Counter(ids).items()])
+    return _Derived(records, texts)
 
 
 def _encoded(

@@ -7,7 +7,7 @@ they were in the same group and had the same 32-bit checksum as well.
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import groupby
 from typing import NamedTuple
@@ -29,6 +29,8 @@ _RULES = {letter: name for name, letter in _LETTERS.items()}
 _JUDGED_ALONE = {ord(_LETTERS[name]) for name, rule in COMPARING.items() if rule.least < 2}
 _FORMS_IN_A_TASK = 4_000
 _SURELY_LONG = 50_000  # forms
+_MOST_HELD = 500_000  # forms in memory: about 120 MB
+_ADDING_UP = "ON CONFLICT (id) DO UPDATE SET uses = uses + excluded.uses"
 
 FormRow = tuple[int, bytes, int]  # as in the table `forms`
 
@@ -69,31 +71,67 @@ def _decoded(row: FormRow) -> StoredForm:
     return StoredForm(form_id, (_RULES[head[0]], group, tag, tuple(detail)), head[1:].split(), uses)
 
 
-def stage(store: Store, rows: Iterable[tuple[int, bytes | None, int]]) -> None:
-    """Note uses to add. To take uses away, give their number as negative, and no text."""
-    store.write("INSERT INTO new_forms VALUES (?, ?, ?)", rows)
+class FormChanges:
+    """The uses of forms that one loading adds and takes away."""
+
+    def __init__(self) -> None:
+        # Most uses are of common forms, so they are counted here before they go to a table.
+        self._uses: Counter[int] = Counter()
+        self._texts: dict[int, bytes] = {}
+
+    def add(self, store: Store, ids: Iterable[int], texts: Mapping[int, bytes]) -> None:
+        self._uses.update(ids)
+        self._texts.update(texts)
+        self._stage_if_many(store)
+
+    def take_away(self, store: Store, ids: Iterable[int]) -> None:
+        self._uses.subtract(ids)
+        self._stage_if_many(store)
+
+    def _stage_if_many(self, store: Store) -> None:
+        if len(self._uses) > _MOST_HELD:
+            store.write("INSERT INTO new_forms VALUES (?, ?, ?)", self._taken_rows())
+
+    def _taken_rows(self) -> list[tuple[int, bytes | None, int]]:
+        """A form that is only taken away has no text here. One that did not change is left out."""
+        uses, texts = self._uses, self._texts
+        self._uses, self._texts = Counter(), {}
+        return [(each, texts.get(each), uses[each]) for each in sorted(uses) if uses[each]]
+
+    def merge(self, store: Store, settings: Settings, jobs: int | None) -> None:
+        """Change the table of forms, and judge every group that changes."""
+        is_first = store.value("SELECT min(id) FROM forms") is None
+        rows = self._taken_rows()
+        if store.value("SELECT min(rowid) FROM new_forms") is None:
+            count, touched = len(rows), [] if is_first else [group_of(row[0]) for row in rows]
+            store.write(f"INSERT INTO forms VALUES (?, ?, ?) {_ADDING_UP}", rows)
+        else:
+            store.write("INSERT INTO new_forms VALUES (?, ?, ?)", rows)
+            count, touched = _MOST_HELD, [] if is_first else _staged_groups(store)
+            summed = "SELECT id, max(text), sum(uses) FROM new_forms WHERE 1 GROUP BY id"
+            store.rows(f"INSERT INTO forms {summed} {_ADDING_UP}")
+            store.rows("DELETE FROM new_forms")
+        del rows
+        groups = _all_groups(store) if is_first else _changed_groups(store, touched)
+        work = partial(_conflicts_in, settings)
+        for conflicts in map_tasks(work, _tasks(groups), jobs, is_long=count > _SURELY_LONG):
+            store.write("INSERT INTO conflicts VALUES (?, ?, ?, ?, ?)", conflicts)
 
 
-def merge(store: Store, settings: Settings, jobs: int | None) -> None:
-    """Add what was staged to the forms, and judge every group that it touches."""
-    is_first = store.value("SELECT min(id) FROM forms") is None
-    sql = f"SELECT DISTINCT id >> {_OWN_BITS} FROM new_forms"
-    touched = [] if is_first else sorted(group_id for (group_id,) in store.rows(sql))
-    store.rows(
-        "INSERT INTO forms SELECT id, max(text), sum(uses) FROM new_forms WHERE 1 GROUP BY id "
-        "ON CONFLICT (id) DO UPDATE SET uses = uses + excluded.uses"
-    )
-    if not (is_first or store.is_in_trial):  # A trial may ask what a group held before.
-        store.rows(
-            "DELETE FROM forms WHERE id IN (SELECT id FROM new_forms WHERE uses < 0) AND uses = 0"
-        )
-    staged = store.value("SELECT max(rowid) FROM new_forms") or 0
-    store.rows("DELETE FROM new_forms")
-    store.write("DELETE FROM conflicts WHERE group_id = ?", zip(touched))
-    groups = _all_groups(store) if is_first else (_rows_of(store, each) for each in touched)
-    work = partial(_conflicts_in, settings)
-    for conflicts in map_tasks(work, _tasks(groups), jobs, is_long=staged > _SURELY_LONG):
-        store.write("INSERT INTO conflicts VALUES (?, ?, ?, ?, ?)", conflicts)
+def _staged_groups(store: Store) -> list[int]:
+    sql = f"SELECT DISTINCT id >> {_OWN_BITS} FROM new_forms ORDER BY 1"
+    return [group_id for (group_id,) in store.rows(sql)]
+
+
+def _changed_groups(store: Store, groups: Iterable[int]) -> Iterator[list[FormRow]]:
+    """Yield the forms of each group, and clear away what was known of it."""
+    for group_id in dict.fromkeys(groups):
+        rows = _rows_of(store, group_id)
+        store.rows("DELETE FROM conflicts WHERE group_id = ?", group_id)
+        unused = [(form_id,) for form_id, _, uses in rows if not uses]
+        if unused and not store.is_in_trial:  # A trial may ask what a group held before.
+            store.write("DELETE FROM forms WHERE id = ?", unused)
+        yield [row for row in rows if row[2]]
 
 
 def clear(store: Store) -> None:
@@ -132,7 +170,7 @@ def _conflicts_in(settings: Settings, rows: list[FormRow]) -> list[tuple[int, st
     for form in map(_decoded, rows):
         if form.silencers:
             partly_silenced.add((group_of(form.id), form.usage[0]))
-        elif form.uses:
+        else:
             counts[form.usage] = form.uses
     at_fault: Counter[tuple[int, str]] = Counter()
     passed: Counter[tuple[int, str]] = Counter()

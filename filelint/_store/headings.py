@@ -13,7 +13,7 @@ from filelint._settings import Settings
 from filelint._store.database import Store
 from filelint._store.entries import entries_in
 from filelint._store.layers import Layer, Parsed
-from filelint._store.values import as_bytes
+from filelint._store.values import as_bytes, digest_of
 from filelint._tables import Tables
 
 # A sequence is one list in key order. A code has one, and a system has one for each index.
@@ -21,7 +21,8 @@ from filelint._tables import Tables
 UNLISTED, DICTIONARY = -1, 0
 _OF_SYSTEM = {name: number for number, name in enumerate(INDEXES, 1)}
 _MOST_CACHED = 60_000
-_SAME_HEADING = "sequence, key, text, index_name, role"
+_SAME_HEADING = "sequence, key, variant"
+_SHOWN = "text, index_name, role"
 
 
 class _Row(NamedTuple):
@@ -29,14 +30,16 @@ class _Row(NamedTuple):
 
     sequence: int
     key: bytes
+    variant: int
     text: bytes
     index_name: str
     role: str
 
 
-# For each use: its heading, the record's place among those derived, the field's number, and
-# whether it adds to the heading's number of records.
-_Derived = list[tuple[int, bytes, bytes, str, str, int, int, bool]]
+# A heading, the record's place among those derived, the field's number, and whether the use adds
+# to the heading's number of records. It is a plain tuple because there is one for every entry.
+_Use = tuple[_Row, int, int, bool]
+_Derived = list[_Use]
 
 _rows_cached: dict[object, _Row] = {}  # in one process, for the order of `_cached_for`
 _cached_for: Settings | None = None
@@ -66,8 +69,8 @@ class HeadingsLayer(Layer):
         return partial(_entries_derived, self._settings)
 
     def add(self, store: Store, records: Sequence[int], derived: _Derived) -> None:
-        rows = [(*use[:5], records[use[5]], *use[6:]) for use in derived]
-        store.write("INSERT INTO new_uses VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows)
+        rows = [(*row, records[place], field, counts) for row, place, field, counts in derived]
+        store.write("INSERT INTO new_uses VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", rows)
 
     def forget(self, store: Store) -> None:
         own = self._is_own()
@@ -86,9 +89,9 @@ class HeadingsLayer(Layer):
     def finish(self, store: Store, jobs: int | None) -> None:
         own = self._is_own()
         store.rows(
-            f"INSERT INTO headings ({_SAME_HEADING}, records, entries) "
-            f"SELECT {_SAME_HEADING}, sum(is_counted), count(*) FROM new_uses WHERE {own} "
-            f"GROUP BY {_SAME_HEADING} ON CONFLICT ({_SAME_HEADING}) DO UPDATE "
+            f"INSERT INTO headings ({_SAME_HEADING}, {_SHOWN}, records, entries) "
+            f"SELECT {_SAME_HEADING}, {_SHOWN}, sum(is_counted), count(*) FROM new_uses "
+            f"WHERE {own} GROUP BY {_SAME_HEADING} ON CONFLICT ({_SAME_HEADING}) DO UPDATE "
             "SET records = records + excluded.records, entries = entries + excluded.entries"
         )
         store.rows(
@@ -147,14 +150,16 @@ def _unlisted_derived(settings: Settings, parsed: Parsed) -> _Derived:
 
 def _row(entry: Entry, sequence: int, key: str, tables: Tables) -> _Row:
     text = as_bytes(shown_text(entry.heading, tables))
-    return _Row(sequence, as_bytes(key), text, entry.index_name, listed_role(entry.heading))
+    index_name, role = entry.index_name, listed_role(entry.heading)
+    variant = digest_of(f"{index_name} {role} ".encode() + text)
+    return _Row(sequence, as_bytes(key), variant, text, index_name, role)
 
 
 def _uses(
     items: Iterable[Record | Row],
     entries_of: Callable[[Record | Row], list[Entry]],
     row_of: Callable[[Entry], _Row],
-) -> Iterator[tuple[int, bytes, bytes, str, str, int, int, bool]]:
+) -> Iterator[_Use]:
     for place, item in enumerate(items):
         if isinstance(item, Record) and item.is_holdings:
             continue
@@ -163,5 +168,5 @@ def _uses(
         seen: set[_Row] = set()
         for entry in entries_of(item):
             row = row_of(entry)
-            yield *row, place, entry.field_number, is_work and row not in seen
+            yield row, place, entry.field_number, is_work and row not in seen
             seen.add(row)

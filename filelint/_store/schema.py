@@ -36,11 +36,13 @@ CREATE TABLE conflicts (
 """
 
 _HEADINGS = """
--- Each distinct heading of each index, under the code or in the system.
+-- Each distinct heading of each index, under the code or in the system. `variant` is a digest of
+-- its text, index and role, which tells it from the others with its key.
 CREATE TABLE headings (
-    id INTEGER PRIMARY KEY AUTOINCREMENT, sequence, key, text, index_name, role, records, entries
+    id INTEGER PRIMARY KEY AUTOINCREMENT, sequence, key, variant, text, index_name, role,
+    records, entries
 );
-CREATE UNIQUE INDEX headings_in_order ON headings (sequence, key, text, index_name, role);
+CREATE UNIQUE INDEX headings_in_order ON headings (sequence, key, variant);
 -- `is_counted` is 0 for a heading's second use in one record, and for one in an authority record.
 CREATE TABLE uses (
     heading INTEGER, record INTEGER, field, is_counted, PRIMARY KEY (heading, record, field)
@@ -63,7 +65,9 @@ WORKING_TABLES = """
 CREATE TEMP TABLE gone (record INTEGER PRIMARY KEY);
 CREATE TEMP TABLE wanted (value PRIMARY KEY) WITHOUT ROWID;
 CREATE TEMP TABLE new_forms (id, text, uses);
-CREATE TEMP TABLE new_uses (sequence, key, text, index_name, role, record, field, is_counted);
+CREATE TEMP TABLE new_uses (
+    sequence, key, variant, text, index_name, role, record, field, is_counted
+);
 CREATE TEMP TABLE new_numbers (number, record);
 CREATE TEMP TABLE marked_fields (
     source, position, field, severity, rule, PRIMARY KEY (source, position, field, severity, rule)

@@ -3,12 +3,16 @@
 import io
 import pickle
 import sqlite3
+import zlib
 from enum import Enum
 from hashlib import sha256
 from itertools import repeat
 from typing import Any
 
 from filelint._record import Field, Record, Row
+
+# A record is short, so setting up zlib's usual tables would take longer than compressing it.
+_WINDOW_BITS, _MEMORY_LEVEL = 11, 4
 
 
 def as_bytes(text: str) -> bytes:
@@ -48,14 +52,22 @@ def unpacked(stored: bytes) -> Any:
 
 def packed_item(item: Record | Row) -> bytes:
     if isinstance(item, Row):
-        return packed(item)
+        return _compressed(packed(item))
     # Plain tuples are packed several times as fast as named ones.
-    return packed((item.leader, list(map(tuple, item.fields)), item.line, item.faults))
+    return _compressed(packed((item.leader, list(map(tuple, item.fields)), item.line, item.faults)))
+
+
+def _compressed(data: bytes) -> bytes:
+    compressor = zlib.compressobj(1, zlib.DEFLATED, _WINDOW_BITS, _MEMORY_LEVEL)
+    return compressor.compress(data) + compressor.flush()
 
 
 def unpacked_item(stored: bytes, position: int, line: int | None) -> Record | Row:
     """Return the record as it stands today, which may be elsewhere than when it was read."""
-    value = unpacked(stored)
+    try:
+        value = unpacked(zlib.decompress(stored, _WINDOW_BITS))
+    except zlib.error as error:
+        raise sqlite3.DatabaseError("a record is damaged") from error
     if isinstance(value, Row):
         return value
     leader, members, line_when_read, faults = value
