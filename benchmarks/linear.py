@@ -14,7 +14,9 @@ from collections.abc import Callable
 from pathlib import Path
 
 from filelint._formats.paths import find_files
-from filelint._jobs.check.job import Mending, check_files
+from filelint._jobs.change.fixer import Wanted
+from filelint._jobs.change.writing import Destination
+from filelint._jobs.check.job import check_files
 from filelint._settings import Settings
 
 LEADER = "00000nam a2200000 a 4500"
@@ -68,7 +70,8 @@ def tarred(count: int) -> bytes:
 
 def fix(path: Path) -> None:
     before = path.read_bytes()
-    with check_files(find_files([path]), Settings(), mending=Mending(), jobs=1):
+    sources, in_place = find_files([path]), Destination(in_place=True)
+    with check_files(sources, Settings(), wanted=Wanted(), destination=in_place, jobs=1):
         if path.read_bytes() == before:
             sys.exit("Nothing was mended, so nothing was measured.")
 

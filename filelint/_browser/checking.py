@@ -8,7 +8,9 @@ from filelint._browser.advice import for_the_page
 from filelint._browser.desk import Desk
 from filelint._browser.limits import refuse_too_many
 from filelint._formats.source import Source
-from filelint._jobs.check.job import Mending, check_files
+from filelint._jobs.change.fixer import Wanted
+from filelint._jobs.change.writing import Destination
+from filelint._jobs.check.job import check_files
 from filelint._jobs.check.run import Run
 from filelint._jobs.explain.lookup import Lookup
 from filelint._jobs.report.job import review_catalog
@@ -70,11 +72,18 @@ def save_records(
     for source in desk.sources():
         if source.is_marc:
             copies[source.name] = desk.out / _copy_name(source, word, len(copies), copies)
-    mending = Mending(only_changed=only_changed, copies=copies)
+    destination = Destination(only_changed=only_changed, copies=copies)
     progress = _progress(tell, "Mending")
-    with check_files(desk.sources(), settings, mending=mending, jobs=1, progress=progress) as run:
+    with check_files(
+        desk.sources(),
+        settings,
+        wanted=Wanted(),
+        destination=destination,
+        jobs=1,
+        progress=progress,
+    ) as run:
         _refuse_failures(run)
-        lines = list(summary.mended(run, "Mended"))
+        lines = list(summary.fixed(run))
         changed = {change.file for change in run.changes if change.fields}
     paths = [path for name, path in copies.items() if name in changed or not only_changed]
     if not paths:

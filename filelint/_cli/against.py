@@ -28,17 +28,17 @@ def batch_among(
     return batch or sources
 
 
-def refuse_mending_catalog(
+def refuse_changing_catalog(
     sources: "list[Source]", paths: Sequence[str], against: Sequence[str], is_flag: bool
 ) -> None:
-    """A catalog that the settings name may be mended by naming it, but not by a folder above it."""
+    """A catalog in the settings may be changed by naming it, but not a folder above it."""
     for name in _taken_in(paths, against):
         is_meant = not is_flag and _real(name) in map(_real, expanded(paths))
         if not is_meant and any(_real(each.path).is_relative_to(_real(name)) for each in sources):
             remedy = "leave out --against" if is_flag else "name it, or add --no-against"
             raise FilelintError(
                 f"{name} is the catalog that is checked against, so nothing was changed. "
-                f"Name the files of the batch alone. To mend the catalog itself, {remedy}."
+                f"Name the files of the batch alone. To fix the catalog itself, {remedy}."
             )
 
 

@@ -21,6 +21,7 @@ from filelint._version import __version__
 
 COMMANDS = (
     "check",
+    "change",
     "accept",
     "browse",
     "explain",
@@ -36,6 +37,8 @@ _INSTEAD = {
     "help": "--help",
     "fix": "check FILE --fix -o NEW-FILE",
     "mend": "check FILE --fix -o NEW-FILE",
+    "replace": "change FILE --old TEXT --new TEXT",
+    "undo": "change FILE --undo LOG",
 }
 
 

@@ -4,10 +4,12 @@ import io
 import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
-from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO, TextIO, cast
+from contextlib import ExitStack, contextmanager
+from typing import TYPE_CHECKING, BinaryIO, NoReturn, TextIO, cast
 
+import typer
+
+from filelint._cli.command import FAILED, FOUND
 from filelint._errors import FilelintError
 from filelint._formats.write.endings import form_for, is_gzipped
 from filelint._output.terminal import machine_output, remark
@@ -24,22 +26,9 @@ def target_for(
     """Every file that a command writes passes here first. None is standard output."""
     if output is None or output == "-":
         return None
-    from filelint._formats.write.target import guarded
+    from filelint._jobs.targets import target_beside
 
-    return guarded(output, result, _read(sources, settings, result), remark)
-
-
-def _read(
-    sources: "Sequence[Source]", settings: Settings, result: "Result"
-) -> Iterator[os.stat_result]:
-    # Only records may take the place of records, so no other result could harm a catalog's folder.
-    folders = settings.against if result == "records" else ()
-    within = (Path(at, name) for top in folders for at, _, names in os.walk(top) for name in names)
-    for path in (*(source.path for source in sources), *settings.files, *within):
-        with suppress(OSError):
-            yield path.stat()
-    with suppress(OSError, ValueError, AttributeError):  # as in `- -o x.mrc < x.mrc`
-        yield os.fstat(sys.stdin.fileno())
+    return target_beside(output, result, sources, settings, remark)
 
 
 def page_target(
@@ -86,6 +75,24 @@ def text_output(target: "Target | None", form: str) -> Iterator[TextIO]:
         out = io.TextIOWrapper(file, "utf-8", "backslashreplace", None if form == "text" else "")
         yield out
         out.detach()
+
+
+def refuse_missing(paths: Iterable[str]) -> None:
+    """`--fix new.mrc` is an easy slip for `--fix -o new.mrc`, and would change the original."""
+    for path in paths:
+        if path != "-" and not os.path.lexists(path):
+            raise FilelintError(
+                f"{path}: there is no such file or folder, so nothing was changed. "
+                "To write the changed records to a new file, put -o before its name."
+            )
+
+
+def end_run(errors: Sequence[FilelintError], fails: bool) -> NoReturn:
+    """Report the files that could not be read or written, and set the exit status."""
+    sys.stdout.flush()
+    for error in errors:
+        remark(f"filelint: {error}")
+    raise typer.Exit(FAILED if errors else FOUND if fails else 0)
 
 
 def write_lines(lines: Iterable[str], out: TextIO) -> None:

@@ -9,14 +9,13 @@ from typing import NamedTuple, TextIO
 
 from filelint._output.terminal import visible
 from filelint._text.message import counted
+from filelint._text.spreadsheet import as_cell
 
 Rows = Iterable[Mapping[str, object]]
 
 _encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 # JSON allows these as they are, but they act on a terminal, or end a line for some readers.
 _UNSAFE = re.compile("[\x7f-\x9f\u2028\u2029]")
-# What a spreadsheet would run as a formula, and numbers from which it would drop digits.
-_NOT_KEPT = re.compile(r"\s*[=+@-]|(?:0\d+|\d{12,})$")
 _HARMLESS_SIGN = re.compile(r"-+|-[0-9]{1,11}(?:[.,][0-9]+)?%?")  # a dash, or a negative number
 
 
@@ -58,7 +57,7 @@ def delimited_lines(
     for cells in rows:
         texts = ["\n".join(map(_visible_but_tabs, cell.split("\n"))) for cell in cells]
         for at, text in enumerate(texts):
-            if _NOT_KEPT.match(text) and not _HARMLESS_SIGN.fullmatch(text):
+            if as_cell(text) != text and not _HARMLESS_SIGN.fullmatch(text):
                 texts[at], guarded, example = f"'{text}", guarded + 1, example or text
         yield write(texts)
     if guarded:
@@ -115,8 +114,4 @@ def _csv_writer(separator: str = ",") -> Callable[[Iterable[object]], str]:
 
 
 def _cell(value: object) -> object:
-    """An apostrophe tells a spreadsheet that text is text."""
-    if not isinstance(value, str):
-        return value
-    text = visible(value)
-    return "'" + text if _NOT_KEPT.match(text) else text
+    return as_cell(visible(value)) if isinstance(value, str) else value

@@ -1,6 +1,7 @@
 """-o loses nothing, whatever the command and whatever the file is named."""
 
 import gzip
+import os
 import subprocess
 import sys
 import zipfile
@@ -19,8 +20,14 @@ NOT_RECORDS = [
     "explain Mills -o",
     "report a.mrc -o",
     "aids a.mrc -o",
+    "check a.mrc --fix --log",
+    "change a.mrc --old Elm --new Ash --log",
 ]
-RECORDS = ["check a.mrc --fix -o", "sort a.mrc --format records -o"]
+RECORDS = [
+    "check a.mrc --fix -o",
+    "change a.mrc --old Elm --new Ash -o",
+    "sort a.mrc --format records -o",
+]
 
 
 def names():
@@ -108,6 +115,20 @@ def test_a_nightly_script_replaces_its_own_result(filelint, words):
         export("a.mrc", lines)
         assert filelint(*words.split()).status < 2
     assert names() == ["a.mrc", words.split()[-1]]
+
+
+@pytest.mark.parametrize("keeps_its_date", [False, True])
+def test_a_note_in_an_empty_cell_is_kept(filelint, keeps_its_date):
+    filelint("check", export("a.mrc", [MILL]), "-o", "f.csv")
+    was, annotated = (
+        Path("f.csv").stat(),
+        Path("f.csv").read_bytes().replace(b",,", b",Ask Ann,", 1),
+    )
+    Path("f.csv").write_bytes(annotated)
+    if keeps_its_date:
+        os.utime("f.csv", ns=(was.st_atime_ns, was.st_mtime_ns))
+    assert "is kept as" in filelint("check", "a.mrc", "-o", "f.csv").err
+    assert Path("f.csv.replaced-1").read_bytes() == annotated
 
 
 def test_notes_added_to_a_result_and_a_plain_list_are_kept(filelint):

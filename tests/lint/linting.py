@@ -15,8 +15,8 @@ A line is one record, written as in the rule pages: a field (`245 04 $aThe mill`
 
 import re
 
-from filelint._jobs.change.applying import reason_for
 from filelint._jobs.change.changes import Fix
+from filelint._jobs.change.decided import reason_for
 from filelint._jobs.change.settling import settle
 from filelint._jobs.check.job import check_items
 from filelint._lint.linter import Linter
@@ -93,7 +93,7 @@ def is_safe(finding):
 def fixed(record, linter, wanted=is_safe):
     """The record once the wanted suggestions have settled, with the fixes made and declined."""
 
-    def due(current):
+    def due(current, _applied):
         found = filter(wanted, linter.inspect(current, "").findings)
         safe_first = sorted(found, key=is_safe, reverse=True)
         return [Fix(f.field, f.proposed, reason_for(f, None)) for f in safe_first if f.proposed]

@@ -13,6 +13,7 @@ from filelint._cli.rule_choice import RuleChoice
 from filelint._errors import FilelintError
 from filelint._formats.write.endings import form_for, is_gzipped
 from filelint._jobs.check import accepting
+from filelint._output.findings.summary import MARK_NAMES
 from filelint._output.progress import progress_bar
 from filelint._output.terminal import visible
 from filelint._text.message import counted
@@ -35,10 +36,10 @@ def accept(
     filing: Filing,
     reading: Reading,
 ) -> None:
-    """Accept a finding, so that it is not raised or mended again.
+    """Leave a heading as it is, so that a check does not report or fix it again.
 
-    It is added to the file of decisions, which is begun if there is none. That covers the same
-    finding in every record, now and in later exports. The records are not changed.
+    The finding is added to the file of decisions, which is created if needed. The decision covers
+    the heading in every record, now and in later exports. The records are not changed.
 
     Examples:
       filelint accept kcdnqgtbfm catalog.mrc --decisions decisions.json
@@ -69,9 +70,9 @@ def accept(
         )
     for decision, earlier in accepted:
         item, covered = decision.item, counted(decision.fields, "finding")
-        print(visible(f"Accepted {item.rule}: {item.heading} ({covered})."))
+        print(visible(f"Left as is: {item.heading} ({item.rule}, {covered})."))
         if earlier and earlier.mark not in ("accept", "open"):
-            print(f'  That takes the place of the decision "{earlier.mark}".')
+            print(f'  This replaces the earlier decision, "{MARK_NAMES[earlier.mark]}".')
     print(visible(f"Wrote {name}."))
     if choice.decisions:
-        print(visible(f"It holds for a check with --decisions {name}, or with it in the settings."))
+        print(visible(f"To use it, check with --decisions {name}, or name it in the settings."))

@@ -38,6 +38,19 @@ _ANSEL_CHARACTERS = (
     "\u031c\u032e\ufe22\ufe23\0\0\u0313\0"  # F8
 )
 
+# Marks that word processors put in. The Greek, Arabic and East Asian sets have some of them, but a
+# Latin heading with such an escape shows as garbage in most systems.
+PLAIN_MARKS = {
+    **dict.fromkeys("‘’‚", "'"),
+    **dict.fromkeys("“”„", '"'),
+    **dict.fromkeys("‐‑–", "-"),
+    "—": "--",
+    "…": "...",
+    "\xa0": " ",
+}
+# MARC-8 has a tie or a double tilde in two halves, one on each letter.
+_HALVES = {"\u0361": ("\ufe20", "\ufe21"), "\u0360": ("\ufe22", "\ufe23")}
+
 Sets = tuple[str, str]
 
 
@@ -129,9 +142,14 @@ def _after(escape: re.Match[str], sets: Sets) -> Sets:
 @cache
 def _codes(final: str) -> dict[str, str]:
     """A set's characters, and the bytes of each with the high bits cleared."""
-    size = 3 if final == _EAST_ASIAN else 1
-    listed = reversed(_table(final).items())
-    return {means: code.to_bytes(size, "big").decode("ascii") for code, (means, _) in listed}
+    listed = [(code, means) for code, (means, _) in reversed(_table(final).items())]
+    if final != _EAST_ASIAN:
+        return {means: chr(code) for code, means in listed}
+    from pymarc.marc8_mapping import ODD_MAP
+
+    # The odd codes are one vendor's own. Few programs know them, so they are never written.
+    standard = [(code, means) for code, means in listed if code not in ODD_MAP]
+    return {means: code.to_bytes(3, "big").decode("ascii") for code, means in standard}
 
 
 def encode(text: str, before: str = "") -> str:
@@ -166,7 +184,21 @@ def _marks_first(text: str) -> list[str]:
 
 
 def _set_of(character: str) -> str:
+    if character in PLAIN_MARKS:
+        return ""
     return next((final for final in "BENQS234bp1" if character in _codes(final)), "")
+
+
+def plainer(text: str, kept: str) -> str:
+    """Return the text with marks that MARC-8 has, in place of those it lacks.
+
+    Marks that are in `kept`, the field as it is stored, stay as they are.
+    """
+    text = "".join([c if c in kept else PLAIN_MARKS.get(c, c) for c in text])
+    for tie, (first, second) in _HALVES.items():
+        if tie not in kept:
+            text = re.sub(f"{tie}(.)", rf"{first}\1{second}", text)
+    return text
 
 
 def _find(character: str, sets: Sets) -> tuple[Sets, str]:

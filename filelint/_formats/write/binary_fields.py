@@ -1,8 +1,7 @@
-"""Mended fields into a binary record, with the lengths and places that follow from them."""
+"""Changing the fields of a binary record, with the lengths and places that follow from them."""
 
-from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import accumulate
+from typing import NamedTuple
 
 from filelint._formats import charsets
 from filelint._formats.charsets import MARC8, Encoding
@@ -10,32 +9,57 @@ from filelint._formats.marc import iso2709, marc8
 from filelint._formats.marc.fields import LAST_LAYERS
 from filelint._formats.marc.iso2709 import ENTRY, LEADER, LONGEST_FIELD, LONGEST_RECORD
 from filelint._formats.marc.spelling import CannotHoldError
-from filelint._formats.pieces import Span
 from filelint._formats.write.respelling import respell
 from filelint._record import Field
 
+_TOO_LONG = f"the record would pass binary MARC's {LONGEST_RECORD:,} bytes"
 
-def patched(
+
+class _Stored(NamedTuple):
+    tag: bytes
+    content: bytes  # without its terminator
+    start: int  # The order of the data need not be that of the directory.
+
+
+def replaced(
     raw: bytes, encoding: Encoding, fields: Sequence[Field]
 ) -> tuple[bytes, dict[int, str]]:
-    """The record with these fields; and by number, the reason for each that it cannot hold."""
-    located, charset = iso2709.locate(raw, []), iso2709.charset_of(raw, encoding)
-    new: dict[Span, bytes] = {}
+    """Return the record with these fields; and by number, the reason for each it cannot hold."""
+    stored, charset = _stored_fields(raw), iso2709.charset_of(raw, encoding)
     refused, size = {}, len(raw)
     for field in fields:
-        start, end = located[field.number][1]
+        old = stored[field.number]
         try:
-            stored = _spelled(raw[start:end], field, charset)
-            growth = len(stored) - (end - start)
-            if size + growth > LONGEST_RECORD:
-                raise CannotHoldError(
-                    f"the record would pass binary MARC's {LONGEST_RECORD:,} bytes"
-                )
+            content = _spelled(old.content, field, charset)
         except CannotHoldError as error:
             refused[field.number] = str(error)
+            continue
+        growth = len(content) - len(old.content)
+        if size + growth > LONGEST_RECORD:
+            refused[field.number] = _TOO_LONG
         else:
-            new[start, end], size = stored, size + growth
-    return _rebuilt(raw, located, new) if new else raw, refused
+            stored[field.number] = _Stored(field.tag.encode(), content, old.start)
+            size += growth
+    return _rebuilt(raw, stored) if len(refused) < len(fields) else raw, refused
+
+
+def without(raw: bytes, number: int) -> bytes:
+    stored = _stored_fields(raw)
+    del stored[number]
+    return _rebuilt(raw, stored)
+
+
+def with_copy(raw: bytes, model: int, after: int) -> bytes:
+    """Return the record with a copy of the field `model` behind the field `after`."""
+    stored = _stored_fields(raw)
+    stored.insert(after + 1, stored[model]._replace(start=stored[after].start))
+    if len(raw) + ENTRY + len(stored[after + 1].content) + 1 > LONGEST_RECORD:
+        raise CannotHoldError(_TOO_LONG)
+    return _rebuilt(raw, stored)
+
+
+def _stored_fields(raw: bytes) -> list[_Stored]:
+    return [_Stored(tag, raw[start:end], start) for tag, (start, end) in iso2709.locate(raw, [])]
 
 
 def _spelled(old: bytes, field: Field, charset: str) -> bytes:
@@ -47,18 +71,15 @@ def _spelled(old: bytes, field: Field, charset: str) -> bytes:
     return stored
 
 
-def _rebuilt(raw: bytes, located: list[tuple[bytes, Span]], new: dict[Span, bytes]) -> bytes:
-    """The fields keep their order in the data, which need not be that of the directory."""
-    changed = sorted(new)
-    grown = [0, *accumulate(len(new[start, end]) - (end - start) for start, end in changed)]
-    base = LEADER + ENTRY * len(located) + 1
-    parts = [b"%05d" % (len(raw) + grown[-1]), raw[5:LEADER]]
-    for tag, span in located:
-        size = len(new[span]) if span in new else span[1] - span[0]
-        place = span[0] - base + grown[bisect_left(changed, span)]
-        parts.append(b"%s%04d%05d" % (tag, size + 1, place))
-    at = base - 1
-    for start, end in changed:
-        parts += raw[at:start], new[start, end]
-        at = end
-    return b"".join([*parts, raw[at:]])
+def _rebuilt(raw: bytes, stored: list[_Stored]) -> bytes:
+    data, places = bytearray(), {}
+    for number in sorted(range(len(stored)), key=lambda number: stored[number].start):
+        places[number] = len(data)
+        data += stored[number].content + b"\x1e"
+    directory = b"".join(
+        b"%s%04d%05d" % (field.tag, len(field.content) + 1, places[number])
+        for number, field in enumerate(stored)
+    )
+    base = LEADER + len(directory) + 1
+    leader = b"%05d%s%05d%s" % (base + len(data) + 1, raw[5:12], base, raw[17:LEADER])
+    return leader + directory + b"\x1e" + data + b"\x1d"

@@ -1,97 +1,143 @@
-"""Mended fields into one stored record, proved by reading the record again."""
+"""Changing the fields of one stored record. Each step is proved by reading the record again."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 from unicodedata import normalize
 
-from filelint._formats.batches import Batch, RecordBatch, RowBatch
 from filelint._formats.charsets import Encoding
+from filelint._formats.marc import marc8
 from filelint._formats.marc.marc_format import MarcFormat
+from filelint._formats.marc.spelling import CannotHoldError
 from filelint._formats.recognize import marc_format
 from filelint._formats.write import binary_fields, text_fields
 from filelint._record import Fault, Field, Record
 
-NOT_MARC = "a heading list is not changed: mend it by hand"
-_NOT_THE_SAME = "the mended field would not read back the same in this format"
+_DAMAGED = "the record is damaged"
+_NOT_THE_SAME = "the changed field would not read back the same in this format"
 
 
-class Declined(NamedTuple):
-    """A fix that was not made. The reason is a clause: "the record is damaged"."""
+class Edit(NamedTuple):
+    """A field to replace, to remove (no `after`) or to insert (no `before`).
 
-    position: int
-    field: Field
-    reason: str
-
-
-def declined_in(batch: Batch, position: int, fields: Sequence[Field]) -> list[Declined]:
-    """Which of these mended fields a record of the batch cannot take."""
-    if isinstance(batch, RecordBatch) and batch.locked:
-        return [Declined(position, field, batch.locked) for field in fields]
-    if isinstance(batch, RecordBatch):
-        raw = batch.stored[batch.positions.index(position)]
-        return mend(raw, batch.format, batch.encoding, position, fields)[1]
-    if isinstance(batch, RowBatch):
-        return [Declined(position, field, NOT_MARC) for field in fields]
-    return []  # A record in memory holds any text.
-
-
-def mend(
-    raw: bytes, format_name: str, encoding: Encoding, position: int, fields: Sequence[Field]
-) -> tuple[bytes, list[Declined]]:
-    """A record's bytes with these fields in place of those of the same numbers.
-
-    When the record is read again each of them must be as wanted, and all else as it was.
+    Numbers are those of the record as it stands. A new field goes before the one with its number.
     """
-    form = marc_format(format_name)
-    record = form.read(raw, encoding, position, None)
-    tags = {field.number: field.tag for field in record.fields if field.number >= 0}
-    refused = {
-        f.number: "the record has no such field" for f in fields if tags.get(f.number) != f.tag
-    }
-    if any(fault.rule == "damaged-record" or fault.severity == "error" for fault in record.faults):
-        refused = {field.number: "the record is damaged" for field in fields}
-    wanted = {field.number: field for field in fields if field.number not in refused}
-    # All are tried at once. Only if that fails in a way that names no field are they halved.
-    due = [list(wanted.values())]
-    while due:
-        if not (tried := [field for field in due.pop() if field.number not in refused]):
-            continue
-        patched, unheld = _patched(form, raw, encoding, tried)
-        refused |= unheld
-        held = {field.number: field for field in tried if field.number not in unheld}
-        reread = form.read(patched, encoding, position, None)
-        wrong = _wrong_fields(record, held, reread)
-        if wrong == set() and form.find(patched, 0) == (0, len(patched)):
-            raw, record = patched, reread
-        elif len(held) <= 1:
-            refused |= dict.fromkeys(held, _NOT_THE_SAME)
-        elif wrong and wrong <= held.keys():
-            refused |= dict.fromkeys(wrong, _NOT_THE_SAME)
-            due.append(tried)
+
+    before: Field | None
+    after: Field | None
+
+
+class Patched(NamedTuple):
+    raw: bytes
+    # By number, the replaced fields as they now read. MARC-8, for one, has no composed letters.
+    stored: dict[int, Field]
+    refused: dict[Edit, str]  # why each was not made, as a clause: "the record is damaged"
+
+
+def patched(raw: bytes, format_name: str, encoding: Encoding, edits: Sequence[Edit]) -> Patched:
+    """Return the record's bytes with these edits. Whatever is not edited keeps its bytes."""
+    patcher = _Patcher(raw, marc_format(format_name), encoding)
+    faults = patcher.record.faults
+    if any(fault.rule == "damaged-record" or fault.severity == "error" for fault in faults):
+        return Patched(raw, {}, dict.fromkeys(edits, _DAMAGED))
+    replaced = {edit.after.number: edit for edit in edits if edit.before and edit.after}
+    reasons = patcher.replace([edit.after for edit in replaced.values() if edit.after])
+    refused = {replaced[number]: reason for number, reason in reasons.items()}
+    stored = {f.number: f for f in patcher.record.fields if f.number in replaced}
+    # From the last to the first, so that the numbers of those still to come stay right.
+    moves = [edit for edit in edits if not (edit.before and edit.after)]
+    for edit in sorted(moves, key=_place)[::-1]:
+        try:
+            if edit.before:
+                patcher.remove(edit.before.number)
+            elif edit.after:
+                patcher.insert(edit.after)
+        except CannotHoldError as error:
+            refused[edit] = str(error)
+    return Patched(patcher.raw, stored, refused)
+
+
+def _place(edit: Edit) -> tuple[int, bool]:
+    field = edit.before or edit.after
+    return field.number if field else 0, edit.before is not None
+
+
+class _Patcher:
+    """A record's bytes and what they read as. A step that fails leaves both as they were."""
+
+    def __init__(self, raw: bytes, form: MarcFormat, encoding: Encoding) -> None:
+        self._form, self._encoding = form, encoding
+        self.raw, self.record = raw, self._read(raw)
+
+    def replace(self, fields: list[Field]) -> dict[int, str]:
+        """Return the reason for each field that the record cannot hold, by its number."""
+        old = {field.number: field for field in self.record.fields if field.number >= 0}
+        refused = {f.number: "the record has no such field" for f in fields if f.number not in old}
+        refused |= self._replace_exactly([field for field in fields if field.number in old])
+        for field in (field for field in fields if field.number in refused and field.number in old):
+            plain = field._replace(data=marc8.plainer(field.data, old[field.number].data))
+            if plain != field and not self._replace_exactly([plain]):
+                del refused[field.number]
+        return refused
+
+    def remove(self, number: int) -> None:
+        if syntax := self._form.syntax:
+            raw = text_fields.without(syntax(self.raw), self.raw, self._encoding, number)
         else:
-            half = len(tried) // 2
-            due += [tried[half:], tried[:half]]
-    return raw, [Declined(position, f, refused[f.number]) for f in fields if f.number in refused]
+            raw = binary_fields.without(self.raw, number)
+        self._take(raw, [field for field in self.record.fields if field.number != number])
 
+    def insert(self, field: Field) -> None:
+        """The new field is made from a copy of a neighbor, so it is laid out as the others are."""
+        models = [each for each in self.record.fields if each.tag >= "010"]
+        if not models or field.number < 1:
+            raise CannotHoldError("the record has no other field of this kind to follow")
+        # One with several subfields also shows what separates them.
+        model = min(models, key=lambda m: (len(m.subfields) < 2, abs(m.number - field.number)))
+        places = model.number, field.number - 1
+        if syntax := self._form.syntax:
+            raw = text_fields.with_copy(syntax(self.raw), self.raw, self._encoding, *places)
+        else:
+            raw = binary_fields.with_copy(self.raw, *places)
+        raw, refused = self._replaced(raw, [field])
+        if refused:
+            raise CannotHoldError(refused[field.number])
+        fields = self.record.fields
+        at = sum(each.number < field.number for each in fields)
+        self._take(raw, [*fields[:at], field, *fields[at:]])
 
-def _patched(
-    form: MarcFormat, raw: bytes, encoding: Encoding, fields: Sequence[Field]
-) -> tuple[bytes, dict[int, str]]:
-    if form.syntax:
-        return text_fields.patched(form.syntax(raw), raw, encoding, fields)
-    return binary_fields.patched(raw, encoding, fields)
+    def _replace_exactly(self, fields: list[Field]) -> dict[int, str]:
+        """All are tried at once. Only if the record then reads wrongly are they halved."""
+        if not fields:
+            return {}
+        raw, refused = self._replaced(self.raw, fields)
+        held = {field.number: field for field in fields if field.number not in refused}
+        try:
+            self._take(raw, [held.get(field.number, field) for field in self.record.fields])
+        except CannotHoldError as error:
+            if len(held) <= 1:
+                return refused | dict.fromkeys(held, str(error))
+            half = len(fields) // 2
+            return self._replace_exactly(fields[:half]) | self._replace_exactly(fields[half:])
+        return refused
 
+    def _replaced(self, raw: bytes, fields: list[Field]) -> tuple[bytes, dict[int, str]]:
+        if syntax := self._form.syntax:
+            return text_fields.replaced(syntax(raw), raw, self._encoding, fields)
+        return binary_fields.replaced(raw, self._encoding, fields)
 
-def _wrong_fields(record: Record, mended: dict[int, Field], reread: Record) -> set[int] | None:
-    """The numbers of the fields that are not as they should be; None if the record is not."""
-    if len(reread.fields) != len(record.fields):
-        return None
-    wrong = {
-        old.number
-        for old, new in zip(record.fields, reread.fields, strict=True)
-        if _content(new) != _content(mended.get(old.number, old))
-    }
-    return None if not wrong and _kinds(reread.faults) - _kinds(record.faults) else wrong
+    def _take(self, raw: bytes, expected: list[Field]) -> None:
+        """Take these bytes as the record, if they read as expected and have no new fault."""
+        record = self._read(raw)
+        if (
+            list(map(_content, record.fields)) != list(map(_content, expected))
+            or _kinds(record.faults) - _kinds(self.record.faults)
+            or self._form.find(raw, 0) != (0, len(raw))
+        ):
+            raise CannotHoldError(_NOT_THE_SAME)
+        self.raw, self.record = raw, record
+
+    def _read(self, raw: bytes) -> Record:
+        return self._form.read(raw, self._encoding, 1, None)
 
 
 def _kinds(faults: Iterable[Fault]) -> set[tuple[str, str | None]]:

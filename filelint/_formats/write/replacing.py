@@ -3,6 +3,7 @@
 import os
 import stat
 import sys
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -10,9 +11,7 @@ from typing import BinaryIO
 
 from filelint._errors import FilelintError
 
-
-class AbandonError(Exception):
-    """Raised inside `replacing` to leave the file as it is."""
+_LOCK_PATIENCE = 30  # seconds; a lock is held only while a small file is read and written
 
 
 @contextmanager
@@ -28,17 +27,42 @@ def replacing(path: Path, last_check: Callable[[], None] = lambda: None) -> Iter
         else:
             with _beside(Path(os.path.realpath(path)), last_check) as file:
                 yield file
-    except AbandonError:
-        pass
     except BrokenPipeError:
         raise
     except OSError as error:
-        cause = (
-            "there is no such folder" if isinstance(error, FileNotFoundError) else error.strerror
-        )
-        raise FilelintError(
-            f"{path} cannot be written: {cause or error}. Nothing was changed."
-        ) from None
+        raise _cannot_write(path, error) from None
+
+
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Wait until no other filelint is updating this file, and make the others wait.
+
+    The lock is a hidden file beside it, since that works on every system and on shared drives.
+    """
+    real = Path(os.path.realpath(path))
+    lock, deadline = real.with_name(f".{real.name[:50]}.lock"), time.monotonic() + _LOCK_PATIENCE
+    while True:
+        try:
+            lock.touch(exist_ok=False)
+            break
+        except FileExistsError:
+            if time.monotonic() > deadline:
+                raise FilelintError(
+                    f"{path} is being changed by another filelint, so nothing was written. "
+                    f"If none is running, delete {lock} and try again."
+                ) from None
+            time.sleep(0.02)
+        except OSError as error:
+            raise _cannot_write(path, error) from None
+    try:
+        yield
+    finally:
+        lock.unlink(missing_ok=True)
+
+
+def _cannot_write(path: Path, error: OSError) -> FilelintError:
+    cause = "there is no such folder" if isinstance(error, FileNotFoundError) else error.strerror
+    return FilelintError(f"{path} cannot be written: {cause or error}. Nothing was changed.")
 
 
 @contextmanager

@@ -5,6 +5,7 @@ from unicodedata import combining
 
 from filelint._formats.marc.spelling import Layer
 from filelint._record import DELIMITER
+from filelint._text.offsets import shared_length
 
 _LONGEST_COMPARED = 1000  # comparing takes time in the square of the length
 
@@ -39,16 +40,11 @@ def _unchanged(old: str, new: str) -> dict[int, int]:
     """For each character of `old` that stays, its place in `new`."""
     from difflib import SequenceMatcher
 
-    lead = _common_start(old, new)
-    tail = _common_start(old[lead:][::-1], new[lead:][::-1])
+    lead = shared_length(old, new)
+    tail = shared_length(old[lead:][::-1], new[lead:][::-1])
     runs = [(0, 0, lead), (len(old) - tail, len(new) - tail, tail)]
     was, becomes = old[lead : len(old) - tail], new[lead : len(new) - tail]
     if was and len(was) + len(becomes) <= _LONGEST_COMPARED:
         matches = SequenceMatcher(None, was, becomes, autojunk=False).get_matching_blocks()
         runs += [(lead + a, lead + b, size) for a, b, size in matches]
     return {a + step: b + step for a, b, size in runs for step in range(size)}
-
-
-def _common_start(one: str, other: str) -> int:
-    differing = (at for at, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
-    return next(differing, min(len(one), len(other)))

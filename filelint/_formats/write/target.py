@@ -4,15 +4,20 @@
 | what the run reads                  | refused     | refused          |
 | MARC records                        | kept beside | refused          |
 | a table, a baseline or decisions    | refused     | refused          |
+| a log of changes                    | refused     | refused          |
 | a zip or tar archive                | refused     | refused          |
 | an earlier result of filelint's     | replaced    | replaced         |
 | anything else, such as a plain list | kept beside | kept beside      |
+
+A new baseline replaces a baseline, and a new log keeps an earlier log beside it. A table of
+filelint's own is kept beside if anyone has saved it since, as it may have a cataloger's notes.
 """
 
 import filecmp
 import os
 import re
 import shutil
+import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
@@ -24,15 +29,17 @@ from filelint._formats.recognize import ArchiveError, NotRecognizedError
 from filelint._formats.source import ReadOptions, Source
 from filelint._formats.streams import Stream
 
-Result = Literal["records", "baseline", "other"]
+Result = Literal["records", "baseline", "log", "other"]
 KEPT = ".replaced-"  # and a number: the name of an old file that was kept beside the new
 
 _HEAD_BYTES = 4000
+_TICK, _TICKS = 100, 1_000_000  # nanoseconds, as Windows counts time; a tenth of a second in all
 _STORED = re.compile(r'\{\s*"format":\s*"filelint-(baseline|decisions)"')
 # How filelint's own results begin. One that is not known again is merely kept beside.
 _OWN_TABLE = re.compile(
     r"(?:rule,severity,|key,heading,kind,role,|heading,kind,role,work,|code,rule,heading,).*"
 )
+_LOG = re.compile(r"(?:sep=.\s+)?\W?record\W+title\W+tag\W+before\W+after\W+reason\W")
 _OWN_RESULT = re.compile(
     r'\[?\s*\{"(?:rule|key|code|format)": "[^"]*", "(?:severity|heading|headings|rule|version)": '
     r'|\[?\s*\{"heading": ".*", "kind": "[a-z-]+", "role": "[a-z-]+", "work": '
@@ -46,7 +53,8 @@ _USERS = {
     "unread": "records or a table",
     "archive": "an archive",
     "baseline": "a baseline",
-    "decisions": "a meeting's decisions",
+    "decisions": "a review's decisions",
+    "log": "a log of changes",
 }
 
 
@@ -60,20 +68,18 @@ class Target(NamedTuple):
     @contextmanager
     def keeping_old(self) -> Iterator[None]:
         """What the file held stays beside it, if the new content does not take its place fairly."""
-        columns = _own_columns(self.path) if self.holds == "result" else set()
-        if self.holds in ("nothing", "result", "baseline") and not columns:
-            yield
-            return
-        kept = _kept_beside(self.path)
+        is_ours = self.holds == "result" and (not _is_own_table(self.path) or _is_sealed(self.path))
+        kept = None if is_ours or self.holds in ("nothing", "baseline") else _kept_beside(self.path)
         try:
             yield
+            is_new = not (kept and kept.samefile(self.path))
+            if is_new and self.path.is_file() and _is_own_table(self.path):
+                _seal(self.path)
         finally:
             filecmp.clear_cache()
-            # Columns that the new table lacks may be a cataloger's own notes.
-            only_ours = bool(columns) and columns <= _own_columns(self.path)
-            if only_ours or filecmp.cmp(kept, self.path, shallow=False):
+            if kept and filecmp.cmp(kept, self.path, shallow=False):
                 kept.unlink()
-            else:
+            elif kept:
                 self.remark(f"What {self.path} held before is kept as {kept}.")
 
 
@@ -101,6 +107,8 @@ def what_it_holds(path: Path) -> str:
     head = _head(path)
     if stored := _STORED.match(head):
         return stored[1]
+    if _LOG.match(head):
+        return "log"
     if _OWN_TABLE.match(head) or _OWN_RESULT.match(head):
         return "result"
     try:
@@ -120,9 +128,32 @@ def _head(path: Path) -> str:
     return ""
 
 
-def _own_columns(path: Path) -> set[str]:
-    header = _OWN_TABLE.match(_head(path))
-    return set(header[0].strip().split(",")) if header else set()
+def _is_own_table(path: Path) -> bool:
+    return _OWN_TABLE.match(_head(path)) is not None
+
+
+def _seal(path: Path) -> None:
+    """Put a checksum of the file into the last digits of the time when it was changed.
+
+    A CSV file has no room for one. Saving the file again breaks the seal. So does a disk that keeps
+    coarser times, or a copy, and then an old table is merely kept without need.
+    """
+    with suppress(OSError):
+        status, span = path.stat(), _TICK * _TICKS
+        sealed = status.st_mtime_ns - (status.st_mtime_ns - _checksum(path)) % span
+        os.utime(path, ns=(status.st_atime_ns, sealed))
+
+
+def _is_sealed(path: Path) -> bool:
+    return path.stat().st_mtime_ns % (_TICK * _TICKS) == _checksum(path)
+
+
+def _checksum(path: Path) -> int:
+    checksum = 0
+    with path.open("rb") as file:
+        while block := file.read(1 << 20):
+            checksum = zlib.crc32(block, checksum)
+    return checksum % _TICKS * _TICK
 
 
 def _kept_beside(path: Path) -> Path:

@@ -1,5 +1,6 @@
-"""Mended fields into a record of a text format, by the places where that format keeps each part."""
+"""Changing the fields of a record in a text format, by the places where it keeps each part."""
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -13,13 +14,15 @@ from filelint._formats.pieces import Span
 from filelint._formats.write.respelling import respell
 from filelint._record import Field
 
-Edit = tuple[Span, str]
+Splice = tuple[Span, str]
+
+_LINE_END = re.compile(r"\r*\n|\r")
 
 
-def patched(
+def replaced(
     syntax: Syntax, raw: bytes, encoding: Encoding, fields: Sequence[Field]
 ) -> tuple[bytes, dict[int, str]]:
-    """The record with these fields; and by number, the reason for each that it cannot hold."""
+    """Return the record with these fields; and by number, the reason for each it cannot hold."""
     charset = syntax.charset_of(raw, encoding)
     try:
         text = charsets.decode_exactly(raw, charset)
@@ -28,19 +31,68 @@ def patched(
     places, layers = syntax.outline(text).fields, (*syntax.layers(text, charset), *LAST_LAYERS)
     edits, refused = [], {}
     for field in fields:
-        span = places[field.number][1]
+        tag, span = places[field.number]
+        start = _whole(text, span)[0]
         try:
-            new = _spelled(syntax, text[slice(*span)], field, layers)
+            new = text[start : span[0]] + _spelled(syntax, tag, text[slice(*span)], field, layers)
             charsets.encode(new, charset)
         except CannotHoldError as error:
             refused[field.number] = str(error)
         else:
-            edits.append((span, new))
+            edits.append(((start, span[1]), _retagged(new, span[0] - start, tag, field.tag)))
     return charsets.encode(_edited(text, edits), charset), refused
 
 
-def _spelled(syntax: Syntax, stored: str, field: Field, layers: Sequence[Layer]) -> str:
-    parts = syntax.parts(field.tag, stored) or Parts()
+def without(syntax: Syntax, raw: bytes, encoding: Encoding, number: int) -> bytes:
+    charset = syntax.charset_of(raw, encoding)
+    text = charsets.decode_exactly(raw, charset)
+    span = syntax.outline(text).fields[number][1]
+    start, end = _whole(text, span)
+    return charsets.encode(text[: start - len(_separator(text, span))] + text[end:], charset)
+
+
+def with_copy(syntax: Syntax, raw: bytes, encoding: Encoding, model: int, after: int) -> bytes:
+    """Return the record with a copy of the field `model` behind the field `after`."""
+    charset = syntax.charset_of(raw, encoding)
+    text = charsets.decode_exactly(raw, charset)
+    places = syntax.outline(text).fields
+    span, at = places[model][1], places[after][1][1]
+    copy = _separator(text, span) + text[slice(*_whole(text, span))]
+    return charsets.encode(text[:at] + copy + text[at:], charset)
+
+
+def _is_line(text: str) -> bool:
+    """Has this record a field to a line? Otherwise it is XML or JSON."""
+    return not text.startswith(("<", "{"))
+
+
+def _whole(text: str, span: Span) -> Span:
+    """A field's place in the outline is its whole element, or what follows the tag on its line."""
+    if not _is_line(text):
+        return span
+    return max(text.rfind("\n", 0, span[0]), text.rfind("\r", 0, span[0])) + 1, span[1]
+
+
+def _separator(text: str, span: Span) -> str:
+    """Return what separates a field from the one before it."""
+    before = text[: _whole(text, span)[0]]
+    if _is_line(text):
+        return _LINE_END.findall(before)[-1] if before else ""
+    return before[len(before.rstrip().removesuffix(",").rstrip()) :]
+
+
+def _retagged(whole: str, before_data: int, old: str, new: str) -> str:
+    # On a line the tag comes last before the data, as Aleph's record number may hold its digits.
+    if before_data:
+        at = whole.rfind(old, 0, before_data)
+    else:
+        quoted = re.search(f"(?<=[\"']){old}(?=[\"'])", whole)
+        at = quoted.start() if quoted else -1
+    return whole[:at] + new + whole[at + len(old) :] if at >= 0 else whole
+
+
+def _spelled(syntax: Syntax, tag: str, stored: str, field: Field, layers: Sequence[Layer]) -> str:
+    parts = syntax.parts(tag, stored) or Parts()
     edits = []
     for span, wanted in zip(parts.indicators, field.indicators, strict=False):
         if (syntax.indicator(spelling.read(stored[slice(*span)], layers)).strip() or " ") == wanted:
@@ -58,7 +110,7 @@ def _spelled(syntax: Syntax, stored: str, field: Field, layers: Sequence[Layer])
 
 def _subfields(
     syntax: Syntax, stored: str, places: Sequence[Subfield], field: Field, layers: Sequence[Layer]
-) -> Edit:
+) -> Splice:
     """All the subfields anew, each made from the stored one that is most like it."""
     spelled = [(stored[slice(*p.code)], stored[slice(*p.value)]) for p in places]
     old = [(code_of(spelling.read(c, layers)), spelling.read(v, layers)) for c, v in spelled]
@@ -81,7 +133,7 @@ def _subfields(
     return (places[0].whole[0], places[-1].whole[1]), text
 
 
-def _edited(text: str, edits: list[Edit]) -> str:
+def _edited(text: str, edits: list[Splice]) -> str:
     parts, at = [], 0
     for (start, end), new in sorted(edits):
         parts += [text[at:start], new]

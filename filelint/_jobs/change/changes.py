@@ -17,6 +17,13 @@ class Reason(NamedTuple):
     check: str  # the check's name; empty for a heading change
     message: Message
 
+    @property
+    def name(self) -> str:
+        """What to call it in a count. A check's fixes go by the check, whatever their headings."""
+        if self.kind == "decision":
+            return f"{self.check} (decision {self.id})"
+        return self.check or str(self.message)
+
 
 class Fix(NamedTuple):
     """One step that is proposed for a field. A field may take several."""
@@ -26,6 +33,14 @@ class Fix(NamedTuple):
     reason: Reason
     refusal: Message | None = None  # why the step cannot be taken
     notes: tuple[Message, ...] = ()
+
+
+class UnfitError(Exception):
+    """A field cannot take a new heading."""
+
+    def __init__(self, why: Message) -> None:
+        super().__init__(why)
+        self.why = why  # a clause
 
 
 class FieldChange(NamedTuple):
@@ -52,6 +67,15 @@ class Declined(NamedTuple):
     why: Message  # a clause: "the record is damaged"
 
 
+class Stored(NamedTuple):
+    """A changed record's bytes, as the differences between its two versions."""
+
+    digest_before: str
+    digest_after: str
+    forward: bytes  # the delta that the writer applies
+    backward: bytes  # the delta that the log keeps
+
+
 class RecordChange(NamedTuple):
     file: str
     record: str | None  # 001
@@ -61,6 +85,7 @@ class RecordChange(NamedTuple):
     line: int | None
     fields: list[FieldChange]  # empty if everything was declined
     declined: list[Declined]
+    stored: Stored | None = None  # None if no field changes, or the record is in no file
 
     @property
     def reasons(self) -> list[Reason]:

@@ -1,21 +1,24 @@
-"""A heading that a meeting picked or typed, put into the fields that it stands for.
+"""A heading that was typed in a review, put into the field of its finding.
 
-The meeting writes subfields as MarcEdit does: $aReed, Ann,$d1901-1980, with {dollar} for the sign.
+Subfields are typed as in MarcEdit: $aReed, Ann,$d1901-1980, with {dollar} for the sign.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
-from unicodedata import category, is_normalized, normalize
+from unicodedata import category, normalize
 
 from filelint._headings.marc_fields import Definition
-from filelint._jobs.stored import one_form
+from filelint._jobs.change.changes import UnfitError
+from filelint._jobs.change.elements import SUBDIVISIONS, Part
+from filelint._jobs.change.rewriting import normal_form, replaced, with_parts
 from filelint._lint.finding import Finding
 from filelint._lint.rule import AccessPoint
 from filelint._lint.splits import words
 from filelint._lint.splits.grouping import NUMBERING
-from filelint._lint.support.forms import WITH_A, bare, form_pattern, with_form
+from filelint._lint.support.forms import WITH_A, bare, form_pattern, one_form
 from filelint._record import DELIMITER, Field
+from filelint._text.message import Template
 
 Span = tuple[int, int]
 Subfields = list[tuple[str, str]]
@@ -24,11 +27,24 @@ _SIGNS = re.compile("[+#♭♯]")
 _NUMBER = re.compile(r"\d.*")
 _OPENS_SUBFIELD = re.compile(r"[$‡]|ǂ(?=[a-z] )")
 _CLOSING = " .,;:/=،؛"
-_SUBDIVISIONS = "vxyz"
 
 
-class UnfitError(Exception):
-    """The field cannot hold what was typed. The reason is a clause."""
+_CONTROL_CHARACTER = Template("typed-control-character", "what was typed has a control character")
+_EMPTY_SUBFIELD = Template("typed-empty-subfield", "what was typed has an empty subfield")
+_NO_CODES = Template(
+    "typed-without-codes", "the heading has several subfields, and was typed without their $ codes"
+)
+_STRAY_CODE = Template(
+    "typed-stray-code", "${code} has no place there (for a dollar sign, type {{dollar}})"
+)
+_NOT_ONE_A = Template("typed-not-one-a", "what was typed must have one $a")
+_WORDS_ONLY = Template(
+    "typed-words-only", "words within a subfield cannot be left out or given a $ code"
+)
+_NO_NUMBER_SIGN = Template(
+    "typed-no-number-sign", "a style of numbering must end with #, which stands for the number"
+)
+_NOT_FOUND = Template("typed-words-not-found", "the words at issue could not be found in the field")
 
 
 class Stretch(NamedTuple):
@@ -52,7 +68,7 @@ def forms_in(field: Field, defined: Definition) -> Iterator[Stretch]:
     """
     if defined.subdivided:
         for code, value, at in reversed(field.spans()):
-            if code and code in _SUBDIVISIONS:
+            if code and code in SUBDIVISIONS:
                 yield Stretch("form", (at - 2, at + len(value)))
     elif defined.tag[0] in "48" and (found := NUMBERING.search(field.data)):
         yield Stretch("caption", (found.start(), found.start() + len(_NUMBER.sub("", found[0]))))
@@ -60,11 +76,13 @@ def forms_in(field: Field, defined: Definition) -> Iterator[Stretch]:
         start, end = found.span()
         while end > start:
             yield Stretch("form", (start, end))
-            end = field.data.rfind(f"{DELIMITER}b", start, end) * (defined.kind == "corporate")
+            end = (
+                field.data.rfind(f"{DELIMITER}b", start, end) if defined.kind == "corporate" else 0
+            )
 
 
 def stretch_of(finding: Finding) -> Stretch | None:
-    """What a meeting may retype. None for a list's line, which is never changed."""
+    """Return what may be retyped; None for a list's line, which is never changed."""
     field, defined = finding.field, finding.defined
     if not (field and defined and finding.tag) or finding.is_reference:
         return None
@@ -99,7 +117,7 @@ def _escaped(text: str) -> str:
 
 
 def as_written(point: AccessPoint, stretch: Stretch) -> str:
-    """The stretch as the meeting is given it to correct."""
+    """Return the stretch as a reviewer is given it to correct."""
     field, data = point.field, point.field.data[slice(*stretch.span)]
     if stretch.sort == "words":
         return _escaped(data)
@@ -117,7 +135,7 @@ def codes_for(point: AccessPoint, stretch: Stretch) -> str:
         own = defined.codes + defined.relator
         return {"heading": own, "caption": "v", "words": ""}[stretch.sort]
     is_subdivision = point.field.data[stretch.span[0] + 1] != "a"
-    return _SUBDIVISIONS if is_subdivision else "a" + WITH_A[defined.kind]
+    return SUBDIVISIONS if is_subdivision else "a" + WITH_A[defined.kind]
 
 
 def _is_own(code: str, defined: Definition) -> bool:
@@ -127,92 +145,74 @@ def _is_own(code: str, defined: Definition) -> bool:
 def subfields_of(text: str, first: str = "a") -> Subfields:
     """Text before any $ belongs to the subfield `first`."""
     head, *parts = _OPENS_SUBFIELD.split(text.strip())
-    subfields = [(first, head)] * bool(head) + [(part[:1], part[1:]) for part in parts]
+    subfields = [(part[:1], part[1:]) for part in parts]
+    if head:
+        subfields.insert(0, (first, head))
     return [(code, value.strip().replace("{dollar}", "$")) for code, value in subfields]
 
 
-def _checked(text: str, old: Subfields, codes: str) -> Subfields:
-    """report.js makes the same checks as the meeting types."""
-    new = subfields_of(text, old[0][0] if old else "a")
-    if not new or not all(value for _, value in new):
-        raise UnfitError("what was typed has an empty subfield")
+def typed_parts(text: str, old: Sequence[Part], codes: str) -> list[Part]:
+    """Return what was typed in place of `old`. decisions.js makes the same checks as one types."""
+    _refuse_control_characters(text)
+    new = [Part(*each) for each in subfields_of(text, old[0].code if old else "a")]
+    if not new or not all(part.value for part in new):
+        raise UnfitError(_EMPTY_SUBFIELD())
     if len(old) > 1 and not _OPENS_SUBFIELD.search(text):
-        raise UnfitError("the heading has several subfields, and was typed without their $ codes")
-    for code, _ in new:
-        if code not in codes:
-            raise UnfitError(f"${code} has no place there (for a dollar sign, type {{dollar}})")
-    if "a" in codes and [code for code, _ in new].count("a") != 1:
-        raise UnfitError("what was typed must have one $a")
+        raise UnfitError(_NO_CODES())
+    for part in new:
+        if part.code not in codes:
+            raise UnfitError(_STRAY_CODE(code=part.code))
+    if "a" in codes and [part.code for part in new].count("a") != 1:
+        raise UnfitError(_NOT_ONE_A())
     return new
 
 
-def retyped(point: AccessPoint, stretch: Stretch, text: str, spot: Span = (0, 0)) -> Field:
-    """The field with the text in place of the stretch. Raises UnfitError.
-
-    The field keeps its own closing mark, unless that is the `spot` at fault.
-    """
+def _refuse_control_characters(text: str) -> None:
     if any(category(letter) in ("Cc", "Cs", "Zl", "Zp") for letter in text):
-        raise UnfitError("what was typed holds a control character")
-    field = point.field
-    text = normalize("NFD" if _is_decomposed(point) else "NFC", text)
-    if stretch.sort == "words":
-        if not text.strip() or _OPENS_SUBFIELD.search(text):
-            raise UnfitError("words within a subfield cannot be left out or given a $ code")
-        return field.spliced(*stretch.span, text.strip().replace("{dollar}", "$"))
-    if stretch.sort == "caption":
-        [(_, caption), *others] = _checked(text, [("v", "#")], "v")
-        if others or not caption.endswith("#"):
-            raise UnfitError("a style of numbering must end with #, which stands for the number")
-        return field.spliced(*stretch.span, f"{DELIMITER}v{caption[:-1]}")
-    old = field._replace(data=field.data[slice(*stretch.span)]).subfields
-    old = [each for each in old if stretch.sort == "form" or _is_own(each[0], point.defined)]
-    new = _checked(text, old, codes_for(point, stretch))
-    if stretch.sort == "form":
-        return with_form(point, stretch.span, Field.of("", "", new).data)
-    return _with_heading(point, new, spot)
+        raise UnfitError(_CONTROL_CHARACTER())
 
 
-def corrected(finding: Finding, point: AccessPoint, text: str) -> Field:
-    """The field of a finding, as the meeting typed it. Raises UnfitError."""
+def corrected(finding: Finding, point: AccessPoint, text: str, decomposed: bool = False) -> Field:
+    """Return the field of a finding with what was typed for it. Raises UnfitError."""
     if not (stretch := stretch_of(finding)):
-        raise UnfitError("the words at issue could not be found in it")
-    return retyped(point, stretch, text, _spot(finding, point.field))
+        raise UnfitError(_NOT_FOUND())
+    field, (start, end) = point.field, stretch.span
+    text = normalize(normal_form(point, decomposed), text)
+    if stretch.sort == "caption":
+        return with_caption(field, stretch.span, text)
+    if stretch.sort == "words":
+        _refuse_control_characters(text)
+        if not text.strip() or _OPENS_SUBFIELD.search(text):
+            raise UnfitError(_WORDS_ONLY())
+        return field.spliced(start, end, text.strip().replace("{dollar}", "$"))
+    old = [
+        Part(code, value, place)
+        for place, (code, value, at) in enumerate(field.spans())
+        if start < at <= end and _is_own(code, point.defined)
+    ]
+    new = typed_parts(text, old, codes_for(point, stretch))
+    if stretch.sort == "form":
+        return replaced(point, old, new)
+    if not old:  # The field had no heading. It goes first, but after a link.
+        at = len(field.first("6")) + 2 if field.data.startswith(f"{DELIMITER}6") else 0
+        return field.spliced(at, at, Field.of("", "", [part[:2] for part in new]).data)
+    last = _closed(new[-1].value, field.spans()[old[-1].place], _spot(finding, field), point)
+    return with_parts(field, old, [*new[:-1], new[-1]._replace(value=last)])
 
 
-def _is_decomposed(point: AccessPoint) -> bool:
-    """Are accents stored apart from their letters, in this field or else in its record?"""
-    for text in (point.field.data, "".join(field.data for field in point.record.fields)):
-        if is_normalized("NFC", text) != is_normalized("NFD", text):
-            return is_normalized("NFD", text)
-    return False
-
-
-def _with_heading(point: AccessPoint, new: Subfields, spot: Span) -> Field:
-    """Links, identifiers and the like stay in their places, and what is unchanged as it was."""
-    field = point.field
-    spans, subfields = field.spans(), [[each] for each in field.subfields]
-    own = [number for number, span in enumerate(spans) if _is_own(span[0], point.defined)]
-    if not own:
-        links = sum(code == "6" for code, *_ in spans[:1])
-        subfields.insert(links, new)
-    else:
-        new[-1] = new[-1][0], _closed(new[-1][1], spans[own[-1]], spot, point)
-        while len(own) > 1 and len(new) > 1 and _same(spans[own[-1]][:2], new[-1]):
-            own, new = own[:-1], new[:-1]
-        for turn, number in enumerate(own):
-            taken = new[turn:] if number == own[-1] else new[turn : turn + 1]
-            if len(taken) != 1 or not _same(spans[number][:2], taken[0]):
-                subfields[number] = taken
-    data = Field.of("", "", [each for group in subfields for each in group]).data
-    return field._replace(data=field.data.partition(DELIMITER)[0] + data)
-
-
-def _same(old: tuple[str, str], new: tuple[str, str]) -> bool:
-    return old[0] == new[0] and one_form(old[1]) == one_form(new[1])
+def with_caption(field: Field, span: Span, text: str) -> Field:
+    """Return a series with a style of numbering, such as "$vno. #". Raises UnfitError."""
+    caption, *others = typed_parts(text, [Part("v", "#")], "v")
+    if others or not caption.value.endswith("#"):
+        raise UnfitError(_NO_NUMBER_SIGN())
+    return field.spliced(*span, f"{DELIMITER}v{caption.value[:-1]}")
 
 
 def _closed(typed: str, last: tuple[str, str, int], spot: Span, point: AccessPoint) -> str:
-    """One heading ends with a period in one record, and with a slash before $c in another."""
+    """The field keeps its own closing mark, unless that mark is the `spot` at fault.
+
+    One heading ends with a period in one record, and with a slash before $c in another.
+    """
     _, value, at = last
     opening = bare(value, point.defined, point.code.tables)
     is_at_fault = at + len(value.rstrip(_CLOSING)) <= spot[0] <= at + len(value)

@@ -7,12 +7,23 @@ Nothing is written here. A Fixer can be handed to a worker process.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
+from filelint._errors import FilelintError
 from filelint._formats.paths import Batch
-from filelint._jobs.change.applying import chosen_forms, reason_for, typed_fix
-from filelint._jobs.change.changes import Declined, FieldChange, Fix, RecordChange
-from filelint._jobs.change.settling import settle
+from filelint._jobs.change.changes import Fix, RecordChange
+from filelint._jobs.change.decided import (
+    has_only_a_rival,
+    is_same_fault,
+    point_of,
+    reason_for,
+    reason_for_choice,
+    typed_fix,
+)
+from filelint._jobs.change.heading_change import HeadingChanges, heading_change
+from filelint._jobs.change.headings import Headings
+from filelint._jobs.change.record_change import changed_record
 from filelint._jobs.decisions.decisions import Decision, Decisions, Item, can_be_applied, item_of
 from filelint._lint.finding import Finding
 from filelint._lint.linter import Linter, Seen
@@ -20,14 +31,20 @@ from filelint._record import Record
 from filelint._settings import Settings
 from filelint._text.message import Template
 
-_CANNOT_HOLD = Template("cannot-hold", "{clause}")
+FAULT_REMAINS = Template("fault-remains", "The typed heading still has the fault ({check}).")
 
 
 class Wanted(NamedTuple):
     """The changes that the user asks for, besides those in the decisions."""
 
-    fixes: tuple[str, ...] = ("safe",)  # safe, unsafe
+    fixes: tuple[str, ...] = ("safe",)  # safe, unsafe; or none
+    headings: HeadingChanges | None = None
     left_out: frozenset[str] = frozenset()  # each a Reason's id or check
+    decomposed: frozenset[str] = frozenset()  # files that store accents apart; set by the job
+
+    @classmethod
+    def of(cls, unsafe: bool) -> "Wanted":
+        return cls(("safe", "unsafe") if unsafe else ("safe",))
 
 
 class Fixed(NamedTuple):
@@ -46,7 +63,11 @@ class Fixer(NamedTuple):
     @property
     def may_change_any_record(self) -> bool:
         """If not, a record changes only if it has a finding that `wants`, or fixes are given."""
-        return any(decision.replaces for decision in self.decisions.all)
+        return bool(self.headings)
+
+    @property
+    def headings(self) -> Headings:
+        return _headings(self.wanted.headings, self.decisions, self.wanted.left_out)
 
     def wants(self, finding: Finding) -> bool:
         """Does this finding call for a change?"""
@@ -56,6 +77,12 @@ class Fixer(NamedTuple):
         """Return what is to be done about a finding. Give it to `change_record`, among `given`."""
         decision = self.decisions.of(finding)
         return self._suggested(finding, decision) or self._typed(finding, decision)
+
+    def heading_fixes(self, record: Record, file: str) -> list[Fix]:
+        if not (headings := self.headings):
+            return []
+        code = self.settings.filing_code()
+        return list(headings.fixes(record, code, file in self.wanted.decomposed))
 
     def change_record(
         self,
@@ -72,7 +99,7 @@ class Fixer(NamedTuple):
         what the linter makes of the record as it stands, if the caller has that already.
         """
         seen = seen or linter.inspect(record, file)
-        if not (given or self.may_change_any_record or any(map(self.wants, seen.findings))):
+        if not (given or any(map(self.wants, seen.findings)) or self.heading_fixes(record, file)):
             return Fixed(record, seen, None)
         inspected = {tuple(record.fields): seen}
 
@@ -81,20 +108,21 @@ class Fixer(NamedTuple):
                 inspected[fields] = linter.inspect(current, file)
             return inspected[fields]
 
-        typed = [self._typed(f, self.decisions.of(f), record) for f in seen.findings]
+        typed = [(f, self._typed(f, self.decisions.of(f), record)) for f in seen.findings]
         decision_on = self._decisions_among(seen.findings)
 
         def due(current: Record) -> Iterator[Fix]:
-            yield from (fix for fix in typed if fix and fix.before in current.fields)
-            for fix in chosen_forms(current, self.decisions, linter.code):
-                if fix.reason.id not in self.wanted.left_out:
-                    yield fix
+            yield from (fix for _, fix in typed if fix and fix.before in current.fields)
+            yield from self.heading_fixes(current, file)
             safe_first = sorted(inspect(current).findings, key=lambda each: each.fix != "safe")
             yield from filter(None, (self._suggested(f, decision_on(f)) for f in safe_first))
             yield from (fix for fix in given if fix.before in current.fields)
 
-        changed, change = _change_of(record, batch, file, due)
-        return Fixed(changed, inspect(changed), change)
+        changed, change = changed_record(record, batch, file, due)
+        seen = inspect(changed)
+        if change:
+            _note_remaining_faults(change, [finding for finding, fix in typed if fix], seen)
+        return Fixed(changed, seen, change)
 
     def _decisions_among(self, findings: list[Finding]) -> Callable[[Finding], Decision | None]:
         """A decision on one record's finding still holds after another fix alters the heading."""
@@ -104,17 +132,36 @@ class Fixer(NamedTuple):
 
     def _suggested(self, finding: Finding, decision: Decision | None) -> Fix | None:
         """Return the finding's own suggestion, if that is to be applied."""
-        if not (finding.field and finding.proposed) or self.settings.ignores(finding):
-            return None
         if decision and decision.mark != "open":
-            if decision.mark != "mend" or not can_be_applied(finding):
+            if decision.mark != "mend" or self.settings.ignores(finding):
                 return None
-        elif finding.fix not in self.wanted.fixes or (
-            self.is_in_baseline and self.is_in_baseline(finding)
+            if not can_be_applied(finding):
+                return self._approved_form(finding, decision)
+        elif (
+            finding.fix not in self.wanted.fixes
+            or self.settings.ignores(finding)
+            or (self.is_in_baseline and self.is_in_baseline(finding))
         ):
+            return None
+        if not (finding.field and finding.proposed):
             return None
         fix = Fix(finding.field, finding.proposed, reason_for(finding, decision))
         return self._unless_left_out(fix)
+
+    def _approved_form(self, finding: Finding, decision: Decision) -> Fix | None:
+        """The review approved the rival form of a split, which the finding no longer proposes."""
+        if not (finding.field and has_only_a_rival(finding)):
+            return None
+        own, rival = (form.text for form in finding.forms[:2])
+        reason = reason_for_choice(decision, rival)
+        try:
+            changes = [heading_change(dash + own, dash + rival) for dash in ("", "--")]
+        except FilelintError:
+            return None
+        record = Record("      z" if finding.authority else "", [finding.field])
+        for fix in Headings(changes).fixes(record, self.settings.filing_code()):
+            return self._unless_left_out(fix._replace(reason=reason))
+        return None
 
     def _typed(
         self, finding: Finding, decision: Decision | None, record: Record | None = None
@@ -124,11 +171,26 @@ class Fixer(NamedTuple):
             return None
         if not (finding.field and finding.tag):
             return None
-        fix = typed_fix(finding, decision, self.settings.filing_code(), record)
+        point = point_of(finding, self.settings.filing_code(), record)
+        fix = typed_fix(finding, decision, point, finding.file in self.wanted.decomposed)
         return self._unless_left_out(fix) if fix.refusal or fix.after != fix.before else None
 
     def _unless_left_out(self, fix: Fix) -> Fix | None:
         return fix if self.wanted.left_out.isdisjoint((fix.reason.id, fix.reason.check)) else None
+
+
+@lru_cache(maxsize=1)
+def _headings(
+    own: HeadingChanges | None, decisions: Decisions, left_out: frozenset[str]
+) -> Headings:
+    """One for each process. The first two are compared by identity, which is quick."""
+    changes = [change for change in (own.all if own else ()) if change.reason.id not in left_out]
+    chosen = [
+        each
+        for each in decisions.all
+        if each.replaces and left_out.isdisjoint((each.item.id, each.item.rule))
+    ]
+    return Headings(changes, chosen)
 
 
 def _question(finding: Finding) -> tuple[int, Item]:
@@ -136,31 +198,14 @@ def _question(finding: Finding) -> tuple[int, Item]:
     return number, item_of(finding)._replace(heading="")
 
 
-def _change_of(
-    record: Record, batch: Batch, file: str, due: Callable[[Record], Iterator[Fix]]
-) -> tuple[Record, RecordChange | None]:
-    from filelint._formats.write.patching import declined_in
-
-    unheld: dict[int, Declined] = {}
-    while True:
-        changed, fixes, declined = settle(
-            record, lambda current: (f for f in due(current) if f.before.number not in unheld)
-        )
-        fields = {}
-        for before, after in zip(record.fields, changed.fields, strict=True):
-            if before != after:
-                own = {f.reason.check: f.reason for f in fixes if f.before.number == before.number}
-                fields[before.number] = FieldChange(before, after, tuple(own.values()))
-        new = [each.after for each in fields.values() if each.after]
-        refused = declined_in(batch, record.position, new) if new else []
-        if not refused:
-            break
-        for each in refused:
-            change = fields[each.field.number]
-            why = _CANNOT_HOLD(clause=each.reason)
-            unheld[each.field.number] = Declined(change.field, change.reasons, why)
-    declined += unheld.values()
-    if not (fields or declined):
-        return record, None
-    named = (record.id, record.system_number, record.title, record.position, record.line)
-    return changed, RecordChange(file, *named, list(fields.values()), declined)
+def _note_remaining_faults(change: RecordChange, typed: list[Finding], now: Seen) -> None:
+    """A typed heading is put in as the review asked, but it is no fix if the fault remains."""
+    for finding in typed:
+        number = finding.field.number if finding.field else None
+        later = [found for found in now.findings if found.field and found.field.number == number]
+        if any(is_same_fault(finding, found) for found in later):
+            note = FAULT_REMAINS(check=finding.rule)
+            change.fields[:] = [
+                each._replace(notes=(*each.notes, note)) if each.field.number == number else each
+                for each in change.fields
+            ]

@@ -1,7 +1,7 @@
 """Applying fixes to one record, round after round, until no more are due."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from filelint._jobs.change.changes import Declined, Fix
@@ -9,10 +9,13 @@ from filelint._record import Field, Record
 from filelint._text.message import Template
 
 # Far more fixes than a real field needs. Each costs a check of its record, so there is a limit.
-_MOST_ROUNDS = 50
+MOST_ROUNDS = 50
 _MOST_GROWTH = 2_000  # characters; two local rules can double a field in every round
 
-_CIRCLE = Template("circle", "{names} undo each other, so the field would never settle")
+CIRCLE = Template("circle", "{names} undo each other, so the field would never settle")
+
+# Gives the fixes that are due in a record, and is told of those that were applied before.
+Due = Callable[[Record, Sequence[Fix]], Iterable[Fix]]
 
 
 class Settled(NamedTuple):
@@ -27,7 +30,7 @@ def with_fields(record: Record, fields: Iterable[Field]) -> Record:
     return record._replace(fields=[by_number.get(f.number, f) for f in record.fields])
 
 
-def settle(record: Record, due: Callable[[Record], Iterable[Fix]]) -> Settled:
+def settle(record: Record, due: Due) -> Settled:
     """In each round, apply to each field the first fix that `due` gives for it.
 
     A field with a refused fix is left as it was. Fixes that undo each other are all declined, and
@@ -37,10 +40,10 @@ def settle(record: Record, due: Callable[[Record], Iterable[Fix]]) -> Settled:
     refused: set[int] = set()  # the numbers of fields
     circling: set[tuple[int, str]] = set()  # a field's number, and the name of a fix
 
-    def allowed(current: Record) -> list[Fix]:
+    def allowed(current: Record, applied: Sequence[Fix]) -> list[Fix]:
         return [
             fix
-            for fix in due(current)
+            for fix in due(current, applied)
             if fix.before.number not in refused and (fix.before.number, _name(fix)) not in circling
         ]
 
@@ -55,25 +58,22 @@ def settle(record: Record, due: Callable[[Record], Iterable[Fix]]) -> Settled:
         else:
             names = sorted(set(map(_name, obstacle)))
             circling.update((number, name) for name in names)
-            why = _CIRCLE(names=" and ".join(names))
+            why = CIRCLE(names=" and ".join(names))
         reasons = tuple({_name(fix): fix.reason for fix in obstacle}.values())
         declined.append(Declined(originals[number], reasons, why))
 
 
 def _name(fix: Fix) -> str:
-    """A check gives a new id to every form of a field, so its fixes go by the check's name."""
-    return fix.reason.check or str(fix.reason.message)
+    return fix.reason.name
 
 
-def _rounds(
-    record: Record, due: Callable[[Record], list[Fix]]
-) -> tuple[Record, list[Fix], list[Fix]]:
+def _rounds(record: Record, due: Due) -> tuple[Record, list[Fix], list[Fix]]:
     """Return the record, the fixes applied, and a refused fix or a circle that stopped the work."""
     applied: list[Fix] = []
     history: dict[int, list[Fix]] = {}  # by the field's number
-    for _ in range(_MOST_ROUNDS):
+    for _ in range(MOST_ROUNDS):
         chosen: dict[int, Fix] = {}
-        for fix in due(record):
+        for fix in due(record, applied):
             if fix.refusal or fix.after != fix.before:
                 chosen.setdefault(fix.before.number, fix)
         if not chosen:
@@ -94,7 +94,7 @@ def _circle_in(steps: list[Fix]) -> list[Fix]:
         if step.before == steps[-1].after:
             return steps[at:]
     growth = len(steps[-1].after.data) - len(steps[0].before.data)
-    if len(steps) < _MOST_ROUNDS and growth < _MOST_GROWTH:
+    if len(steps) < MOST_ROUNDS and growth < _MOST_GROWTH:
         return []
     times = Counter(map(_name, steps))
     repeated = {name for name, count in times.items() if count > 1}

@@ -1,4 +1,4 @@
-"""The job of accepting findings by their ids, without a meeting."""
+"""The job of accepting findings by their ids, without a report."""
 
 import re
 from collections.abc import Sequence
@@ -10,7 +10,7 @@ from filelint._errors import FilelintError
 from filelint._formats.source import Source
 from filelint._jobs.check.checking import check
 from filelint._jobs.decisions.decisions import Decision, Decisions, Item, item_of
-from filelint._jobs.decisions.file import read_decisions, write_decisions
+from filelint._jobs.decisions.file import read_decisions, update_decisions
 from filelint._lint.finding import Finding
 from filelint._orders.codes.code import Code
 from filelint._settings import Settings
@@ -41,8 +41,8 @@ def accept(
                 f'"{given}" is not the id of a finding, which is ten letters, as `filelint check` '
                 "shows beside each."
             )
-    is_new = not path.exists() or (path.is_file() and not path.stat().st_size)
-    decisions = Decisions() if is_new else read_decisions(path)
+    if path.exists():
+        read_decisions(path)  # to refuse a damaged file before the work
     wanted = dict.fromkeys(map(str.lower, ids))
     found: dict[str, Decision] = {}
     render, undecided = partial(_if_wanted, frozenset(wanted)), settings._replace(decisions=None)
@@ -57,8 +57,13 @@ def accept(
             f"No finding in these files has the id {' or '.join(missing)}, so nothing was "
             "accepted. Give the files and the options of the check that showed it."
         )
-    accepted = [_over(found[each], decisions, reason) for each in wanted]
-    write_decisions(path, decisions.with_(each.decision for each in accepted))
+    accepted: list[Accepted] = []
+
+    def add(decisions: Decisions) -> Decisions:
+        accepted.extend(_over(found[each], decisions, reason) for each in wanted)
+        return decisions.with_(each.decision for each in accepted)
+
+    update_decisions(path, add)
     return accepted
 
 

@@ -1,13 +1,12 @@
-"""The job of checking, behind every door: check, mend, and list what remains in a baseline."""
+"""The job of checking, behind every door: check, fix, and list what remains in a baseline."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, nullcontext
-from functools import partial
-from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
 
 from filelint._formats.source import Source
 from filelint._jobs.change.fixer import Wanted
+from filelint._jobs.change.writing import Destination, decomposed_among
 from filelint._jobs.check.baseline import Known, entries_to_replace, write_baseline
 from filelint._jobs.check.checking import check
 from filelint._jobs.check.run import Run
@@ -23,63 +22,35 @@ if TYPE_CHECKING:
     from filelint._formats.write.target import Target
 
 
-class Mending(NamedTuple):
-    unsafe: bool = False
-    preview: bool = False  # the run has the changes, and no file does
-    target: "Target | None" = None  # None: the files themselves
-    only_changed: bool = False
-    copies: Mapping[str, Path] | None = None  # in place of `target`: a new file for each, by name
-
-
 def check_files(
     sources: Sequence[Source],
     settings: Settings,
     *,
     render: Callable[[Finding, Code], Any] = Finding.placed,
-    mending: Mending | None = None,
+    wanted: Wanted | None = None,
+    destination: Destination | None = None,
     jobs: int | None = None,
     progress: Progress | None = None,
     new_baseline: "Target | None" = None,
 ) -> Run:
-    """Check the files and, if asked, mend them. Use the result in a `with`.
+    """Check the files and, if changes are `wanted`, list them. Use the result in a `with`.
 
-    Name the `new_baseline` here if `save_baseline` is to follow.
+    The changes are written only if there is a `destination`. Name the `new_baseline` here if
+    `save_baseline` is to follow.
     """
     sought = {record for record, _ in entries_to_replace(new_baseline.path)} if new_baseline else ()
-    wanted = Wanted(("safe", "unsafe") if mending.unsafe else ("safe",)) if mending else None
-    checked = partial(
-        check,
-        sources,
-        settings,
-        render=render,
-        wanted=wanted,
-        jobs=jobs,
-        progress=progress,
-        sought=sought,
+    destination = destination or Destination()
+    if wanted:
+        destination.prepare(sources)
+        if wanted.headings or settings.decisions:
+            wanted = wanted._replace(decomposed=decomposed_among(sources))
+    run = check(
+        sources, settings, render=render, wanted=wanted, jobs=jobs, progress=progress, sought=sought
     )
-    if mending is None:
-        return checked()
-    if mending.preview:
-        _unlock(sources)
-        return checked()
-    from filelint._jobs.change.writing import check_output, write_changes
-
-    target, copies = mending.target, mending.copies or {}
-    if target:
-        check_output(sources)
-        copies = {sources[0].name: target.path}
-    _unlock(source for source in sources if source.name in copies)
-    run = checked()
-    with _closed_on_failure(run), target.keeping_old() if target else nullcontext():
-        write_changes(sources, run.changes, run.failures, copies, mending.only_changed)
+    if wanted:
+        with _closed_on_failure(run):
+            destination.write(sources, run.changes, run.failures)
     return run
-
-
-def _unlock(sources: Iterable[Source]) -> None:
-    """An archive can be mended in a copy or a preview, since it is then only read."""
-    for source in sources:
-        if source.locked:
-            source.locked = ""
 
 
 @contextmanager

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from filelint._jobs.change.applying import as_decided
 from filelint._jobs.change.changes import Fix
+from filelint._jobs.change.decided import as_decided
 from filelint._jobs.change.fixer import Fixer
 from filelint._jobs.check.baseline import Known
 from filelint._jobs.check.common_faults import CommonFaults
@@ -90,7 +90,7 @@ class Request(NamedTuple):
             outcome.ignored.append(digest)
             return
         if decision:
-            finding = as_decided(finding, decision, code)
+            finding = as_decided(finding, decision, self.linter())
         number = finding.field.number if finding.field else -1
         is_shown = settings.notes or finding.severity != "note"
         rendered = self.render(finding, code) if is_shown else None

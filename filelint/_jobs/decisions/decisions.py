@@ -1,22 +1,25 @@
-"""What a review meeting decided, and the items that it decides on."""
+"""What a review decided, and the items that it decides on."""
 
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from filelint._jobs.stored import one_form, plain_heading
-from filelint._lint.finding import Finding, shared_length
+from filelint._lint.finding import Finding
 from filelint._record import DELIMITER, Field
+from filelint._text.offsets import shared_length
 
 MARKS = ("accept", "mend", "pick", "type", "hand", "open")
 _COUNT_RULES = ("nonfiling-count", "ambiguous-article")
 _COUNTS = tuple("123456789")
+_SUBFIELD_CODE = re.compile(r"\$.")
 _ID_BYTES = 5
 # Consonants only: a spreadsheet would take 1234e56789 for a number, and vowels could spell words.
 _ID_LETTERS = str.maketrans("0123456789abcdef", "bcdfghjkmnpqrstx")
 
 
 class Item(NamedTuple):
-    """One question for a meeting, however many records raise it.
+    """One question for a review, however many records raise it.
 
     `_asdict()` is its object in the file, but for the decision.
     """
@@ -40,10 +43,15 @@ class Item(NamedTuple):
     @property
     def id(self) -> str:
         """A short name for the item and its findings. It is a digest, so no file need hold it."""
-        from hashlib import blake2b
+        return short_id(self.forms()[0])
 
-        text = "\0".join(self.forms()[0]).encode(errors="surrogatepass")
-        return blake2b(text, digest_size=_ID_BYTES).hexdigest().translate(_ID_LETTERS)
+
+def short_id(texts: Iterable[str]) -> str:
+    """Return ten letters that stand for these texts. Users store them: they must not change."""
+    from hashlib import blake2b
+
+    joined = "\0".join(texts).encode(errors="surrogatepass")
+    return blake2b(joined, digest_size=_ID_BYTES).hexdigest().translate(_ID_LETTERS)
 
 
 def item_of(finding: Finding) -> Item:
@@ -58,16 +66,16 @@ def item_of(finding: Finding) -> Item:
     return Item(finding.rule, plain_heading(heading), old, new)
 
 
-def _change(field: Field, mended: Field | None) -> tuple[str, str]:
-    if mended is None:
+def _change(field: Field, proposed: Field | None) -> tuple[str, str]:
+    if proposed is None:
         return "", ""
-    if mended.data == field.data:
+    if proposed.data == field.data:
         # Only the indicator that changes: the other differs from record to record.
         pairs = [
-            (a, b) for a, b in zip(field.indicators, mended.indicators, strict=False) if a != b
+            (a, b) for a, b in zip(field.indicators, proposed.indicators, strict=False) if a != b
         ]
         return "".join(a for a, _ in pairs), "".join(b for _, b in pairs)
-    return _difference(*(one_form(f.data).replace(DELIMITER, "$") for f in (field, mended)))
+    return _difference(*(one_form(f.data).replace(DELIMITER, "$") for f in (field, proposed)))
 
 
 def _difference(old: str, new: str) -> tuple[str, str]:
@@ -77,11 +85,12 @@ def _difference(old: str, new: str) -> tuple[str, str]:
 
 
 class Cause(NamedTuple):
-    """What a meeting said of many items at once. An item with another mark is an exception."""
+    """What a review said of many items at once. An item with another mark is an exception."""
 
     problem: str  # in the words of its report
     mark: str = "open"
     comment: str = ""
+    unknown: str = ""  # as in Decision
 
 
 class Decision(NamedTuple):
@@ -94,52 +103,115 @@ class Decision(NamedTuple):
     tag: str = ""
     vocabulary: str = ""
     indicator: str = ""  # the first, if the forms differ in it
-    # So that the next report can tell what was mended from what it was not given.
+    # So that the next report can tell what was fixed from what it was not given.
     fields: int = 0
     record: str = ""
     cause: Cause | None = None
+    unknown: str = ""  # members that someone added to the file, as a JSON object, to be kept
+
+
+class Header(NamedTuple):
+    """What a file of decisions says besides its items."""
+
+    code: str = ""  # the filing code and the system of the review, if they were saved
+    system: str = ""
+    unknown: str = ""  # as in Decision
 
 
 class Decisions:
     """The decisions of one file. If an item has two, the later holds."""
 
-    def __init__(self, decisions: Iterable[Decision] = ()) -> None:
+    def __init__(self, decisions: Iterable[Decision] = (), header: Header | None = None) -> None:
         decided = {each.item.forms()[0]: each for each in decisions}
         self.all = tuple(decided.values())
-        self._stated = frozenset(self.all)
+        self.header = header or Header()
         # To choose one of two readings is to accept it: the way back is not offered afterwards.
         back = (
             d.item._replace(old=d.item.new, new=d.item.old) for d in self.all if d.mark == "mend"
         )
         self._by_item = {item.forms()[0]: Decision(item) for item in back} | decided
+        self._by_heading: dict[tuple[str, str], list[Decision]] = {}
+        for each in self.all:
+            self._by_heading.setdefault((each.item.rule, each.item.heading), []).append(each)
 
     def of(self, finding: Finding) -> Decision | None:
         if not self.all:
             return None
+        finding = finding.undecided or finding
         item = item_of(finding)
-        decision = self.on(item) or self._accepting_both(item, finding.undecided or finding)
+        decision = self.on(item)
+        if not decision or decision.mark == "open":
+            decision = self._on_split(item, finding) or decision
         if decision and decision.mark == "type" and is_nameless(finding):
             return decision if decision.record in ("", finding.record) else None
         return decision
 
-    def _accepting_both(self, item: Item, finding: Finding) -> Decision | None:
-        """To accept a split is to let both forms stand, whichever of them is now at fault."""
-        if finding.rule != "split-heading" or not finding.forms:
-            return None
-        other = Item(item.rule, plain_heading(finding.forms[1].text), item.new, item.old)
-        decision = self.on(other)
-        is_stated = decision is not None and decision.mark == "accept" and decision in self._stated
-        return decision if is_stated else None
-
     def on(self, item: Item) -> Decision | None:
-        return self._by_item.get(item.forms()[0])
+        """Return the decision on this item, or else an acceptance of its heading.
+
+        A heading that was left as it is stays so, whatever is suggested for it now. Any other
+        decision holds only for the suggestion that the review saw.
+        """
+        decision = self._by_item.get(item.forms()[0])
+        if decision and decision.mark != "open":
+            return decision
+        accepted = self._marked("accept", item.rule, item.heading)
+        return next((each for each in accepted if _is_coded_alike(each.item, item)), decision)
+
+    def _on_split(self, item: Item, finding: Finding) -> Decision | None:
+        """A decision on two forms holds whichever is now at fault, or if neither is proposed."""
+        if finding.rule != "split-heading" or len(finding.forms) < 2:
+            return None
+        own, rival = (plain_heading(form.text) for form in finding.forms[:2])
+        for decision in self._marked("accept", item.rule, rival):
+            is_reversed = (decision.item.old, decision.item.new) == (item.new, item.old)
+            if is_reversed or _leads_to(decision.item, own):
+                return decision
+        approved = () if finding.proposed else self._marked("mend", item.rule, own)
+        return next((each for each in approved if _leads_exactly_to(each.item, rival)), None)
+
+    def _marked(self, mark: str, rule: str, heading: str) -> list[Decision]:
+        return [each for each in self._by_heading.get((rule, heading), ()) if each.mark == mark]
 
     def accepts(self, finding: Finding) -> bool:
         decision = self.of(finding)
         return decision is not None and decision.mark == "accept"
 
     def with_(self, later: Iterable[Decision]) -> "Decisions":
-        return Decisions([*self.all, *later])
+        """Return these decisions and the later ones. What was added by hand to an item stays."""
+        unknown = {each.item.forms()[0]: each.unknown for each in self.all}
+        merged = [
+            each._replace(unknown=each.unknown or unknown.get(each.item.forms()[0], ""))
+            for each in later
+        ]
+        return Decisions([*self.all, *merged], self.header)
+
+
+def _is_coded_alike(accepted: Item, item: Item) -> bool:
+    """To accept a title's nonfiling indicator says nothing of another indicator on that title."""
+    are_indicators = item.rule in _COUNT_RULES and accepted.old.isdigit() and item.old.isdigit()
+    return not are_indicators or accepted.old == item.old
+
+
+def _leads_to(item: Item, form: str) -> bool:
+    """Could the item's suggestion have given this form? Only letters and digits are compared."""
+    if not (item.old or item.new):  # It had none, so the other form was not stored.
+        return True
+    heading, old, new, wanted = (
+        "".join(filter(str.isalnum, _SUBFIELD_CODE.sub("", text).casefold()))
+        for text in (item.heading, item.old, item.new, form)
+    )
+    return wanted in _with_change(heading, old, new)
+
+
+def _leads_exactly_to(item: Item, form: str) -> bool:
+    return form in map(plain_heading, _with_change(item.heading, item.old, item.new))
+
+
+def _with_change(text: str, old: str, new: str) -> list[str]:
+    """An item does not say where its change is, so return the text with it in each place."""
+    places = [at for at in range(len(text) + 1) if text.startswith(old, at)]
+    return [text[:at] + new + text[at + len(old) :] for at in places]
 
 
 def is_nameless(finding: Finding) -> bool:
@@ -148,5 +220,5 @@ def is_nameless(finding: Finding) -> bool:
 
 
 def can_be_applied(finding: Finding) -> bool:
-    """Has it a suggestion for --fix? A listed heading, which has no tag, is never mended."""
+    """Has it a suggestion for --fix? A listed heading, which has no tag, is never changed."""
     return bool(finding.proposed and finding.tag and not finding.is_reference)

@@ -5,40 +5,61 @@
       {"rule": "name-type", "cause": "The first indicator says a forename.", "decision": "mend",
        "items": [{"heading": "Reed, Ann", "old": "0", "new": "1"}]}]}
 
-Version 1 has no causes, and no marks but accept and mend.
+Version 1 has no causes, and no marks but accept and mend. "code" and "system" may follow the
+version. Members that filelint does not know are kept, at every level.
 """
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Container, Iterator
 from pathlib import Path
 from typing import Any
 
 from filelint._errors import FilelintError
-from filelint._formats.write.replacing import replacing
-from filelint._jobs.decisions.decisions import MARKS, Cause, Decision, Decisions, Item
+from filelint._formats.write.replacing import locked, replacing
+from filelint._jobs.decisions.decisions import MARKS, Cause, Decision, Decisions, Header, Item
 from filelint._jobs.stored import check_header, one_form, opened, plain_heading
 
 HEADER = {"format": "filelint-decisions", "version": 2}
 
 _SORTS = {str: "text", int: "a whole number", tuple: "a list of texts"}
 # The members that an item may leave out, each with what it then holds.
-_OPTIONAL = {n: v for n, v in Decision._field_defaults.items() if n not in ("mark", "cause")}
+_OPTIONAL = {
+    n: v for n, v in Decision._field_defaults.items() if n not in ("mark", "cause", "unknown")
+}
+_OF_AN_ITEM = (*Item._fields, "decision", *_OPTIONAL)
+_OF_A_CAUSE = ("rule", "cause", "decision", "comment", "items")
+_OF_THE_FILE = (*HEADER, "code", "system", "items")
 
 
 def read_decisions(path: Path) -> Decisions:
+    """An empty file has no decisions."""
     try:
         with opened(path) as file:
-            stored = json.loads(file.read())
+            text = file.read()
+        if not text.strip():
+            return Decisions()
+        stored = json.loads(text)
     except OSError as error:
         raise FilelintError(f"{path}: cannot read the decisions: {error.strerror}.") from None
     except (ValueError, RecursionError) as error:
         raise FilelintError(f"{path}: not a file of decisions: it is not JSON ({error}).") from None
     check_header(stored, HEADER, path, "file of decisions, as the HTML report saves them")
-    return Decisions(
+    decisions = [
         decision
         for number, each in enumerate(_items(stored, str(path)), 1)
         for decision in _decisions(each, f"{path}, item {number}")
-    )
+    ]
+    code, system = (_member(stored, name, "", str(path)) for name in ("code", "system"))
+    return Decisions(decisions, Header(code, system, _unknown(stored, _OF_THE_FILE)))
+
+
+def _unknown(stored: dict[str, Any], known: Container[str]) -> str:
+    others = {name: value for name, value in stored.items() if name not in known}
+    return json.dumps(others) if others else ""
+
+
+def _members(unknown: str) -> dict[str, object]:
+    return dict(json.loads(unknown or "{}"))
 
 
 def _items(stored: dict[str, Any], place: str) -> list[dict[str, Any]]:
@@ -52,7 +73,8 @@ def _decisions(stored: dict[str, Any], place: str) -> Iterator[Decision]:
         yield _decision(stored, place)
         return
     comment = _member(stored, "comment", "", place)
-    cause = Cause(_member(stored, "cause", "", place), _mark(stored, place), comment)
+    problem = _member(stored, "cause", "", place)
+    cause = Cause(problem, _mark(stored, place), comment, _unknown(stored, _OF_A_CAUSE))
     shared = {"rule": stored.get("rule"), "decision": cause.mark}
     for number, each in enumerate(_items(stored, place), 1):
         yield _decision(shared | each, f"{place}, heading {number}")._replace(cause=cause)
@@ -68,10 +90,11 @@ def _decision(stored: dict[str, Any], place: str) -> Decision:
         mark = "hand"
     members = {name: _member(stored, name, blank, place) for name, blank in _OPTIONAL.items()}
     needed = {"type": ["text"], "pick": ["text", "replaces"]}.get(mark, [])
-    for name in needed + ["tag"] * bool(members["replaces"]):
+    for name in [*needed, "tag"] if members["replaces"] else needed:
         if not members[name]:
             raise FilelintError(f'{place}: the decision "{mark}" needs the member "{name}".')
-    return Decision(Item(rule, plain_heading(heading), old, new), mark, **members)
+    item = Item(rule, plain_heading(heading), old, new)
+    return Decision(item, mark, **members, unknown=_unknown(stored, _OF_AN_ITEM))
 
 
 def _mark(stored: dict[str, Any], place: str) -> str:
@@ -97,6 +120,7 @@ def as_stored(decisions: Decisions) -> dict[str, object]:
     for each in sorted(decisions.all, key=lambda each: each.item):
         stored = {**each.item._asdict(), "decision": each.mark}
         stored |= {name: value for name in _OPTIONAL if (value := getattr(each, name))}
+        stored |= _members(each.unknown)
         if not (cause := each.cause):
             items.append(stored)
             continue
@@ -106,15 +130,24 @@ def as_stored(decisions: Decisions) -> dict[str, object]:
         if (rule, cause) not in causes:
             causes[rule, cause] = []
             shared: dict[str, object] = {"rule": rule, "cause": cause.problem}
-            shared |= {"decision": cause.mark} | (
-                {"comment": cause.comment} if cause.comment else {}
-            )
+            shared["decision"] = cause.mark
+            if cause.comment:
+                shared["comment"] = cause.comment
+            shared |= _members(cause.unknown)
             items.append(shared | {"items": causes[rule, cause]})
         causes[rule, cause].append(stored)
-    return {**HEADER, "items": items}
+    header = decisions.header
+    named = {name: value for name in ("code", "system") if (value := getattr(header, name))}
+    return {**HEADER, **named, **_members(header.unknown), "items": items}
 
 
 def write_decisions(path: Path, decisions: Decisions) -> None:
     text = json.dumps(as_stored(decisions), ensure_ascii=False, indent=2) + "\n"
     with replacing(path) as file:
         file.write(text.encode(errors="backslashreplace"))
+
+
+def update_decisions(path: Path, update: Callable[[Decisions], Decisions]) -> None:
+    """Change a file of decisions, or begin one. What another command adds meanwhile is kept."""
+    with locked(path):
+        write_decisions(path, update(read_decisions(path) if path.exists() else Decisions()))

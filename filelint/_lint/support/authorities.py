@@ -47,10 +47,11 @@ def family_of(tag: str) -> str:
 
 def vocabulary_of_heading(point: AccessPoint) -> str:
     """The vocabulary that a bibliographic heading claims to come from."""
-    field = point.field
-    if point.typed:
-        return ""
-    if point.defined.subdivided and field.indicators[1:] != "7":
+    return "" if point.typed else vocabulary_of_field(point.field, point.defined.subdivided)
+
+
+def vocabulary_of_field(field: Field, is_subject: bool) -> str:
+    if is_subject and field.indicators[1:] != "7":
         return _BY_INDICATOR.get(field.indicators[1:], "local")
     if "\x1f2" not in field.data:
         return ""

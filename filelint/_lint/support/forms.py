@@ -63,17 +63,32 @@ def form_text(data: str, defined: Definition, tables: Tables) -> str:
 
 
 def with_form(point: AccessPoint, span: tuple[int, int], form: str) -> Field:
-    """The field with `form` in place of a stretch of subfields, closed as its place requires."""
-    data, defined, tables = point.field.data, point.defined, point.code.tables
-    old, new = data[span[0] : span[1]].rstrip(), bare(form, defined, tables)
-    closing = old[len(bare(old, defined, tables)) :]
-    following = data[span[1] + 1 : span[1] + 2]
-    if not closing and following == "e" and old.endswith("-"):
-        closing = ","
-    elif not closing and old.endswith("-") and following in ("", *"t0124") and new != form:
-        closing = "" if point.typed else "."  # Open dates had no need of a period.
-    elif not closing and old.endswith(".") and following in ("", "t") and not point.typed:
-        closing = "."  # An abbreviation's period also served to close the field.
-    if new.endswith((".", ")", "?", "!", "-")):
-        closing = closing.lstrip(".,") if new.endswith("-") else closing.lstrip(".")
-    return point.field.spliced(*span, new + closing)
+    """Return the field with `form` in place of some subfields, closed as its place requires."""
+    data = point.field.data
+    old, following = data[span[0] : span[1]].rstrip(), data[span[1] + 1 : span[1] + 2]
+    is_closed = form != bare(form, point.defined, point.code.tables)
+    hidden = ""
+    if old.endswith("-") and following == "e":
+        hidden = ","
+    elif old.endswith("-") and following in ("", *"t0124") and is_closed and not point.typed:
+        hidden = "."  # Open dates had no need of a period.
+    elif old.endswith(".") and following in ("", "t") and not point.typed:
+        hidden = "."  # An abbreviation's period also served to close the field.
+    return point.field.spliced(*span, closed_like(old, form, following, point, hidden))
+
+
+def closed_like(old: str, new: str, following: str, point: AccessPoint, hidden: str) -> str:
+    """Return `new` with the marks that closed `old`, as far as its own ending allows them.
+
+    `following` is the code of the next subfield. `hidden` is the mark to use if `old` had none.
+    """
+    defined, tables = point.defined, point.code.tables
+    new = bare(new, defined, tables)
+    closing = old[len(bare(old, defined, tables)) :] or hidden
+    if new.endswith("-"):
+        return new + closing.lstrip(".,")
+    # A parenthesis can end a field, but a unit or a title after it still needs its period.
+    is_inside = following != "" and following in defined.codes and following not in "vxyz"
+    if new.endswith((".", "?", "!")) or (new.endswith(")") and not is_inside):
+        return new + closing.lstrip(".")
+    return new + closing

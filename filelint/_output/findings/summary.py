@@ -1,17 +1,29 @@
-"""What a check came to: its counts, what was mended, and the state of the baseline."""
+"""What a check came to: its counts, what was fixed, and the state of the baseline."""
 
 from collections import Counter
 from collections.abc import Iterator
 from typing import TextIO
 
+from filelint._jobs.change.fixer import FAULT_REMAINS
 from filelint._jobs.check.run import Run
 from filelint._lint.rule import SEVERITIES
+from filelint._output.changes import text
+from filelint._output.changes.tally import Tally
 from filelint._output.findings.places import place
-from filelint._output.terminal import terminal_of, visible
+from filelint._output.terminal import terminal_of
 from filelint._text.message import counted
 
 STATISTICS = ("rule", "severity", "count", "safe", "unsafe")
 _STALE_NAMED, _FILES_NAMED = 10, 5
+# What the stored marks are called.
+MARK_NAMES = {
+    "accept": "leave as is",
+    "mend": "apply",
+    "pick": "picked form",
+    "type": "typed heading",
+    "hand": "correct by hand",
+    "open": "comment",
+}
 _ENTRIES_ARE = ("baseline entry is", "baseline entries are")
 
 
@@ -23,11 +35,12 @@ def checked(run: Run) -> Iterator[str]:
     code = " ".join([run.settings.code, *map("=".join, run.settings.options)])
     yield f"Checked {read or '0 records'} in {files} under {code}."
     if totals["holdings"]:
-        yield f"Passed over {counted(totals['holdings'], 'holdings record')}."
+        yield f"Skipped {counted(totals['holdings'], 'holdings record')}."
     if catalog := run.consulted:
         records, files = counted(catalog.records, "record"), counted(catalog.files, "file")
         older = f", leaving out the old form of {catalog.replaced:,} that the batch has"
-        yield f"Compared with {records} in {files} of the catalog{older * bool(catalog.replaced)}."
+        older = older if catalog.replaced else ""
+        yield f"Compared with {records} in {files} of the catalog{older}."
 
 
 def unchecked(run: Run) -> Iterator[str]:
@@ -74,18 +87,19 @@ def found(run: Run, complete: bool) -> Iterator[str]:
     elif not complete:
         yield "Found nothing in what could be read, but the check is incomplete."
     elif applied and len(run.changes):
-        yield "Nothing remains to mend."
+        yield "Nothing remains to fix."
     else:
-        yield "Found nothing new." if run.totals["known"] else "Found nothing to mend."
+        yield "Found nothing new." if run.totals["known"] else "Found nothing to fix."
     if fixes["safe"] and not applied:
-        yield f"{fixes['safe']:,} can be mended with --fix (see the changes first with --diff)."
+        yield f"{fixes['safe']:,} can be fixed with --fix (see the changes first with --diff)."
     if fixes["unsafe"] and "unsafe" not in applied:
         more = " more" if fixes["safe"] or applied else ""
-        yield f"{fixes['unsafe']:,}{more} can be mended with --fix --unsafe-fixes, after a look."
+        how_many = f"{fixes['unsafe']:,}{more}"
+        yield f"{how_many} can be fixed with --fix --unsafe-fixes (review them first)."
     if known := run.totals["known"]:
         yield f"Not shown: {counted(known, 'finding')} in the baseline."
     if accepted := run.totals["accepted"]:
-        yield f"Not shown: {counted(accepted, 'finding')} accepted in the decisions."
+        yield f"Not shown: {counted(accepted, 'finding')} that the decisions leave as is."
     if ignored := run.totals["ignored"]:
         yield f"Not shown: {counted(ignored, 'finding')} that the settings ignore by file or tag."
 
@@ -97,11 +111,11 @@ def unmatched(run: Run) -> Iterator[str]:
         return
     yield (
         f"{counted(len(decisions), 'decision matches', 'decisions match')} nothing in these files "
-        f"(mended since, not among them, or mistyped in {run.settings.decisions}):"
+        f"(fixed since, not among them, or mistyped in {run.settings.decisions}):"
     )
-    # What was accepted should still be there. What was to be mended may well have been.
+    # What was accepted should still be there. What was to be fixed may well have been.
     for each in sorted(decisions, key=lambda each: each.mark != "accept")[:_FILES_NAMED]:
-        yield f"  {each.mark}: {each.item.rule}: {each.item.heading}"
+        yield f"  {MARK_NAMES[each.mark]}: {each.item.rule}: {each.item.heading}"
     if decisions[_FILES_NAMED:]:
         yield f"  and {len(decisions) - _FILES_NAMED:,} more"
 
@@ -126,46 +140,36 @@ def stale(run: Run, name_absent: bool) -> Iterator[str]:
         yield f"{entries} for records not in these files (stale, if the records are gone)."
 
 
-def rewritten(run: Run) -> Iterator[str]:
-    files = dict.fromkeys(change.file for change in run.changes if change.fields)
-    if names := [file for file in files if file not in run.failures]:
-        more = f" and {len(names) - _FILES_NAMED:,} more" if names[_FILES_NAMED:] else ""
-        yield f"Changed in place: {', '.join(names[:_FILES_NAMED])}{more}."
-
-
-def mended(run: Run, verb: str) -> Iterator[str]:
-    """What the run changes, after any changes that a file cannot hold."""
-    records, fields = 0, 0
-    rules: Counter[str] = Counter()
-    unmended: Counter[str] = Counter()
-    for change in run.changes:
-        file = change.file
-        if file in run.failures:
-            unmended[file] += len(change.fields)
-        else:
-            records += bool(change.fields)
-            fields += len(change.fields)
-            rules.update(reason.check for reason in change.reasons)
-            for field, _, reason in change.declined:
-                yield f"Declined to mend the {field.tag} in {place(file, change)}: {reason}."
-    if fields:
-        by_rule = ", ".join(f"{count:,} {rule}" for rule, count in rules.most_common())
-        yield f"{verb} {counted(fields, 'field')} in {counted(records, 'record')}: {by_rule}."
-    else:
+def fixed(run: Run, is_preview: bool = False) -> Iterator[str]:
+    """Yield what the run changes, after any changes that it declines."""
+    tally = Tally(run.changes, run.failures)
+    yield from text.declined(run.changes, run.failures)
+    verb = "Would fix" if is_preview else "Fixed"
+    fields, records = counted(tally.fields, "field"), counted(tally.records, "record")
+    counts = ", ".join(f"{group.tags.total():,} {name}" for name, group in tally.largest_groups())
+    if tally.notes[FAULT_REMAINS.cause]:
+        verb = "Would change" if is_preview else "Changed"
+    if not tally.fields:
         yield f"{verb} nothing."
+    else:
+        yield (
+            f"{verb} {fields} in {records}: {counts}."
+            if counts
+            else f"{verb} {fields} in {records}."
+        )
+    yield from text.notes(tally)
     if run.totals["rows"]:
-        yield "Spreadsheets and lists are never changed: mend their headings by hand."
-    for file, count in (+unmended).items():
-        yield f"{file} is as it was, with {counted(count, 'field')} still to mend (not shown)."
+        yield "Spreadsheets and lists are never changed. Correct their headings by hand."
+    yield from text.unwritten(tally)
 
 
 def spared(run: Run) -> Iterator[str]:
     if run.totals["known"]:
-        yield "What the baseline lists is left alone. To mend that too, add --no-baseline."
+        yield "What the baseline lists is left alone. To fix that too, add --no-baseline."
 
 
 def statistics(run: Run) -> list[dict[str, object]]:
-    """A row for each rule and severity: errors first, then the commonest."""
+    """A row for each rule and severity: errors first, then the most common."""
     groups: dict[tuple[str, str], Counter[str | None]] = {}
     for (rule, severity, fix), count in sorted(run.tally.items(), key=lambda pair: pair[0][:2]):
         groups.setdefault((rule, severity), Counter())[fix] += count
@@ -184,20 +188,3 @@ def write_statistics(run: Run, out: TextIO) -> None:
             line = layout.format(count, row["severity"], row["rule"], safe, unsafe)
             out.write(line.rstrip() + "\n")
         out.write("\n")
-
-
-def write_diff(run: Run, out: TextIO) -> None:
-    """The fields that would change, as a cataloger writes them, whatever the file's format."""
-    paint, last = terminal_of(out).paint, None
-    for change in run.changes:
-        file = change.file
-        if change.fields and file not in run.failures:
-            lines = (
-                [] if file == last else [(f"--- {file}", "bold"), (f"+++ {file} (mended)", "bold")]
-            )
-            rules = ", ".join(dict.fromkeys(reason.check for reason in change.reasons))
-            lines.append((f"@@ {place(file, change)} @@ {rules}", "cyan"))
-            for before, after, *_ in change.fields:
-                lines += [(f"-{before}", "red"), (f"+{after}", "green")]
-            out.writelines(paint(visible(line), style) + "\n" for line, style in lines)
-            last = file

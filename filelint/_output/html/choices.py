@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 from filelint._headings.marc_fields import heading_text
-from filelint._jobs.change.applying import point_of
 from filelint._jobs.change.corrections import (
     Stretch,
     as_written,
@@ -12,6 +11,7 @@ from filelint._jobs.change.corrections import (
     stretch_of,
     words_of,
 )
+from filelint._jobs.change.decided import point_of
 from filelint._jobs.decisions.decisions import can_be_applied, is_nameless
 from filelint._jobs.report.agenda import Case
 from filelint._lint.finding import Finding

@@ -13,7 +13,6 @@ from filelint._errors import FilelintError
 from filelint._formats.pasted import batch_in
 from filelint._formats.recognize import NotRecognizedError
 from filelint._formats.write.reorder import write_in_order
-from filelint._formats.write.rewrite import rewrite
 from tests.formats.made_up import (
     AUTHORITY,
     FIXED,
@@ -26,6 +25,7 @@ from tests.formats.made_up import (
     record,
     source_of,
 )
+from tests.formats.write.editing import rewrite_fields as rewrite
 
 LONG = "the ferry, the weir and the long road between them, with a list of the millers of Elm"
 CATALOG = [
@@ -285,6 +285,6 @@ def test_any_edit_reads_back_or_is_declined(folder, style, start, lost, text):
     source = source_of(folder, STYLES[style](CATALOG))
     before = list(source.records())
     mended = before[0].first("245").spliced(start, start + lost, text)
-    outcome = rewrite(source, [(1, [mended])])
-    fields = [*before[0].fields[:-1], mended] if not outcome.declined else before[0].fields
+    declined = rewrite(source, [(1, [mended])])
+    fields = [*before[0].fields[:-1], mended] if not declined else before[0].fields
     assert content(source.records()) == content([before[0]._replace(fields=fields), *before[1:]])

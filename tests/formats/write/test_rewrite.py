@@ -10,9 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from filelint._errors import FilelintError
-from filelint._formats.write.patching import declined_in
-from filelint._formats.write.rewrite import rewrite
-from filelint._record import Field
+from filelint._formats.write.patching import Edit
 from tests.formats.made_up import (
     BOOK,
     CATALOG,
@@ -30,9 +28,10 @@ from tests.formats.made_up import (
     source_of,
     titled,
 )
+from tests.formats.write.editing import rewrite_fields as rewrite
 
 MARC8 = as_marc8(BOOK)
-MENDED = [
+CHANGED = [
     record(
         "b1",
         "100 1 |aMüller, Renée,|q(R. & <B>)|d1901-1980.",
@@ -46,7 +45,7 @@ MENDED = [
 ]
 
 
-def mends_to(source, wanted):
+def edits_to(source, wanted):
     return [
         (old.position, [b for a, b in zip(old.fields, new.fields, strict=True) if a[:3] != b[:3]])
         for old, new in zip(source.records(), wanted, strict=True)
@@ -66,17 +65,16 @@ def retitled(source, old="", new="", indicators=None, position=1):
     + [("binary", "gzip")]
     + [(name, saved) for name in ("mrk", "marcxml", "json_array") for saved in SAVED],
 )
-def test_a_mended_file_is_what_its_maker_would_have_written(tmp_path, name, saved):
+def test_a_changed_file_is_what_its_maker_would_have_written(tmp_path, name, saved):
     def written(records):
         return SAVED.get(saved, bytes)(WRITERS[name](records))
 
-    wanted = read(tmp_path, written(MENDED), "wanted")
+    wanted = read(tmp_path, written(CHANGED), "wanted")
     source = source_of(tmp_path, written(CATALOG))
-    outcome = rewrite(source, mends_to(source, wanted))
-    assert (outcome.records, outcome.fields, outcome.declined) == (3, 6, [])
+    assert rewrite(source, edits_to(source, wanted)) == []
     assert content(source.records()) == content(wanted)
     unpack = gzip.decompress if saved == "gzip" else bytes
-    assert unpack(source.path.read_bytes()) == unpack(written(MENDED))
+    assert unpack(source.path.read_bytes()) == unpack(written(CHANGED))
 
 
 @pytest.mark.parametrize(
@@ -126,9 +124,33 @@ def test_any_edit_reads_back_and_spares_the_other_records(folder, name, start, l
     source = source_of(folder, WRITERS[name](CATALOG))
     records, pieces = list(source.records()), list(source.pieces())
     field = records[4].fields[2] = records[4].fields[2].spliced(start, start + lost, text)
-    assert rewrite(source, [(5, [field])]).declined == []
+    assert rewrite(source, [(5, [field])]) == []
     assert content(source.records()) == content(records)
     assert list(source.pieces())[:4] == pieces[:4]
+
+
+@pytest.mark.parametrize(
+    ("new", "stored"),
+    [("O’Elm", b"O'Elm"), ("“Elm”—…", b'"Elm"--...'), ("Elt\u0361s", b"El\xebt\xecs")],
+)
+def test_marc8_gets_its_own_marks_and_no_escape(tmp_path, new, stored):
+    source = source_of(tmp_path, titled(b"00\x1faElm", MARC8))
+    assert rewrite(source, retitled(source, "Elm", new)) == []
+    assert source.path.read_bytes() == titled(b"00\x1fa" + stored, MARC8)
+
+
+@pytest.mark.parametrize("name", WRITERS)
+def test_a_field_is_retagged_removed_and_put_back_as_its_maker_would(tmp_path, name):
+    fields = ["245 00|aElms.", "650  0|aPeru.", "650  0|aElms & ashes|zPeru.", "650  7|aOwls|2x"]
+    whole = WRITERS[name]([record("b1", *fields)])
+    source = source_of(tmp_path, whole)
+    peru, elms, owls = next(source.records()).fields[3:]
+    edits = [Edit(peru, peru._replace(tag="651")), Edit(elms, None), Edit(owls, None)]
+    assert rewrite(source, [(1, edits)]) == []
+    assert source.path.read_bytes() == WRITERS[name]([record("b1", fields[0], "651  0|aPeru.")])
+    edits = [Edit(peru, peru), Edit(None, elms), Edit(None, owls._replace(number=elms.number))]
+    assert rewrite(source, [(1, edits)]) == []
+    assert source.path.read_bytes() == whole
 
 
 def nearly_full():
@@ -140,6 +162,7 @@ def nearly_full():
     ("data", "new", "reason"),
     [
         (titled(b"00\x1faElm", MARC8), "Elm ☃", "MARC-8 has no character ☃ (U+2603)"),
+        (titled(b"00\x1faElm", MARC8), "Elm™", "MARC-8 has no character ™"),
         (titled(b"00\x1faElm"), "é" * 6000, "the field would pass binary MARC's 9,999 bytes"),
         (nearly_full(), "Elms", "the record would pass binary MARC's 99,999 bytes"),
         (b"00001" + titled(b"00\x1faElm")[5:], "Elms", "the record is damaged"),
@@ -151,24 +174,16 @@ def nearly_full():
 )
 def test_what_cannot_be_held_is_declined_with_the_reason(tmp_path, data, new, reason):
     source = source_of(tmp_path, data)
-    before, mends = source.path.stat(), retitled(source, "Elm", new)
-    (declined,) = rewrite(source, mends).declined
-    assert reason in declined.reason
-    assert rewrite(source, mends, dry_run=True).declined == [declined]
-    assert declined_in(next(source.batches()), *mends[0]) == [declined]
+    before, edits = source.path.stat(), retitled(source, "Elm", new)
+    (declined,) = rewrite(source, edits)
+    assert reason in declined
     assert (source.path.stat().st_ino, source.path.read_bytes()) == (before.st_ino, data)
     assert list(tmp_path.iterdir()) == [source.path]
 
 
-def test_a_list_is_not_changed(tmp_path):
-    outcome = rewrite(source_of(tmp_path, "Ash\n"), [(1, [Field("245", "00", "")])])
-    assert "heading list" in outcome.declined[0].reason
-
-
-def test_a_dry_run_and_nothing_to_mend_leave_the_file_untouched(tmp_path):
+def test_nothing_to_change_leaves_the_file_untouched(tmp_path):
     source = source_of(tmp_path, binary(CATALOG))
-    assert rewrite(source, retitled(source, indicators="14"), dry_run=True).records == 1
-    assert rewrite(source, []).records == rewrite(source, retitled(source)).records == 0
+    assert rewrite(source, []) == rewrite(source, retitled(source)) == []
     before = source.path.stat()
     source.require_unchanged()
     assert (before.st_size, source.path.read_bytes()) == (source.size, binary(CATALOG))
@@ -192,7 +207,8 @@ def test_extended_attributes_are_kept(tmp_path):
     except (AttributeError, OSError):
         pytest.skip("this system or disk has no extended attributes")
     source.note_state()
-    assert rewrite(source, retitled(source, indicators="14")).records == 1
+    rewrite(source, retitled(source, indicators="14"))
+    assert b"14\x1faThe mill" in source.path.read_bytes()
     assert os.getxattr(source.path, "user.vendor") == b"Elm Books"
 
 
@@ -208,9 +224,9 @@ def test_what_is_read_only_is_named_and_left(tmp_path, monkeypatch, locked, said
 
 @pytest.mark.parametrize("name", ["binary", *TEXT_FORMATS])
 def test_only_the_changed_records_go_to_another_file(tmp_path, name):
-    wanted = read(tmp_path, WRITERS[name](MENDED), "wanted")
+    wanted = read(tmp_path, WRITERS[name](CHANGED), "wanted")
     source = source_of(tmp_path, WRITERS[name](CATALOG))
-    rewrite(source, mends_to(source, wanted), output=tmp_path / "out.gz", only_changed=True)
+    rewrite(source, edits_to(source, wanted), output=tmp_path / "out.gz", only_changed=True)
     changed = read(tmp_path, gzip.decompress((tmp_path / "out.gz").read_bytes()), "changed")
     assert (content(changed), faults(changed)) == (content([*wanted[:2], wanted[4]]), [])
     assert source.path.read_bytes() == WRITERS[name](CATALOG)
@@ -225,12 +241,12 @@ def test_the_changed_records_never_replace_the_whole_file(tmp_path):
 def test_a_file_that_changes_meanwhile_is_left_to_whoever_changed_it(tmp_path):
     source = source_of(tmp_path, binary(CATALOG))
 
-    def mends():
+    def edits():
         yield from retitled(source, indicators="14")
         source.path.write_bytes(binary(CATALOG[:2]))
 
     with pytest.raises(FilelintError, match="changed while it was being read"):
-        rewrite(source, mends())
+        rewrite(source, edits())
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [binary(CATALOG[:2])]
 
 
@@ -260,21 +276,21 @@ def test_a_full_disk_or_an_interruption_leaves_the_original(tmp_path, monkeypatc
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [binary(CATALOG)]
 
 
-# The real command, made to wait at its 150th mended record until its input ends.
+# The real command, made to wait at its 150th changed record until its input ends.
 STALLING = """
 import itertools, signal, sys
 from filelint._cli.app import main
 from filelint._formats.write import rewrite
 
-mend, calls = rewrite.mend, itertools.count()
+with_delta, calls = rewrite.with_delta, itertools.count()
 
 def stall(*arguments):
     if next(calls) == 150:
         print("stalled", flush=True)
         sys.stdin.read()
-    return mend(*arguments)
+    return with_delta(*arguments)
 
-rewrite.mend = stall
+rewrite.with_delta = stall
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background ignores it
 main()
 """
@@ -325,7 +341,7 @@ def test_an_edit_of_the_same_size_during_fix_is_noticed(tmp_path, keeps_its_date
     source = source_of(tmp_path, binary(CATALOG))
     edited, was = binary(CATALOG).replace(b"weir", b"pier"), source.path.stat()
 
-    def mends():
+    def edits():
         yield from retitled(source, indicators="14")
         # Until the file system's clock has ticked.
         while (now := source.path.stat())[8:] == was[8:] and now.st_ctime_ns == was.st_ctime_ns:
@@ -334,5 +350,5 @@ def test_an_edit_of_the_same_size_during_fix_is_noticed(tmp_path, keeps_its_date
             os.utime(source.path, ns=(was.st_atime_ns, was.st_mtime_ns + later))
 
     with pytest.raises(FilelintError, match="changed while it was being read"):
-        rewrite(source, mends())
+        rewrite(source, edits())
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [edited]

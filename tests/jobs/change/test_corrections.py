@@ -69,7 +69,7 @@ def test_a_typed_title_gets_its_count_and_may_hold_a_dollar_sign(fixed):
         ("100 1_ $aReed, Ann", "one $a"),
         ("$aReed,\x1eAnn", "control character"),
         ("$aReed, \ud800", "control character"),
-        ("$aReed, A" + "n" * 10_000, "Declined to mend the 100"),
+        ("$aReed, A" + "n" * 10_000, "Declined to change the 100"),
     ],
     ids=lambda value: ascii(value[:24]),
 )
@@ -148,6 +148,59 @@ def test_a_style_of_numbering_is_picked_for_its_own_series(fixed):
     )
     assert fixed(lines, decision)[0] == binary(["830 _0 $aWeir papers ;$v12.", lines[1]])
     assert "must end with #" in fixed(lines, decision._replace(text="$vv. 12"))[1]
+
+
+def test_a_chosen_subdivision_keeps_the_code_that_each_field_gives_it(fixed):
+    lines = ["650 _0 $aTea$vPeriodcals.", "650 _0 $aTea$xPeriodcals$xHistory."]
+    right = ["650 _0 $aTea$xPeriodicals$xHistory."]
+    decision = picked("$vPeriodicals", "$vPeriodcals", "$vPeriodicals", mark="type")
+    corrected = [line.replace("dcals", "dicals") for line in lines]
+    assert fixed(lines + right, decision)[0] == binary(corrected + right)
+
+
+@pytest.mark.parametrize("following", ["$bSenate.", "$tLaws."])
+def test_the_period_before_a_unit_or_a_title_stays(fixed, following):
+    lines = [f"710 1_ $aElm (Provnice).{following}"]
+    decision = picked("$aElm (Province)", "$aElm (Provnice)", tag="710")
+    assert fixed(lines, decision)[0] == binary([f"710 1_ $aElm (Province).{following}"])
+    right = [f"710 1_ $aElm (Province).{following}"] * 6
+    (found,) = findings(*right, *lines, rule="split-heading")
+    assert found.suggestion == right[0]
+
+
+def test_an_880_follows_a_chosen_or_fixed_indicator(fixed):
+    line = "100 1_ $6880-01$aFarabi. | with=880 1_ $6100-01$aفارابي."
+    decision = picked("$aFarabi", "$aFarabi", tag="100", indicator="0")
+    assert fixed([line], decision)[0] == binary([line.replace(" 1_", " 0_")])
+    line = "100 0_ $6880-01$aLi, Bai. | with=880 0_ $6100-01$a李白."
+    approved = Decision(item_of(findings(line, rule="name-type")[0]), "mend")
+    assert fixed([line], approved)[0] == binary([line.replace(" 0_", " 1_")])
+
+
+def test_chained_choices_settle_in_one_run_and_a_circle_is_declined(fixed):
+    chain = picked("$aBeech", "$aAsh"), picked("$aCedar", "$aBeech")
+    assert fixed(["650 _0 $aAsh."], *chain)[0] == binary(["650 _0 $aCedar."])
+    data, said = fixed(["650 _0 $aAsh."], *chain, picked("$aAsh", "$aCedar"))
+    assert (data, "undo each other" in said) == (binary(["650 _0 $aAsh."]), True)
+
+
+def test_a_picked_form_leaves_no_duplicate(fixed):
+    lines = ["650 _0 $aWater mills. | with=650 _0 $aWatermills."]
+    assert fixed(lines, picked("$aWatermills", "$aWater mills"))[0] == binary(
+        ["650 _0 $aWatermills."]
+    )
+
+
+def test_a_typed_heading_that_keeps_its_fault_is_no_fix(fixed, filelint):
+    decision = typed(DATES, "unreadable-date", "$aReed, Ann,$d1951-1890")
+    data, said = fixed([DATES], decision)
+    assert data == binary([DATES.replace("1950", "1951")])
+    assert ("Changed 1 field in 1 record.\nNot fixed: 1 field" in said, "Fixed" in said) == (
+        True,
+        False,
+    )
+    done = filelint("check", export("a.mrc", [DATES]), "--decisions", "decided.json")
+    assert ("same fault" in done.out, "can be fixed" in done.out) == (True, False)
 
 
 def test_one_pair_of_dates_is_one_item_whatever_follows_them():

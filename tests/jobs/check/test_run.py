@@ -111,7 +111,7 @@ def test_a_file_that_breaks_off_is_not_mended_and_is_not_all_clear(filelint):
     done = filelint("check", "cut.mrc.gz", "--fix")
     assert done.status > 0
     assert Path("cut.mrc.gz").read_bytes() == cut
-    assert "nothing to mend" not in done.out
+    assert "nothing to fix" not in done.out
 
 
 def test_a_damaged_record_is_a_finding_and_the_rest_is_read(filelint):
@@ -132,7 +132,7 @@ def test_what_the_chosen_rules_could_not_check_is_said(filelint):
 def test_holdings_records_are_counted(filelint):
     out = filelint("check", export("a.mrc", [CLEAN, MILL + " | leader=x "])).out
     assert "Checked 1 record in 1 file" in out
-    assert "Passed over 1 holdings record." in out
+    assert "Skipped 1 holdings record." in out
 
 
 @pytest.mark.parametrize(

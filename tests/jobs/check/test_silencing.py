@@ -26,7 +26,10 @@ def test_what_is_accepted_by_its_id_is_neither_raised_nor_mended(filelint):
     mill, ferry, again = ids(filelint, path)
     assert mill == again and f"[id {mill}]" in filelint("check", path).out
     done = filelint("accept", mill, path, *DECIDED, "--reason", "So printed")
-    assert (done.status, "The mill on the marsh (2 findings)" in done.out) == (0, True)
+    assert (done.status, "The mill on the marsh (nonfiling-count, 2 findings)" in done.out) == (
+        0,
+        True,
+    )
     assert [(each["decision"], each["comment"]) for each in stored()] == [("accept", "So printed")]
     assert ids(filelint, path, *DECIDED) == [ferry]
     done = filelint("check", path, *DECIDED, "--fix")
@@ -68,7 +71,7 @@ def test_a_decision_that_matches_nothing_is_reported(filelint):
     filelint("accept", *ids(filelint, path), path, *DECIDED)
     file = Path("decided.json")
     file.write_text(file.read_text().replace("marsh", "march"))
-    said = "accept: nonfiling-count: The mill on the march"
+    said = "leave as is: nonfiling-count: The mill on the march"
     assert said in filelint("check", path, *DECIDED).out
     assert said in filelint("check", path, *DECIDED, *JSONL).err
     assert said not in filelint("check", path, *DECIDED, "--select", "stray-space").out
@@ -80,7 +83,7 @@ def test_a_decision_that_was_just_carried_out_has_matched(filelint):
     file = Path("decided.json")
     file.write_text(file.read_text().replace('"accept"', '"mend"'))
     done = filelint("check", path, *DECIDED, "--fix")
-    assert ("Mended 2 fields" in done.out, "match nothing" in done.out) == (True, False)
+    assert ("Fixed 2 fields" in done.out, "match nothing" in done.out) == (True, False)
     assert "2 decisions match nothing" in filelint("check", path, *DECIDED).out
 
 

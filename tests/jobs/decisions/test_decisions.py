@@ -1,12 +1,15 @@
 import json
+import threading
 from pathlib import Path
 
 import pytest
 
+from filelint._jobs.change.fixer import Fixer, Wanted
 from filelint._jobs.decisions.decisions import Cause, Decision, Decisions, Item, item_of
-from filelint._jobs.decisions.file import HEADER, read_decisions, write_decisions
+from filelint._jobs.decisions.file import HEADER, read_decisions, update_decisions, write_decisions
+from filelint._settings import Settings
 from tests.exports import FERRY, MILL, MILL_MENDED, binary, export
-from tests.lint.linting import findings
+from tests.lint.linting import findings, item
 
 DECIDED = ("--decisions", "decided.json")
 DOUBTFUL = "245 03 $aLa Belle epoque, a checklist."
@@ -34,6 +37,87 @@ def test_an_accepted_split_stays_so_when_the_other_form_comes_to_be_at_fault(mar
     assert list(map(Decisions([Decision(stored, mark)]).accepts, found)) == [stands] * 2
 
 
+@pytest.mark.parametrize(("old", "new"), [("0", "9"), ("", ""), ("T", "t")])
+def test_an_accepted_heading_stays_so_whatever_is_suggested(old, new):
+    (finding,) = findings(MILL)
+    item = item_of(finding)._replace(old=old, new=new)
+    commented = Decision(item_of(finding), "open", "See Jo")
+    assert Decisions([Decision(item), commented]).accepts(finding)
+    assert not Decisions([Decision(item), commented._replace(mark="hand")]).accepts(finding)
+    assert not Decisions([Decision(item._replace(rule="stray-space"))]).accepts(finding)
+
+
+def test_an_accepted_indicator_covers_no_other_on_the_same_title():
+    accepted = Decisions([Decision(item_of(*findings(MILL)))])
+    assert not accepted.accepts(*findings(MILL.replace("00", "07")))
+
+
+def with_no_proposal(own, rival):
+    """A split as it is reported where the evidence favors neither form."""
+    lines = [f"650 _0 $a{rival}."] * 9 + [f"650 _0 $a{own}$zPeru."]
+    (found,) = findings(*lines[:9], "650 _0 $a" + rival.replace(" ", "") + "$zPeru.")
+    forms = found.forms[0]._replace(text=own), found.forms[1]
+    (field,) = item(lines[-1]).fields[2:]
+    return found._replace(field=field, about=own, forms=forms, proposed=None, suggestion=None)
+
+
+def test_an_accepted_split_silences_both_forms_and_no_third():
+    accepted = Decisions([Decision(Item("split-heading", "Water mlls", "", "i"))])
+    assert accepted.accepts(with_no_proposal("Water mlls", "Water mills"))
+    assert accepted.accepts(with_no_proposal("Water mills", "Water mlls"))
+    assert not accepted.accepts(with_no_proposal("Water mulls", "Water mlls"))
+
+
+def test_an_approved_form_is_applied_only_as_approved_though_none_is_proposed():
+    approved = Decisions([Decision(Item("split-heading", "Water mlls", "", "i"), "mend")])
+    fix_for = Fixer(Wanted(), Settings(), approved).fix_for
+    fix = fix_for(with_no_proposal("Water mlls", "Water mills"))
+    assert str(fix.after) == "650 _0 $aWater mills$zPeru."
+    assert fix_for(with_no_proposal("Water mlls", "Water malls")) is None
+    assert fix_for(with_no_proposal("Water mills", "Water mlls")) is None
+
+
+def test_members_that_were_added_by_hand_are_kept(filelint):
+    (finding,) = findings(MILL)
+    own = {**item_of(finding)._asdict(), "decision": "hand", "by": ["Jo", 1]}
+    exception = {"heading": "y", "old": "", "new": "", "ticket": None}
+    cause = {"rule": "x", "cause": "z", "decision": "hand", "on": "May", "items": [exception]}
+    stored = {
+        **HEADER,
+        "code": "lc1980",
+        "system": "koha",
+        "library": {"é": 1},
+        "items": [own, cause],
+    }
+    Path("decided.json").write_text(json.dumps(stored))
+    filelint("accept", item_of(finding).id, export("a.mrc", [MILL]), *DECIDED)
+    own |= {"decision": "accept", "fields": 1, "record": "r1"}
+    assert json.loads(Path("decided.json").read_bytes()) == stored
+    assert read_decisions(Path("decided.json")).header[:2] == ("lc1980", "koha")
+
+
+@pytest.mark.parametrize("content", [b"", b"\xef\xbb\xbf\r\n"])
+def test_an_empty_file_has_no_decisions(filelint, content):
+    Path("decided.json").write_bytes(content)
+    assert filelint("check", export("a.mrc", [MILL]), *DECIDED).status == 1
+
+
+def test_two_updates_at_once_both_hold(tmp_path):
+    path, decisions = tmp_path / "d.json", [Decision(Item("a", name, "", "")) for name in "xy"]
+    second = threading.Thread(
+        target=update_decisions, args=(path, lambda d: d.with_(decisions[1:]))
+    )
+
+    def first(read):
+        second.start()
+        second.join(0.2)  # Without a lock it would finish here, and then be overwritten.
+        return read.with_(decisions[:1])
+
+    update_decisions(path, first)
+    second.join()
+    assert (list(read_decisions(path).all), list(tmp_path.iterdir())) == (decisions, [path])
+
+
 def test_the_other_indicator_makes_no_second_item():
     assert len({item_of(f) for f in findings(MILL, MILL.replace("00", "10"))}) == 1
 
@@ -45,7 +129,7 @@ def test_an_accepted_item_is_neither_raised_nor_mended(filelint):
     assert [row["record"] for row in done.rows] == ["r2"]
     done = filelint("check", path, *DECIDED, "--fix")
     assert path.read_bytes() == binary([MILL, FERRY.replace("00", "04"), MILL])
-    assert (done.status, "2 findings accepted" in done.out) == (0, True)
+    assert (done.status, "2 findings that the decisions leave" in done.out) == (0, True)
 
 
 def test_fix_applies_an_approved_suggestion_in_every_record(filelint):

@@ -233,7 +233,7 @@ def test_what_the_field_cannot_hold_changes_nothing_and_comes_back(
     saved(page, tmp_path / "decided.json")
     before = (tmp_path / meeting).read_bytes()
     flags = "--decisions", "decided.json", "--select", "unreadable-date"
-    assert "Declined to mend the 100" in filelint("check", meeting, *flags, "--fix").out
+    assert "Declined to change the 100" in filelint("check", meeting, *flags, "--fix").out
     assert (tmp_path / meeting).read_bytes() == before
     filelint("report", meeting, *flags, "-o", "next.html")
     page = visit("next.html")

@@ -1,0 +1,1 @@
+"""A list of changes, for people and for programs."""
