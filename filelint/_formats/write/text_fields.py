@@ -116,7 +116,9 @@ def _subfields(
     old = [(code_of(spelling.read(c, layers)), spelling.read(v, layers)) for c, v in spelled]
     gaps = [stored[a.whole[1] : b.whole[0]] for a, b in pairwise(places)]
     before = stored[: places[0].whole[0]]
-    spare = gaps[-1] if gaps else syntax.between_subfields + before[len(before.rstrip()) :]
+    # JSON on one line has a space after each comma if it has one after each colon.
+    space = before[len(before.rstrip()) :] or (" " if '": ' in before else "")
+    spare = gaps[-1] if gaps else syntax.between_subfields + space
     text = ""
     for index, (code, value) in enumerate(field.subfields):
         like = min(index, len(old) - 1)
