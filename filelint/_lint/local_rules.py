@@ -3,7 +3,7 @@
 import re
 import warnings
 from collections.abc import Iterator
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 from filelint._errors import FilelintError
@@ -12,6 +12,7 @@ from filelint._lint.rule import AccessPoint, Problem, Rule, Severity
 from filelint._lint.support.typos import Edit, edited
 from filelint._record import Field
 from filelint._text.accents import composed
+from filelint._text.backtracking import StepCounter
 from filelint._text.message import Template
 from filelint._text.offsets import stored_offsets
 
@@ -28,10 +29,13 @@ _BREAKS_INDICATOR = Template(
     "replacement-breaks-indicator",
     "The rule's replacement is not offered, because it would make the nonfiling indicator wrong.",
 )
-
-_ATOM = r"(?:\\.|\[(?:\\.|[^\]\\])+\]|[^\\\[()|*+?])"
-# (\w+\s*)+ can part one word in so many ways that a heading it does not match takes hours.
-_REPEAT_OF_A_REPEAT = re.compile(rf"(?<!\\)\((?:\?:)?{_ATOM}[+*](?:{_ATOM}[?*])*\)[+*]")
+_TOO_SLOW = Template(
+    "local-rule-too-slow",
+    'The local rule "{name}" was stopped, because its pattern could take far too long on '
+    '"{text}". The usual cause is a repetition inside another, as in (\\w+ ?)+. Simplify the '
+    "pattern, for example to [\\w ]+, or skip the rule with --ignore {name}.",
+)
+_LONGEST_QUOTED = 60
 
 
 class LocalRule(NamedTuple):
@@ -45,7 +49,7 @@ class LocalRule(NamedTuple):
 
     def as_rule(self) -> Rule:
         tags = {tag for each in self.tags for tag in tags_like(each)}
-        check = partial(_check, self, re.compile(self.pattern))
+        check = partial(_check, self)
         return Rule(self.name, check, lambda defined: defined.tag in tags)
 
     @property
@@ -79,8 +83,6 @@ def compiled(pattern: str) -> re.Pattern[str]:
             found = re.compile(pattern)
     except (re.error, Warning, OverflowError, RecursionError) as error:
         raise FilelintError(f"It is not a regular expression: {error}.") from None
-    if slow := _REPEAT_OF_A_REPEAT.search(pattern):
-        raise FilelintError(f"{slow[0]} repeats a repetition, and may never end. Repeat it once.")
     return found
 
 
@@ -102,9 +104,9 @@ def require_usable(replacement: str, pattern: re.Pattern[str]) -> None:
         )
 
 
-def _check(rule: LocalRule, pattern: re.Pattern[str], point: AccessPoint) -> Iterator[Problem]:
+def _check(rule: LocalRule, point: AccessPoint) -> Iterator[Problem]:
     codes = rule.subfields or point.defined.codes + point.defined.relator
-    found = list(_matches(pattern, point.field, codes))
+    found = list(_matches(rule, point.field, codes))
     if not found:
         return
     problem = Problem(rule.severity, _OWN_MESSAGE(message=rule.message), span=found[0][:2])
@@ -116,7 +118,7 @@ def _check(rule: LocalRule, pattern: re.Pattern[str], point: AccessPoint) -> Ite
     )
     files_from = _files_from(point)
     # A fix is applied until it settles, so Film to Films would go on to Filmss.
-    if any(_matches(pattern, proposed, codes)):
+    if any(_matches(rule, proposed, codes)):
         yield problem._replace(remedy=_MATCHES_AGAIN())
     elif _blanks(proposed) > _blanks(point.field):
         yield problem._replace(remedy=_LEAVES_NOTHING())
@@ -138,12 +140,20 @@ def _blanks(field: Field) -> int:
     return sum(not value.strip() for _, value in field.subfields)
 
 
-def _matches(
-    pattern: re.Pattern[str], field: Field, codes: str
-) -> Iterator[tuple[int, int, re.Match[str]]]:
+def _matches(rule: LocalRule, field: Field, codes: str) -> Iterator[tuple[int, int, re.Match[str]]]:
     """Each match in the subfields, however their accents are stored, with its place in the data."""
+    pattern, cost = _prepared(rule.pattern)
     for code, value, at in field.spans():
         if code and code in codes:
-            for match in pattern.finditer(composed(value)):
+            text = composed(value)
+            if cost.is_too_slow(text):
+                raise FilelintError(str(_TOO_SLOW(name=rule.name, text=text[:_LONGEST_QUOTED])))
+            for match in pattern.finditer(text):
                 offsets = stored_offsets(value)
                 yield at + offsets[match.start()], at + offsets[match.end()], match
+
+
+@cache
+def _prepared(source: str) -> tuple[re.Pattern[str], StepCounter]:
+    pattern = re.compile(source)
+    return pattern, StepCounter(pattern)

@@ -1,10 +1,11 @@
 import json
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from unicodedata import normalize
 
 import pytest
 
-from filelint import check_file
+from filelint import FilelintError, check_file
 from tests.exports import CLEAN, binary, export
 
 RULE = {
@@ -129,6 +130,26 @@ def test_a_message_is_closed_before_more_is_said(filelint):
     assert found(filelint, OLD)[0]["message"].startswith("Use Waterpower. The entry files as")
 
 
+LONG_TITLE = "245 00 $aInternational conference proceedings concerning environmental management /"
+
+
+@pytest.mark.parametrize("flags", [(), ("--jobs", "2"), UNSAFE])
+def test_a_slow_pattern_stops_the_run_and_names_its_rule(filelint, flags):
+    settle(tags=["245"], pattern="^([A-Z]?[a-z]+ ?)+$", replacement="x")
+    paths = [export(name, [LONG_TITLE]) for name in ("a.mrc", "b.mrc")]
+    done = filelint("check", *paths, *flags)
+    assert (done.status, 'The local rule "old-term" was stopped' in done.err) == (2, True)
+    assert paths[0].read_bytes() == binary([LONG_TITLE])
+
+
+@pytest.mark.usefixtures("filelint")
+def test_a_slow_pattern_is_stopped_off_the_main_thread():
+    settle(tags=["245"], pattern=r"^(\w+\s*)+$")
+    path = export("a.mrc", [LONG_TITLE])
+    with ThreadPoolExecutor() as pool, pytest.raises(FilelintError, match="old-term"):
+        pool.submit(lambda: list(check_file(path, config="filelint.toml"))).result()
+
+
 def test_a_message_about_systems_stays_whole_when_one_is_named(filelint):
     message = "Some systems hide this term, and a catalog system may drop it."
     settle(message=message)
@@ -159,7 +180,6 @@ def test_a_rule_that_can_see_no_field_says_so(filelint):
     [
         ({"pattern": "(Water"}, "pattern: It is not a regular expression: missing )"),
         ({"pattern": "[[:alpha:]]"}, "pattern: It is not a regular expression"),
-        ({"pattern": r"^(\w+\s*)+$"}, "repeats a repetition"),
         ({"pattern": "\bWater"}, "single quotation marks"),
         ({"replacement": r"\1"}, "replacement: It does not fit the pattern"),
         ({"pattern": "(a)", "replacement": "$1"}, "not as $1"),
