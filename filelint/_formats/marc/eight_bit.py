@@ -13,7 +13,7 @@ from functools import lru_cache
 from filelint._formats import charsets
 from filelint._formats.charsets import MARC8, UTF8, WINDOWS, Encoding
 from filelint._formats.faults import wrong_encoding
-from filelint._record import Fault
+from filelint._record import Fault, Field
 from filelint._text.message import Template
 
 _ACCENTS_LOST = Template(
@@ -37,6 +37,11 @@ _UNKNOWN_ENCODING = Template(
     "unknown-encoding", "filelint cannot tell the record's encoding, so its text may be misread."
 )
 _NAME_ENCODING = Template("name-encoding", f"{charsets.NAME_IT}.")
+_OTHER_SCRIPT = Template(
+    "other-script-for-marc8",
+    "The record is not in MARC-8 or UTF-8, but in an encoding for another script, such as "
+    "Windows-1251 for Cyrillic. The fields in that script were skipped.",
+)
 
 _VOWELS = b"aeiouy"
 # For each MARC-8 accent: the letters on which it shows MARC-8, and those on which it shows nothing.
@@ -88,6 +93,9 @@ _PLAINLY_WESTERN = re.compile(
 _APOSTROPHE = re.compile(rb"(?s).[\xe1\xe2][st]?[^a-z]")
 _NOT_IN_MARC8 = re.compile(rb"[\x80-\x87\x8a-\x8c\x91-\x9f\xbb\xbf\xc9-\xdf\xfc\xfd\xff]")
 _ESCAPE = re.compile(rb"\x1b[$(]")
+# In MARC-8 a letter takes two diacritics at most, and its own letters are the bytes below C0.
+_WORD_IN_OTHER_SCRIPT = re.compile(rb"(?=(?:[\x80-\xbf]*[\xc0-\xff]){3})[\x80-\xff]+")
+_ASCII = bytes(range(0x80))
 _SPOTS_WEIGHED = 200  # in one record
 _RECORDS_WEIGHED = 100  # in one file
 _BYTES_LOOKED_ON = 16_000_000  # for more of them, after the first
@@ -159,6 +167,26 @@ def leader_faults(raw: bytes, claimed: str, charset: str) -> list[Fault]:
     remedy = _LEADER_REMEDIES.get(charset, _CONVERT_TO_UTF8)
     fault = wrong_encoding("warning", diagnosis, remedy())
     return [fault._replace(is_common=charset not in _LEADER_REMEDIES)]
+
+
+def is_in_other_script(raw: bytes) -> bool:
+    """Is a record that passes for MARC-8 really in a set such as Windows-1251?
+
+    There every letter of a word is a high byte. MARC-8 needs an escape to write another script.
+    """
+    if raw.isascii() or b"\x1b" in raw or b"\1\1\1" not in raw.translate(_HIGH_BYTES):
+        return False
+    in_words = sum(map(len, _WORD_IN_OTHER_SCRIPT.findall(raw)))
+    return 2 * in_words > len(raw.translate(None, _ASCII))
+
+
+def without_other_script(
+    fields: list[Field], faults: list[Fault]
+) -> tuple[list[Field], list[Fault]]:
+    """Return the fields that could be read, and the faults with one in place of the encoding's."""
+    fault = wrong_encoding("error", _OTHER_SCRIPT(), _NAME_ENCODING())._replace(is_common=True)
+    others = [each for each in faults if each.rule != fault.rule]
+    return [field for field in fields if field.data.isascii()], [*others, fault]
 
 
 def unknown_encoding() -> Fault:

@@ -246,6 +246,8 @@ def _read(raw: bytes, encoding: Encoding, position: int, line: int | None) -> Re
     if fields is None:
         contents = zip(kept, text.split("\x1e"), numbers, strict=False)
         fields = [field for each in contents if (field := field_of(*each, None, leader, faults))]
+    if charset == MARC8 and not encoding.given and eight_bit.is_in_other_script(raw):
+        fields, faults = eight_bit.without_other_script(fields, faults)
     return record_of(leader, fields, position, line, faults)
 
 

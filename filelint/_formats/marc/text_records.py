@@ -113,6 +113,8 @@ class Syntax(NamedTuple):
                 tag, content, number, lines.at(start), leader, faults, self.sign
             ):
                 fields.append(field)
+        if charset == MARC8 and not encoding.given and eight_bit.is_in_other_script(raw):
+            fields, faults = eight_bit.without_other_script(fields, faults)
         if outline.fixed and all(field.tag != "008" for field in fields):
             fields.insert(0, Field("008", "", outline.fixed, -2, line))
         if outline.number and all(field.tag != "001" for field in fields):
