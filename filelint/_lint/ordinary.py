@@ -18,18 +18,20 @@ SPARED = frozenset(
 # Only letters and accents that no wrong decoding gives.
 _CAPITAL = "[A-ZĀĪŪḌḤṢṬẒ]"
 _SMALL = "a-zàáäçéêëíîïñóôöøùúûüāćčęğīıłńōřśşūḍḥṣṭẓ"
-_REST = f"[{_SMALL}\u0301\u0303\u0304\u0308\u0323\u0327ʻʼʹ]"
+_REST = f"[{_SMALL}\u0301\u0303\u0304\u0323\u0327ʻʼʹ]"
+# On a consonant, a diaeresis shows garbled text.
+_UMLAUTS = rf"(?:(?<=[aeiou])\u0308{_REST}*)*"
 # A lone I, V or X may be a numeral.
 _WORD = (
-    rf"(?:{_CAPITAL}{_REST}+|[{_SMALL}]{_REST}*|[\u0621-\u063a\u0641-\u064a]+|[0-9]+(?:th|st)?"
-    rf"|[A-HJ-UWYZ]|ʻ[A-Za-z]{_REST}+)"
+    rf"(?:(?:{_CAPITAL}{_REST}+|[{_SMALL}]{_REST}*){_UMLAUTS}|[\u0621-\u063a\u0641-\u064a]+"
+    rf"|[0-9]+(?:th|st)?|[A-HJ-UWYZ]|ʻ[A-Za-z]{_REST}+)"
 )
 # After a mark, these letters may be the code of a subfield that has lost its delimiter.
 _GAP = r"(?: |(?:[,،] |-)(?![dej])|\. (?=[A-Z]))"
 _WORDS = f"{_WORD}(?:{_GAP}{_WORD})*"
 _QUALIFIER = rf"\({_WORDS}\)"
 _SUBFIELD = (
-    rf"\x1f(?:[a-z]{_WORDS}(?: {_QUALIFIER})?|[cq]{_QUALIFIER}|d-[0-9]+)"
+    rf"\x1f(?:(?!b[IVX]*l)[a-z]{_WORDS}(?: {_QUALIFIER})?|[cq]{_QUALIFIER}|d-[0-9]+)"
     r"(?: /| [:;](?=\x1f)|[.-]?(?:[,،](?=\x1f))?)"
 )
 # A person's name may also lack its comma, or hold its dates.

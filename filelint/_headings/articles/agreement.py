@@ -6,7 +6,7 @@ A title need not be in the language of its book, so the code is one witness and 
 import re
 
 from filelint._headings.articles.by_language import HINT, WORD, Assessment, IsArticle, Title
-from filelint._headings.articles.lookalikes import in_class
+from filelint._headings.articles.lookalikes import ends_like, in_class
 from filelint._headings.language_clues import described_languages, word_class
 from filelint._headings.languages import language_name
 from filelint._text.message import Template
@@ -20,6 +20,10 @@ _RARE_BEFORE = Template(
 _MAY_BE_OTHER_LANGUAGE = Template(
     "may-be-other-language",
     '"{word}" is an article in {language}, but the title may be in another language.',
+)
+_IN_RECORDS_LANGUAGE = Template(
+    "article-in-records-language",
+    '"{word}" is an article in {language}, which is the language of the record.',
 )
 
 # Titles in these are left untranslated on books in any language.
@@ -47,7 +51,9 @@ def unconfirmed(title: Title) -> Assessment | None:
     elif not opening.is_certain and _seldom_follows(title):
         reason = _RARE_BEFORE(word=title.word, language=name, next=title.next_word)
     elif not _is_confirmed(title):
-        reason = _MAY_BE_OTHER_LANGUAGE(word=title.word, language=name)
+        is_contradicted = not title.at_home or any(map(title.score, title.rivals))
+        template = _MAY_BE_OTHER_LANGUAGE if is_contradicted else _IN_RECORDS_LANGUAGE
+        reason = template(word=title.word, language=name)
     else:
         return None
     return Assessment(IsArticle.LIKELY, reason)
@@ -77,7 +83,15 @@ def _is_confirmed(title: Title) -> bool:
         return bool(looks_it) and own == against
     if language == "ger":
         return not against and any(word[0].isupper() for word in title.words)  # a noun
+    if "shared" in title.form.traits and _agrees_with_noun(title):
+        return not (against or named)
     return not (against or named or any(_may_be_in(rival, title) for rival in borrowed))
+
+
+def _agrees_with_noun(title: Title) -> bool:
+    """A borboleta verde. A phrase that is borrowed whole is seldom longer: A cappella."""
+    word = title.next_word
+    return word.islower() and ends_like(title, word, "noun") and len(title.words) > 1
 
 
 def _may_be_in(language: str, title: Title) -> bool:

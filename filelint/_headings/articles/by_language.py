@@ -194,11 +194,15 @@ def _by_spelling(title: Title) -> IsArticle:
         return IsArticle.LIKELY if title.next_word.islower() else IsArticle.PERHAPS
     # Brackets of its own may make it a prefix, as in [Un] settled.
     is_set_apart = title.opening.text[title.opening.end] == "]" and not own
+    # English is what a record says when nobody has chosen. Any other language stands, unless the
+    # words point more to the article's.
+    if title.given not in ("", "eng") and own < min(given, WORD):
+        return IsArticle.PERHAPS_NOT
     if size == 1 or len(rivals) > _MANY_RIVALS or is_set_apart:
         return IsArticle.PERHAPS_NOT
     if given > own + HINT or (size == 2 and not own and title.next_word[:1].isupper()):
         return IsArticle.PERHAPS
-    distinctive = size > 2 and not rivals
+    distinctive = size > 2 and not rivals and own > given
     return IsArticle.LIKELY if distinctive or title.given in ("eng", "") else IsArticle.PERHAPS
 
 

@@ -29,6 +29,7 @@ _LETTERS = re.compile(
 )
 # What follows the letter A and never the article, as "in" may: An in depth study.
 _AFTER_ENGLISH_LETTER = re.compile(r"(?i:and|n?or|of|is|isn|was)\b|\w+ [B-Z]\b")
+_DETERMINER = re.compile(r"(?:[dkms]?ein|ihr|unser|eur|dies|jen|jed|all)e[rs]?")
 _ENGLISH_VOWEL = re.compile(r"(?i)[ai]|e(?![uw])|o(?!n[ce]|u)")
 _ENGLISH_CONSONANT = re.compile(r"[b-df-gj-np-tv-zB-DF-GJ-NP-TV-Z][a-z]")
 
@@ -232,10 +233,30 @@ def _not_nominative(title: Title) -> Assessment | None:
     if (feminine and not _COMPOUND.match(title.opening.plain_rest)) or inflected:
         reason = reasons.SEEMS_NOT_NOMINATIVE(word=title.word, next=first)
         return Assessment(IsArticle.PERHAPS_NOT, reason)
+    if _may_be_genitive_before_noun(title):
+        reason = reasons.MAY_NOT_BE_NOMINATIVE(word=title.word, next=first)
+        return Assessment(IsArticle.PERHAPS, reason)
     if first.istitle() and ends_like(title, first, "mostly-feminine"):
         reason = reasons.MAY_NOT_BE_NOMINATIVE(word=title.word, next=first)
         return Assessment(IsArticle.LIKELY, reason)
     return None
+
+
+def _may_be_genitive_before_noun(title: Title) -> bool:
+    """Der Hirten Abendlied, Der Kinder frohe Botschaft: a plural, and then a noun phrase."""
+    first, *rest = title.words
+    if not (first.istitle() and ends_like(title, first, "plural-noun")):
+        return False
+    if _COMPOUND.match(title.opening.plain_rest) or title.opening.rest[len(first) :][:1] in ",.":
+        return False
+    adjectives = list(takewhile(lambda word: word.islower() and _may_be_strong(title, word), rest))
+    return len(adjectives) < len(rest) and rest[len(adjectives)].istitle()
+
+
+def _may_be_strong(title: Title, word: str) -> bool:
+    """After a genitive, an adjective is declined as if it had no article."""
+    is_determiner = opening_of(f"{word} x", title.tables) or _DETERMINER.fullmatch(word)
+    return word.endswith(("e", "er", "es")) and not (is_determiner or _is_no_noun(title, word))
 
 
 def _english_article(title: Title) -> Assessment | None:

@@ -4,21 +4,23 @@ import re
 from collections.abc import Iterator
 
 from filelint._lint.rule import AccessPoint, Problem, Rule
+from filelint._lint.support.subfield_order import Misorder, music_misorder, name_misorder, reordered
 from filelint._lint.support.wording import follows_lc_practice, listed
-from filelint._record import DELIMITER, Field
+from filelint._record import Field
 from filelint._text.accents import composed
 from filelint._text.message import Template
 
-_FULLER_FORM_LATE = Template(
-    "fuller-form-after-dates", "The fuller form of the name comes after the dates."
+_NAME_OUT_OF_ORDER = Template(
+    "name-out-of-order",
+    "The parts of the name are out of order: the {late} (${code}) should come before the {other}.",
 )
-_MOVE_FULLER_FORM = Template(
-    "move-fuller-form", "Move the fuller form before the dates (LCRI 22.16A)."
+_TITLE_OUT_OF_ORDER = Template(
+    "music-title-out-of-order",
+    "The parts of the title are out of order: the {late} (${code}) should come before the {other}. "
+    "The order is "
+    "medium of performance, number, key.",
 )
-_NUMERATION_LATE = Template(
-    "numeration-late", "The numeration in $b comes after a title or the dates."
-)
-_MOVE_NUMERATION = Template("move-numeration", "Move the numeration directly after the name.")
+_MOVE = Template("move-subfield", "Move ${code} before the {other}.")
 _UNIT_NUMBER_FIRST = Template(
     "unit-number-first",
     "The unit's number comes before its name, so it files away from other units of its kind.",
@@ -38,60 +40,44 @@ _NUMBERED_UNIT = re.compile(r"(\d+(?:st|nd|rd|th|d))\.? ([^(]*[^(\s.,])")
 
 
 def check(point: AccessPoint) -> Iterator[Problem]:
-    # A heading from another vocabulary ($2) is built by that vocabulary's rules.
-    if (
-        point.defined.role == "see"
-        or point.field.first("2")
-        or not follows_lc_practice(point.record)
-    ):
+    if point.defined.role == "see":
         return
-    found = _additions(point) or _unit_number(point) or _selections(point)
-    if found and point.files_apart(found.proposed or point.field):
-        yield found
+    # A heading from another vocabulary ($2) is built by that vocabulary's rules.
+    has_lc_rules = follows_lc_practice(point.record) and not point.field.first("2")
+    found = name_misorder(point) if point.defined.kind == "surname" else None
+    problem = None
+    if found and (has_lc_rules or found.is_wrong_everywhere):
+        problem = _out_of_order(point, found, _NAME_OUT_OF_ORDER)
+    if has_lc_rules:
+        problem = problem or _in_music_title(point) or _in_unit_or_selections(point)
+    if problem:
+        yield problem
 
 
-def _additions(point: AccessPoint) -> Problem | None:
-    """A fuller form (LCRI 22.16A) and a numeration come before the dates."""
-    if point.defined.kind != "surname":
-        return None
-    subfields = point.field.subfields
-    codes = "".join(
-        "q" if code == "c" and _spells_out(value, point) else code or " "
-        for code, value in subfields
-    ).partition("t")[0]
-    for code, others, diagnosis, remedy in (
-        ("q", "d", _FULLER_FORM_LATE(), _MOVE_FULLER_FORM()),
-        ("b", "cd", _NUMERATION_LATE(), _MOVE_NUMERATION()),
-    ):
-        at = codes.find(code)
-        first = next((n for n, other in enumerate(codes[: max(at, 0)]) if other in others), 0)
-        if first and not (code == "b" and point.kind != "forename"):
-            proposed = _moved_back(point.field, at, first)
-            return Problem("warning", diagnosis, remedy, _span(point.field, at), proposed, "unsafe")
-    return None
+def _in_music_title(point: AccessPoint) -> Problem | None:
+    found = music_misorder(point.field)
+    return _out_of_order(point, found, _TITLE_OUT_OF_ORDER) if found else None
 
 
-def _spells_out(addition: str, point: AccessPoint) -> bool:
-    """Is this a fuller form, though not coded as one: (Thomas Seton) for T. S.?"""
-    forenames = point.field.first("a").partition(",")[2]
-    initials = [word[0] for word in forenames.split()]
-    words = addition[1:].split() if addition.startswith("(") else []
-    return "." in forenames and len(words) > 1 and [word[0] for word in words] == initials
+def _in_unit_or_selections(point: AccessPoint) -> Problem | None:
+    """Return the problem of a unit's number or of "Selections", if it moves the entry."""
+    found = _unit_number(point) or _selections(point)
+    return found if found and point.files_apart(found.proposed or point.field) else None
 
 
-def _moved_back(field: Field, at: int, to: int) -> Field:
-    """Move one addition of a name forward in the field, and punctuate the field anew."""
-    subfields = field.subfields
-    code, value = subfields.pop(at)
-    addition = value.rstrip(" .,")
-    subfields[to - 1] = subfields[to - 1][0], subfields[to - 1][1].rstrip(" ,")
-    last_code, last = subfields[at - 1]
-    last = last.rstrip(" ,")
-    if not last.endswith(("-", ".")):
-        last += value[len(addition) :]
-    subfields[at - 1] = last_code, last
-    subfields.insert(to, (code, addition + ","))
-    return _with(field, subfields)
+def _out_of_order(point: AccessPoint, found: Misorder, template: Template) -> Problem | None:
+    moves = point.files_apart(found.proposed)
+    if point.typed and not moves:
+        return None  # Its subfields are only a guess.
+    code, _ = point.field.subfields[found.position]
+    return Problem(
+        "warning" if moves else "note",
+        template(late=found.late, code=code, other=found.after),
+        _MOVE(code=code, other=found.after),
+        _span(point.field, found.position),
+        found.proposed,
+        "unsafe",
+    )
 
 
 def _unit_number(point: AccessPoint) -> Problem | None:
@@ -132,17 +118,13 @@ def _selections(point: AccessPoint) -> Problem | None:
     collective = listed(point.code.tables, "name-words", "collective-title")
     if last == at or title.strip(" .,").lower() not in collective:
         return None
-    # The marks between the subfields stay where they are.
-    words = [value.rstrip(" .,;") for _, value in subfields]
-    marks = [value[len(word) :] for (_, value), word in zip(subfields, words, strict=True)]
     order = [*range(at), *range(at + 1, last + 1), at, *range(last + 1, len(subfields))]
-    moved = [(subfields[n][0], words[n] + mark) for n, mark in zip(order, marks, strict=True)]
     return Problem(
         "note",
         _SELECTIONS_EARLY(),
         _USE_ONE_ORDER(),
         _span(point.field, at),
-        _with(point.field, moved),
+        reordered(point.field, order),
     )
 
 
@@ -151,17 +133,20 @@ def _span(field: Field, at: int) -> tuple[int, int]:
     return start, start + len(value.rstrip(" .,"))
 
 
-def _with(field: Field, subfields: list[tuple[str, str]]) -> Field:
-    head = field.data.partition(DELIMITER)[0]
-    return field._replace(data=head + Field.of(field.tag, field.indicators, subfields).data)
-
-
 RULE = Rule(
     "element-order",
     check,
-    applies=lambda d: d.kind in ("surname", "corporate") or d.tag in ("240", "243"),
+    applies=lambda defined: defined.kind in ("surname", "corporate", "uniform-title"),
     cue=re.compile(
-        r"\x1f(?:[cd][^\x1f]*\x1f(?:[ce][^\x1f]*\x1f)?(?:[bq]|c\()|b\d|.\W*[Ss](?i:elections))",
+        r"""\x1f(?:
+            [cd].*\x1f(?:[bq]|c\()    # a numeration or a fuller form too late
+          | e.*\x1f[bcdq]             # a relator too early
+          | [tkvxyz].*\x1fd           # dates after the name has ended
+          | [nr].*\x1f[mn]            # medium, number and key
+          | b\d                       # a unit's number
+          | .\W*[Ss](?i:elections)
+        )""",
+        re.VERBOSE | re.DOTALL,
     ).search,
     explains=("split-heading",),
 )

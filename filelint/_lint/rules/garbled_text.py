@@ -29,6 +29,11 @@ _LIKELY = (
 _MARC8 = "ŁØĐÞÆŒʹ·♭®±ƠƯʼ\0ʻłøđþæœʺı£ð\0ơư"
 # What Latin-1 shows for the most common MARC-8 diacritics, which stand before their letter.
 _MARC8_ACCENTS = dict(zip("áâãåèð", "\u0300\u0301\u0302\u0304\u0308\u0327", strict=True))
+# MARC-8 takes an accented letter of Latin-1 for a diacritic on the letter after it. These are the
+# results that no common language or romanization has: from á, è, é, í and ó.
+_IMPOSSIBLE_ACCENT = (
+    r"[bcdfgjlpqrstvz]\u0300|[bcdfgjklmpqrsvz]\u0308|[bfmpqv]\u030c|[cmnsvz]\u0315|[cfgmnpv]\u0324"
+)
 # These languages, or their romanizations, may put â before any vowel.
 _WITH_LONG_A = ("ara", "kur", "ota", "per", "tur", "vie", "wel")
 _MNEMONICS = "[a-zA-Z]?(?:acute|grave|uml|circ|tilde|cedil|macr|breve|caron|ring|dotb?|ogon|elig)"
@@ -119,6 +124,15 @@ _TYPOS = (
         _accent_after,
         "unsafe",
         lambda subfield: subfield.point.language not in _WITH_LONG_A,
+    ),
+    Typo(
+        rf"(?<={LETTER_END})(?:{_IMPOSSIBLE_ACCENT})",
+        Template(
+            "latin1-read-as-marc8",
+            '"{found}" is not a normal accented letter. The diacritic is on the wrong letter, or '
+            "Latin-1 text was read as MARC-8.",
+        ),
+        _RESTORE,
     ),
     Typo(
         r"\\u[0-9A-Fa-f]{4}|(?:%C[2-5]%[89AB][0-9A-F])+",
@@ -226,11 +240,13 @@ _MIXED = re.compile(
     r"(?:[a-z\xe0-\xf6](?<=[\u05d0-\u064a].)|[AEIOU]|(?<=[√├])|[eio](?:(?<=â.)|(?<=a\u0302.))"
     r"|[ou](?:(?<=è.)|(?<=e\u0300.))|c(?<=ð.))"
 )
+_ACCENT_ON_CONSONANT = re.compile(r"[\u0300\u0308\u030c\u0315\u0324](?<=[b-df-gj-np-tvz].)")
 
 
 def _cue(data: str) -> object:
     return _MARKUP.search(data) or (
-        not data.isascii() and (_MISREAD.search(data) or _MIXED.search(data))
+        not data.isascii()
+        and (_MISREAD.search(data) or _MIXED.search(data) or _ACCENT_ON_CONSONANT.search(data))
     )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import repeat
 
 from filelint._headings.articles.by_language import IsArticle
-from filelint._headings.articles.openings import Opening, opening_of
+from filelint._headings.articles.openings import Opening, marks_end, opening_of
 from filelint._headings.heading import Heading
 from filelint._headings.marc_fields import Definition
 from filelint._lint.rule import AccessPoint, Cue, Problem, Rule
@@ -99,7 +99,10 @@ def _without_article(opening: Opening) -> str:
     """Opening quotes and brackets stay, and the capital passes to the next word."""
     rest = opening.text[opening.end :].lstrip()
     at = len(rest) - len(opening.rest)
-    if opening.word[:1].isupper() and rest[at:].partition(" ")[0].islower():
+    at = marks_end(rest, at)  # past an ayn or alif
+    # A romanized article is in lower case, though it begins the title: al-tawḍīḥ.
+    has_capital = opening.word[:1].isupper() or opening.spelling.endswith("-")
+    if has_capital and rest[at:].partition(" ")[0].partition("-")[0].islower():
         rest = rest[:at] + rest[at].upper() + rest[at + 1 :]
     return opening.text[: opening.start] + rest
 

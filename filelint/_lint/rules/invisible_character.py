@@ -35,6 +35,11 @@ _WORDS_JOINED = Template(
     "systems-join-at-unusual-space", "Some catalog systems sort the two words as one."
 )
 _CONTROL = Template("control-character", "The heading contains a control character, {name}.")
+_ESCAPE_SEQUENCE = Template(
+    "escape-sequence",
+    "The heading contains a MARC-8 escape sequence that a conversion left behind.",
+)
+_RETYPE = Template("retype-after-escape", "Retype the damaged words, or load the record again.")
 _CHECK_AND_REMOVE = Template(
     "remove-control-character",
     "Check whether it replaces a lost letter or punctuation mark. If not, remove it.",
@@ -103,6 +108,8 @@ _TYPOS = (
     # Between thousands it may be meant, to keep the number whole.
     _ODD_SPACE._replace(pattern=rf"(?<=\d)[{_ODD_SPACES}](?=\d{{3}}\b)", fix="unsafe"),
     _ODD_SPACE,
+    # To remove only the escape character would leave the rest of the sequence, and its text.
+    Typo(r"\x1b(?=[($])", _ESCAPE_SEQUENCE, _RETYPE),
     Typo(rf"[{_CONTROLS}]+", _CONTROL, _CHECK_AND_REMOVE, "", "unsafe"),
 )
 _ANY = re.compile(rf"[{_DIRECTION_MARKS}{_NO_WIDTH}{_ODD_SPACES}{_CONTROLS}\u200c\u200d]")

@@ -19,7 +19,10 @@ def _is_subject(subfield: Subfield) -> bool:
 
 
 def _has_other_words(subfield: Subfield) -> bool:
-    return is_constructed(subfield) and not re.match(rf"\W*(?:{_NUMBER})", subfield.text)
+    """A letter alone before the number is no heading, but the code of a link: f!012345678!"""
+    return is_constructed(subfield) and not re.match(
+        rf"\W*(?:[a-z](?=!))?(?:{_NUMBER})", subfield.text
+    )
 
 
 _IDENTIFIER = Typo(
@@ -42,12 +45,19 @@ _SIGN = Typo(
     is_constructed,
 )
 _TYPOS = (
+    Typo(
+        r"(?<=[a-z]{3})\d{5,}(?=\.? *$)",
+        Template("number-joined-to-word", 'The number "{found}" is joined to the end of a word.'),
+        _REMOVE,
+        "",
+        "unsafe",
+        lambda subfield: _is_subject(subfield) and not re.search(_NUMBER, subfield.text),
+    ),
     _IDENTIFIER,
     _IDENTIFIER._replace(
         diagnosis=Template(
             "identifier-for-heading",
-            'The subfield begins with a record number or web address, "{found}", instead of the '
-            "heading.",
+            'The subfield has a record number or web address, "{found}", instead of the heading.',
         ),
         remedy=Template(
             "give-heading-for-identifier",
@@ -91,12 +101,15 @@ _TYPOS = (
         lambda subfield: subfield.opens and not subfield.point.typed,
     ),
 )
+_LONG_NUMBER = re.compile(r"\d(?<=[a-z].)\d{4}")
 _CUE = re.compile(r"[\\|^~!/)\[](?:(?<![/)\[])|(?<=://)|(?<=\)) ?[a-z]{0,3} ?\d|(?i:from old))")
 
 
 def _cue(data: str) -> object:
     has_label = "fst" in data or "fast" in data or "csh" in data or "lcgft" in data
-    return has_label or "gsafd" in data or data[2:3] in "014" or _CUE.search(data)
+    if has_label or "gsafd" in data or data[2:3] in "014":
+        return True
+    return _CUE.search(data) or _LONG_NUMBER.search(data)
 
 
 RULE = Rule(

@@ -54,10 +54,20 @@ _DIGIT_IN_TITLE = _DIGIT._replace(
     where=lambda subfield: subfield.is_transcribed,
     severity="note",
 )
+_LETTER_IN_NUMERATION = Typo(
+    r"^(?=[IVX]*l)[IVXl]+(?=[.,]? *$)",
+    Template(
+        "letter-in-numeration", 'The roman numeral "{found}" has a small l instead of a capital I.'
+    ),
+    Template("type-capital-i", "Replace each l with a capital I."),
+    lambda found: found[0].replace("l", "I"),
+    "unsafe",
+    lambda subfield: subfield.code == "b" and subfield.point.defined.kind == "surname",
+)
 
 
 def _check(point: AccessPoint) -> Iterator[Problem]:
-    yield from problems_of(point, [_DIGIT, _DIGIT_IN_TITLE])
+    yield from problems_of(point, [_DIGIT, _DIGIT_IN_TITLE, _LETTER_IN_NUMERATION])
     subfields = subfields_of(point)
     for script, letters in _SCRIPTS.items():
         if re.search(letters, point.field.data):
@@ -137,7 +147,9 @@ def _is_mostly_latin(word: str) -> bool:
 RULE = Rule(
     "lookalike-character",
     _check,
-    cue=re.compile(r"[01\u0386-\u052f](?:(?<![01])|(?<=[^\x1f\d].)[a-z'’])").search,
+    cue=re.compile(
+        r"[01\x1f\u0386-\u052f](?:(?<![01\x1f])|(?<=[^\x1f\d][01])[a-z'’]|(?<=\x1f)b[IVX]*l)"
+    ).search,
     # The word may be an article, which no table would know in this spelling.
     explains=("nonfiling-count", "ambiguous-article"),
 )

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from filelint._headings.date_grammar import could_be_a_life
 from filelint._headings.heading import PERSONS
 from filelint._headings.punctuation import is_initials
 from filelint._headings.vocabulary import vocabulary
@@ -25,6 +26,10 @@ from filelint._text.message import Template
 
 _AYN = "ʻʼ‘'"
 _LONGEST_TERM = 200
+_LONGEST_ABBREVIATION = 3  # letters
+_CLOSING_DATES = re.compile(r"\d{4}-(?:\d{4})?[.,]? *$")
+# A place may have a dash in its own name, which its qualifier then follows.
+_DASH_IN_NAME = re.compile(r"[^()]*[^\s()-]--(?:(?!--)[^()\d])+ \([^()\d]+\)\.? *")
 
 _NO_SPACE_AFTER_COMMA = Template("no-space-after-comma", "There is no space after a comma.")
 _NO_SPACE_AFTER_PERIOD = Template("no-space-after-period", "There is no space after a period.")
@@ -52,6 +57,12 @@ _ADD_COMMA = Template("add-comma", "Add a comma after the surname.")
 _SURNAME_WITHOUT_COMMA = Template(
     "surname-without-comma",
     "The name is entered as a surname but has no comma, so all of it files as the surname.",
+)
+_SEMICOLON_IN_NAME = Template("semicolon-in-name", "The name has a semicolon and no comma.")
+_COMMA_OR_TWO_FIELDS = Template(
+    "comma-or-two-headings",
+    "If it names two people, give each a heading. If it names one, change the semicolon to a "
+    "comma.",
 )
 _ADD_COMMA_OR_INVERT = Template(
     "add-comma-or-invert",
@@ -106,12 +117,22 @@ def _may_hide_a_subheading(subfield: Subfield) -> bool:
     return any(vocabulary(point.code.tables).has(word, "corporate") for word in following)
 
 
+def _ends_in_a_life(subfield: Subfield) -> bool:
+    """The number of a standard looks like dates, and follows a word in capitals: ISO 1913-1993."""
+    found = _CLOSING_DATES.search(subfield.text)
+    if not found or subfield.code != "a":
+        return False
+    name = subfield.text[: found.start()].strip()
+    return could_be_a_life(found[0]) and not (name.isupper() and name.isalpha())
+
+
 def _is_coded_subject(subfield: Subfield) -> bool:
     """A body's name may have a dash of its own: University of Wisconsin--Madison."""
     point = subfield.point
     is_term = point.defined.kind in ("topic", "place")
     is_prose = len(subfield.text) > _LONGEST_TERM
-    return is_term and point.defined.tag[0] == "6" and not (point.typed or is_prose)
+    is_one_place = point.defined.kind == "place" and _DASH_IN_NAME.fullmatch(subfield.text)
+    return is_term and point.defined.tag[0] == "6" and not (point.typed or is_prose or is_one_place)
 
 
 _COMMA = Typo(
@@ -157,7 +178,7 @@ _TYPOS = (
         _SEPARATE_DATES,
         rf",{DELIMITER}d\g<0>",
         "unsafe",
-        lambda subfield: subfield.code == "a" and _is_in_personal_name(subfield),
+        lambda subfield: _is_in_personal_name(subfield) and _ends_in_a_life(subfield),
     ),
     Typo(
         # Not Copper(II) or Poly(A).
@@ -181,7 +202,7 @@ _DATES_IN_NAME = Typo(
     _SEPARATE_DATES,
     f",{DELIMITER}d",
     "unsafe",
-    lambda subfield: subfield.code == "a" and not re.search(r"[,،] \d", subfield.text),
+    lambda subfield: _ends_in_a_life(subfield) and not re.search(r"[,،] \d", subfield.text),
 )
 # A cheap test for _TYPOS. The mark comes first, as a search for a character is much the quickest.
 _MARK_AGAINST_WORD = re.compile(
@@ -226,6 +247,10 @@ def _lost_comma(point: AccessPoint) -> Iterator[Problem]:
     surname = _WORD_AND_MARK.match(name.text)
     if not surname or not _are_plain_names(words, point):
         return
+    if surname[2].startswith(";"):
+        span = name.stored((surname.start(2), surname.start(2) + 1))
+        yield Problem("warning", _SEMICOLON_IN_NAME(), _COMMA_OR_TWO_FIELDS(), span)
+        return
     # A surname may stand alone before a title (García Márquez, Señora), an initial may stand for
     # one (Amanda D.), and a name from before surnames has a wrong indicator and no lost comma.
     has_initials = is_initials(words[-1])
@@ -234,10 +259,13 @@ def _lost_comma(point: AccessPoint) -> Iterator[Problem]:
     if _BEFORE_SURNAMES.search(point.field.first("d")):
         return
     span = name.stored((surname.start(2), surname.end()))
-    # Another mark in the comma's place shows where the surname ends. So do initials at the end,
-    # unless the words before them leave room for a compound surname.
-    is_plain = has_initials and sum(not is_initials(word) for word in words) <= 2
-    yield _no_comma(point, surname[1], span, is_plain or surname[2] != " ")
+    # Initials at the end show where the surname ends, unless the words before them leave room for
+    # a compound surname or for two forenames.
+    ends_in_initials = has_initials and sum(not is_initials(word) for word in words) <= 2
+    mark = surname[2].strip()
+    # So does a period in the comma's place, unless it may end an abbreviated forename: Ma. Luisa.
+    has_period = mark == "." and len(surname[1]) > _LONGEST_ABBREVIATION
+    yield _no_comma(point, surname[1], span, has_period or (ends_in_initials and not mark))
 
 
 def _no_comma(point: AccessPoint, first: str, span: tuple[int, int], is_inverted: bool) -> Problem:

@@ -21,6 +21,8 @@ _OF_REALM = re.compile(r" ?(\S+) (of |de |di |von |d['’])(?:the |la )?[^\W\d_a
 _WORD = re.compile(r"[^\s.,،()\u200e\u200f\u202a-\u202e]+")
 # What may stand before the capital of a romanized forename: ʻAbd, al-Walīd.
 _BEFORE_CAPITAL = re.compile("(?:[ae]l-)?[ʻʼ‘’']?")
+# A first word, and then what may have been typed for a comma.
+_MARK_FOR_COMMA = re.compile(r"[^\s.;:]{4,}[.;:] \S")
 # From 500 to 1399: the Romans had surnames, and so have most people since.
 _MEDIEVAL = re.compile(r"^\D*(?:[5-9]|1[0-3])\d\d(?!\d)(?!.*B\. ?C)")
 # "of Salisbury", "the Venerable", "da Vinci": not a particle alone, which may end a surname entry.
@@ -168,6 +170,8 @@ def _looks_like_surname(point: AccessPoint, lead: list[str], after_comma: list[s
 def _sign_of_forename(point: AccessPoint, name: list[str]) -> Message | None:
     if numeral := _numeration(point, name):
         return _HAS_NUMERATION(word=numeral)
+    if _MARK_FOR_COMMA.match(composed(point.field.first("a"))):
+        return None  # The name may be inverted after all, as its indicator says.
     # A name that begins with Ibn or Ben is used as a surname.
     for word in name[1:-1]:
         if not word[0].isupper() and _is(word, point, "patronymic"):

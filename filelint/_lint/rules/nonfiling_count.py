@@ -13,6 +13,7 @@ from filelint._headings.articles.openings import marks_end
 from filelint._lint.rule import AccessPoint, FixSafety, Problem, Rule, Severity
 from filelint._lint.rules import garbled_text
 from filelint._lint.support.count_evidence import (
+    article_with_wrong_length,
     hides_word_ends,
     is_known_word,
     is_unlisted_language,
@@ -84,8 +85,8 @@ _SKIPS_UNKNOWN_WORD = Template(
 )
 _MISTYPED_ARTICLE = Template(
     "skips-mistyped-article",
-    'The nonfiling indicator is {found}, so "{skipped}" is skipped. This may be a typo for the '
-    'article "{meant}".',
+    'The nonfiling indicator is {found}, which would fit the article "{meant}". The first word '
+    "may be mistyped.",
 )
 
 _CHANGE = Template("change-nonfiling-indicator", "Change the {which} indicator to {right}.")
@@ -241,6 +242,8 @@ def _skips_no_article(point: AccessPoint, title: CodedTitle, count: int) -> Iter
     if marks_end(text) >= count:
         certain = is_sure and not partner_has_article(point)
         yield _problem(point, "warning", _SKIPS_PUNCTUATION(found=count), 0, certain=certain)
+    elif not ends_a_word(text, count) and (meant := article_with_wrong_length(point, text, count)):
+        yield _typo(point, count, meant)
     elif article:
         diagnosis = _SKIPS_LOOKALIKE(found=count, skipped=skipped, reason=article.why)
         certain = is_sure and not ends_a_word(text, count)
@@ -248,7 +251,7 @@ def _skips_no_article(point: AccessPoint, title: CodedTitle, count: int) -> Iter
     elif ends_a_word(text, count):
         yield from _skips_a_word(point, title, count)
     elif meant := mistyped_article(point, text, count):
-        yield _typo(point, title, count, meant)
+        yield _typo(point, count, meant)
     elif (
         # The count may have been made when the accents were stored apart, as in MARC-8.
         ends_a_word(normalize("NFD", text), count)
@@ -268,7 +271,7 @@ def _skips_a_word(point: AccessPoint, title: CodedTitle, count: int) -> Iterator
     if is_known_word(point, title.title, count):
         yield _has_no_article(point, title, count)
     elif meant := mistyped_article(point, title.title, count):
-        yield _typo(point, title, count, meant)
+        yield _typo(point, count, meant)
     else:
         yield Problem(
             "note" if is_unlisted_language(point) else "warning",
@@ -284,8 +287,8 @@ def _has_no_article(point: AccessPoint, title: CodedTitle, count: int) -> Proble
     return _problem(point, "error", diagnosis, 0, certain=True)
 
 
-def _typo(point: AccessPoint, title: CodedTitle, count: int, meant: str) -> Problem:
-    diagnosis = _MISTYPED_ARTICLE(found=count, skipped=_skipped(title, count), meant=meant)
+def _typo(point: AccessPoint, count: int, meant: str) -> Problem:
+    diagnosis = _MISTYPED_ARTICLE(found=count, meant=meant)
     return Problem("warning", diagnosis, _CORRECT_TITLE(which=which_indicator(point)))
 
 

@@ -24,6 +24,7 @@ _REMOVE_OR_SUPPLY = Template(
     "remove-or-supply", 'Remove the "{found}", or add the text if some is missing.'
 )
 
+_ENDS_IN_INITIAL = re.compile(r", \S+ [A-HJ-UWYZ]$")  # I, V and X may be numerals.
 # Two periods and no more. In 19.. they stand for unknown digits.
 _TWO_PERIODS = r"(?<![.\s])(?<!\b\d)(?<!\b\d\d)(?<!\b\d{3})(?<!-)\.\.(?! ?\.)"
 
@@ -56,10 +57,15 @@ def _the_one_that_belongs(found: re.Match[str]) -> str:
     return f" {last}" if last in ";:" else last
 
 
+def _period_after_initial(found: re.Match[str]) -> str:
+    """In "Ashby, Nora S," the comma was typed for the period."""
+    return "." if _ENDS_IN_INITIAL.search(found.string, 0, found.start()) else ""
+
+
 def _doubled(
     pattern: str,
     diagnosis: Template,
-    right: str,
+    right: str | Callable[[re.Match[str]], str],
     fix: FixSafety,
     where: Callable[[Subfield], object] = lambda _: True,
 ) -> Typo:
@@ -91,7 +97,7 @@ _TYPOS = noted_in_minor_subfields(
         "safe",
     ),
     Typo(
-        r"(?<=[^\s,،])(?:، ?,|, ?،)(?=\W*$)",
+        r"(?<=[^\s,،])(?:، ?,|, ?،)(?: ?[,،])*(?=\W*$)",
         Template("arabic-and-latin-comma", "There is both an Arabic comma and a Latin comma."),
         Template("remove-one-comma", "Remove the Latin comma."),
         "،",
@@ -102,7 +108,7 @@ _TYPOS = noted_in_minor_subfields(
         # Two commas that open a word are a German quotation mark.
         r"(?<=[^\s,،])([,،])(?: ?[,،])+",
         _DOUBLED_COMMA,
-        r"\1",
+        lambda found: f"{found[1]} " if found.string[found.end() :][:1].isalpha() else found[1],
         "unsafe",
     ),
     _doubled(
@@ -127,6 +133,7 @@ _TYPOS = noted_in_minor_subfields(
     # Before a small letter or another mark, more is wrong than deleting it would fix.
     _OPENING_MARK._replace(pattern=_OPENING_MARK.pattern + r"(?=[^\Wa-z])", right="", fix="unsafe"),
     _OPENING_MARK,
+    _TWO_MARKS._replace(pattern=r",(?: ?[;:])+ ?,(?= *$)", right=",", severity="note"),
     _TWO_MARKS._replace(pattern=_TWO_MARKS.pattern + "(?= *$)", severity="note"),
     _TWO_MARKS,
     Typo(
@@ -173,7 +180,7 @@ _TYPOS = noted_in_minor_subfields(
         r" ?[,،;:](?= *$)",
         Template("closing-mark", 'The heading ends with a stray "{found}".'),
         _REMOVE_OR_SUPPLY,
-        "",
+        _period_after_initial,
         "unsafe",
         _ends_constructed_field,
         "note",

@@ -102,6 +102,16 @@ _SLIPS = (
         "safe",
         is_constructed_left_to_right,
     ),
+    Typo(
+        r"(?<=\w)\( +(?=\w)",
+        Template(
+            "space-after-parenthesis", "The space is after the parenthesis instead of before it."
+        ),
+        Template("move-space", "Move the space before the parenthesis."),
+        " (",
+        "unsafe",
+        is_constructed_left_to_right,
+    ),
     _extra_space(
         # An open date keeps its space: (1970- ).
         r"(?<=\() +(?=\w)|(?<=[\w.]) +(?=\))",
@@ -132,6 +142,10 @@ _SLIPS = (
         "unsafe",
     ),
     _DOUBLED,
+    # No system sorts on the punctuation that leads to the next subfield.
+    _DOUBLED._replace(
+        pattern=r"(?<=[^ ])(?<!\d-)  +(?=[/:;=] *$)", severity="note", in_general=None
+    ),
 )
 _TYPOS = noted_in_minor_subfields(*_unsafe_in_layout(*_SLIPS))
 

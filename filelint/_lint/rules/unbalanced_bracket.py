@@ -80,6 +80,9 @@ def _problem(point: AccessPoint, at: int, severity: Severity, is_alone: bool) ->
     # In "( (Dover)" or "[Dover)" the mark itself is the typo, and a closing one would be another.
     enclosed = point.field.data[at + 1 : end]
     is_alone = is_alone and not _unpaired(enclosed) and not enclosed.lstrip().startswith(mark)
+    is_alone = is_alone and any(map(str.isalnum, enclosed))
+    # Square brackets do not nest, so in "[sound [sound recording]" something else is wrong.
+    is_alone = is_alone and not (mark == "[" and "[" in enclosed)
     # In "(Clarinets (4), Arranged" it may as well close after the inner pair.
     is_alone = is_alone and not _GOES_ON_AFTER_PAIR.search(enclosed)
     return Problem(

@@ -5,10 +5,17 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from filelint._headings.date_grammar import (
+    LAST_YEAR,
+    LONGEST_LIFE,
+    could_be_a_life,
+    is_malformed,
+    parse_life_dates,
+)
 from filelint._headings.dates import read_span
 from filelint._lint.rule import AccessPoint, FixSafety, Problem, Rule, Severity
 from filelint._lint.support.typos import LETTER, RIGHT_TO_LEFT
-from filelint._lint.support.wording import WORD_END, WORD_START
+from filelint._lint.support.wording import WORD_END, WORD_START, follows_lc_practice
 from filelint._text.accents import composed
 from filelint._text.message import Message, Template
 
@@ -22,6 +29,21 @@ _LOST_HYPHEN = Template(
 _TOO_MANY_DIGITS = Template("too-many-digits", '"{found}" has too many digits to be a year.')
 _LIFE_TOO_LONG = Template("life-too-long", 'The dates "{found}" give a life of {years} years.')
 _NO_DATE = Template("no-date-in-subfield", '$d is for dates, but "{found}" is not a date.')
+_CENTURY_NOT_ORDINAL = Template(
+    "century-not-ordinal", 'The number in "{found} century" should be an ordinal.'
+)
+_MALFORMED = Template(
+    "malformed-dates", '"{found}" is not in a standard form for dates, so it may file wrongly.'
+)
+_EVENT_WITH_RANGE = Template(
+    "event-with-range", '"{event}" goes with a single year, but "{found}" has a hyphen for a range.'
+)
+_YEAR_ALONE = Template(
+    "year-alone", '"{found}" does not show whether it is the year of birth or of death.'
+)
+_ADD_HYPHEN = Template(
+    "add-hyphen-to-year", 'Change it to "{year}-" for a birth, or to "-{year}" for a death.'
+)
 _CHANGE = Template("change-date", 'Change the date to "{right}".')
 _CHECK_AND_CHANGE = Template(
     "check-and-change-date",
@@ -30,9 +52,6 @@ _CHECK_AND_CHANGE = Template(
 _CHECK = Template(
     "check-date", "Look up the dates in the authority record or the item, and correct them."
 )
-
-_LONGEST_LIFE = 125
-_LAST_YEAR = 2100
 
 # Typewriters had no digit 1, and scanners still read l, I and O for 1 and 0.
 _MISTYPED = re.compile(rf"{WORD_START}[\dlI][\dlIOo]{{3}}{WORD_END}")
@@ -43,6 +62,7 @@ _DIGITS = str.maketrans("lIOoSBZ", "1100582")
 # Other years than those since 1500 may be B.C. without saying so.
 _MODERN = r"(?:[1lI][5-9]|2[0Oo])[\dlIOo]{2}"
 _CLOSING_YEARS = re.compile(rf"(?:^|, )({_MODERN}(?:-{_MODERN})?)\.? *$")
+_CARDINAL_CENTURY = re.compile(r"(?:1?\d|2[01])(?= century)")
 _RUN_TOGETHER = re.compile(r"\d{5,}")
 _NO_HYPHEN = re.compile(r"(?<![\d-])(\d{3,4}[?؟]?)( +|[_=]|(?<=[?؟]))(\d{3,4})(?![\d-])")
 _YEAR = re.compile(r"\d+")
@@ -52,15 +72,16 @@ _RUN = re.compile(
 )
 # The words that say nothing of the era. Any other may be some language's B.C.
 _QUALIFIER = re.compile(r"\b(?:approximately|active|ca|fl|or|حوال[يى]|[اأ]و)\b")
+_CLOSING_PUNCTUATION = re.compile(r"(?:(?<=[\d?-])\.)?[ ,،\u200e\u200f\u202a-\u202e]*$")
 _LETTER = re.compile(LETTER)
 _RIGHT_TO_LEFT = re.compile(RIGHT_TO_LEFT)
 _PLAIN_WORDS = re.compile(r"[A-Za-z][a-z]{2}[A-Za-z .,()]*")
 
-# The most common dates, which need no closer look: one year, a century, and years that are in order
-# by their hundreds or their tens.
+# The most common dates, which need no closer look: an open year, a century, and years that are in
+# order by their hundreds or their tens.
 _SOUND = "|".join(
     [
-        r"-?\d{3,4}-?|\d\d(?:th|st) century",
+        r"-\d{3,4}|\d{3,4}-|\d\d(?:th|st) century",
         *(rf"{n}[3-9]\d-{n + 1}[0-4]\d" for n in (17, 18, 19)),
         r"(\d\d)(?:[0-2]\d-\1[3-9]|[34]\d-\1[5-9])\d",
     ]
@@ -73,6 +94,7 @@ class _DateFault(NamedTuple):
     span: tuple[int, int]
     right: str = ""  # what the span should be, if that can be told
     fix: FixSafety | None = None
+    remedy: Message | None = None  # if the usual one will not do
 
 
 def check(point: AccessPoint) -> Iterator[Problem]:
@@ -89,11 +111,15 @@ def check(point: AccessPoint) -> Iterator[Problem]:
         elif not is_period and code != "d" and (code != "f" or defined.kind == "place"):
             continue
         is_life = code == "d" and not in_title and point.kind in ("forename", "surname")
-        if fault := _fault(value, is_life, right_to_left):
+        fault = _fault(value, is_life, right_to_left)
+        # Other cataloging rules write dates in other ways, and a typed heading follows none.
+        if not fault and is_life and not point.typed and follows_lc_practice(point.record):
+            fault = _against_grammar(value)
+        if fault:
             span = start + fault.span[0], start + fault.span[1]
             proposed = field.spliced(*span, fault.right) if fault.right else None
             if not fault.right:
-                remedy = _CHECK()
+                remedy = fault.remedy or _CHECK()
             else:
                 remedy = (_CHANGE if fault.fix == "safe" else _CHECK_AND_CHANGE)(right=fault.right)
             yield Problem(fault.severity, fault.diagnosis, remedy, span, proposed, fault.fix)
@@ -102,9 +128,37 @@ def check(point: AccessPoint) -> Iterator[Problem]:
 @lru_cache(maxsize=1 << 14)
 def _fault(text: str, is_life: bool, right_to_left: bool) -> _DateFault | None:
     fault = _letter_for_digit(text) or _backwards(text, right_to_left)
-    if fault or not is_life:
-        return fault
-    return _lost_hyphen(text) or _too_long(text) or _no_date(text)
+    if not is_life:
+        return fault or _cardinal_century(text)
+    fault = fault or _lost_hyphen(text) or _too_long(text) or _no_date(text)
+    if fault and fault.right:
+        start, end = fault.span
+        if is_malformed(text[:start] + fault.right + text[end:]):
+            return fault._replace(right="", fix=None)  # More is wrong than this would fix.
+    return fault
+
+
+@lru_cache(maxsize=1 << 14)
+def _against_grammar(text: str) -> _DateFault | None:
+    found = _CLOSING_PUNCTUATION.sub("", text).lstrip(" \u200e\u200f\u202a\u202b\u202d")
+    span = text.index(found), text.index(found) + len(found)
+    if is_malformed(text):
+        return _DateFault("warning", _MALFORMED(found=found), span)
+    dates = parse_life_dates(text)
+    if not dates:
+        return None
+    if (dates.is_birth or dates.is_death) and dates.has_hyphen and not dates.is_one_uncertain_year:
+        diagnosis = _EVENT_WITH_RANGE(event=dates.event, found=found)
+        # The range says the same without the word, if it has the year that the word speaks of.
+        is_redundant = dates.first if dates.is_birth else dates.last
+        if is_redundant and found.startswith(dates.event) and could_be_a_life(found):
+            right = found.removeprefix(dates.event).lstrip()
+            return _DateFault("warning", diagnosis, span, right, "unsafe")
+        return _DateFault("warning", diagnosis, span)
+    if dates.first.isdigit() and not (dates.event or dates.has_hyphen):
+        year = dates.first
+        return _DateFault("note", _YEAR_ALONE(found=year), span, remedy=_ADD_HYPHEN(year=year))
+    return None
 
 
 def _letter_for_digit(text: str) -> _DateFault | None:
@@ -113,13 +167,22 @@ def _letter_for_digit(text: str) -> _DateFault | None:
         if year != found[0] and sum(map(str.isdigit, found[0])) > 1:
             proposed = text[: found.start()] + year + text[found.end() :]
             is_sound = not (_backwards(proposed) or _too_long(proposed))
-            certain = 1000 <= int(year) <= _LAST_YEAR and is_sound
+            certain = 1000 <= int(year) <= LAST_YEAR and is_sound
             fix: FixSafety = "safe" if certain else "unsafe"
             return _DateFault("error", _has_letter(found[0]), found.span(), year, fix)
     if other := _MISTYPED_CENTURY.search(text) or _SCANNED.search(text):
         right = other[0].translate(_DIGITS)
         return _DateFault("error", _has_letter(other[0]), other.span(), right, "unsafe")
     return None
+
+
+def _cardinal_century(text: str) -> _DateFault | None:
+    if not (found := _CARDINAL_CENTURY.match(text)):
+        return None
+    number = found[0]
+    ending = {"1": "st", "2": "nd", "3": "rd", "21": "st"}.get(number, "th")
+    diagnosis = _CENTURY_NOT_ORDINAL(found=number)
+    return _DateFault("warning", diagnosis, found.span(), number + ending, "unsafe")
 
 
 def _has_letter(year: str) -> Message:
@@ -149,7 +212,7 @@ def _backwards(text: str, right_to_left: bool = False) -> _DateFault | None:
 
 
 def _is_a_life(birth: str, death: str) -> bool:
-    return 0 < int(death) - int(birth.rstrip("?؟")) <= _LONGEST_LIFE
+    return 0 < int(death) - int(birth.rstrip("?؟")) <= LONGEST_LIFE
 
 
 def _lost_hyphen(text: str) -> _DateFault | None:
@@ -171,7 +234,7 @@ def _lost_hyphen(text: str) -> _DateFault | None:
 def _too_long(text: str) -> _DateFault | None:
     run = _RUN.search(text)
     years = int(run[2]) - int(run[1]) if run else 0
-    if not run or years <= _LONGEST_LIFE or not _is_of_our_era(text):
+    if not run or years <= LONGEST_LIFE or not _is_of_our_era(text):
         return None
     return _DateFault("warning", _LIFE_TOO_LONG(found=run[0], years=years), run.span())
 

@@ -1,4 +1,4 @@
-"""wrong-tag: a person is coded as a body, or a body as a person."""
+"""wrong-tag: a person is tagged as a body, a body as a person, or a topic as a place."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from filelint._headings.vocabulary import Vocabulary, vocabulary
 from filelint._lint.rule import AccessPoint, Problem, Rule
 from filelint._lint.support.bodies import word_of_a_body
-from filelint._record import Field
+from filelint._record import DELIMITER, Field
 from filelint._text.accents import composed
 from filelint._text.message import Message, Template
 
@@ -26,6 +26,16 @@ _HAS_INITIAL = Template(
     "has-forename-and-initial", "The name is inverted and ends with a forename and an initial."
 )
 _HAS_BODY_WORDS = Template("has-words-of-body", 'The name contains "{words}".')
+_PLACE_UNDER_PLACE = Template(
+    "place-subdivided-by-place",
+    '"{heading}" is tagged as a place, but is followed directly by a place in $z, as only a topic '
+    "can be.",
+)
+_RETAG_AS_TOPIC = Template(
+    "retag-as-topic",
+    "If it is a topic, change the tag to 650. If it is a place, enter the heading directly under "
+    "the smaller place.",
+)
 _CHANGE_TAG = Template("change-tag", "Change the tag to {tag}, with first indicator {indicator}.")
 _CHANGE_LINKED_TAG = Template(
     "change-linked-tag", "Change the tag in $6 to {tag}, with first indicator {indicator}."
@@ -97,8 +107,18 @@ def _words_of_body(field: Field, words: Vocabulary) -> str:
     return ""
 
 
+def _place_under_place(point: AccessPoint) -> Iterator[Problem]:
+    """In LC's subjects, a place is never subdivided by a place. In FAST it is."""
+    codes = [code for code, _, _ in point.spans()]
+    if codes[:2] == ["a", "z"] and point.field.indicators[1:] == "0" and not point.typed:
+        heading = composed(point.field.first("a")).strip(" .")
+        yield Problem("warning", _PLACE_UNDER_PLACE(heading=heading), _RETAG_AS_TOPIC())
+
+
 def _check(point: AccessPoint) -> Iterable[Problem]:
     """It is its own cue, since what is suspect depends on the tag."""
+    if point.defined.tag == "651":
+        return _place_under_place(point) if DELIMITER + "z" in point.field.data else ()
     name = point.field.first("a")
     if point.defined.kind != "surname":
         return _wrong_tag(point) if "," in name.partition("(")[0].rstrip(", ") else ()
@@ -111,6 +131,6 @@ def _check(point: AccessPoint) -> Iterable[Problem]:
 RULE = Rule(
     "wrong-tag",
     _check,
-    applies=lambda defined: defined.kind in ("surname", "corporate"),
+    applies=lambda defined: defined.kind in ("surname", "corporate") or defined.tag == "651",
     explains=("name-type", "missing-separator", "initials-spacing", "split-heading"),
 )

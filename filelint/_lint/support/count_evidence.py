@@ -23,6 +23,7 @@ from filelint._text.accents import unaccented
 # Hebrew, Arabic and the scripts of Asia join an article to its word, or have no spaces at all.
 _JOINED_SCRIPT = re.compile("[\u0590-\u1cff\u2e80-\ufdff\ufe70-\ufefc]")
 _INITIALS = re.compile(r"[A-Z]\. ?[A-Z]\.")
+_FIRST_WORD = re.compile(r"([^\W\d_]+) +\S")
 # Two letters in three, as Teh has of The.
 _LEAST_LIKENESS = 0.66
 
@@ -91,6 +92,26 @@ def mistyped_article(point: AccessPoint, title: str, count: int) -> str:
     is_capital = title[count - 1 : count].isupper() and not title.isupper()
     is_lost = article.endswith(("'", "-")) or (is_capital and count > marks_end(title) + 1)
     return article if is_lost else ""
+
+
+def article_with_wrong_length(point: AccessPoint, title: str, count: int) -> str:
+    """Return the article that the count fits, if the first word is that less or plus a letter.
+
+    The count of "Th orchard" was made for "The orchard", so it is the title that needs correcting.
+    """
+    found = _FIRST_WORD.match(title, marks_end(title))
+    if not found:
+        return ""
+    word, length = _letters(found[1]), count - found.start() - 1
+    for letters, article in _articles(_language(point), point.code.tables).items():
+        if len(article) == len(letters) == length > 1 and _differ_by_a_letter(word, letters):
+            return article
+    return ""
+
+
+def _differ_by_a_letter(one: str, other: str) -> bool:
+    shorter, longer = sorted((one, other), key=len)
+    return any(longer[:at] + longer[at + 1 :] == shorter for at in range(len(longer)))
 
 
 def _letters(text: str) -> str:

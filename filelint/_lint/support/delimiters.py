@@ -12,7 +12,12 @@ from filelint._text.message import Template
 _NO_CODE = Template(
     "dates-without-code", '"{dates}" has no subfield code, so it is left out of the heading.'
 )
-_ADD_CODE = Template("add-subfield-code", "Put it in ${code}.")
+_LINK_WITHOUT_CODE = Template(
+    "link-without-code",
+    'A web address has no subfield code, so its "h" is read as $h and the rest as part of the '
+    "heading.",
+)
+_ADD_CODE = Template("add-subfield-code", "Add the subfield code ${code} before it.")
 _CODE_TYPED_TWICE = Template(
     "code-typed-twice", 'The subfield code of ${code} is typed twice, so an extra "{code}" files.'
 )
@@ -60,6 +65,7 @@ _CUE = re.compile(
     re.VERBOSE,
 )
 _LINK = re.compile(r"\x1f0[^\x1f]*")  # often longer than the heading, and full of such letters
+_ADDRESS = re.compile("https?://")
 _BEFORE_DIGITS = re.compile(r"[12](?<=[^\x1f][dy].)")
 
 
@@ -67,6 +73,11 @@ def lost_delimiters(point: AccessPoint) -> list[Problem]:
     data = point.field.data
     if point.typed or point.defined.kind == "title":
         return []
+    if (at := data.find(DELIMITER + "http") + 1) and _ADDRESS.match(data, at):
+        span, proposed = (at, at + len("http")), point.field.spliced(at, at, "0")
+        return [
+            Problem("warning", _LINK_WITHOUT_CODE(), _ADD_CODE(code="0"), span, proposed, "unsafe")
+        ]
     words = _LINK.sub("", data) if "\x1f0" in data else data
     is_cued = _CUE.search(words) or _BEFORE_DIGITS.search(words)
     problems = list(_as_text(point)) if is_cued else []

@@ -48,7 +48,7 @@ def test_a_doubtful_fix_waits_to_be_asked_for(line, right):
         "650 _0 $aTides. $xTables.<U+0020><U+0020>",
         "100 1_ $aLund, Karin,$d1950-    $tPoems.",
         "710 2_ $aHarbor Commission (1990-  )",
-        "245 10 $aWeirs  /$cby  Nora Ashby.",
+        "245 10 $aWeirs /$cby  Nora Ashby.",
         "245 10 $aThe ... , and after.",
         "Miller, Baker - Sailor",
         "710 2_ $aHafen- und Wehrverein - Kiel.",
