@@ -5,20 +5,18 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, islice
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
-from filelint._errors import FilelintError, unknown
+from filelint._errors import FilelintError
 from filelint._formats import charsets
 from filelint._formats.batches import Batch, RecordBatch, RowBatch
 from filelint._formats.charsets import UTF8, Encoding
 from filelint._formats.lists import text_files
-from filelint._formats.lists.layout import column_and_kind
 from filelint._formats.lists.lines import Remark, lines_of
-from filelint._formats.lists.table import TableOptions
 from filelint._formats.marc import eight_bit, other_formats
 from filelint._formats.pieces import Piece, line_ends, split
+from filelint._formats.read_options import ReadOptions
 from filelint._formats.recognize import (
-    FORMATS,
     HEAD_BYTES,
     MARC_FORMATS,
     ArchiveError,
@@ -35,41 +33,15 @@ from filelint._formats.streams import (
     cannot_read,
     wide_encoding,
 )
-from filelint._headings.languages import language_code
 from filelint._record import Record, Row
+
+__all__ = ["IN_ARCHIVE", "ReadOptions", "Source"]
 
 T = TypeVar("T")
 
 IN_ARCHIVE = "an archive is never changed: unpack it, or name a new file with -o"
 _BATCH_BYTES = 500_000
 _BATCH_ROWS = 2_000
-
-
-class ReadOptions(NamedTuple):
-    format: str = ""  # one of FORMATS, where the content would mislead
-    encoding: str = ""
-    marc_only: bool = False  # silently skip the files that do not hold MARC
-    columns: tuple[str, ...] = ()  # of a table: each a name, letter or number, perhaps with :kind
-    sheet: str = ""  # of a workbook: a name or number
-    language: str = ""  # of the headings of a table or list, unless a row gives its own
-    header_row: int | None = None  # of a table: 0 if it has no header; None to look for it
-    sort_columns: tuple[str, ...] = ()  # named by `sort --by`: they help to find the header
-
-    def check(self) -> None:
-        if self.format and self.format not in FORMATS:
-            raise unknown("input format", self.format, FORMATS)
-        if self.encoding:
-            charsets.named(self.encoding)
-        if self.language and not language_code(self.language):
-            raise FilelintError(
-                f'There is no language "{self.language}". Give its MARC code (por), '
-                "its two-letter code (pt) or its English name (Portuguese)."
-            )
-
-    def for_table(self) -> TableOptions:
-        named = (*self.sort_columns, *(column_and_kind(each)[0] for each in self.columns))
-        language = (language_code(self.language) or "") if self.language else ""
-        return TableOptions(self.columns, named, self.sheet, language, self.header_row)
 
 
 class Source:

@@ -23,7 +23,7 @@ _REFERS = {"see": "see ", "see-also": "see also ", "subject-see-also": "see also
 
 
 def listing_lines(entries: Iterable[Listed], terminal: Terminal) -> Iterator[str]:
-    """As in a printed catalog: a heading once, and its works beneath. A bare list stays bare."""
+    """Yield each heading once, with its works beneath it. A plain list gets only its headings."""
     above = None
     for entry in entries:
         if not (entry.tag or entry.work):
@@ -42,14 +42,14 @@ def listing_lines(entries: Iterable[Listed], terminal: Terminal) -> Iterator[str
 
 
 def place_of(entry: Listed) -> str:
-    """Where a cataloger will find it: a list's line, or a record's number."""
+    """Return where a cataloger will find the entry: a list's line, or a record's number."""
     if entry.tag is None:
         return f"line {entry.line or entry.position}"
     return f"record {entry.record}" if entry.record else f"record {entry.position} of the file"
 
 
 def named(entry: Listed, beside: Listed | None = None) -> str:
-    """The heading, with the work beneath it where the heading does not tell it from `beside`."""
+    """Return the heading, and also its work if `beside` has the same heading."""
     alike = beside and entry.heading.rstrip(".,") == beside.heading.rstrip(".,")
     role = f" [{ROLE_NAMES[entry.role]}]" if alike and entry.role in ROLE_NAMES else ""
     return entry.heading + role + (f" / {entry.work}" if alike and entry.work else "")

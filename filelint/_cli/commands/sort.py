@@ -76,7 +76,6 @@ def sort(
         int | None,
         typer.Option(
             "--header",
-            min=0,
             metavar="ROW",
             help="The row that holds a table's header, if it is not found correctly; 0 for none.",
         ),

@@ -74,4 +74,4 @@ def test_a_record_that_is_cut_short_stays_last(tmp_path, name, lost):
     source = source_of(tmp_path, write(CATALOG).rstrip()[:-lost], remark=remarks.append)
     expected = write([CATALOG[at] for at in (3, 1, 2, 0, 4)]).rstrip()[:-lost]
     assert written([source], [(0, 5), (0, 4), (0, 2), (0, 1)]).rstrip() == expected.rstrip()
-    assert "put after the whole records" in remarks[0]
+    assert "incomplete records were put last" in remarks[0]

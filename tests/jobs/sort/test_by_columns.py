@@ -187,6 +187,7 @@ def test_a_bad_row_is_kept_and_reported(by):
         (["Title", "--check"], "--check with --column"),
         (["Title", "--format", "records"], "no MARC records"),
         (["Title", "--header", "9"], "row 9 is empty"),
+        (["Title", "--header=-1"], "the number of a row"),
     ],
 )
 def test_what_is_refused_changes_no_file(by, tmp_path, flags, said):
