@@ -15,6 +15,9 @@ from collections import Counter
 from pathlib import Path
 from unicodedata import normalize
 
+# From MARC-8, yaz-marcdump joins the halves of a tie.
+WHOLE_TIES = {0xFE20: "\u0361", 0xFE21: None, 0xFE22: "\u0360", 0xFE23: None}
+
 Lines = Counter[tuple[int, str]]  # each with the position of its record
 
 
@@ -32,13 +35,14 @@ def dumped(record: bytes, position: int, folder: Path) -> Lines:
     charset = "utf8" if record[9:10] == b"a" else "marc8"
     command = ["yaz-marcdump", "-f", charset, "-t", "utf8", path]
     text = subprocess.run(command, capture_output=True, check=True).stdout.decode(errors="replace")
-    leader, *fields = normalize("NFC", text).split("\n")
+    leader, *fields = normalize("NFC", text.translate(WHOLE_TIES)).split("\n")
     return Counter((position, line) for line in [leader[5:12] + leader[17:], *fields])
 
 
 def as_yaz_writes(field: str) -> str:
     data = re.sub(r"\$(.)", r" $\1 ", field[7:]).replace("{dollar}", "$")
     data = re.sub(r"\{U\+(\w+)\}", lambda found: chr(int(found[1], 16)), data)
+    data = data.translate(WHOLE_TIES)
     return normalize("NFC", field[:6].replace("_", " ") + data)
 
 

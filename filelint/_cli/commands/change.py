@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 import typer
 
@@ -80,10 +80,10 @@ class What:
         str | None, _text("--undo", metavar="LOG", help="Take back the changes in this log.")
     ] = None
 
-    def headings(self, settings: Settings) -> HeadingChanges:
+    def headings(self, settings: Settings, sheet: str) -> HeadingChanges:
         names = [name for each in self.in_vocabulary or () for name in each.split(",")] or None
         if self.table is not None:
-            return read_table(Path(self.table), settings.filing_code(), names, remark)
+            return read_table(Path(self.table), settings.filing_code(), names, remark, sheet)
         change = heading_change(self.old or "", self.new or "", names)
         if change.old == change.new:
             raise FilelintError("--old and --new are the same, so there is nothing to change.")
@@ -135,7 +135,16 @@ class Where:
     ] = "text"
 
 
-def change(paths: Files, what: What, where: Where, reading: Reading, config: Config = None) -> None:
+@dataclass(frozen=True)
+class ReadingRecords(Reading):
+    """No list is changed, so there is no --column, and --sheet is that of the table or the log."""
+
+    columns: ClassVar[None] = None  # type: ignore[misc]
+
+
+def change(
+    paths: Files, what: What, where: Where, reading: ReadingRecords, config: Config = None
+) -> None:
     """Change a heading everywhere, or undo the changes in a log.
 
     It only previews, unless you add -o or --in-place. A heading matches whole elements from its
@@ -150,8 +159,8 @@ def change(paths: Files, what: What, where: Where, reading: Reading, config: Con
     """
     _refuse_conflicts(what, where, paths)
     settings = Filing(config=config).settings()
-    headings = what.headings(settings) if what.undo is None else None
-    log = read_log(Path(what.undo), remark) if what.undo is not None else []
+    headings = what.headings(settings, reading.sheet or "") if what.undo is None else None
+    log = read_log(Path(what.undo), remark, reading.sheet or "") if what.undo is not None else []
     unread: list[FilelintError] = []
     sources = reading.sources(paths, False, unread.append, settings.exclude)
     if not sources or (unread and where.output):
@@ -183,7 +192,7 @@ def change(paths: Files, what: What, where: Where, reading: Reading, config: Con
         details = [*summary.details(run, tally, headings), *_written(run, tally, where)]
         if where.form == "text":
             options = {"--input-format": reading.input_format, "--encoding": reading.encoding}
-            shared = _flags([*options.items(), ("--config", config)])
+            shared = _flags([*options.items(), ("--sheet", reading.sheet), ("--config", config)])
             advice = _next_step(paths, what, where, run, tally, shared) if tally.fields else []
             _show(answer, run, tally, where, details)
             print(*map(visible, advice), sep="\n", end="\n" if advice else "")

@@ -53,8 +53,16 @@ def partner_fixes(original: Record, current: Record, fixes: Sequence[Fix]) -> It
         for partner in partners_of(old, original):
             before = now[partner.number]
             after = _in_step(before, partner, old, new, original.is_authority)
-            note = FOLLOWS_PARTNER(tag=old.tag)
-            yield Fix(before, after, last_fix[old.number].reason, None, (note,))
+            reason = last_fix[old.number].reason
+            if reason.kind == "heading" or not _is_surname_as_forename(after):
+                yield Fix(before, after, reason, None, (FOLLOWS_PARTNER(tag=old.tag),))
+
+
+def _is_surname_as_forename(field: Field) -> bool:
+    """A name may be in direct order in one script and inverted in the other."""
+    name = field.first("a").rstrip(" ,.،\u200e\u200f\u202a\u202c")
+    is_forename = linked_tag(field)[1:] == "00" and field.indicators[:1] == "0"
+    return is_forename and ("," in name or "،" in name)
 
 
 def _in_step(partner: Field, was: Field, old: Field, new: Field, is_authority: bool) -> Field:
@@ -93,7 +101,8 @@ def without_duplicates(changes: list[FieldChange], changed: Record) -> list[Fiel
     for change in changes:
         assert change.after, "duplicates are sought before anything is removed"
         new, heading = _content(change.after), _content(change.after, only_letters=True)
-        twins = [field for field in kept if field[:2] == change.after[:2]]
+        coding = change.after[:2], linked_tag(change.after)
+        twins = [field for field in kept if (field[:2], linked_tag(field)) == coding]
         if any(_content(field) == new for field in twins):
             result.append(change._replace(after=None, notes=(DUPLICATE(),)))
             continue

@@ -163,9 +163,11 @@ def _checksum(checked: str, before: str, after: str) -> str:
     return _digest("\n".join([checked, before, after]))[:8]
 
 
-def read_log(path: Path, remark: Callable[[str], None] = lambda _: None) -> list[LoggedRecord]:
+def read_log(
+    path: Path, remark: Callable[[str], None] = lambda _: None, sheet: str = ""
+) -> list[LoggedRecord]:
     """Return the log's records. Its rows may have been sorted, and some deleted."""
-    rows = rows_in(path, ("before", "after", "version", "undo"), remark)
+    rows = rows_in(path, ("before", "after", "version", "undo"), remark, sheet)
     if rows is None:
         raise FilelintError(
             f"{path} is not a log of changes, which has the columns before, after, version and "

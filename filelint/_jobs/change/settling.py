@@ -13,6 +13,7 @@ MOST_ROUNDS = 50
 _MOST_GROWTH = 2_000  # characters; two local rules can double a field in every round
 
 CIRCLE = Template("circle", "{names} undo each other, so the field would never settle")
+_OWN_CIRCLE = Template("own-circle", "{name} undoes its own change, so it would never settle")
 
 # Gives the fixes that are due in a record, and is told of those that were applied before.
 Due = Callable[[Record, Sequence[Fix]], Iterable[Fix]]
@@ -58,7 +59,7 @@ def settle(record: Record, due: Due) -> Settled:
         else:
             names = sorted(set(map(_name, obstacle)))
             circling.update((number, name) for name in names)
-            why = CIRCLE(names=" and ".join(names))
+            why = CIRCLE(names=" and ".join(names)) if names[1:] else _OWN_CIRCLE(name=names[0])
         reasons = tuple({_name(fix): fix.reason for fix in obstacle}.values())
         declined.append(Declined(originals[number], reasons, why))
 

@@ -22,13 +22,13 @@ class SheetRow(NamedTuple):
 
 
 def rows_in(
-    path: Path, needed: Sequence[str], remark: Callable[[str], None]
+    path: Path, needed: Sequence[str], remark: Callable[[str], None], sheet: str = ""
 ) -> Iterator[SheetRow] | None:
     """Return the rows under the header that has the `needed` columns, or None if none has."""
     name = str(path)
     head = Stream(path, name).head(400)
     if archive_kind(head) == "zip":
-        return _under_header(_in_workbook(path, remark), needed, name)
+        return _under_header(_in_workbook(path, sheet, remark), needed, name)
     lines = lines_of(Stream(path, name, wide_encoding(head)), name, "", remark)
     top = list(islice(lines, _ROWS_ABOVE_HEADER))
     for separator in _SEPARATORS:
@@ -37,7 +37,7 @@ def rows_in(
     return None
 
 
-def _in_workbook(path: Path, remark: Callable[[str], None]) -> list[Cells]:
+def _in_workbook(path: Path, sheet: str, remark: Callable[[str], None]) -> list[Cells]:
     from filelint._formats.lists import workbook_parts, workbooks
     from filelint._formats.lists.table import TableOptions
 
@@ -45,7 +45,9 @@ def _in_workbook(path: Path, remark: Callable[[str], None]) -> list[Cells]:
         workbook_parts.vet(path, str(path))
     except NotRecognizedError as error:
         raise FilelintError(f"{path} {error}.") from None
-    with workbooks.table_in(path, str(path), TableOptions(header_row=0), remark) as table:
+    with workbooks.table_in(
+        path, str(path), TableOptions(sheet=sheet, header_row=0), remark
+    ) as table:
         return list(table.body)
 
 

@@ -29,9 +29,10 @@ def read_table(
     code: Code,
     vocabularies: Iterable[str] | None = None,
     remark: Callable[[str], None] = lambda _: None,
+    sheet: str = "",
 ) -> HeadingChanges:
     """Read the columns old, new and vocabulary. No row applies outside `vocabularies`."""
-    rows = rows_in(path, ("old", "new"), remark)
+    rows = rows_in(path, ("old", "new"), remark, sheet)
     if rows is None:
         raise FilelintError(
             f'{path} has no header with the columns "old" and "new". Add one as its first row. '
@@ -82,9 +83,8 @@ def agreeing(changes: Sequence[HeadingChange], code: Code, name: str) -> Heading
             settled = settle(record, lambda current, _: headings.fixes(current, code))
             circle = next((each for each in settled.declined if each.why.template == CIRCLE), None)
             if circle:
-                numbers = " and ".join(
-                    map(str, sorted({rows[each] or 0 for each in circle.reasons}))
-                )
+                *others, last = sorted({rows[each] or 0 for each in circle.reasons})
+                numbers = f"{', '.join(map(str, others))} and {last}" if others else str(last)
                 errors[
                     f"{name}, rows {numbers}: They change a heading in a circle, so it would never "
                     "settle. To swap two headings, use two runs and a temporary heading."

@@ -177,6 +177,12 @@ def test_an_880_follows_a_chosen_or_fixed_indicator(fixed):
     assert fixed([line], approved)[0] == binary([line.replace(" 0_", " 1_")])
 
 
+def test_an_880_that_is_inverted_stays_a_surname(fixed):
+    line = "100 1_ $6880-01$aNaṣr ibn Zayd. | with=880 1_ $6100-01$aابن زيد، نصر."
+    approved = Decision(item_of(findings(line, rule="name-type")[0]), "mend")
+    assert fixed([line], approved)[0] == binary([line.replace(" 1_", " 0_", 1)])
+
+
 def test_chained_choices_settle_in_one_run_and_a_circle_is_declined(fixed):
     chain = picked("$aBeech", "$aAsh"), picked("$aCedar", "$aBeech")
     assert fixed(["650 _0 $aAsh."], *chain)[0] == binary(["650 _0 $aCedar."])

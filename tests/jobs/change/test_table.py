@@ -47,7 +47,11 @@ def test_a_table_may_be_a_workbook(filelint):
         ("--Ceylon", "--Sri Lanka"),
     ]:
         book.active.append(row)
+    book.create_sheet("Later").append(("old", "new"))
+    book["Later"].append(("Elms", "Oaks"))
     book.save("t.xlsx")
+    done = filelint("change", export("a.mrc", BEFORE), "--table", "t.xlsx", "--sheet", "Later")
+    assert "$aOaks" in done.out
     filelint("change", export("a.mrc", BEFORE), "--table", "t.xlsx", "--in-place")
     assert Path("a.mrc").read_bytes() == binary(AFTER)
 
@@ -86,7 +90,7 @@ def test_rows_settle_in_one_run_and_the_narrowest_holds(changed, rows, before, a
         ("Elms,Ash\nOwls,Bats\nelms,Beech", 'rows 2 and 4: They change "elms" both to'),
         (
             "Elms,Ash\nOwls,Bats\nAsh,Beech\nBeech,Elms",
-            "rows 2 and 4 and 5: They change a heading in",
+            "rows 2, 4 and 5: They change a heading in",
         ),
         ("Elms,Ash\nAsh,Elms--History", "rows 2 and 3: They change a heading in a circle"),
         ("Elms,Ash\nAsh,Elms,lcsh", "rows 2 and 3: They change a heading in a circle"),

@@ -1,4 +1,4 @@
-// A meeting's marks, and the file that decisions_file.py reads. Nothing here touches the page.
+// A meeting's marks, and the file that decisions/file.py reads. Nothing here touches the page.
 "use strict";
 
 // A mark is an item of the file, less the members that name it, and with its cause if it has one.
@@ -78,7 +78,7 @@ function objectionTo(typed, offer) {
 
 const isUnfit = (mark, offer) => mark.decision === "type" && Boolean(objectionTo(mark.text, offer));
 
-// Of three forms, two may each be chosen in place of the third. applying.py would decline both.
+// Of three forms, two may each be chosen in place of the third. headings.py would decline both.
 function otherChoice(name, marks) {
   const places = (named, { replaces = [], tag }) =>
     replaces.map((form) => `${/^[48]..\$v/.test(tag + form) ? namedBy(named).heading : tag.slice(1)} ${form}`);
