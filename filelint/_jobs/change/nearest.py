@@ -12,7 +12,7 @@ from filelint._record import Field, Record
 from filelint._tables import Tables
 
 _LEAST_LIKENESS = 80  # of 100
-_OPENS_ALIKE = 90  # Hull, Jo is nearly Hull, Jo, 1920-
+_OPENS_ALIKE = 90  # Hull, Jo and Jo Hull are nearly Hull, Jo, 1920-
 _MOST_SHOWN = 3
 
 Near = Counter[tuple[float, str]]  # how many fields have each heading, with its likeness
@@ -27,7 +27,10 @@ def near_in(sought: TypedHeading, tables: Tables, records: Iterable[Record]) -> 
         for field, parts in _stretches(record, sought):
             words = _words(parts)
             likeness = token_sort_ratio(wanted, words)
-            if words.startswith(f"{wanted} ") and len(key_of(parts)) == len(key_of(sought.parts)):
+            opening = sorted(words.split()[: len(wanted.split())])
+            if opening == sorted(wanted.split()) and len(key_of(parts)) == len(
+                key_of(sought.parts)
+            ):
                 likeness = max(likeness, _OPENS_ALIKE)
             defined = definition(linked_tag(field), record.is_authority)
             if defined and likeness >= _LEAST_LIKENESS:
