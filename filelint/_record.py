@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from filelint._text.message import Message
-from filelint._text.sentences import as_message, message_from_json, text_of
+from filelint._text.sentences import message_from_json, text_of
 
 DELIMITER = "\x1f"
 _TITLE_PROPER = re.compile("\x1f[aknp] *([^\x1f]+)")
@@ -55,8 +55,8 @@ class Fault(NamedTuple):
 
     rule: str  # damaged-record or wrong-encoding
     severity: str  # an error if anything could not be read, else a warning
-    diagnosis: Message | str  # what is wrong, and where
-    remedy: Message | str = ""  # what to do
+    diagnosis: Message  # what is wrong, and where
+    remedy: Message  # what to do
     tag: str | None = None
     line: int | None = None
     is_common: bool = False  # its cause is the export's: it is reported once for a file
@@ -66,7 +66,7 @@ class Fault(NamedTuple):
 
     @property
     def cause(self) -> str:
-        return as_message(self.diagnosis).cause
+        return self.diagnosis.cause
 
     @property
     def problem(self) -> str:

@@ -24,7 +24,7 @@ class Encoding(NamedTuple):
 
 
 def named(name: str) -> str:
-    """The character set that --encoding names."""
+    """Return the character set that --encoding names."""
     if name.lower().replace("-", "").replace("_", "") in ("marc8", "ansel"):
         return MARC8
     try:
@@ -35,8 +35,8 @@ def named(name: str) -> str:
     except (LookupError, ValueError):
         pass
     raise FilelintError(
-        f'There is no encoding "{name}" that a catalog can be read in. '
-        "Some that will do: utf-8, utf-16, marc-8, cp1252, cp1250, cp1251, mac-roman."
+        f'There is no encoding "{name}" that filelint can read. '
+        "Common encodings are utf-8, utf-16, marc-8, cp1252, cp1250, cp1251 and mac-roman."
     )
 
 
@@ -45,7 +45,7 @@ def title(charset: str) -> str:
 
 
 def decode(raw: bytes, charset: str) -> str:
-    """The text, with a surrogate for each byte that is not read yet or cannot be."""
+    """Return the text, with a surrogate for each byte that is not read yet or cannot be."""
     codec = "ascii" if charset == MARC8 else charset
     try:
         return raw.decode(codec, "surrogateescape")
@@ -54,10 +54,12 @@ def decode(raw: bytes, charset: str) -> str:
 
 
 def decode_exactly(raw: bytes, charset: str) -> str:
-    """The text of bytes that are to be written again."""
+    """Return the text, or raise an error if writing it back would give other bytes."""
     text = decode(raw, charset)
     if encode(text, charset) != raw:
-        raise CannotHoldError(f"the record would not come back unchanged from {title(charset)}")
+        raise CannotHoldError(
+            f"saving the record in {title(charset)} would change other characters in it"
+        )
     return text
 
 
@@ -94,4 +96,7 @@ def not_western_at(raw: bytes) -> int | None:
 
 
 def guess_remark(name: str, charset: str) -> str:
-    return f"{name} is not UTF-8, and was read as {title(charset)}. If it is not, use --encoding."
+    return (
+        f"{name} is not UTF-8, and was read as {title(charset)}. "
+        "If accented letters look wrong, name the correct encoding with --encoding."
+    )

@@ -63,7 +63,7 @@ def field_lines_in(text: str, *, sure: bool = False, pasted: bool = False) -> st
     ):
         return "lines"
     describes = any(tag < "100" or "250" <= tag < "400" or "500" <= tag < "600" for tag in marked)
-    # Empty lines part the records, each of which has one title.
+    # Empty lines separate the records, each of which has one title.
     titles = [
         len(re.findall(r"(?m)^\W{0,40}(?:[a-z]\s{1,3})?245", block)) for block in _blocks(text)
     ]
@@ -76,7 +76,7 @@ def _blocks(text: str) -> list[str]:
 
 
 def other_display(text: str) -> str:
-    """What the text is and what to do, if it shows records in a way that is not read."""
+    """Return what the text is and what to do, if it shows records in a form that is not read."""
     lines = _top(text)
     for what, usual, needed in _TAGGED:
         if any(re.match(needed, line) for line in lines[:10]):
@@ -88,7 +88,7 @@ def other_display(text: str) -> str:
     repeats = len(kinds) > 1 and labels.count("title") > 1
     if "title" in kinds and (len(kinds) > 2 or repeats) and 4 * len(labels) >= len(lines):
         return (
-            'a labelled display of records ("Title:" and so on), which does not show how they '
-            "are coded. Copy the MARC view in its place, or export the records as MARC"
+            'a labelled display of records ("Title:" and so on), without MARC tags. '
+            "Copy the MARC view instead, or export the records as MARC"
         )
     return ""

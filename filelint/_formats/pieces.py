@@ -1,11 +1,13 @@
 """Cutting a stream into records, so that the pieces joined are the stream again."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from filelint._errors import FilelintError
 from filelint._formats import limits
 from filelint._formats.streams import CutShortError
+from filelint._text.message import Template
 
 Span = tuple[int, int]
 # Where the next record lies, from an offset on, taking the bytes at hand to be the whole file.
@@ -13,6 +15,12 @@ Find = Callable[[bytes, int], Span | None]
 
 # A record's end is believed once this much follows it: more than any reader looks ahead.
 _LOOKAHEAD = 100_000
+
+_TOO_LARGE = Template(
+    "record-too-large",
+    "{file}: record {position} is larger than the limit of {megabytes} MB. The end of the record "
+    "may be missing. Export the file again.",
+)
 
 
 class Piece(NamedTuple):
@@ -41,7 +49,7 @@ def split(blocks: Iterable[bytes], find: Find, name: str) -> Iterator[Piece]:
         held = held[at:]
         if sure - at > limits.RECORD_BYTES:
             size = limits.RECORD_BYTES // limits.MEGABYTE
-            raise FilelintError(f"{name}: record {count + 1} runs past the limit of {size} MB.")
+            raise FilelintError(str(_TOO_LARGE(file=name, position=count + 1, megabytes=size)))
     yield Piece(held, b"")
 
 
@@ -63,6 +71,12 @@ def _gathered(blocks: Iterable[bytes], wanted: Callable[[], int]) -> Iterator[tu
         yield b"".join(run), True
         raise
     yield b"".join(run), True
+
+
+def end_of_padding(padding: re.Pattern[bytes], held: bytes, at: int) -> int:
+    """Return the offset after any padding that begins at this offset."""
+    found = padding.match(held, at)
+    return found.end() if found else at
 
 
 def line_ends(text: str) -> int:

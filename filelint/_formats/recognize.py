@@ -21,10 +21,12 @@ FORMATS = (*MARC_FORMATS, "list", "table", "xlsx")
 TEXT = "text"  # a list or a table: its lines will show which
 HEAD_BYTES = 250_000  # how much of a file is looked at, at the least
 
-_UNPACK = "archive. Unpack it, and name the files in it"
+_UNPACK = "archive, which filelint cannot open. Unpack it, and use the files inside"
 _SIGNATURES = {
-    b"%PDF-": "a PDF. Export the records or headings themselves from the catalog",
-    b"\xd0\xcf\x11\xe0": "an old or locked Excel or Word file. Save it as .xlsx, CSV or text",
+    b"%PDF-": "a PDF. Export the records as MARC, or the headings as text or a table",
+    b"\xd0\xcf\x11\xe0": (
+        "an old or password-protected Excel or Word file. Save it as .xlsx, CSV or text"
+    ),
     b"{\\rtf": "rich text (RTF). Save it as plain text",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
@@ -140,12 +142,13 @@ def _by_markup(text: bytes, sure: bool) -> str:
             return "json"
     if is_xml and re.search(rb"&lt;(?:\w{1,40}:)?leader", text):
         raise NotRecognizedError(
-            "holds its records as escaped text. Ask the server for recordPacking=xml"
+            "has its records as escaped text instead of XML. "
+            "Download it again with recordPacking=xml in the request"
         )
     where = "in it"
     if len(text) >= HEAD_BYTES:
         flag = f"--input-format {'marcxml' if is_xml else 'json'}"
-        where = f"near its start. If it has some further on, use {flag}"
+        where = f"near its start. If it has records later in the file, use {flag}"
     if is_xml:
         raise NotRecognizedError(f"is XML or HTML with no MARCXML record {where}")
     if is_json:

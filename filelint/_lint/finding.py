@@ -30,6 +30,8 @@ _WOULD_FILE_AS = Template("would-file-as", "The entry files as {now}; after the 
 _REFERENCE_FILES_AS = Template(
     "reference-files-as", "The entry files as {now}; the other form files as {then}"
 )
+_UNREADABLE_ROW = Template("unreadable-row", "{reason}")
+_CORRECT_ROW = Template("correct-row", "The row was not checked. Correct it, and check again.")
 
 
 class _Facts(NamedTuple):
@@ -186,13 +188,18 @@ def finding_of(
     )
 
 
+def unreadable_row(reason: str) -> Fault:
+    """Return the fault of a row that cannot be read as a heading."""
+    return Fault("damaged-record", "error", _UNREADABLE_ROW(reason=reason), _CORRECT_ROW())
+
+
 def finding_of_fault(fault: Fault, item: Record | Row, file: str) -> Finding:
     heading = item.heading if isinstance(item, Row) else ""
     return Finding(
         rule=fault.rule,
         severity=fault.severity,
-        diagnosis=as_message(fault.diagnosis),
-        remedy=as_message(fault.remedy) if fault.remedy else None,
+        diagnosis=fault.diagnosis,
+        remedy=fault.remedy,
         about="" if heading else fault.identity or fault.problem,
         file=file,
         record=item.id,

@@ -15,9 +15,8 @@ def in_system(finding: Finding, system: System, tables: Tables) -> Finding:
     field, proposed = finding.field, None if finding.is_reference else finding.proposed
     if field is None or finding.defined is None:
         return finding
-    if (
-        field.tag == "245" and finding.defined.count_indicator is None
-    ):  # typed, so with no nonfiling indicator
+    is_typed_title = field.tag == "245" and finding.defined.count_indicator is None
+    if is_typed_title:  # It has no nonfiling indicator yet.
         field = with_count(field, finding.language, tables)
         proposed = proposed and with_count(proposed, finding.language, tables)
     effect = effect_of(field, proposed, system, finding.authority)

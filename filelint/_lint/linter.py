@@ -24,7 +24,7 @@ from filelint._headings.typed.from_text import field_of
 from filelint._headings.typed.loose_kinds import settled
 from filelint._headings.typed.pasted import pasted_field
 from filelint._lint.catalog_rule import CatalogRule
-from filelint._lint.finding import Finding, finding_of, finding_of_fault
+from filelint._lint.finding import Finding, finding_of, finding_of_fault, unreadable_row
 from filelint._lint.ordinary import SPARED, are_unusual
 from filelint._lint.registry import NAMES, RULES
 from filelint._lint.rule import AccessPoint, Cue, Problem, Rule, Severity
@@ -242,8 +242,7 @@ class Linter:
         try:
             point = self.point_of_row(row)
         except FilelintError as error:
-            advice = "The row was not checked: correct it, and check again."
-            fault = Fault("damaged-record", "error", str(error), advice)
+            fault = unreadable_row(str(error))
             return _Read(row, [], (*row.faults, fault))
         answers = self._answers.setdefault((point.language, point.typed), {})
         if (answer := answers.get(key := point.field[:3])) is None:

@@ -109,7 +109,9 @@ def _check(rule: LocalRule, point: AccessPoint) -> Iterator[Problem]:
     found = list(_matches(rule, point.field, codes))
     if not found:
         return
-    problem = Problem(rule.severity, _OWN_MESSAGE(message=rule.message), span=found[0][:2])
+    first_start, first_end, _ = found[0]
+    diagnosis = _OWN_MESSAGE(message=rule.message)
+    problem = Problem(rule.severity, diagnosis, span=(first_start, first_end))
     if rule.replacement is None:
         yield problem
         return

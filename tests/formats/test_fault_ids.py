@@ -125,8 +125,7 @@ def test_a_later_cause_keeps_its_id_when_it_is_reworded():
 
 def test_a_fault_comes_back_whole_from_json():
     part = Template("part", "Field {tag} has {count:byte/bytes}.")
-    fault = Fault(
-        "damaged-record", "error", in_sequence(part(tag="245", count=1), part(tag="100", count=2))
-    )
+    diagnosis = in_sequence(part(tag="245", count=1), part(tag="100", count=2))
+    fault = Fault("damaged-record", "error", diagnosis, Template("export", "Export it.")())
     rebuilt = Fault.from_json(json.loads(json.dumps(fault)))
     assert (rebuilt, rebuilt.problem) == (fault, "Field 245 has 1 byte. Field 100 has 2 bytes.")

@@ -139,7 +139,7 @@ def test_standard_input_can_be_read_twice_and_leaves_nothing_behind(monkeypatch)
 def test_a_record_past_the_limit_is_refused(tmp_path, monkeypatch, name):
     monkeypatch.setattr(limits, "RECORD_BYTES", limits.MEGABYTE)
     data = WRITERS[name](CATALOG).replace(b"A note", b"x" * 2 * limits.MEGABYTE)
-    with pytest.raises(FilelintError, match="record 2 runs past the limit of 1 MB"):
+    with pytest.raises(FilelintError, match="record 2 is larger than the limit of 1 MB"):
         read(tmp_path, data)
 
 

@@ -12,6 +12,7 @@ from filelint._lint.registry import NAMES, chosen, rule_names
 from filelint._lint.rule import Problem, Rule
 from filelint._orders.codes.registry import get_code
 from filelint._record import Fault, Record
+from filelint._text.message import Template
 from filelint._text.sentences import as_message
 from tests.lint.linting import catalog_findings, fixed, has_fix, item, spot
 
@@ -64,12 +65,13 @@ def test_a_bad_cell_in_a_row_is_a_finding_with_its_line(linter, column):
 
 
 def test_faults_of_the_chosen_rules_become_findings(linter):
+    diagnosis, remedy = Template("cut", "Cut short.")(), Template("export", "Export it.")()
     faults = (
-        Fault("damaged-record", "error", "Cut short."),
-        Fault("wrong-encoding", "warning", ""),
+        Fault("damaged-record", "error", diagnosis, remedy),
+        Fault("wrong-encoding", "warning", diagnosis, remedy),
     )
     (found,) = linter().findings(Record("", [], 3, 40, faults))
-    assert (found.message, found.position, found.line) == ("Cut short.", 3, 40)
+    assert (found.message, found.position, found.line) == ("Cut short. Export it.", 3, 40)
 
 
 def test_a_rule_runs_only_on_its_tags_and_cue(linter):

@@ -18,7 +18,7 @@ from filelint._formats.marc.fields import (
     record_of,
 )
 from filelint._formats.marc.marc_format import MarcFormat
-from filelint._formats.pieces import Span
+from filelint._formats.pieces import Span, end_of_padding
 from filelint._record import Fault, Field, Record
 from filelint._text.message import Message, Template
 from filelint._text.sentences import in_sequence
@@ -78,7 +78,7 @@ def _find(held: bytes, at: int) -> Span | None:
     end = held.find(_END_OF_RECORD, at, at + LONGEST_RECORD) + 1
     if end > at and held[at : at + 5] == b"%05d" % (end - at):
         return at, end
-    start = _past_padding(held, at)
+    start = _start_of_record(held, at)
     if start == len(held):
         return None
     match = _END_OR_START.search(
@@ -93,9 +93,8 @@ def _find(held: bytes, at: int) -> Span | None:
     return start, end
 
 
-def _past_padding(held: bytes, at: int) -> int:
-    padding = _PADDING.match(held, at)
-    start = padding.end() if padding else at
+def _start_of_record(held: bytes, at: int) -> int:
+    start = end_of_padding(_PADDING, held, at)
     # Some systems leave the record length blank.
     blank = held[max(at, start - 5) : start] == b"     " and held[start : start + 1].isalpha()
     return start - 5 if blank else start

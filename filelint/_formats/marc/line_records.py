@@ -2,7 +2,7 @@
 
 import re
 
-from filelint._formats.pieces import Span
+from filelint._formats.pieces import Span, end_of_padding
 
 # These serve for bytes and for text, so a no-break space is given in both forms.
 _SPACE = r"[ \t\xa0\xc2]"
@@ -36,14 +36,14 @@ _TITLE = b"245"
 
 
 def find_record(held: bytes, at: int) -> Span | None:
-    start = _past_padding(held, at)
+    start = end_of_padding(_PADDING, held, at)
     if start == len(held):
         return None
     first = _FIELD_AT.match(held, start) or _NEXT_FIELD.search(held, start)
     at, has_title = (first.end(), first[1] == _TITLE) if first else (len(held), False)
     while gap := _MAY_END.search(held, at):
         has_title = has_title or _TITLE_LINE.search(held, at, gap.start()) is not None
-        at = _past_padding(held, gap.end())
+        at = end_of_padding(_PADDING, held, gap.end())
         field = _FIELD_AT.match(held, at)
         # Pasted text often has empty lines between its fields. So a record with no opening line is
         # known to begin where the tags start again; but Connexion puts 049 after the title.
@@ -53,8 +53,3 @@ def find_record(held: bytes, at: int) -> Span | None:
             return start, gap.start()
         has_title = has_title or tag == _TITLE
     return start, start + len(held[start:].rstrip(b"\r\n\x1a"))
-
-
-def _past_padding(held: bytes, at: int) -> int:
-    padding = _PADDING.match(held, at)
-    return padding.end() if padding else at

@@ -8,12 +8,12 @@ from filelint._formats.marc import marc8
 from filelint._formats.marc.marc_format import MarcFormat
 from filelint._formats.marc.spelling import Layer, substitution
 from filelint._formats.marc.text_records import Outline, Parts, Syntax, not_a_field
-from filelint._formats.pieces import Span
+from filelint._formats.pieces import Span, end_of_padding
 from filelint._record import DELIMITER
 from filelint._tables import SHIPPED
 
 _LEADER_TAGS = ("LDR", "000")
-_PADDING = rb"(?:[\s\x00\x1a]|\xef\xbb\xbf)*"
+_PADDING = re.compile(rb"(?:[\s\x00\x1a]|\xef\xbb\xbf)*")
 # A line end before a leader, or before an empty line.
 _MAY_END = re.compile(
     rb"(?:\r\r\n|\r\n|\n|\r(?!\r?\n))"
@@ -26,12 +26,12 @@ _LOST_EQUALS_SIGN = re.compile(r"\s*(?:=|.?(?:[0-9]{3}|LDR)  )")
 
 
 def _find(held: bytes, at: int) -> Span | None:
-    start = _past_padding(held, at)
+    start = end_of_padding(_PADDING, held, at)
     if start == len(held):
         return None
     has_leader, at = held.startswith((b"=LDR", b"=000"), start), start
     while match := _MAY_END.search(held, at):
-        end, following = match.start(), _past_padding(held, match.end())
+        end, following = match.start(), end_of_padding(_PADDING, held, match.end())
         last_line = max(held.rfind(b"\n", at, end), held.rfind(b"\r", at, end), at - 1) + 1
         last, field = held[last_line + 1 : last_line + 4], _NUMBERED_FIELD.match(held, following)
         # An empty line inside a record is skipped, if the tags go on rising after it.
@@ -40,11 +40,6 @@ def _find(held: bytes, at: int) -> Span | None:
             return start, end
         at = following
     return start, len(held)
-
-
-def _past_padding(held: bytes, at: int) -> int:
-    padding = re.compile(_PADDING).match(held, at)
-    return padding.end() if padding else at
 
 
 def _outline(text: str) -> Outline:

@@ -10,7 +10,6 @@ from collections.abc import Sequence
 from filelint._formats.faults import damage
 from filelint._record import DELIMITER, Fault, Field, Record
 from filelint._text.message import Template
-from filelint._text.sentences import as_message
 
 _OTHER_FORMAT = Template(
     "other-marc-format", "The record is in {format}, not MARC 21, so it was skipped."
@@ -85,7 +84,7 @@ def fault_for(name: str, line: int | None) -> Fault:
 def plainly_in(record: Record) -> str:
     """Return the record's other format, unless it is half converted and has MARC 21's 008."""
     fault = next((each for each in record.faults if each.cause == _OTHER_FORMAT.cause), None)
-    name = as_message(fault.diagnosis).value("format") if fault else ""
+    name = fault.diagnosis.value("format") if fault else ""
     fixed = record.first("008")
     return "" if name == "UNIMARC" and fixed and len(fixed.data) == 40 else name
 

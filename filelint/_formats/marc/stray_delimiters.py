@@ -57,7 +57,7 @@ def rejoined(tag: str, indicators: str, data: str, sign: str) -> tuple[str, str]
 
 
 def is_dollar(tag: str, before: str, part: str) -> bool:
-    """Whether a sum of money follows, and not a subfield with a figure for its code."""
+    """Whether a sum of money follows, and not a subfield with a digit for its code."""
     if not (before == "a" or _BEFORE_A_SUM.search(before[1:][-4:])) or before[0].isdigit():
         return False
     if tag in _UNDEFINED:

@@ -19,7 +19,7 @@ _UNSPACED = Template(
     'The initials "{found}" have no space between them. In a personal name they should be spaced '
     "(LCRI 22.1B).",
 )
-_ADD_SPACES = Template("space-initials", 'Change the initials to "{right}".')
+_ADD_SPACES = Template("space-initials", 'Use "{right}" instead.')
 _SPACED_IN_BODY = Template(
     "initials-spaced",
     'The initials "{found}" are spaced. In a corporate name they should have no spaces '

@@ -6,8 +6,6 @@ from typing import TYPE_CHECKING
 
 from filelint._lint.rule import AccessPoint, Problem, Rule
 from filelint._lint.support.wording import subfield_a
-from filelint._text.message import Template
-from filelint._text.sentences import as_message
 
 if TYPE_CHECKING:
     from filelint._orders.systems.system import System
@@ -22,12 +20,10 @@ def _check(system: "System", point: AccessPoint) -> Iterator[Problem]:
         return
     if (index := system.index_for(field)) and (found := misfiling(field, index)):
         words, start = subfield_a(field)
-        # The system words the fault. Its few words for the cause are stored in decisions' ids.
-        diagnosis = Template("system-" + found.cause.replace(" ", "-"), "{problem}")
         yield Problem(
             "warning" if found.is_grave else "note",
-            diagnosis(problem=found.problem),
-            as_message(found.cure),
+            found.problem,
+            found.cure,
             (start, start + len(words)) if words else (0, len(field.data)),
             found.proposed,
             # What no record can cure is one item to review, however many records it affects.

@@ -21,7 +21,7 @@ from filelint._lint.splits.grouping import NUMBERING, groups_of
 from filelint._lint.splits.persons import date_splits, spelling_splits
 from filelint._lint.splits.spacing import spacing_splits
 from filelint._lint.splits.typos import typo_splits
-from filelint._lint.splits.variants import Split, sorted_into
+from filelint._lint.splits.variants import Split, data_of, group_of, sorted_into, source_of
 from filelint._lint.splits.words import written
 from filelint._lint.support.authorities import family_of, is_authority_heading, is_controlled
 from filelint._lint.support.forms import form_pattern, one_form, with_form
@@ -29,6 +29,9 @@ from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER, Field
 from filelint._text.message import Message
 from filelint._text.sentences import in_sequence
+
+# Their remedies do not ask for a choice between the two forms, so a tie needs no comment.
+_NOT_DECIDED_BY_COUNT = ("open", "undated", "together", "unlike", "namesakes")
 
 
 class _Rivalry(NamedTuple):
@@ -45,25 +48,25 @@ class _Rivalry(NamedTuple):
 
 
 def _judge(usages: Sequence[Usage], code: Code) -> Iterator[tuple[Usage, Wording]]:
-    if usages[0].detail[0] == "numbering":
+    if group_of(usages[0]) == "numbering":
         for style, usual in numbering_styles(usages, code):
-            caption = max(usual, key=lambda usage: usage.count).detail[1]
+            caption = data_of(max(usual, key=lambda usage: usage.count))
             wording = partial(_numbering_problem, total(style), caption, total(usual))
             yield from ((usage, wording) for usage in style)
         return
     for split in _splits(usages, code):
         rivalry = _rivalry(split)
         for usage in split.worse.usages:
-            yield usage, partial(_problem, rivalry, usage.detail[1])
+            yield usage, partial(_problem, rivalry, data_of(usage))
 
 
 def _splits(usages: Sequence[Usage], code: Code) -> Iterator[Split]:
-    group = usages[0].detail[0]
-    # Most groups hold one form, which differs only in its tag or its closing mark.
-    is_varied = len({usage.detail[1].rstrip(" .,;") for usage in usages}) > 1
+    group = group_of(usages[0])
+    # Most groups hold one form, which differs only in its tag or its closing punctuation.
+    is_varied = len({data_of(usage).rstrip(" .,;") for usage in usages}) > 1
     if group == "initials":
         yield from typo_splits(usages, code) if is_varied else ()
-        yield from coding_splits([u for u in usages if u.detail[3] == "parent"], code)
+        yield from coding_splits([u for u in usages if source_of(u) == "parent"], code)
     elif group == "life":
         yield from spelling_splits(usages, code) if is_varied else ()
     elif group == "link":
@@ -72,14 +75,14 @@ def _splits(usages: Sequence[Usage], code: Code) -> Iterator[Split]:
         for family, same in sorted_into(usages, _family).items() if is_varied else ():
             yield from spacing_splits(same, code)
             if family == "00":
-                yield from date_splits([u for u in same if u.detail[0] == "letters"], code)
-        yield from coding_splits([u for u in usages if u.detail[0] == "letters"], code)
+                yield from date_splits([u for u in same if group_of(u) == "letters"], code)
+        yield from coding_splits([u for u in usages if group_of(u) == "letters"], code)
 
 
 def _family(usage: Usage) -> str:
     """What sort of thing a typed heading names is only a guess."""
     family = family_of(usage.tag)
-    return "" if usage.detail[3] == "typed" and family != "00" else family
+    return "" if source_of(usage) == "typed" and family != "00" else family
 
 
 def _rivalry(split: Split) -> _Rivalry:
@@ -114,7 +117,7 @@ def _problem(rivalry: _Rivalry, data: str, point: AccessPoint) -> Problem | None
     remedy = said.remedy()
     if rivalry.is_established:
         remedy = in_sequence(remedy, messages.IS_AUTHORIZED(rival=rival.text))
-    elif own.entries == rival.entries and kind not in ("open", "undated", "together", "unlike"):
+    elif own.entries == rival.entries and kind not in _NOT_DECIDED_BY_COUNT:
         tie = messages.EACH_USED_ONCE if own.entries == 1 else messages.USED_EQUALLY
         remedy = in_sequence(remedy, tie())
     span = (found.start() + 2, found.end())

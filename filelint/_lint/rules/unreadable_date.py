@@ -30,7 +30,7 @@ _TOO_MANY_DIGITS = Template("too-many-digits", '"{found}" has too many digits to
 _LIFE_TOO_LONG = Template("life-too-long", 'The dates "{found}" give a life of {years} years.')
 _NO_DATE = Template("no-date-in-subfield", '$d is for dates, but "{found}" is not a date.')
 _CENTURY_NOT_ORDINAL = Template(
-    "century-not-ordinal", 'The number in "{found} century" should be an ordinal.'
+    "century-not-ordinal", 'The number in "{found}" should be an ordinal.'
 )
 _MALFORMED = Template(
     "malformed-dates", '"{found}" is not in a standard form for dates, so it may file wrongly.'
@@ -62,7 +62,7 @@ _DIGITS = str.maketrans("lIOoSBZ", "1100582")
 # Other years than those since 1500 may be B.C. without saying so.
 _MODERN = r"(?:[1lI][5-9]|2[0Oo])[\dlIOo]{2}"
 _CLOSING_YEARS = re.compile(rf"(?:^|, )({_MODERN}(?:-{_MODERN})?)\.? *$")
-_CARDINAL_CENTURY = re.compile(r"(?:1?\d|2[01])(?= century)")
+_CARDINAL_CENTURY = re.compile(r"(1?\d|2[01]) century")
 _RUN_TOGETHER = re.compile(r"\d{5,}")
 _NO_HYPHEN = re.compile(r"(?<![\d-])(\d{3,4}[?؟]?)( +|[_=]|(?<=[?؟]))(\d{3,4})(?![\d-])")
 _YEAR = re.compile(r"\d+")
@@ -179,10 +179,10 @@ def _letter_for_digit(text: str) -> _DateFault | None:
 def _cardinal_century(text: str) -> _DateFault | None:
     if not (found := _CARDINAL_CENTURY.match(text)):
         return None
-    number = found[0]
+    number = found[1]
     ending = {"1": "st", "2": "nd", "3": "rd", "21": "st"}.get(number, "th")
-    diagnosis = _CENTURY_NOT_ORDINAL(found=number)
-    return _DateFault("warning", diagnosis, found.span(), number + ending, "unsafe")
+    diagnosis = _CENTURY_NOT_ORDINAL(found=found[0])
+    return _DateFault("warning", diagnosis, found.span(), f"{number}{ending} century", "unsafe")
 
 
 def _has_letter(year: str) -> Message:

@@ -8,15 +8,19 @@ from filelint._headings.marc_fields import definition
 from filelint._headings.vocabulary import vocabulary
 from filelint._lint.catalog_rule import Usage
 from filelint._lint.rule import Severity
+from filelint._lint.splits.grouping import Detail
 from filelint._lint.splits.life import dates_of, life_of
 from filelint._lint.splits.spacing import obsolete_words
 from filelint._lint.splits.variants import (
     Split,
     Variant,
+    data_of,
     first_settled,
     is_rare_beside,
     ranked,
     sorted_into,
+    source_of,
+    subfield_code_of,
     variants_of,
 )
 from filelint._lint.splits.words import split, written
@@ -39,8 +43,8 @@ _MOST_LINKED = 4  # A $0 with more forms than this is a placeholder.
 
 def coded_as(usage: Usage) -> str:
     """What the tag and the first indicator say that the heading names."""
-    ending, indicator = usage.tag[1:], usage.detail[2][:1]
-    if usage.detail[1][1] != "a":
+    ending, indicator = usage.tag[1:], Detail(*usage.detail).indicators[:1]
+    if subfield_code_of(usage) != "a":
         return ""
     return _BY_INDICATOR.get(ending, {}).get(indicator) or _BY_TAG.get(ending, "")
 
@@ -51,10 +55,10 @@ def indicator_for(coding: str) -> str:
 
 def coding_splits(usages: Sequence[Usage], code: Code) -> Iterator[Split]:
     """Among the same words. What sort of thing a typed heading names is only a guess."""
-    coded = [usage for usage in usages if usage.detail[3] != "typed" and coded_as(usage)]
+    coded = [usage for usage in usages if source_of(usage) != "typed" and coded_as(usage)]
     if len(set(map(coded_as, coded))) < 2:
         return
-    for same in sorted_into(coded, lambda usage: written(usage.detail[1])).values():
+    for same in sorted_into(coded, lambda usage: written(data_of(usage))).values():
         codings = [Variant(each, code) for each in sorted_into(same, coded_as).values()]
         best_first = ranked(codings, partial(_is_belied, codings), _likelihood)
         for rank, form in enumerate(best_first):
@@ -137,12 +141,12 @@ def numbering_styles(
     usages: Sequence[Usage], code: Code
 ) -> Iterator[tuple[list[Usage], list[Usage]]]:
     """The volumes of a series that are numbered in a rarer style, each with those of the usual."""
-    if len({tuple(split(usage.detail[1].lower())) for usage in usages}) < 2:
+    if len({tuple(split(data_of(usage).lower())) for usage in usages}) < 2:
         return
-    styles = sorted_into(usages, lambda usage: _place_of(usage.detail[1], code))
+    styles = sorted_into(usages, lambda usage: _place_of(data_of(usage), code))
     usual, *others = sorted(
         styles.values(),
-        key=lambda style: (any(u.known for u in style), -total(style), not style[0].detail[1]),
+        key=lambda style: (any(u.known for u in style), -total(style), not data_of(style[0])),
     )
     yield from ((other, usual) for other in others)
 

@@ -65,7 +65,8 @@ def date_splits(usages: Sequence[Usage], code: Code) -> Iterator[Split]:
 
     def years(variant: Variant) -> list[tuple[str, int]]:
         born, died, _ = persons[variant].life
-        return [("any", 0), *[("born", born)] * bool(born), *[("died", died)] * bool(died)]
+        events = (("born", born), ("died", died))
+        return [("any", 0), *((event, year) for event, year in events if year)]
 
     best_first = ranked(persons, lambda v: _lack(persons[v]))
     for form, betters in with_betters(best_first, years):
@@ -133,7 +134,9 @@ def spelling_splits(usages: Sequence[Usage], code: Code) -> Iterator[Split]:
 
     def keys(variant: Variant) -> list[object]:
         person = persons[variant]
-        return [person.surname, person.forenames, *[None] * (person.life.years == 2)]
+        names: list[object] = [person.surname, person.forenames]
+        # All who have both years share one more key, whatever their names.
+        return [*names, None] if person.life.years == 2 else names
 
     # Many share a year of birth and nothing else, and need not be ranked.
     shared = Counter(key for variant in persons for key in keys(variant))

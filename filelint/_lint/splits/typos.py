@@ -9,10 +9,12 @@ from filelint._lint.splits.edits import PLAIN_TYPOS, differing, typo_between
 from filelint._lint.splits.variants import (
     Split,
     Variant,
+    data_of,
     first_settled,
     is_rare_beside,
     ranked,
     sorted_into,
+    subfield_code_of,
     with_betters,
 )
 from filelint._lint.splits.words import plain, spelled_out
@@ -37,7 +39,7 @@ _CONTEXT = 12  # letters in the other words
 
 
 def typo_splits(usages: Sequence[Usage], code: Code) -> Iterator[Split]:
-    forms = sorted_into(usages, lambda usage: _text(usage.detail[1], code.tables))
+    forms = sorted_into(usages, lambda usage: _text(data_of(usage), code.tables))
     # Most forms have no twin, so only those that share a half with another are looked at closely.
     having: dict[tuple[int, str], list[str]] = {}
     for text in forms:
@@ -53,9 +55,9 @@ def typo_splits(usages: Sequence[Usage], code: Code) -> Iterator[Split]:
     def sought(variant: Variant) -> list[tuple[int, str]]:
         return _sought(texts[variant])
 
-    for rare, commoner in with_betters(ranked(texts), lambda v: sought(v)[2:4], sought):
+    for rare, betters in with_betters(ranked(texts), lambda v: sought(v)[2:4], sought):
         words = texts[rare].split()
-        splits = filter(None, (_split(rare, each, words, texts[each].split()) for each in commoner))
+        splits = filter(None, (_split(rare, each, words, texts[each].split()) for each in betters))
         yield from first_settled(sorted(splits, key=_is_far_fetched))
 
 
@@ -105,10 +107,10 @@ def _severity(
     # beside Aesthetics. The odds turn where the other is common enough to be often mistyped.
     is_dwarfed = common.count >= _DWARFS * rare.count
     is_term = rare.defined.kind in ("topic", "place")
-    is_subdivision = all(usage.detail[1][1] in "vxy" for usage in rare.usages)
+    is_subdivision = all(subfield_code_of(usage) in "vxy" for usage in rare.usages)
     if typo == "ending":
         # Another number, gender or language, unless a long name or a usual subdivision is cut.
-        is_form = all(usage.detail[1][1] == "v" for usage in (*rare.usages, common.chief))
+        is_form = all(subfield_code_of(usage) == "v" for usage in (*rare.usages, common.chief))
         is_usual = is_subdivision and (is_form or is_dwarfed)
         is_sure = is_clear and (is_usual if is_term else is_long)
         return "warning" if is_sure and len(pair[0]) != len(pair[1]) else None

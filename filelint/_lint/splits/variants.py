@@ -28,9 +28,9 @@ class Variant:
 
     def __init__(self, usages: list[Usage], code: Code) -> None:
         self.code, self.all = code, usages
-        self.usages = [usage for usage in usages if _source(usage) not in _AUTHORITY]
+        self.usages = [usage for usage in usages if source_of(usage) not in _AUTHORITY]
         self.count = sum([usage.count for usage in self.usages])
-        sources = set(map(_source, usages))
+        sources = set(map(source_of, usages))
         self.is_established = "established" in sources
         self.is_unused = "see" in sources and not self.is_established
 
@@ -41,11 +41,11 @@ class Variant:
             return self.all[0]
         counts: Counter[str] = Counter()
         for usage in self.usages:
-            counts[one_form(usage.detail[1])] += usage.count
+            counts[one_form(data_of(usage))] += usage.count
 
         def merit(usage: Usage) -> tuple[object, ...]:
-            data = one_form(usage.detail[1])
-            return (_source(usage) != "established", -counts[data], data, -usage.count, usage.tag)
+            data = one_form(data_of(usage))
+            return (source_of(usage) != "established", -counts[data], data, -usage.count, usage.tag)
 
         return min(self.all, key=merit)
 
@@ -90,7 +90,7 @@ class Variant:
     def is_known(self) -> bool:
         """Does a baseline have it at fault? A subject may be listed for another of its elements."""
         known = [usage for usage in self.usages if usage.known]
-        is_sure = any(usage.tag[0] != "6" and _source(usage) != "parent" for usage in known)
+        is_sure = any(usage.tag[0] != "6" and source_of(usage) != "parent" for usage in known)
         return is_sure or 0 < self.count <= 3 * sum(usage.known for usage in known)
 
     @property
@@ -103,8 +103,22 @@ class Variant:
         return {getattr(Detail(*usage.detail), member) for usage in self.all}
 
 
-def _source(usage: Usage) -> str:
+# These read one member of a usage's Detail, which is much quicker than building it whole.
+def group_of(usage: Usage) -> str:
+    return usage.detail[0]
+
+
+def data_of(usage: Usage) -> str:
+    return usage.detail[1]
+
+
+def source_of(usage: Usage) -> str:
     return usage.detail[3] if len(usage.detail) > 3 else ""
+
+
+def subfield_code_of(usage: Usage) -> str:
+    """Return the code of the first subfield that is compared."""
+    return data_of(usage)[1]
 
 
 def sorted_into(usages: Iterable[Usage], key: Callable[[Usage], K]) -> dict[K, list[Usage]]:
@@ -116,7 +130,7 @@ def sorted_into(usages: Iterable[Usage], key: Callable[[Usage], K]) -> dict[K, l
 
 def variants_of(usages: Iterable[Usage], code: Code) -> list[Variant]:
     """One for each way of writing the words; none if there is only one way."""
-    forms = sorted_into(usages, lambda usage: written(usage.detail[1]))
+    forms = sorted_into(usages, lambda usage: written(data_of(usage)))
     return [Variant(same, code) for same in forms.values()] if len(forms) > 1 else []
 
 
@@ -125,9 +139,9 @@ def ranked(
     flaw: Callable[[Variant], int] = lambda _: 0,
     tiebreak: Callable[[Variant], object] = lambda variant: variant.tiebreak,
 ) -> list[Variant]:
-    """The best first: established, then with the least flaw, then the commonest.
+    """The best first: established, then with the least flaw, then the most common.
 
-    A form that a baseline has at fault stays so, though it be the commoner in the files at hand.
+    A form that a baseline has at fault stays at fault, even if it is more common in these files.
     """
 
     def merit(variant: Variant) -> tuple[object, ...]:
