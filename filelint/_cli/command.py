@@ -12,25 +12,54 @@ from typing import Any
 import typer
 from typer.core import TyperCommand
 
+from filelint._cli.help import grouped
 from filelint._errors import FilelintError
 from filelint._output.terminal import remark
 
 FOUND, FAILED, _PIPE_CLOSED = 1, 2, 141
 _FLAG = re.compile(r"--?|-[a-z]|--[a-z][a-z-]*(=.*)?")
+_NO_EFFECT_ON_RESULTS = ("jobs", "no_cache")
 _NOT_A_FLAG = "\0"  # no argument can hold it
 _JARGON = re.compile(r"\s+\[(?:required|x>=1)]|\{(?=[A-Z])|(?<=[A-Z])\}")
 _TYPE_NAME = re.compile(r"<(?:list\[str]|str)>")
 
 
 class Command(TyperCommand):
-    """Help as Typer words it, less the names of Python's types."""
+    """Help with its flags in groups, and without the names of Python's types."""
 
     def get_usage(self, ctx: Any) -> str:
         return _JARGON.sub("", super().get_usage(ctx))
 
+    def format_options(self, ctx: Any, formatter: Any) -> None:
+        records = [(each, each.get_help_record(ctx)) for each in self.get_params(ctx)]
+        described = [(each, record) for each, record in records if record]
+        arguments = [record for each, record in described if each.param_type_name == "argument"]
+        flags = [
+            (_long_name(each), record) for each, record in described if record not in arguments
+        ]
+        for title, rows in {"Arguments": arguments, **grouped(self.name or "", flags)}.items():
+            if rows:
+                with formatter.section(title):
+                    formatter.write_dl(rows)
+
     def get_help(self, ctx: Any) -> str:
         text = _JARGON.sub("", super().get_help(ctx))
         return _TYPE_NAME.sub(lambda name: " " * len(name[0]), text)
+
+
+def _long_name(option: Any) -> str:
+    return str(next(name for name in option.opts if name.startswith("--")))
+
+
+def flags_given(context: typer.Context, *groups: Any) -> list[str]:
+    """Return the flags of these dataclasses as they would be typed, for a command to run next."""
+    values = {name: value for group in groups for name, value in vars(group).items()}
+    words: list[str] = []
+    for option in context.command.params:
+        given = None if option.name in _NO_EFFECT_ON_RESULTS else values.get(option.name or "")
+        for value in given if isinstance(given, list | tuple) else [given] if given else []:
+            words += [_long_name(option)] if value is True else [_long_name(option), str(value)]
+    return words
 
 
 def as_headings(arguments: Sequence[str]) -> list[str]:
@@ -51,11 +80,11 @@ def command_of(function: Callable[..., None]) -> Callable[..., None]:
 
     def command(**given: Any) -> None:
         given = {name: _unmarked(value) for name, value in given.items()}
-        grouped = {
+        gathered = {
             name: group(**{flag.name: given.pop(flag.name) for flag in dataclasses.fields(group)})
             for name, group in groups.items()
         }
-        _ending_well(lambda: function(**given, **grouped))
+        _ending_well(lambda: function(**given, **gathered))
 
     spread = Signature([each.replace(kind=Parameter.KEYWORD_ONLY) for each in parameters])
     command.__signature__ = spread  # type: ignore[attr-defined]

@@ -22,8 +22,8 @@ Select = Annotated[
     list[str] | None,
     typer.Option(
         "--select",
-        metavar="RULES",
-        help="Run only these rules, separated by commas. `filelint rule` lists them.",
+        metavar="CHECKS",
+        help="Run only these checks, separated by commas. `filelint rule` lists them.",
         autocompletion=_rule_names,
     ),
 ]
@@ -31,20 +31,18 @@ Ignore = Annotated[
     list[str] | None,
     typer.Option(
         "--ignore",
-        metavar="RULES",
-        help="Leave out these rules, separated by commas.",
+        metavar="CHECKS",
+        help="Skip these checks, separated by commas.",
         autocompletion=_rule_names,
     ),
 ]
-NoNotes = Annotated[
-    bool, typer.Option("--no-notes", help="Leave out the notes: give only errors and warnings.")
-]
+NoNotes = Annotated[bool, typer.Option("--no-notes", help="Give only errors and warnings.")]
 BaselineFile = Annotated[
     str | None,
     typer.Option(
         "--baseline",
         metavar="FILE",
-        help="The findings that are already known, as `check --write-baseline` listed them.",
+        help="Leave out the findings that `check --write-baseline` listed in this file.",
     ),
 ]
 DecisionsFile = Annotated[
@@ -52,20 +50,21 @@ DecisionsFile = Annotated[
     typer.Option(
         "--decisions",
         metavar="FILE",
-        help="What a review meeting decided, as saved from the HTML report.",
+        help="Follow the decisions that were saved from the report or the page.",
     ),
 ]
 Against = Annotated[
     list[str] | None,
     typer.Option(
         "--against",
+        "--in",
         metavar="CATALOG",
-        help="Compare the headings with these records or authorities too, which are neither "
-        "checked nor changed. A file or folder; may be repeated.",
+        help="Compare the headings with this catalog or authority file too. It is neither checked "
+        "nor changed. A file or folder; may be repeated.",
     ),
 ]
 NoAgainst = Annotated[
-    bool, typer.Option("--no-against", help="Do without the catalog that the settings name.")
+    bool, typer.Option("--no-against", help="Do not use the catalog that the settings name.")
 ]
 # For the pre-commit hooks: the catalog, unless the settings or --against name one.
 DefaultAgainst = Annotated[str | None, typer.Option("--default-against", hidden=True)]
@@ -90,7 +89,7 @@ class RuleChoice:
         if settings.select == ("misfiled-by-system",) and not settings.system:
             raise FilelintError("misfiled-by-system needs a system, as in: --system koha")
         if not settings.rules:
-            raise FilelintError("No rule is left to run: each that is selected is also ignored.")
+            raise FilelintError("No check is left to run: every selected check is also ignored.")
         if self.against and self.no_against:
             raise FilelintError("Give --against or --no-against, not both.")
         if not {"-", ""}.isdisjoint(self.against or ()):

@@ -127,3 +127,17 @@ def test_a_folder_with_no_marc_is_never_all_clear(filelint, tmp_path):
     (tmp_path / "notes.txt").write_text("Owls\n")
     done = filelint("check", ".", "--marc-only", "--format", "github")
     assert (done.status, "holds no MARC" in done.err) == (2, True)
+
+
+def test_help_lists_the_most_used_flags_first_in_short_groups(filelint):
+    groups = filelint("check", "--help").out.partition("Most used:\n")[2].split("\n\n")
+    assert "--fix " in groups[0] and "--jobs" not in groups[0]
+    assert max(group.count("\n  --") for group in groups) <= 10
+
+
+def test_in_and_against_are_one_flag(filelint):
+    Path("a.txt").write_text("Water mills\n" * 3)
+    Path("b.txt").write_text("Watermills\n")
+    for command in (("check", "b.txt", "--format", "jsonl"), ("explain", "Water mills")):
+        found = filelint(*command, "--in", "a.txt")
+        assert found == filelint(*command, "--against", "a.txt") != filelint(*command)

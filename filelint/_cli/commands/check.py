@@ -4,24 +4,24 @@ import os
 import re
 import sys
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING
 
 import typer
 
 from filelint._cli.against import batch_among, refuse_changing_catalog
-from filelint._cli.options import Filing, Paths, one_of
-from filelint._cli.reading import Reading, expanded
+from filelint._cli.check_flags import Outcome, refuse_conflicts
+from filelint._cli.command import flags_given
+from filelint._cli.options import Filing, Paths
+from filelint._cli.reading import Reading
 from filelint._cli.rule_choice import RuleChoice
-from filelint._cli.writing import end_run, refuse_missing, target_for, text_output
+from filelint._cli.writing import end_run, target_for, text_output
 from filelint._errors import FilelintError
-from filelint._formats.write.endings import form_for, is_gzipped
+from filelint._formats.write.endings import form_for
 from filelint._jobs.change.fixer import Wanted
 from filelint._jobs.change.writing import destination_for
 from filelint._jobs.check.baseline import count_replaceable
 from filelint._jobs.check.job import (
-    as_known,
     check_files,
     failing,
     has_failed,
@@ -31,6 +31,9 @@ from filelint._jobs.check.run import Run
 from filelint._output.changes import text as changes
 from filelint._output.changes.tally import Tally
 from filelint._output.findings import formats, summary
+from filelint._output.findings.listing import write_listing
+from filelint._output.findings.overview import write_overview
+from filelint._output.findings.ranking import ranked_unless_plain_note
 from filelint._output.progress import progress_bar
 from filelint._output.terminal import remark, visible
 from filelint._text.message import counted
@@ -43,115 +46,14 @@ _TO_CHECK_ONE = (
     "check reads files. To check one heading, and see where it files: filelint explain {}"
 )
 
-Form = Annotated[
-    str,
-    one_of(
-        "--format",
-        ("text", "concise", "json", "jsonl", "csv", "sarif", "github"),
-        metavar="FORMAT",
-        help="text; concise (a line each); csv (for Excel); json, jsonl, sarif or github.",
-    ),
-]
-Fix = Annotated[bool, typer.Option("--fix", help="Make the safe fixes, in the files themselves.")]
-UnsafeFixes = Annotated[
-    bool,
-    typer.Option(
-        "--unsafe-fixes",
-        help="With --fix or --diff: make the unsafe fixes too. They are probably right, but "
-        "review them first.",
-    ),
-]
-Diff = Annotated[bool, typer.Option("--diff", help="Show what --fix would change; change nothing.")]
-Output = Annotated[
-    str | None,
-    typer.Option(
-        "--output",
-        "-o",
-        metavar="FILE",
-        help="Write the findings to this file. With --fix: the records; the original stays.",
-    ),
-]
-OnlyChanged = Annotated[
-    bool,
-    typer.Option(
-        "--only-changed", help="With -o: write only the fixed records, to load into your system."
-    ),
-]
-Log = Annotated[
-    str | None,
-    typer.Option(
-        "--log",
-        metavar="FILE",
-        help="With --fix or --diff: list every changed field in this CSV file, to review it or to "
-        "undo it with `filelint change --undo`.",
-    ),
-]
-WriteBaseline = Annotated[
-    str | None,
-    typer.Option(
-        "--write-baseline",
-        metavar="FILE",
-        help="List today's findings in this file, so that --baseline raises only new ones.",
-    ),
-]
-NoBaseline = Annotated[
-    bool, typer.Option("--no-baseline", help="Do without the baseline that the settings name.")
-]
-FailOn = Annotated[
-    str | None,
-    one_of(
-        "--fail-on",
-        ("error", "warning", "note", "never"),
-        metavar="SEVERITY",
-        help="Exit with status 1 on findings of this severity or worse: error, warning (the "
-        "default), note; or never.",
-    ),
-]
-Statistics = Annotated[
-    bool, typer.Option("--statistics", help="Count the findings of each check, and show none.")
-]
-MarcOnly = Annotated[
-    bool, typer.Option("--marc-only", help="Silently skip any file that is not MARC.")
-]
-
-
-@dataclass(frozen=True)
-class Outcome:
-    """What is to come of the check."""
-
-    form: Form = "text"
-    statistics: Statistics = False
-    fix: Fix = False
-    unsafe_fixes: UnsafeFixes = False
-    diff: Diff = False
-    output: Output = None
-    only_changed: OnlyChanged = False
-    log: Log = None
-    new_baseline: WriteBaseline = None
-    no_baseline: NoBaseline = False
-    fail_on: FailOn = None
-    marc_only: MarcOnly = False
-
-    @property
-    def format(self) -> str:
-        """Of the findings. -o takes the records of --fix, and otherwise the findings."""
-        output, advice = None if self.fix else self.output, "To write fixed records, add --fix."
-        return form_for(output, self.form, list(formats.FORMATS), advice)
-
-    @property
-    def render(self) -> Callable[..., Any]:
-        if self.new_baseline:
-            return as_known
-        unshown = self.statistics or self.diff
-        return formats.unrendered if unshown else formats.FORMATS[self.format].render
-
-    @property
-    def writes_records(self) -> bool:
-        return self.fix and not self.diff
-
 
 def check(
-    paths: Paths, asked: Outcome, choice: RuleChoice, filing: Filing, reading: Reading
+    context: typer.Context,
+    paths: Paths,
+    asked: Outcome,
+    choice: RuleChoice,
+    filing: Filing,
+    reading: Reading,
 ) -> None:
     """Find the headings that misfile, and fix those that are certain.
 
@@ -166,7 +68,7 @@ def check(
       filelint check vendor.mrc --diff
       filelint check vendor.mrc --fix -o fixed.mrc --log log.csv
     """
-    _refuse_conflicts(asked, paths)
+    refuse_conflicts(asked, paths)
     if choice.no_notes and asked.fail_on == "note":
         raise FilelintError("--no-notes leaves nothing for --fail-on note to fail on.")
     settings = choice.over(filing.settings())
@@ -199,12 +101,15 @@ def check(
     baseline = target_for(asked.new_baseline, sources, settings, "baseline")
     replaced = count_replaceable(baseline.path) if baseline else 0
     form_for(asked.new_baseline, "jsonl", ["jsonl", "json"])
+    least = asked.fail_on or settings.fail_on
+    every_one = bool(choice.select) or "note" in failing(least)
+    is_overview = asked.is_for_reading and not (asked.show_all or every_one or target or in_hook)
 
     with progress_bar("Checking") as progress:
         run = check_files(
             sources,
             settings,
-            render=asked.render,
+            render=ranked_unless_plain_note if is_overview else asked.render,
             wanted=Wanted.of(asked.unsafe_fixes) if asked.fix or asked.diff else None,
             destination=destination,
             jobs=reading.jobs,
@@ -220,13 +125,28 @@ def check(
         if baseline:
             _write_baseline(run, baseline, replaced, not unread)
             end_run(unread, False)
-        least = asked.fail_on or settings.fail_on
-        every_note = bool(choice.select) or "note" in failing(least)
-        form = asked.format
+        form, is_all_shown = asked.format, True
         with text_output(target, "text" if form in formats.FOR_PEOPLE else form) as out:
-            formats.write(run, form, out, asked.statistics, every_note)
+            if is_overview:
+                is_all_shown = write_overview(run, out)
+            elif asked.statistics:
+                formats.write_statistics(run, form, out)
+            elif form == "text":
+                write_listing(run, out, every_one)
+            else:
+                formats.FORMATS[form].write(run, out)
         for_people = form in formats.FOR_PEOPLE or bool(target)
         _sum_up(run, asked, for_people, not unread, in_hook)
+        if asked.is_for_reading and not (in_hook or target or unread or "-" in paths):
+            checked = [asked.output] if asked.output else paths
+            same = [*checked, *flags_given(context, choice, filing, reading)]
+            check_again = ["filelint", "check", *same] + (
+                ["--no-baseline"] if asked.no_baseline else []
+            )
+            report = ["filelint", "report", *same]
+            _tell(summary.next_commands(run, check_again, report, is_all_shown), _print)
+        elif for_people:
+            _tell(summary.fixable(run), _print)
         end_run(unread, has_failed(run, least))
 
 
@@ -238,34 +158,6 @@ def _typed_heading(paths: list[str]) -> str:
     if " " not in text and not text[:1].isupper():
         return ""
     return f"'{text}'" if "$" in text or '"' in text else f'"{text}"'
-
-
-def _refuse_conflicts(asked: Outcome, paths: list[str]) -> None:
-    fix, diff, output, baseline = asked.fix, asked.diff, asked.output, asked.new_baseline
-    form, statistics = asked.format, asked.statistics
-    is_one_file = output and baseline and os.path.realpath(output) == os.path.realpath(baseline)
-    for wrong, message in (
-        (asked.unsafe_fixes and not (fix or diff), "--unsafe-fixes needs --fix or --diff."),
-        (asked.only_changed and not (fix and output), "--only-changed needs --fix and -o FILE."),
-        (asked.log and not (fix or diff), "--log needs --fix or --diff."),
-        (asked.log and asked.log == baseline, "--log and --write-baseline name the same file."),
-        (output and baseline and not fix, "--write-baseline names its own file: leave out -o."),
-        (is_one_file, "-o and --write-baseline name the same file."),
-        (output == "-", "-o needs the name of a file."),
-        (baseline == "-", "--write-baseline needs the name of a file."),
-        (baseline and is_gzipped(baseline), "A baseline is not gzipped: name it .jsonl."),
-        (fix and not (output or diff) and "-" in paths, "To fix standard input, add -o FILE."),
-        (
-            diff and (asked.form != "text" or statistics),
-            "--diff takes no --format and no --statistics.",
-        ),
-        (diff and (output or baseline), "--diff writes no file, except a --log."),
-        (statistics and form in ("sarif", "github"), f"--statistics has no format {form}."),
-    ):
-        if wrong:
-            raise FilelintError(message)
-    if fix and not diff:
-        refuse_missing(expanded(paths))
 
 
 def _write_baseline(run: Run, target: "Target", replaced: int, complete: bool) -> None:
@@ -282,7 +174,7 @@ def _write_baseline(run: Run, target: "Target", replaced: int, complete: bool) -
 def _sum_up(run: Run, asked: Outcome, for_people: bool, complete: bool, in_hook: bool) -> None:
     """Beside a machine format, only what it does not hold is said, and on standard error."""
     output = asked.output
-    say = (lambda line: print(visible(line))) if for_people else remark
+    say = _print if for_people else remark
     if for_people:
         _tell(summary.checked(run), say)
     _tell(summary.unchecked(run), say)
@@ -297,7 +189,7 @@ def _sum_up(run: Run, asked: Outcome, for_people: bool, complete: bool, in_hook:
     if for_people:
         _tell(summary.found(run, complete), say)
     _tell(summary.shown_up(run), say)
-    _tell(summary.stale(run, name_absent=not (in_hook or run.consulted)), say)
+    _tell(summary.stale(run), say)
     if complete and not in_hook:
         _tell(summary.unmatched(run), say)
 
@@ -306,6 +198,10 @@ def _logged(run: Run, asked: Outcome) -> list[str]:
     if not (asked.log and run.has_changes):
         return []
     return [f"Wrote the log {asked.log}, from which `filelint change --undo` can undo the fixes."]
+
+
+def _print(line: str) -> None:
+    print(visible(line))
 
 
 def _tell(lines: Iterable[str], say: Callable[[str], None]) -> None:

@@ -6,8 +6,8 @@ from filelint._jobs.aids.references import Reference, from_note, most_needed
 from filelint._jobs.aids.sound import SoundCatalog, digest, is_fault
 from filelint._jobs.aids.statements import statements_of
 from filelint._jobs.check.checking import check_held, request_for
+from filelint._jobs.check.gain import heading_in
 from filelint._jobs.check.holding import Held, with_held
-from filelint._jobs.report.gain import heading_in
 from filelint._lint.finding import Finding
 from filelint._orders.codes.code import Code
 from filelint._settings import Settings

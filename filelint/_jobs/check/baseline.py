@@ -1,7 +1,8 @@
 """The findings that a catalog already had, so that only new ones are raised.
 
 The file is JSON Lines: a header, then one sorted line for each finding. A line names no file and no
-position, so it survives a new export.
+position, so it survives a new export. If the catalog was in several files, the header has its
+number of `records`, by which a check of only some of them is known.
 """
 
 import json
@@ -23,6 +24,7 @@ from filelint._store.spill import Sorter
 _HEADER = {"format": "filelint-baseline", "version": 1}
 _WHAT = "baseline, as `filelint check --write-baseline` makes them"
 _LONGEST_HEADER = 200
+_WHOLE_SHARE = 0.9  # A run with fewer of the records than this has only part of the catalog.
 
 
 class Known(NamedTuple):
@@ -87,19 +89,27 @@ class Baseline:
             self._matched.add(digest)
         return True
 
-    def stale(self, rules: Collection[str]) -> Iterator[tuple[Known, bool]]:
+    def _is_of_more_than(self, records: int) -> bool:
+        with opened(self.path) as file:
+            header = _parsed(file.readline(_LONGEST_HEADER))
+        listed = header.get("records") if isinstance(header, dict) else None
+        return isinstance(listed, int) and records < listed * _WHOLE_SHARE
+
+    def stale(self, rules: Collection[str], records: int) -> Iterator[tuple[Known, bool]]:
         """The entries of these rules that nothing matched, and whether the run had their records.
 
         A rule that compares headings has had its records only if none of the baseline's is missing.
         """
         listed: Counter[int] = Counter()
+        # Another file may have records with the same numbers, or with none.
+        is_part = self._is_of_more_than(records)
         for entry in _entries(self.path):
             digest = entry.digest()
             if listed[digest] < self._unmatched[digest] and entry.rule in rules:
                 listed[digest] += 1
                 missing = self._unseen if entry in self.compared else entry.record in self._unseen
                 # Another copy of the record may be in the part of the catalog that was not given.
-                yield entry, not (missing or (self._unseen and digest in self._matched))
+                yield entry, not (is_part or missing or (self._unseen and digest in self._matched))
 
 
 def count_replaceable(path: Path) -> int:
@@ -125,11 +135,11 @@ def entries_to_replace(path: Path) -> Counter[tuple[str, str]]:
     return found
 
 
-def write_baseline(path: Path, entries: Iterable[Known]) -> int:
+def write_baseline(path: Path, entries: Iterable[Known], records: int | None = None) -> int:
     """Write the entries in order, and return how many there are."""
     with Sorter[tuple[str, ...]]() as in_order, replacing(path) as file:
         in_order.extend(map(tuple, entries))
-        file.write(_line(_HEADER))
+        file.write(_line(_HEADER | ({"records": records} if records else {})))
         for entry in in_order:
             file.write(_line(dict(zip(Known._fields, entry, strict=True))))
         return len(in_order)

@@ -1,6 +1,6 @@
 """Findings that have one cause in a file's export, and that a person need be told only once.
 
-Every finding stays in the machine formats, and is mended like any other.
+Every finding stays in the machine formats, and is fixed like any other.
 """
 
 from collections import Counter
@@ -9,10 +9,22 @@ from typing import NamedTuple
 
 from filelint._jobs.check.run import Run
 from filelint._lint.finding import Finding
+from filelint._text.message import Message, Template
 
 _FEWEST = 25  # findings
 # One finding in so many records. Few records of an English catalog have an accent to spoil.
 _SHARE, _SHARE_GARBLED = 10, 100
+
+_CONVERTED_WRONGLY = Template(
+    "converted-wrongly",
+    "{file} has garbled letters in {count:,} places, so it was probably converted wrongly. "
+    "Export it again in UTF-8. If the catalog itself shows these characters, correct the records.",
+)
+_ONE_CAUSE = Template(
+    "one-cause",
+    "{file} has this fault {count:,} times. Check how the records were made or exported before "
+    "you correct them one by one.",
+)
 
 _Kind = tuple[str, str, str]  # a file, a rule, and the findings' cause
 
@@ -21,8 +33,7 @@ class Cause(NamedTuple):
     file: str
     rule: str
     findings: int
-    problem: str
-    advice: str
+    message: Message
 
 
 class Causes:
@@ -50,13 +61,5 @@ def _kind(finding: Finding) -> _Kind | None:
 
 
 def _cause(file: str, rule: str, count: int) -> Cause:
-    if rule == "garbled-text":
-        problem = f"This file was converted wrongly: the letters are spoiled in {count:,} places."
-        advice = (
-            "Export it again, in UTF-8, and convert nothing on the way. If the catalog itself "
-            "shows these characters, it is the records that need mending."
-        )
-    else:
-        problem = f"The file has this fault {count:,} times, so it likely has one cause."
-        advice = "Look at how the records were made or exported, before you mend them one by one."
-    return Cause(file, rule, count, problem, advice)
+    template = _CONVERTED_WRONGLY if rule == "garbled-text" else _ONE_CAUSE
+    return Cause(file, rule, count, template(file=file, count=count))

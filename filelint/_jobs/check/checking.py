@@ -89,7 +89,7 @@ def _as_stored(held: Held, request: Request) -> tuple[Run, _ToFix]:
     common = CommonFaults()
     ids = ids_with(store, held.ids.values(), verdicts.at_fault, or_problems=True)
     tasks = ((store.names[chunk[0].record.source], chunk) for chunk in findable(store, ids))
-    is_long = run.totals["records"] + run.totals["rows"] > _SURELY_LONG
+    is_long = run.size > _SURELY_LONG
     work = partial(request.outcome_of, verdicts.at_fault)
     for outcome in map_tasks(work, tasks, catalog.jobs, is_long=is_long):
         run.add(outcome)

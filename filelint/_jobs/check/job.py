@@ -97,7 +97,7 @@ def save_baseline(run: Run, target: "Target") -> int:
         )
         target = target._replace(holds="other")
     with target.keeping_old():
-        return write_baseline(target.path, run.findings())
+        return write_baseline(target.path, run.findings(), run.size if len(run.files) > 1 else None)
 
 
 as_known = Known.of

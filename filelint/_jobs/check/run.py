@@ -66,6 +66,12 @@ class Run:
         return sum(self.files.values(), Counter())
 
     @property
+    def size(self) -> int:
+        """The number of records and rows that were checked."""
+        totals = self.totals
+        return totals["records"] + totals["rows"]
+
+    @property
     def rules(self) -> frozenset[str]:
         """The rules that had their say."""
         return self._request.rules.difference(self.withdrawn)
@@ -85,7 +91,7 @@ class Run:
 
     def stale(self) -> Iterator[tuple[Known, bool]]:
         """Baseline entries with no finding: resolved if the run had the record (True), else not."""
-        return self.baseline.stale(self.rules) if self.baseline else iter(())
+        return self.baseline.stale(self.rules, self.size) if self.baseline else iter(())
 
     def unmatched(self) -> list[Decision]:
         """The decisions that met no finding, though their rule was run or does not exist."""

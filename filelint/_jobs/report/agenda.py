@@ -12,8 +12,8 @@ from itertools import chain, groupby
 from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
+from filelint._jobs.check.gain import Weighed
 from filelint._jobs.decisions.decisions import Decision, Decisions, Item, can_be_applied, item_of
-from filelint._jobs.report.gain import Weighed
 from filelint._jobs.stored import plain_heading
 from filelint._lint.finding import Finding
 from filelint._lint.rule import SEVERITIES

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from filelint._headings.heading import Entry, Heading
 from filelint._headings.shown import shown_text
+from filelint._jobs.check.gain import gain_of, heading_in, keys_of, makes_entry, reach_of
 from filelint._jobs.decisions.decisions import Item
 from filelint._jobs.report.agenda import AgendaItem, Case, in_order
-from filelint._jobs.report.gain import gain_of, heading_in, keys_of, makes_entry, reach_of
 from filelint._orders.codes.code import Code
 from filelint._orders.reasons.explanation import Explanation
 from filelint._store.database import Store

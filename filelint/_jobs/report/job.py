@@ -1,8 +1,8 @@
 """The job of preparing a review meeting, behind every door."""
 
 from filelint._jobs.check.checking import check_held, request_for
+from filelint._jobs.check.gain import weighed
 from filelint._jobs.check.holding import Held, with_held
-from filelint._jobs.report.gain import weighed
 from filelint._jobs.report.review import Review, review_of
 from filelint._settings import Settings
 from filelint._store.entries import Catalog

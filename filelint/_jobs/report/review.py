@@ -6,12 +6,12 @@ from itertools import groupby
 from typing import NamedTuple
 
 from filelint._jobs.check.baseline import Known
+from filelint._jobs.check.gain import Weighed
 from filelint._jobs.check.holding import Held
 from filelint._jobs.check.run import Run
 from filelint._jobs.decisions.decisions import Decisions, Item
 from filelint._jobs.report.agenda import Agenda, agenda_of
 from filelint._jobs.report.drawers import Exhibit, placed
-from filelint._jobs.report.gain import Weighed
 from filelint._jobs.report.outcomes import Outcomes, outcomes_of
 from filelint._lint.registry import NEED_AUTHORITIES
 from filelint._settings import Settings

@@ -78,10 +78,8 @@ def found(run: Run, complete: bool) -> Iterator[str]:
     """A run that missed a file is never all clear."""
     applied = run.fixes
     severities: Counter[str] = Counter()
-    fixes: Counter[str | None] = Counter()
-    for (_, severity, fix), count in run.tally.items():
+    for (_, severity, _), count in run.tally.items():
         severities[severity] += count
-        fixes[fix] += count
     if listed := [counted(severities[name], name) for name in SEVERITIES if severities[name]]:
         yield f"{'Remaining:' if applied else 'Found'} {', '.join(listed)}."
     elif not complete:
@@ -90,12 +88,6 @@ def found(run: Run, complete: bool) -> Iterator[str]:
         yield "Nothing remains to fix."
     else:
         yield "Found nothing new." if run.totals["known"] else "Found nothing to fix."
-    if fixes["safe"] and not applied:
-        yield f"{fixes['safe']:,} can be fixed with --fix (see the changes first with --diff)."
-    if fixes["unsafe"] and "unsafe" not in applied:
-        more = " more" if fixes["safe"] or applied else ""
-        how_many = f"{fixes['unsafe']:,}{more}"
-        yield f"{how_many} can be fixed with --fix --unsafe-fixes (review them first)."
     if known := run.totals["known"]:
         yield f"Not shown: {counted(known, 'finding')} in the baseline."
     if accepted := run.totals["accepted"]:
@@ -120,24 +112,42 @@ def unmatched(run: Run) -> Iterator[str]:
         yield f"  and {len(decisions) - _FILES_NAMED:,} more"
 
 
-def stale(run: Run, name_absent: bool) -> Iterator[str]:
-    resolved, absent, named = 0, 0, []
+def stale(run: Run) -> Iterator[str]:
+    """Yield the baseline's entries that are fixed, among the records that were checked."""
+    resolved, named = 0, []
     for entry, had_record in run.stale():
         resolved += had_record
-        absent += not had_record
         if had_record and resolved <= _STALE_NAMED:
             record = f"record {entry.record}" if entry.record else ""
             parts = [record, entry.rule, f"{entry.tag} {entry.heading}".strip()]
             named.append("  " + ": ".join(filter(None, parts)))
     if resolved:
-        yield f"{counted(resolved, *_ENTRIES_ARE)} stale, now resolved:"
+        yield f"{counted(resolved, *_ENTRIES_ARE)} stale (fixed since):"
         yield from named
         if resolved > len(named):
             yield f"  and {resolved - len(named):,} more"
         yield "To drop stale entries, check the whole catalog with --write-baseline."
-    if absent and name_absent:
-        entries = counted(absent, *_ENTRIES_ARE)
-        yield f"{entries} for records not in these files (stale, if the records are gone)."
+
+
+def next_commands(run: Run, check: list[str], report: list[str], is_all_shown: bool) -> list[str]:
+    """Return what to run next. `check` and `report` are those commands, for the same files."""
+    fixes = Counter[str | None]()
+    for (_, severity, fix), count in run.tally.items():
+        fixes[fix] += count if fix == "safe" or severity != "note" else 0
+    steps = []
+    if not is_all_shown:
+        purpose = "To see them all, add --all, or review them in a browser:"
+        steps.append((purpose, [*report, "-o", "report.html"]))
+    elif fixes["unsafe"] or fixes[None]:
+        steps.append(("To review them in a browser:", [*report, "-o", "report.html"]))
+    if fixes["safe"] and not run.fixes:
+        preview = f"To preview {counted(fixes['safe'], 'safe fix', 'safe fixes')}:"
+        steps.append((preview, [*check, "--diff"]))
+    elif fixes["unsafe"] and "unsafe" not in run.fixes:
+        unsafe = counted(fixes["unsafe"], "unsafe fix", "unsafe fixes")
+        preview = f"To preview {unsafe} (probably right, so review first):"
+        steps.append((preview, [*check, "--diff", "--unsafe-fixes"]))
+    return [line for purpose, words in steps for line in (purpose, f"  {text.command_line(words)}")]
 
 
 def fixed(run: Run, is_preview: bool = False) -> Iterator[str]:
@@ -161,6 +171,17 @@ def fixed(run: Run, is_preview: bool = False) -> Iterator[str]:
     if run.totals["rows"]:
         yield "Spreadsheets and lists are never changed. Correct their headings by hand."
     yield from text.unwritten(tally)
+
+
+def fixable(run: Run) -> Iterator[str]:
+    """Yield what could be fixed, where no command to run next is given."""
+    fixes = Counter[str | None]()
+    for (_, _, fix), count in run.tally.items():
+        fixes[fix] += count
+    flags = {"safe": "--fix", "unsafe": "--fix --unsafe-fixes"}
+    if offered := [name for name in flags if fixes[name] and name not in run.fixes]:
+        how = (f"{fixes[name]:,} with {flags[name]}" for name in offered)
+        yield f"filelint can fix {', and '.join(how)}."
 
 
 def spared(run: Run) -> Iterator[str]:

@@ -1,25 +1,18 @@
-"""Findings for a person to read."""
+"""One finding as a person reads it."""
 
 from collections.abc import Iterator
-from itertools import groupby, islice
-from operator import itemgetter
-from typing import Any, TextIO
 
 from filelint._jobs.check.causes import Cause
-from filelint._jobs.check.run import Run
-from filelint._jobs.decisions.decisions import Item, item_of
+from filelint._jobs.decisions.decisions import item_of
 from filelint._lint.finding import Finding, shared_length
-from filelint._lint.rule import SEVERITIES
 from filelint._orders.codes.code import Code
 from filelint._output.findings.carets import CUT, marked
 from filelint._output.findings.places import cell_name, file_and_line, place, record_name
-from filelint._output.findings.selection import Selection
-from filelint._output.terminal import Terminal, terminal_of, visible, wrapped
-from filelint._store.spill import Sorter
+from filelint._output.terminal import Terminal, visible, wrapped
+from filelint._text.sentences import text_of
 
 COLOURS = {"error": "red", "warning": "yellow", "note": "cyan"}
-_PLACES_NAMED = 4  # of a heading's other records
-_HELD = 20_000
+PLACES_NAMED = 4  # of a heading's other records
 _INDENT = "  "
 _LABEL = 17
 _BEYOND = 20
@@ -29,81 +22,50 @@ _FIXES = {
 }
 
 
-def with_item(finding: Finding, code: Code) -> tuple[Item | None, Finding]:
-    """Few notes are shown, so their items and where they file are left until they are."""
-    return (
-        (None, finding) if finding.severity == "note" else (item_of(finding), finding.placed(code))
-    )
+def _title(finding: Finding, times: int, terminal: Terminal) -> str:
+    severity = terminal.paint(finding.severity, COLOURS[finding.severity], "bold")
+    title = f"{severity} {terminal.paint(finding.rule, 'bold')}"
+    return f"{title} ({times:,} times)" if times > 1 else title
 
 
-def write_text(run: Run, out: TextIO, every_note: bool = False) -> None:
-    """Errors first, then by rule and heading; a repeated heading once, and one cause once.
-
-    With a system, the errors and warnings that move an entry there come before the others. Notes
-    whose rival form is in the catalog come before the other notes, which are only counted.
-    """
-    terminal, code = terminal_of(out), run.settings.filing_code()
-    selection = Selection(run, every_note)
-    with Sorter[tuple[Any, ...]](itemgetter(0, 1), _HELD) as in_order:
-        in_order.extend((_rank(f), item, f) for item, f in selection.shown())
-        for cause, example in selection.causes.items():
-            out.write("\n".join(_cause_block(cause, example, code, terminal)) + "\n\n")
-        for _, same in groupby(in_order, itemgetter(0, 1)):
-            out.write("\n".join(_block(map(itemgetter(2), same), code, terminal)) + "\n\n")
-    if selection.counted:
-        out.write("\n".join(_counted_notes(selection, terminal)) + "\n\n")
-
-
-def _rank(finding: Finding) -> tuple[bool, int, bool]:
-    is_note = finding.severity == "note"
-    can_wait = is_note or not finding.moves_in_system
-    return can_wait, SEVERITIES.index(finding.severity), is_note and not finding.forms
-
-
-def _title(severity: str, rule: str, terminal: Terminal) -> str:
-    return f"{terminal.paint(severity, COLOURS[severity], 'bold')} {terminal.paint(rule, 'bold')}"
-
-
-def _cause_block(cause: Cause, example: Finding, code: Code, terminal: Terminal) -> Iterator[str]:
-    width, title = terminal.width, _title(example.severity, cause.rule, terminal)
-    yield f"{title} ({cause.findings:,} times)  {visible(cause.file)}"
-    yield from wrapped(f"{cause.problem} {cause.advice}", width, _INDENT)
-    yield f"{_INDENT}The first is in {visible(record_name(example) or f'line {example.line}')}:"
-    yield from islice(_block(iter([example]), code, terminal), 1, None)
-    yield terminal.paint(f"{_INDENT}Add --select {cause.rule} to see them all.", "dim")
-
-
-def _counted_notes(selection: Selection, terminal: Terminal) -> Iterator[str]:
-    """One line for each rule, with the first of its notes for an example."""
-    for rule, (count, example) in sorted(selection.counted.items()):
-        more = " more" if rule in selection.noted else ""
-        title = _title("note", rule, terminal)
-        said = f" ({count:,}{more})  {visible(example.problem)}"
-        room = max(terminal.width - len(f"note {rule}"), _BEYOND)
-        yield title + (said if len(said) <= room else said[: room - len(CUT)] + CUT)
-    yield terminal.paint("To see all the notes of a rule, add --select and its name.", "dim")
-
-
-def _block(same: Iterator[Finding], code: Code, terminal: Terminal) -> Iterator[str]:
-    first = next(same)
-    if first.severity == "note":
-        first = first.placed(code)
-    others = list(islice(same, _PLACES_NAMED))
-    count = 1 + len(others) + sum(1 for _ in same)
-    colour, width = COLOURS[first.severity], terminal.width
-    title = _title(first.severity, first.rule, terminal)
-    times = f" ({count:,} times)" if count > 1 else ""
+def block(
+    first: Finding,
+    others: list[Finding],
+    times: int,
+    code: Code,
+    terminal: Terminal,
+    is_brief: bool = False,
+) -> Iterator[str]:
+    """Yield the lines for one item: its first finding, and where the others are."""
+    first, width = first.placed(code), terminal.width
     named = terminal.paint(f"[id {item_of(first).id}]", "dim")
-    yield f"{title}{times}  {visible(place(first.file, first))}  {named}"
+    yield f"{_title(first, times, terminal)}  {visible(place(first.file, first))}  {named}"
     if first.shown:
+        colour = COLOURS[first.severity]
         lines = marked(first.shown, first.span, width - len(_INDENT), terminal, colour)
         yield from (_INDENT + line for line in lines)
+    if is_brief:
+        yield from wrapped(text_of(first.diagnosis, first.addendum, first.remedy), width, _INDENT)
+        return
     yield from wrapped(first.problem, width, _INDENT)
-    for label, text in _particulars(first, others, count, width - _LABEL):
+    for label, text in _particulars(first, others, times, width - _LABEL):
         opening = f"{_INDENT}{label}:".ljust(_LABEL)
         head, *rest = wrapped(text, width, opening)
         yield terminal.paint(head[:_LABEL], "dim") + head[_LABEL:]
         yield from rest
+
+
+def counted_lines(example: Finding, times: int, terminal: Terminal) -> Iterator[str]:
+    """Yield the lines for many findings of one kind, with one of them as the example."""
+    where = record_name(example) or cell_name(example) or f"line {example.line}"
+    place_named = f"first in {where}" if times > 1 else where
+    yield f"{_title(example, times, terminal)}  {visible(place_named)}"
+    yield from wrapped(example.problem, terminal.width, _INDENT)
+
+
+def cause_lines(cause: Cause | None, terminal: Terminal) -> list[str]:
+    """Return what is said of a fault that a whole file has from its export, if it is one."""
+    return wrapped(str(cause.message), terminal.width, _INDENT) if cause else []
 
 
 def _particulars(

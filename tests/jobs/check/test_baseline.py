@@ -48,14 +48,17 @@ def test_stale_entries_are_told_apart_from_records_that_were_not_checked(filelin
     assert done.status == 0
     assert "1 baseline entry is stale" in done.out
     assert "record a: nonfiling-count: 245 The mill on the marsh\n" in done.out
-    assert "1 baseline entry is for records not in these files" in done.out
+    assert done.out.count("baseline entr") == 1
 
 
-def test_the_entry_for_another_copy_of_a_record_is_not_resolved(filelint):
-    first, second = export("1.mrc", {"a": MILL}), export("2.mrc", {"a": MILL, "z": MILL})
+@pytest.mark.parametrize("numbers", [("a", "z"), ("a", "a"), ("", "")])
+def test_checking_one_file_of_many_does_not_call_the_rest_stale(filelint, numbers):
+    first, second = export("1.mrc", {numbers[0]: MILL}), export("2.mrc", {numbers[1]: FERRY})
     filelint("check", first, second, "--write-baseline", "known.jsonl")
-    assert "resolved" not in filelint("check", first, *AGAINST).out
-    assert "1 baseline entry is stale" in filelint("check", second, *AGAINST).out
+    for path in (first, second):
+        assert "stale" not in filelint("check", path, *AGAINST).out
+    export(first, {numbers[0]: MILL_MENDED})
+    assert "1 baseline entry is stale" in filelint("check", first, second, *AGAINST).out
 
 
 @pytest.mark.parametrize("flag", ["--fix", "--diff"])
@@ -153,9 +156,3 @@ def test_a_known_rare_form_in_new_records_is_blamed_there(filelint, baseline):
 def test_writing_one_anew_says_what_it_replaces(filelint, baseline):
     done = filelint("check", export("a.mrc", [CLEAN]), "--write-baseline", baseline)
     assert done.err.endswith("Wrote 0 findings to the baseline known.jsonl, in place of 2.\n")
-
-
-def test_a_hook_is_not_told_of_the_records_that_it_was_not_given(filelint):
-    path = export("a.mrc", {"c": CLEAN})
-    assert "not in these files" in filelint("check", path, *AGAINST).out
-    assert "not in these files" not in filelint("check", path, "--marc-only", *AGAINST).out

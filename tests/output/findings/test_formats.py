@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from filelint._output.findings import text
+from filelint._output.findings import listing, overview
 from filelint._output.terminal import Terminal
 from tests.exports import CLEAN, MILL, export
 
@@ -31,6 +31,7 @@ HOSTILE = "245 00 $aThe \x1b[2J\x07\x9b mill, 100% {0} [a](1)\n::error::x"
     ("name", "flags"),
     [
         ("text.txt", ""),
+        ("all.txt", "--all"),
         ("concise.txt", "--format concise"),
         ("statistics.txt", "--statistics"),
         ("fixed.txt", "--fix --ignore unspaced-initialism"),
@@ -43,11 +44,12 @@ def test_snapshot(filelint, name, flags):
     assert (done.status, done.out) == (1, (SNAPSHOTS / name).read_text(encoding="utf-8"))
 
 
-def test_colour_adds_nothing_else(filelint, monkeypatch):
+@pytest.mark.parametrize(("module", "flags"), [(overview, []), (listing, ["--all"])])
+def test_colour_adds_nothing_else(filelint, monkeypatch, module, flags):
     path = export("a.mrc", CATALOG)
-    plain = filelint("check", path).out
-    monkeypatch.setattr(text, "terminal_of", lambda _: Terminal(colour=True))
-    coloured = filelint("check", path).out
+    plain = filelint("check", path, *flags).out
+    monkeypatch.setattr(module, "terminal_of", lambda _: Terminal(colour=True))
+    coloured = filelint("check", path, *flags).out
     assert coloured != plain == re.sub("\x1b\\[[0-9;]+m", "", coloured)
 
 

@@ -1,0 +1,46 @@
+"""How much a finding matters to a person, so that what misfiles an entry is shown first."""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+from filelint._jobs.check.gain import weighed
+from filelint._lint.finding import Finding
+from filelint._orders.codes.code import Code
+
+
+class Standing(IntEnum):
+    """The most serious comes first."""
+
+    UNREADABLE = 0
+    MISFILED = 1
+    HARMLESS = 2  # an error or warning that leaves its entry where it belongs
+    NOTE = 3
+
+
+class Ranked(NamedTuple):
+    finding: Finding  # not yet placed: few are shown
+    standing: Standing
+    gain: float
+
+
+def ranked(finding: Finding, code: Code) -> Ranked:
+    """For `check` to render findings with."""
+    if finding.severity == "note":
+        return Ranked(finding, Standing.NOTE, 0)
+    if not finding.field:
+        is_lost = finding.severity == "error"
+        return Ranked(finding, Standing.UNREADABLE if is_lost else Standing.HARMLESS, 0)
+    weight, in_system = weighed(finding, code), finding.effect and finding.effect.moves
+    # Where the library's system is known to move the entry or not, that is what readers see.
+    misfiles = weight.misfiles if in_system is None else in_system
+    return Ranked(finding, Standing.MISFILED if misfiles else Standing.HARMLESS, weight.gain)
+
+
+def ranked_unless_plain_note(finding: Finding, code: Code) -> Ranked | None:
+    """Render a finding for the first screen, which only counts most notes."""
+    return None if is_plain_note(finding) else ranked(finding, code)
+
+
+def is_plain_note(finding: Finding) -> bool:
+    """Is it a note on a MARC field, with no rival form in the catalog to make it matter?"""
+    return finding.severity == "note" and bool(finding.tag and finding.field) and not finding.forms
