@@ -91,6 +91,8 @@ nav:
       - settings.md
       - formats.md
       - spreadsheets.md
+      - sorting.md
+      - changing.md
       - limits.md
       - api.md
       - measurements.md

@@ -8,7 +8,7 @@ import typer
 
 from filelint._cli.against import batch_among
 from filelint._cli.options import Filing, Paths
-from filelint._cli.reading import Reading
+from filelint._cli.reading import ReadingWithLanguage
 from filelint._cli.rule_choice import RuleChoice
 from filelint._errors import FilelintError
 from filelint._formats.write.endings import form_for, is_gzipped
@@ -34,7 +34,7 @@ def accept(
     *,
     choice: RuleChoice,
     filing: Filing,
-    reading: Reading,
+    reading: ReadingWithLanguage,
 ) -> None:
     """Leave a heading as it is, so that a check does not report or fix it again.
 

@@ -13,7 +13,7 @@ from filelint._cli.against import batch_among, refuse_changing_catalog
 from filelint._cli.check_flags import Outcome, refuse_conflicts
 from filelint._cli.command import flags_given
 from filelint._cli.options import Filing, Paths
-from filelint._cli.reading import Reading
+from filelint._cli.reading import ReadingWithLanguage
 from filelint._cli.rule_choice import RuleChoice
 from filelint._cli.writing import end_run, target_for, text_output
 from filelint._errors import FilelintError
@@ -53,7 +53,7 @@ def check(
     asked: Outcome,
     choice: RuleChoice,
     filing: Filing,
-    reading: Reading,
+    reading: ReadingWithLanguage,
 ) -> None:
     """Find the headings that misfile, and fix those that are certain.
 

@@ -2,7 +2,7 @@
 
 from filelint._cli import options
 from filelint._cli.against import batch_among
-from filelint._cli.reading import Reading
+from filelint._cli.reading import ReadingWithLanguage
 from filelint._cli.rule_choice import RuleChoice
 from filelint._cli.writing import page_target, write_page
 from filelint._output.progress import progress_bar
@@ -15,7 +15,7 @@ def report(
     *,
     choice: RuleChoice,
     filing: options.Filing,
-    reading: Reading,
+    reading: ReadingWithLanguage,
 ) -> None:
     """Make an HTML report that a review meeting can work from.
 
