@@ -2,8 +2,10 @@
 
 import os
 import re
+import shlex
 import sys
 import unicodedata
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple, TextIO
 
@@ -107,6 +109,15 @@ def wrapped(text: str, width: int, first: str = "", later: str | None = None) ->
         room -= size if empty else size + 1
         empty = False
     return [*lines, line.rstrip(" ")]
+
+
+def command_line(words: Sequence[str]) -> str:
+    """Return the words, quoted for this system's shell."""
+    if sys.platform == "win32":
+        from subprocess import list2cmdline
+
+        return list2cmdline(words)
+    return shlex.join(words)
 
 
 def remark(message: str) -> None:

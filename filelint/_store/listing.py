@@ -7,8 +7,10 @@ from itertools import groupby, islice
 from operator import attrgetter
 from typing import Any, NamedTuple
 
+from filelint._headings.heading import Entry
 from filelint._orders.order import Order
 from filelint._store.database import Store
+from filelint._store.entries import Read, entries_in
 from filelint._store.headings import UNLISTED, sequence_of
 from filelint._store.records import Kind, Stored, record_at
 from filelint._store.values import as_bytes, as_text
@@ -179,6 +181,17 @@ def uses_of(
 ) -> list[Use]:
     """Return the first uses of the headings, in the order of the files."""
     return _uses(store, headings, "1", limit, skip)
+
+
+def first_entry(
+    store: Store, order: Order, headings: Iterable[StoredHeading]
+) -> tuple[Read, Entry]:
+    """Return the first entry under any of these headings of the order, after its record."""
+    (use,) = uses_of(store, headings, limit=1)
+    file, item = store.names[use.record.source], use.record.item()
+    entries = order.entries(item, entries_in(item, order.tables, file))
+    entry = next(each for each in entries if each.field_number == use.field_number)
+    return Read(file, item, entries), entry
 
 
 def uses_in_authorities(store: Store, heading: StoredHeading) -> list[Use]:

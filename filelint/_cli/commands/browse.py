@@ -20,7 +20,7 @@ from filelint._jobs.browse.job import BrowsedHeading, Browser, with_browser
 from filelint._output.browse import COLUMNS, heading_cells, heading_lines, heading_row
 from filelint._output.progress import progress_bar
 from filelint._output.tabular import write_rows
-from filelint._output.terminal import remark, terminal_of
+from filelint._output.terminal import command_line, remark, terminal_of
 from filelint._settings import Settings
 from filelint._store.entries import Tally
 from filelint._store.files import CatalogFiles
@@ -109,7 +109,8 @@ def browse(
             headings.extend(browser.found(find, limit or _BEST_MATCHES))
         else:
             in_order = browser.starting_at(start or "")
-            headings.extend(islice(in_order, limit))
+            wanted = islice(in_order, limit)
+            headings.extend(browser.lettered(wanted) if chosen == "html" else wanted)
             following = next(in_order, None)
         store = browser.store
         return _Listed(headings, following, list(store.names.values()), tally_of(store))
@@ -124,7 +125,7 @@ def browse(
     if target:
         remark(f"Wrote {target.path}.")
     if result.following and chosen == "text":
-        remark(f"To read on, add: --start {_quoted(result.following.text)}")
+        remark(f"To read on, add: --start {command_line([result.following.text])}")
     if is_empty:
         remark(_nothing(find, start))
         raise typer.Exit(FOUND if find is not None else 0)
@@ -142,11 +143,6 @@ def _write(result: _Listed, form: str, settings: Settings, find: str | None, out
         )
     elif len(headings):
         write_lines(heading_lines(headings, terminal_of(out), bool(settings.index_name)), out)
-
-
-def _quoted(text: str) -> str:
-    """Return the text as a shell takes it."""
-    return f"'{text}'" if {"$", '"', "`", "!"} & set(text) and "'" not in text else f'"{text}"'
 
 
 def _nothing(find: str | None, start: str | None) -> str:

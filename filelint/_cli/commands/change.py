@@ -24,7 +24,14 @@ from filelint._output.changes.rows import ChangeRow, rows_of_run
 from filelint._output.changes.tally import MOST_EXAMPLES, Tally
 from filelint._output.progress import progress_bar
 from filelint._output.tabular import write_rows
-from filelint._output.terminal import machine_output, remark, terminal_of, visible, wrapped
+from filelint._output.terminal import (
+    command_line,
+    machine_output,
+    remark,
+    terminal_of,
+    visible,
+    wrapped,
+)
 from filelint._settings import Settings
 
 Files = Annotated[
@@ -265,7 +272,7 @@ def _next_step(
         destination = ["--in-place"]
     log = [] if what.undo else ["--log", where.log or _unused("change-log.csv")]
     words = ["filelint", "change", *paths, *what.arguments(), *shared, *destination, *log]
-    return [*lines, "To make these changes:", f"  {text.command_line(words)}"]
+    return [*lines, "To make these changes:", f"  {command_line(words)}"]
 
 
 def _copy_name(source: Source, word: str) -> str:

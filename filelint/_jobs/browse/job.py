@@ -4,7 +4,7 @@ with_browser(catalog, settings, lambda browser: list(islice(browser.starting_at(
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import groupby
+from itertools import chain, groupby
 from typing import NamedTuple, TypeVar
 
 from filelint._jobs.browse.marks import mark_headings
@@ -16,7 +16,7 @@ from filelint._store.entries import Catalog
 from filelint._store.files import CatalogFiles
 from filelint._store.headings import UNLISTED, HeadingsLayer, UnlistedLayer
 from filelint._store.layers import Layer
-from filelint._store.listing import Listing, StoredHeading, records_under, searched_in
+from filelint._store.listing import Listing, StoredHeading, first_entry, records_under, searched_in
 from filelint._store.loading import load_files
 from filelint._store.marks import Mark, marks_of
 from filelint._store.opening import with_store_of_files
@@ -24,6 +24,7 @@ from filelint._store.opening import with_store_of_files
 R = TypeVar("R")
 
 _SEVERITIES = ("error", "warning", "note")
+_KEY_OPENING = 4  # characters: enough for a letter of two, such as CH
 _ROWS_FOR_A_HEADING = 3  # in the store: its own, a reference with the same words, an 880
 
 
@@ -37,6 +38,7 @@ class BrowsedHeading(NamedTuple):
     references: References
     marks: list[Mark]  # of its findings, the most serious first
     stored: list[StoredHeading]  # the forms that it stands for
+    letter: str | None = None  # under which it stands in a printed list
 
     @property
     def makes_entry(self) -> bool:
@@ -94,6 +96,17 @@ class Browser:
                 # A heading that files in two places is shown twice, each time with its references.
                 lines.append([each for each in listed if each.key == key or not each.records])
         return [self._line(same) for same in lines[:limit]]
+
+    def lettered(self, headings: Iterable[BrowsedHeading]) -> Iterator[BrowsedHeading]:
+        """Give each heading its letter. It can change only where the opening of the key does."""
+        from filelint._jobs.sort.letters import Letters
+
+        letters = Letters(self.order)
+        for _, same in groupby(headings, lambda heading: heading.key[:_KEY_OPENING]):
+            first = next(same)
+            _, entry = first_entry(self.store, self.order, first.stored)
+            letter = letters.of(entry)
+            yield from (each._replace(letter=letter) for each in chain([first], same))
 
     def _lines(self, headings: Iterable[StoredHeading]) -> Iterator[BrowsedHeading]:
         return (self._line(list(same)) for _, same in groupby(headings, _same_line))

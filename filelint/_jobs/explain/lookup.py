@@ -9,11 +9,19 @@ from filelint._jobs.browse.search import Match, best_matches
 from filelint._jobs.explain.question import Place, Question, form_of, questions_in
 from filelint._settings import Settings
 from filelint._store.database import Store
-from filelint._store.entries import Listed, Read, Tally, entries_in
+from filelint._store.entries import Listed, Tally
 from filelint._store.files import CatalogFiles
 from filelint._store.headings import HeadingsLayer, UnlistedLayer
 from filelint._store.layers import Layer
-from filelint._store.listing import AtKey, Listing, StoredHeading, Use, searched_in, uses_of
+from filelint._store.listing import (
+    AtKey,
+    Listing,
+    StoredHeading,
+    Use,
+    first_entry,
+    searched_in,
+    uses_of,
+)
 from filelint._store.loading import load_files
 from filelint._store.opening import with_store_of_files
 from filelint._store.records import Stored, records_numbered
@@ -124,12 +132,8 @@ class Lookup:
         listing = Listing(self._store, order)
 
         def neighbour(at_key: AtKey) -> Neighbour:
-            (use,) = uses_of(self._store, at_key.headings, limit=1)
-            file, item = self._store.names[use.record.source], use.record.item()
-            entries = order.entries(item, entries_in(item, settings.tables, file))
-            entry = next(each for each in entries if each.field_number == use.field_number)
-            first = Read(file, item, [entry]).listed(entry, at_key.key)
-            return Neighbour(first, at_key.entries, entry)
+            read, entry = first_entry(self._store, order, at_key.headings)
+            return Neighbour(read.listed(entry, at_key.key), at_key.entries, entry)
 
         def surroundings(key: str) -> Surroundings:
             before, same, after = listing.around(key, reach)

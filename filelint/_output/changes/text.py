@@ -1,7 +1,5 @@
 """A list of changes for a person to read: field by field, or by heading with a few examples."""
 
-import shlex
-import sys
 from collections.abc import Container, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import TextIO
@@ -9,7 +7,7 @@ from typing import TextIO
 from filelint._jobs.change.changes import FieldChange, RecordChange
 from filelint._output.changes.tally import MOST_EXAMPLES, Example, Group, Tally, group_name
 from filelint._output.findings.places import place
-from filelint._output.terminal import Terminal, terminal_of, visible, wrapped
+from filelint._output.terminal import Terminal, command_line, terminal_of, visible, wrapped
 from filelint._text.message import Template, counted
 
 _MOST_GROUPS_WITH_EXAMPLES, _MOST_GROUPS = 4, 20
@@ -74,15 +72,6 @@ def how_to_undo(paths: Sequence[str], log: str | None, flags: Sequence[str] = ()
         return []
     words = ["filelint", "change", *paths, "--undo", log, *flags, "--in-place"]
     return ["To undo the changes:", f"  {command_line(words)}"]
-
-
-def command_line(words: Sequence[str]) -> str:
-    """Return the words, quoted for this system's shell."""
-    if sys.platform == "win32":
-        from subprocess import list2cmdline
-
-        return list2cmdline(words)
-    return shlex.join(words)
 
 
 def unwritten(tally: Tally) -> Iterator[str]:

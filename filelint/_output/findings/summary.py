@@ -10,7 +10,7 @@ from filelint._lint.rule import SEVERITIES
 from filelint._output.changes import text
 from filelint._output.changes.tally import Tally
 from filelint._output.findings.places import place
-from filelint._output.terminal import terminal_of
+from filelint._output.terminal import command_line, terminal_of
 from filelint._text.message import counted
 
 STATISTICS = ("rule", "severity", "count", "safe", "unsafe")
@@ -147,7 +147,7 @@ def next_commands(run: Run, check: list[str], report: list[str], is_all_shown: b
         unsafe = counted(fixes["unsafe"], "unsafe fix", "unsafe fixes")
         preview = f"To preview {unsafe} (probably right, so review first):"
         steps.append((preview, [*check, "--diff", "--unsafe-fixes"]))
-    return [line for purpose, words in steps for line in (purpose, f"  {text.command_line(words)}")]
+    return [line for purpose, words in steps for line in (purpose, f"  {command_line(words)}")]
 
 
 def fixed(run: Run, is_preview: bool = False) -> Iterator[str]:

@@ -1,15 +1,39 @@
 """The list of a catalog's headings, as a page to print."""
 
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 
 from filelint._jobs.browse.job import BrowsedHeading
 from filelint._orders.order import Order
 from filelint._output.browse import label_of
-from filelint._output.html.page import render
+from filelint._output.html.lettered_list import Part, lettered_list_page
+
+_TITLES = {"author": "Authors", "title": "Titles", "subject": "Subjects", "": "Headings"}
+_MOST_FILES_NAMED = 3
 
 
 def headings_page(
     headings: Iterable[BrowsedHeading], order: Order, files: Sequence[str], find: str | None
 ) -> str:
-    lines = ((heading, label_of(heading, bool(order.index_name))) for heading in headings)
-    return render("browse.html", ["browse.css"], lines=lines, order=order, files=files, find=find)
+    title = _TITLES[order.index_name]
+    names = [Path(file).name for file in files[:_MOST_FILES_NAMED]]
+    if others := len(files) - len(names):
+        names.append(f"{others:,} more")
+    arranged = f"in the order of {order.label}" if find is None else "the best match first"
+    summary = f"From {', '.join(names)}, {arranged}. The number of records is in parentheses."
+    entries = ((each.letter, _parts(each, bool(order.index_name))) for each in headings)
+    return lettered_list_page(title if find is None else f"{title} like: {find}", summary, entries)
+
+
+def _parts(heading: BrowsedHeading, is_one_index: bool) -> list[Part]:
+    parts = [Part(heading.text)]
+    if heading.records:
+        parts.append(Part(f"({heading.records:,})", "detail"))
+    if label := label_of(heading, is_one_index):
+        parts.append(Part(f"[{label}]", "detail"))
+    references = heading.references
+    for word, targets in (("see", references.see), ("see also", references.see_also)):
+        if targets:
+            parts += [Part(word, "title"), Part("; ".join(targets))]
+    marks = (Part(f"◄ {mark.severity}: {mark.rule}", "detail") for mark in heading.marks)
+    return [*parts, *marks]

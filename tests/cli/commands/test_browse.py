@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 from pathlib import Path
 
 import pytest
@@ -53,7 +54,7 @@ def test_the_text_shows_references_and_findings(browse):
 
 def test_it_starts_anywhere_and_says_how_to_read_on(browse):
     done = browse("--start", "mil", "--limit", "1")
-    assert ("The mill" in done.out, done.err) == (True, 'To read on, add: --start "Mills"\n')
+    assert ("The mill" in done.out, done.err) == (True, "To read on, add: --start Mills\n")
     assert "No heading files at or after" in browse("--start", "Zz").err
 
 
@@ -89,6 +90,12 @@ def test_users_text_stays_text(filelint):
     assert not row["heading"].startswith("=")
     assert "<b>" not in filelint("browse", "a.mrc", "--format", "html").out
     assert "\x1b" not in filelint("browse", "a.mrc").out
+
+
+def test_the_list_to_print_has_letter_headings(browse):
+    page = browse("--format", "html").out
+    assert re.findall("<h2>(.*)</h2>", page) == ["F", "H", "M", "R"]
+    assert "Fenwick, Ida <i>see</i> Marsh, Ida" in page
 
 
 def test_a_search_that_finds_nothing_says_so(browse):
