@@ -17,6 +17,7 @@ _INDENT = "  "
 _LEAST_FOR_REASONS = 32  # columns; with fewer, a step's reason goes beneath its text
 _LONGEST = 140  # characters of a heading or a field
 _LONGEST_NEIGHBOUR = 100
+_OPENING = 50
 _TONES = {"error": "red", "warning": "yellow"}
 
 
@@ -88,7 +89,10 @@ class _AnswerText:
             yield self._terminal.paint(name, _TONES[finding.severity]) + heading
             yield from self._wrapped(text_of(finding.problem, finding.advice), _INDENT)
             if finding.suggestion:
-                yield from self._wrapped(shortened(finding.suggestion, _LONGEST), "  Suggestion: ")
+                # If only an indicator changes, the opening of the field shows it.
+                was, now = finding.field, finding.proposed
+                most = _OPENING if was and now and was.data == now.data else _LONGEST
+                yield from self._wrapped(shortened(finding.suggestion, most), "  Suggestion: ")
 
     def _steps(self, steps: Sequence[Step]) -> Iterator[str]:
         """The text after each step, its reason and its rule, in three columns where they fit."""

@@ -34,11 +34,13 @@ def with_standings(answer: Answer) -> Iterator[tuple[Explained, Standing | None]
 def answer_on(explained: Explained, standing: Standing | None, answer: Answer) -> str:
     """Return the one sentence that says where a heading files, and whether that is right."""
     heading, within = _quoted(explained.heading.text), _within(explained, answer)
+    if asked := explained.question.found_from:
+        heading = f"The best match for {_quoted(asked)}, {heading},"
     files_as = _form(explained)
     found = standing.found if standing and not answer.is_record else None
     catalog = ", ".join(PurePath(name).name for name in answer.catalog.split(", "))
     if found and not found.own:
-        how = " in this form" if found.also or found.near else ""
+        how = " in this form" if found.also else ""
         return f"{heading} is not in {catalog}{how}, and would file {files_as}{within}."
     records = f" ({_records(found.own.written)})" if found and found.own else ""
     if not explained.question.makes_entry or (standing and not standing.is_there):
@@ -125,14 +127,12 @@ def _role_of(heading: Heading) -> str:
 
 
 def particulars_of(explained: Explained, answer: Answer) -> str:
-    """Return sentences on how the heading was found, its call number, and where it refers to."""
+    """Return sentences on where a reference leads, and on the record's call number."""
     question, sentences = explained.question, []
-    if question.found_from:
-        sentences.append(f"This is the best match for {_quoted(question.found_from)}.")
     if question.leads_to:
         sentences.append(f"It refers to {_quoted(question.leads_to, _LONGEST_FORM)}.")
     if question.call_number and not answer.is_record:
-        sentences.append(f"Call number of {question.place}: {question.call_number}")
+        sentences.append(f"Call number: {question.call_number}")
     return " ".join(sentences)
 
 

@@ -64,7 +64,8 @@ def _word(text: str, known: Words) -> _Word:
         classes = frozenset(("corporate",))
     traits = [f"class {name}" for name in classes - _SILENT]
     traits += [f"use {use}" for use in known.uses(text)]
-    traits += ["article"] * (text.lower() in known.articles)
+    if text.lower() in known.articles:
+        traits.append("article")
     shape = _shape(text)
     joins = shape == "sign" or (shape == "small" and not classes.isdisjoint(("particle", "small")))
     return _Word(plain(text), shape, tuple(traits) or ("unknown",), joins)

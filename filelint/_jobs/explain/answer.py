@@ -42,7 +42,9 @@ class Explained(NamedTuple):
     @property
     def guesses(self) -> tuple[Message, ...]:
         """The guesses that the answer depends on, each with the other reading."""
-        return tuple(warning for guess in self.guessed for warning in guess.warnings)
+        # Of several with the same outcome, the last is about the fewest words.
+        warnings = (warning for guess in self.guessed for warning in guess.warnings)
+        return tuple({warning.value("outcome"): warning for warning in warnings}.values())
 
 
 class Remark(NamedTuple):

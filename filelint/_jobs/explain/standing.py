@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from filelint._headings.heading import Entry, Heading
 from filelint._jobs.explain.faults import Displacement
-from filelint._jobs.explain.guesses import Outcome
+from filelint._jobs.explain.guesses import Outcome, other_words_than
 from filelint._jobs.explain.lookup import Lookup, Neighbour, Surroundings
 from filelint._jobs.explain.search import Found
 from filelint._orders.order import Order
@@ -130,6 +130,7 @@ def out_of(standing: Standing, order: Order) -> Outcome:
     # A heading does not pass its own entries.
     own_entries = standing.found.own.written.times if standing.found.own else 0
     same = position.same if position.same and position.same.entries > own_entries else None
+    other_words = other_words_than(standing.found.question.entry, order)
 
     def outcome(reread: Entry) -> Message | None:
         key = order.heading_key(reread)
@@ -137,6 +138,8 @@ def out_of(standing: Standing, order: Order) -> Outcome:
         for near in filter(None, (*(beside.neighbour for beside in side), same)):
             sign = compare_keys(key, near.first.key)
             if key != own and sign != compare_keys(own, key):
+                if message := other_words(reread):
+                    return message
                 way = "with" if not sign else "before" if sign < 0 else "after"
                 heading = shortened(near.first.heading.rstrip(".,"))
                 return worded(

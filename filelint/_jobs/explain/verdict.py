@@ -12,7 +12,7 @@ from filelint._orders.codes.code import Code
 from filelint._orders.codes.notes import other_subtitle
 from filelint._orders.order import Order
 from filelint._orders.reasons.decision import decide
-from filelint._orders.reasons.explanation import Decision, compare_keys
+from filelint._orders.reasons.explanation import compare_keys
 from filelint._orders.reasons.wording import by_its_ends, worded
 from filelint._text.message import Message
 from filelint._text.sentences import in_sequence
@@ -37,23 +37,19 @@ def verdict_on(one: Explained, other: Explained, order: Order, code: Code) -> Ve
 
 
 def _under_other_codes(first: Entry, second: Entry, order: Order, code: Code) -> Iterator[Remark]:
-    decisions: dict[str, Decision] = {}
-    rivals: dict[str, list[Code]] = {}
+    """Codes that differ for the same reason are named together. The alphabet is not a reason."""
+    rivals: dict[tuple[Message, Message | None, str], list[Code]] = {}
     for rival in rivals_of(order, code):
-        if _sign(first, second, rival) != _sign(first, second, order):
+        if change := _change(first, second, _sign(first, second, rival), order):
             decision = decide(rival.explain(first), rival.explain(second))
-            same = repr([(reason.why, reason.rule) for reason in decision.reasons])
-            decisions[same] = decision
+            cited = (r for r in decision.reasons if r.rule == decision.rule and decision.order)
+            reason = next((each for each in cited if not each.is_alphabetical), None)
+            same = (change, reason.why, reason.rule) if reason else (change, None, "")
             rivals.setdefault(same, []).append(rival)
-    for same, label in zip(decisions, labels_of(rivals.values(), order), strict=True):
-        decision = decisions[same]
-        change = _change(first, second, decision.order, order)
+    labels = labels_of(rivals.values(), order)
+    for label, ((change, why, rule), codes) in zip(labels, rivals.items(), strict=True):
         says = worded("other-code-order", "Under {codes}, {change}.", codes=label, change=change)
-        cited = next((each for each in decision.reasons if each.rule == decision.rule), None)
-        if decision.order and cited:
-            yield Remark(in_sequence(says, cited.why), rivals[same][0].name, cited.rule)
-        else:
-            yield Remark(says)
+        yield Remark(in_sequence(says, why), codes[0].name, rule)
 
 
 def _departure_from_code(

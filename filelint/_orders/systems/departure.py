@@ -22,7 +22,7 @@ _QUIRKS = {
 }
 # What `compare` calls each step, quirk or misfiling, where its own name would not be clear.
 _TOPICS = {
-    "subfields": "which subfields it uses",
+    "subfields": "choice of subfields",
     "count": "the nonfiling indicator",
     "count not used": "nonfiling indicator not used",
     "accent counted": "an accent in the article",

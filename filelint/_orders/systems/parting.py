@@ -59,7 +59,8 @@ def contrast(early: str, late: str, collation: Collation) -> Contrast:
         for units in (first, second)
     )
     shared = unicodedata.normalize("NFC", one.before)
-    if one.unit[:1].isalnum() and other.unit[:1].isalnum():  # The reason quotes that whole word.
+    if (one.unit.isalnum() or one.unit == " ") and other.unit.isalnum():
+        # The reason quotes that whole word.
         shared = shared.removesuffix(re.split(r"\W", shared)[-1])
     shared = shared.rstrip() if len(shared) <= _SHARED_SHOWN else "..." + shared[-_SHARED_SHOWN:]
     context = worded("same-text", 'They are the same as far as "{text}".', text=shared.rstrip())

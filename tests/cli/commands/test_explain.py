@@ -91,7 +91,7 @@ def test_neighbours_in_a_catalog(filelint, flag):
     titles = ["Abbeys", "Barns", "Ferries", "Ferries", "Locks", "Mill", "Mill ponds", "Owls"]
     export("a.mrc", [f"245 00 $a{title}." for title in titles])
     told = explain(filelint, "245 04 $aThe mill", flag, "a.mrc")
-    assert told.startswith('"The mill" is not in a.mrc in this form, and would file as "MILL".')
+    assert told.startswith('"The mill" is not in a.mrc, and would file as "MILL".')
     assert 'Barns. Ferries. Locks. > The mill (with 1 entry under "Mill") Mill ponds. Owls.' in told
     assert told.count("nonfiling indicator") == 1
 
@@ -302,5 +302,6 @@ def test_the_call_number_and_the_target_of_a_reference_are_shown(filelint):
     names = "=LDR  00000nz  a2200000n  4500\n=100  1\\$aRoe, Ida\n=400  1\\$aMarsh, Ida\n"
     Path("a.mrk").write_text(f"{book}\n{names}")
     told = explain(filelint, "tide", "--in", "a.mrk")
-    assert 'best match for "tide". Call number of record b1: TS2145 .R6' in told
+    assert told.startswith('The best match for "tide", "Tide mills", is in a.mrk (record b1)')
+    assert "Call number: TS2145 .R6" in told
     assert 'It refers to "Roe, Ida".' in explain(filelint, "Marsh, Ida", "--in", "a.mrk")
