@@ -109,7 +109,7 @@ def source_of(explained: Explained) -> str:
     """Return the field that the heading is from, or else how the typed text was read."""
     question, heading = explained.question, explained.heading
     if question.field:
-        return str(question.field).replace("\x98", "<<").replace("\x9c", ">>")
+        return with_spaces_shown(str(question.field))
     if not heading.is_typed or question.entry.listed_in:
         return ""
     # The language is named only if it can matter.

@@ -90,7 +90,7 @@ def test_a_pair_a_code_and_an_overruled_guess_travel_in_the_address(page):
 def test_every_example_is_answered(page):
     for button in page.locator(".examples button").all():
         button.click()
-        assert answer(page, "files as").locator(".refusal").count() == 0
+        assert answer(page, " file").locator(".refusal").count() == 0
 
 
 def test_markup_stays_text(page):

@@ -26,22 +26,26 @@ def adopted(
         found = [each._replace(question=_as_title(each.question, order)) for each in found]
     elif not index_name and len(found) == 2 and not is_record:
         index_name = max((each.question.entry for each in found), key=_certainty).index_name
-    placed, absent = [], dict[Message, list[str]]()
+    placed, absent = [], dict[tuple[Message, str], list[str]]()
     for each in found if is_record else (_in_index(each, index_name) for each in found):
         entry = _entry_in(order, index_name, each.question)
         if why := order.why_absent(entry):
-            absent.setdefault(why, []).append(f'"{shortened(entry.heading.text.rstrip(".,"))}"')
+            absent.setdefault((why, entry.index_name), []).append(
+                f'"{shortened(entry.heading.text.rstrip(".,"))}"'
+            )
         else:
             question = each.question._replace(entry=entry, makes_entry=True)
             placed.append(each._replace(question=question))
-    text = "{order} does not list {headings}. {why}"
+    text = "{order} does not list {headings} in the {index} index. {why}"
     preface = [
-        worded("not-listed", text, order=order.label, headings=series(texts, "or"), why=why)
-        for why, texts in absent.items()
+        worded(
+            "not-listed", text, order=order.label, headings=series(texts, "or"), index=name, why=why
+        )
+        for (why, name), texts in absent.items()
     ]
     heading = found[0].question.heading
     may_be_misread = heading.is_typed and not heading.subdivisions
-    if may_be_misread and any(why.cause == "no-such-index" for why in absent):
+    if may_be_misread and any(why.cause == "no-such-index" for why, _ in absent):
         preface.append(worded("choose-index", "If this is a title or a name, add --index."))
     return placed, preface
 

@@ -45,7 +45,8 @@ def is_system_step(rule: str) -> bool:
 
 
 def with_spaces_shown(text: str) -> str:
-    """In some systems a space at the start files, and it must then be seen."""
+    """Show the opening spaces and the non-sort marks, which some systems sort on."""
+    text = text.replace("\x98", "<<").replace("\x9c", ">>")
     words = text.lstrip(" ")
     return "␣" * (len(text) - len(words)) + words
 

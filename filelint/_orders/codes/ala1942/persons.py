@@ -73,7 +73,7 @@ def read_birth(heading: Heading, _: Tables) -> Reshaped | None:
             why = worded("birth-date", "Persons with the same name file by date of birth.")
             assumed = worded(
                 "assumed-birth",
-                "None is given, so filelint assumes {years} years before the first date.",
+                "With no birth date, filelint assumes one {years} years before the first date.",
                 years=years,
             )
         filed = Element(text, "span", element.mark)
