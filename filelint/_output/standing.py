@@ -42,20 +42,21 @@ def answer_on(explained: Explained, standing: Standing | None, answer: Answer) -
     if found and not found.own:
         how = " in this form" if found.also else ""
         return f"{heading} is not in {catalog}{how}, and would file {files_as}{within}."
-    records = f" ({_records(found.own.written)})" if found and found.own else ""
+    records = _records(found.own.written) if found and found.own else ""
+    source = f" ({records} in {catalog})" if records else ""
     if not explained.question.makes_entry or (standing and not standing.is_there):
         first = found.own.written.first if found and found.own else explained.question
-        return f"{heading} is in field {first.entry.tag}{records}, which makes no entry of its own."
+        return f"{heading} is in field {first.entry.tag}{source}, which makes no entry of its own."
     if misfiling := explained.misfiling:
         misfiled = "misfiled" if misfiling.is_certain else "probably misfiled"
-        opening = f"{heading}{records} is {misfiled}{within}"
+        opening = f"{heading}{source} is {misfiled}{within}"
         now = _quoted(explained.explanation.files_as)
         right = _quoted(answer.order.explain(misfiling.proposed).files_as)
         if now == right:
             return f"{opening}, among the headings that begin the same way."
         return f"{opening}: it files as {now}, and belongs at {right}."
     if found:
-        return f"{heading} is in {catalog}{records}, and files {files_as}{within}."
+        return f"{heading} is in {catalog} ({records}), and files {files_as}{within}."
     return f"{heading} files {files_as}{within}."
 
 

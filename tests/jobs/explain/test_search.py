@@ -52,7 +52,7 @@ def test_people_are_told_first_that_it_is_misfiled(filelint, form):
     said = filelint("explain", "the winter ferry", "--in", "a.mrk", "--format", form).out
     said = " ".join(re.sub("[“”]", '"', said).split())
     assert (
-        '(record w1) is misfiled: it files as "INTER FERRY", and belongs at "WINTER FERRY"' in said
+        'w1 in a.mrk) is misfiled: it files as "INTER FERRY", and belongs at "WINTER FERRY"' in said
     )
 
 
@@ -121,7 +121,7 @@ def test_a_heading_that_is_there_is_shown_its_stray_form(filelint):
 
 def test_a_field_that_makes_no_entry_is_found_and_said_to_make_none(filelint):
     [told] = looked_up(filelint, "Wheels in the race")
-    assert "field 246 (record w2), which makes no entry" in told["catalog"]["summary"]
+    assert "field 246 (record w2 in a.mrk), which makes no entry" in told["catalog"]["summary"]
 
 
 def test_a_pasted_field_is_explained_as_it_was_given(filelint):
