@@ -11,6 +11,7 @@ from filelint._errors import FilelintError
 from filelint._version import __version__
 
 __all__ = [
+    "Change",
     "Decision",
     "Explanation",
     "FilelintError",
@@ -18,24 +19,29 @@ __all__ = [
     "Finding",
     "Step",
     "__version__",
+    "change_file",
     "check",
     "check_file",
     "explain",
     "fix",
+    "fix_file",
     "key",
 ]
 
 if TYPE_CHECKING:
     from filelint._api import (
+        Change,
         Decision,
         Explanation,
         Filer,
         Finding,
         Step,
+        change_file,
         check,
         check_file,
         explain,
         fix,
+        fix_file,
         key,
     )
 else:

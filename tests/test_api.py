@@ -147,3 +147,8 @@ def test_the_example_in_the_manual(capsys):
     page = (Path(__file__).parent.parent / "site/docs/api.md").read_text(encoding="utf-8")
     exec(page.split("```python")[1].split("```")[0], {})
     assert 'files as "MACADAM AND COMPANY STORY"' in capsys.readouterr().out
+
+
+def test_rows_come_back_in_order():
+    rows = [{"Title": "The zoo", "No": 1}, {"Title": "An abbey", "No": 2}]
+    assert filelint.Filer().sort_rows(rows, "Title") == rows[::-1]

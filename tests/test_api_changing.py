@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 
+import filelint
 from filelint import FilelintError, Filer
 from filelint._api.changing import Files, change_file, fix_file, undo_file
 from filelint._jobs.decisions.decisions import Decision, Decisions, Item
@@ -58,3 +59,14 @@ def test_the_commands_guards_hold():
         change_file(Files(path), Settings(), {"Elms": "Ashes", "Ashes": "Elms"}, None)
     with pytest.raises(TypeError):
         change_file(Files(path), Settings(), ["El", "As"], None)
+
+
+def test_the_public_calls_fix_change_and_undo_a_file(tmp_path):
+    path, fixed, log = export(tmp_path / "a.mrc", [MILL]), tmp_path / "b.mrc", tmp_path / "log.csv"
+    (change,) = filelint.fix_file(path, output=fixed, log=log)
+    assert (change.check, fixed.read_bytes()) == ("nonfiling-count", binary([MILL_MENDED]))
+    Filer().undo_file(fixed, log, in_place=True)
+    assert fixed.read_bytes() == path.read_bytes()
+    export(path, ["651 _0 $aCeylon."])
+    filelint.change_file(path, {"Ceylon": "Sri Lanka"}, in_place=True)
+    assert path.read_bytes() == binary(["651 _0 $aSri Lanka."])

@@ -3,13 +3,13 @@
 import os
 from collections.abc import Iterable, Mapping
 from copy import deepcopy
-from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import pymarc
 
 from filelint._api.records import as_read
+from filelint._api.results import Change, log_remark
 from filelint._errors import FilelintError
 from filelint._record import Field
 from filelint._settings import Settings
@@ -24,25 +24,6 @@ if TYPE_CHECKING:
 PathName = str | os.PathLike[str]
 # A table's file; or each old heading with its new one, and perhaps a vocabulary.
 Headings = PathName | Mapping[str, str] | Iterable[tuple[str, str] | tuple[str, str, str]]
-
-
-@dataclass(frozen=True)
-class Change:
-    """One field that is changed, or that could not be."""
-
-    record: str | None  # the 001, or else the 035
-    title: str | None
-    tag: str
-    before: str | None  # as the log writes it; None for a field that an undo puts back
-    after: str | None  # None for a field that is removed, or declined
-    reason: str
-    note: str | None  # what to check, or why it was declined
-    file: str
-    position: int
-    line: int | None
-    status: Literal["changed", "declined"]
-    check: str | None  # the checks that asked for it, with commas between them
-    id: str | None  # likewise, the ids of its findings, decisions or heading changes
 
 
 class Files(NamedTuple):
@@ -117,7 +98,7 @@ def undo_file(files: Files, settings: Settings, log: PathName) -> list[Change]:
     from filelint._jobs.change.job import undo_files
     from filelint._jobs.change.log import read_log
 
-    logged = read_log(Path(log), _remark)
+    logged = read_log(Path(log), log_remark)
     sources, destination = _opened(files, settings, [Path(log)])
     return _changes_of(undo_files(sources, logged, destination, jobs=files.jobs))
 
@@ -130,7 +111,7 @@ def _read(
 
     code = settings.filing_code()
     if isinstance(headings, str | os.PathLike):
-        return read_table(Path(headings), code, vocabularies, _remark)
+        return read_table(Path(headings), code, vocabularies, log_remark)
     changes = []
     for number, row in enumerate(
         headings.items() if isinstance(headings, Mapping) else headings, 1
@@ -153,11 +134,11 @@ def _opened(
     from filelint._jobs.change.writing import destination_for
 
     how = ReadOptions(files.input_format, files.encoding)
-    sources = find_files([os.fspath(files.path)], how, _remark, exclude=settings.exclude)
+    sources = find_files([os.fspath(files.path)], how, log_remark, exclude=settings.exclude)
     return sources, destination_for(
         sources,
         settings,
-        _remark,
+        log_remark,
         in_place=files.in_place,
         output=os.fspath(files.output) if files.output else None,
         only_changed=files.only_changed,
@@ -175,9 +156,3 @@ def _changes_of(run: "Run | ChangeRun") -> list[Change]:
             raise error
         rows = rows_of_run(run) if isinstance(run, ChangeRun) else rows_of(run.changes, ())
         return [Change(**row._asdict()) for row in rows]
-
-
-def _remark(remark: str) -> None:
-    import logging
-
-    logging.getLogger("filelint").info(remark)

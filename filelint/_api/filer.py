@@ -4,12 +4,13 @@ import os
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, cast, overload
+from typing import TYPE_CHECKING, Any, TypeVar, cast, overload
 
 import pymarc
 
+from filelint._api import changing
 from filelint._api.records import as_read
-from filelint._api.results import Decision, Explanation, Finding, Step
+from filelint._api.results import Change, Decision, Explanation, Finding, Step, log_remark
 from filelint._errors import FilelintError
 from filelint._headings.from_marc import entries_of, heading_of
 from filelint._headings.from_pymarc import definition_of, field_from, record_from, record_holding
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
 Item = str | pymarc.Field | pymarc.Record
 PathName = str | os.PathLike[str]
 Config = PathName | None
+AnyRow = TypeVar("AnyRow", bound=Mapping[str, Any])
 
 
 class Filer:
@@ -54,7 +56,8 @@ class Filer:
     ) -> None:
         stored = _settings(config, code, options)
         self._settings = stored.in_system(system, index)
-        self._order = stored.ordered_by(code, system, index).order()
+        self._ordering = stored.ordered_by(code, system, index)
+        self._order = self._ordering.order()
         if select or ignore:
             names = ([one] if isinstance(one, str) else one for one in (select, ignore))
             self._settings = self._settings.choosing(*names)
@@ -146,7 +149,7 @@ class Filer:
         if against is not None:
             catalog = [against] if isinstance(against, str | os.PathLike) else against
             settings = settings._replace(against=tuple(os.fspath(each) for each in catalog))
-        sources = find_files([os.fspath(path)], how, _log, exclude=self._settings.exclude)
+        sources = find_files([os.fspath(path)], how, log_remark, exclude=self._settings.exclude)
 
         def findings() -> Iterator[Finding]:
             with check_files(sources, settings, jobs=jobs) as run:
@@ -158,18 +161,70 @@ class Filer:
 
     def fix(self, record: pymarc.Record, *, unsafe: bool = False) -> pymarc.Record:
         """A copy of the record with the safe fixes made; with `unsafe`, the unsafe ones too."""
-        from filelint._api.changing import fixed_record
-
         if not isinstance(record, pymarc.Record):
             raise TypeError(f"expected a pymarc Record, not {type(record).__name__}")
-        return fixed_record(record, self._settings, unsafe)
+        return changing.fixed_record(record, self._settings, unsafe)
 
+    def fix_file(
+        self,
+        path: PathName,
+        *,
+        unsafe: bool = False,
+        output: PathName | None = None,
+        in_place: bool = False,
+        only_changed: bool = False,
+        log: PathName | None = None,
+        input_format: str = "",
+        encoding: str = "",
+        jobs: int = 1,
+    ) -> list[Change]:
+        """The changes that `filelint check --fix` makes. `output` or `in_place` writes them."""
+        files = changing.Files(
+            path, output, in_place, only_changed, log, input_format, encoding, jobs
+        )
+        return changing.fix_file(files, self._settings, unsafe)
 
-def _log(remark: str) -> None:
-    """What the command says on standard error, such as which columns it read."""
-    import logging
+    def change_file(
+        self,
+        path: PathName,
+        headings: changing.Headings,
+        *,
+        vocabulary: str | Iterable[str] | None = None,
+        output: PathName | None = None,
+        in_place: bool = False,
+        only_changed: bool = False,
+        log: PathName | None = None,
+        input_format: str = "",
+        encoding: str = "",
+        jobs: int = 1,
+    ) -> list[Change]:
+        """The changes that `filelint change` makes, given a table's path or {old: new}."""
+        files = changing.Files(
+            path, output, in_place, only_changed, log, input_format, encoding, jobs
+        )
+        return changing.change_file(files, self._settings, headings, vocabulary)
 
-    logging.getLogger("filelint").info(remark)
+    def undo_file(
+        self,
+        path: PathName,
+        log: PathName,
+        *,
+        output: PathName | None = None,
+        in_place: bool = False,
+        input_format: str = "",
+        encoding: str = "",
+    ) -> list[Change]:
+        """The changes that `filelint change --undo` makes, to take back those in a log."""
+        files = changing.Files(path, output, in_place, input_format=input_format, encoding=encoding)
+        return changing.undo_file(files, self._settings, log)
+
+    def sort_rows(
+        self, rows: Iterable[AnyRow], by: str | Iterable[str], *, language: str = ""
+    ) -> list[AnyRow]:
+        """The same rows, such as those of csv.DictReader, as `filelint sort --by` orders them."""
+        from filelint._api.sorting import rows_in_order
+
+        return rows_in_order(rows, by, language, self._ordering, log_remark)
 
 
 def _finding(found: "lint.Finding") -> Finding:

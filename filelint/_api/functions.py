@@ -5,8 +5,9 @@ from typing import overload
 
 import pymarc
 
+from filelint._api.changing import Headings
 from filelint._api.filer import Config, Filer, Item, PathName
-from filelint._api.results import Decision, Explanation, Finding
+from filelint._api.results import Change, Decision, Explanation, Finding
 
 
 def key(
@@ -152,3 +153,37 @@ def fix(
     """
     filer = Filer(code=code, options=options, select=select, ignore=ignore, config=config)
     return filer.fix(record, unsafe=unsafe)
+
+
+def fix_file(
+    path: PathName,
+    *,
+    unsafe: bool = False,
+    output: PathName | None = None,
+    in_place: bool = False,
+    log: PathName | None = None,
+    config: Config = None,
+) -> list[Change]:
+    """The changes that `filelint check --fix` makes. Give `output` or `in_place` to write them.
+
+    changes = filelint.fix_file("catalog.mrc", output="fixed.mrc", log="log.csv")
+    """
+    filer = Filer(config=config)
+    return filer.fix_file(path, unsafe=unsafe, output=output, in_place=in_place, log=log)
+
+
+def change_file(
+    path: PathName,
+    headings: Headings,
+    *,
+    output: PathName | None = None,
+    in_place: bool = False,
+    log: PathName | None = None,
+    config: Config = None,
+) -> list[Change]:
+    """The changes that `filelint change` makes, given a table's path or {old: new}.
+
+    changes = filelint.change_file("catalog.mrc", {"Ceylon": "Sri Lanka"}, output="changed.mrc")
+    """
+    filer = Filer(config=config)
+    return filer.change_file(path, headings, output=output, in_place=in_place, log=log)

@@ -70,3 +70,29 @@ class Finding:
     id: str = ""  # what `filelint accept` takes
     title: str | None = None  # of the record
     moves_in_system: bool | None = None  # None without a system, or if it is not known
+
+
+@dataclass(frozen=True)
+class Change:
+    """One field that is changed, or that could not be."""
+
+    record: str | None  # the 001, or else the 035
+    title: str | None
+    tag: str
+    before: str | None  # as the log writes it; None for a field that an undo puts back
+    after: str | None  # None for a field that is removed, or declined
+    reason: str
+    note: str | None  # what to check, or why it was declined
+    file: str
+    position: int
+    line: int | None
+    status: Literal["changed", "declined"]
+    check: str | None  # the checks that asked for it, with commas between them
+    id: str | None  # likewise, the ids of its findings, decisions or heading changes
+
+
+def log_remark(remark: object) -> None:
+    """Log what the command says on standard error, such as which columns it read."""
+    import logging
+
+    logging.getLogger("filelint").info("%s", remark)

@@ -89,6 +89,9 @@ def run(arguments: Sequence[str]) -> None:
     if name in _INSTEAD:
         remark(f'filelint: There is no command "{name}". Try: filelint {_INSTEAD[name]}')
         sys.exit(FAILED)
+    if name in ("report", "accept") and "--write-baseline" in arguments:
+        remark("filelint: A baseline is written by: filelint check FILE --write-baseline NEW-FILE")
+        sys.exit(FAILED)
     given = as_headings(arguments) if name in _TAKE_HEADINGS else list(arguments)
     # Only the subcommand that is asked for is imported: a commit waits for this.
     build_app([name] if name in COMMANDS else COMMANDS)(given, prog_name="filelint")

@@ -141,3 +141,8 @@ def test_in_and_against_are_one_flag(filelint):
     for command in (("check", "b.txt", "--format", "jsonl"), ("explain", "Water mills")):
         found = filelint(*command, "--in", "a.txt")
         assert found == filelint(*command, "--against", "a.txt") != filelint(*command)
+
+
+def test_a_baseline_is_sought_from_the_wrong_command(filelint):
+    done = filelint("report", "a.mrc", "--write-baseline", "known.jsonl")
+    assert (done.status, "filelint check FILE --write-baseline" in done.err) == (2, True)

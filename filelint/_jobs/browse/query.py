@@ -19,6 +19,7 @@ _SMALL_WORD_MISSING, WORD_MISSING = 0.3, 4.0
 _NOT_AT_OPENING, _SCATTERED, _FURTHER_WORD, _MOST_FOR_FURTHER_WORDS = 0.6, 0.15, 0.03, 0.45
 
 _MOST_WORDS = 16  # of a query. So many are enough to tell any heading.
+_FEWEST_TO_LACK_ONE = 3  # words that matter: a heading with only one of two is not close
 _MOST_JOINED = 4  # words: N A T O
 _MOST_INITIALS = 5  # letters: WEB, UNICEF
 _SHORTEST_MISTYPED, _LONGEST_MISTYPED = 4, 30  # letters
@@ -41,6 +42,7 @@ class Alternative(NamedTuple):
 class Fit(NamedTuple):
     cost: float
     is_complete: bool  # Every word that matters was found.
+    is_close: bool  # Enough of the words were found for it to be worth offering.
     is_verbatim: bool  # Every word was found as it was typed.
     is_whole: bool  # The heading has just these words, in this order.
 
@@ -50,6 +52,8 @@ class Query:
         self.all_words = search_words(text)
         self.words = self.all_words[:_MOST_WORDS]
         self._small_words = _small_words(tables)
+        self._small_words_typed = self._small_words.intersection(self.words)
+        self._telling_words = sum(word not in self._small_words for word in self.words)
         self._articles = _articles(tables)
         self._alternatives = [
             list(self._ways_from(at, tables, in_use)) for at in range(len(self.words))
@@ -104,8 +108,12 @@ class Query:
         if places and max(places) - min(places) >= len(places):
             cost += _SCATTERED
         further = len(words) - first - len(places)
+        is_close = is_complete or self._telling_words >= _FEWEST_TO_LACK_ONE
+        # "Du Bois" is not "Bois dormant", though "the mill" is "Mill".
+        if further and not self._small_words_typed.issubset(words):
+            is_complete = is_complete and self._telling_words > 1
         cost += min(further * _FURTHER_WORD, _MOST_FOR_FURTHER_WORDS)
-        return Fit(cost, is_complete, is_verbatim, words == self.all_words)
+        return Fit(cost, is_complete, is_close, is_verbatim, words == self.all_words)
 
     def _placed(self, words: list[str], may_lack: int) -> tuple[float, frozenset[int]] | None:
         """Return the least cost of reading the query as words of a heading, and their places."""

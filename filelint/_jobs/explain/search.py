@@ -17,7 +17,6 @@ from filelint._tables import Tables
 from filelint._text.search_words import search_words
 
 _MOST_NEAR = 8
-_FEWEST_TO_LACK_ONE = 3  # words: a heading that has only one of two is not near
 _UNTYPED = ("relator", "medium")  # parts of a heading that nobody types when looking for it
 _DISTINGUISHING = ("subtitle", "dates", "qualifier", "fuller-form")
 _SHORTEST_MISTYPED = 5  # letters: in a shorter form, one letter makes another word
@@ -66,7 +65,7 @@ def _found(asked: Question, lookup: Lookup, settings: Settings) -> Found:
         own = next((each for each in held if each.key == key), None)
     near = _strays(question.heading, lookup, settings.tables)
     if not own:
-        close = [m for m in matches if m.fit.is_complete or len(words) >= _FEWEST_TO_LACK_ONE]
+        close = [m for m in matches if m.fit.is_close]
         near += [form for match in close[:_MOST_NEAR] for form in lookup.forms_of(match.heading)]
     shown = {_where(form) for form in forms}
     others = _holdings({_where(f): f for f in near if _where(f) not in shown}.values(), settings)

@@ -107,11 +107,16 @@ def test_several_matches_or_doubtful_ones_are_listed(filelint, text, numbers):
     assert {number for near in told["catalog"]["near"] for number in records(near)} == numbers
 
 
-@pytest.mark.parametrize("text", ["Wind wheels", "Hill", "***"])
+@pytest.mark.parametrize("text", ["Wind wheels", "The wind wheels", "Hill", "***"])
 def test_what_is_not_near_is_not_offered(filelint, text):
     [told] = looked_up(filelint, text)
     assert "is not in a.mrk, and would file" in told["catalog"]["summary"]
     assert told["catalog"]["near"] == []
+
+
+def test_a_heading_with_only_the_last_word_of_a_name_is_no_clear_match(filelint):
+    [told] = looked_up(filelint, "Du Hard")
+    assert told["catalog"]["found"] is None
 
 
 def test_a_heading_that_is_there_is_shown_its_stray_form(filelint):
