@@ -115,7 +115,7 @@ def test_what_is_not_near_is_not_offered(filelint, text):
 
 
 def test_a_heading_with_only_the_last_word_of_a_name_is_no_clear_match(filelint):
-    [told] = looked_up(filelint, "Du Hard")
+    [told] = looked_up(filelint, "Du Carver")
     assert told["catalog"]["found"] is None
 
 
