@@ -2,7 +2,7 @@
 
 import re
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from filelint._headings.from_marc import heading_of
 from filelint._headings.heading import Heading
@@ -14,7 +14,7 @@ from filelint._record import Cell, Fault, Field, Record, Row
 from filelint._text.accents import composed
 from filelint._text.message import Message, Template
 from filelint._text.offsets import shared_length as shared_length
-from filelint._text.sentences import as_message, text_of
+from filelint._text.sentences import text_of
 
 if TYPE_CHECKING:
     from filelint._orders.systems.effect import Effect
@@ -34,7 +34,9 @@ _UNREADABLE_ROW = Template("unreadable-row", "{reason}")
 _CORRECT_ROW = Template("correct-row", "The row was not checked. Correct it, and check again.")
 
 
-class _Facts(NamedTuple):
+class Finding(NamedTuple):
+    """Code decides by `cause` and the messages. The sentences are only for output."""
+
     rule: str
     severity: str
     diagnosis: Message  # what is wrong
@@ -69,18 +71,6 @@ class _Facts(NamedTuple):
     effect: "Effect | None" = None  # what the fault does in the library's system, if one is named
     in_general: Message | None = None  # what catalog systems do with it, unless one is named
     addendum: Message | None = None  # what the rest of the catalog adds to the diagnosis
-
-
-class Finding(_Facts):
-    """Code decides by `cause` and the messages. The sentences are only for output."""
-
-    __slots__ = ()
-
-    def _replace(self, **changes: Any) -> "Finding":
-        """Also takes `advice`: plain text to stand in place of all the finding's own advice."""
-        if "advice" in changes:
-            changes.update(remedy=as_message(changes.pop("advice")), in_general=None)
-        return super()._replace(**changes)
 
     @property
     def cause(self) -> str:
