@@ -71,6 +71,7 @@ nav:
   - Lint rules: rules/lint
   - Filing codes:
       - codes/index.md
+      - alphabets.md
       - codes/lc1971.md
       - Rules of 1971: rules/lc1971
       - codes/ala1942.md

@@ -37,7 +37,7 @@ AnyRow = TypeVar("AnyRow", bound=Mapping[str, Any])
 
 
 class Filer:
-    """A filing code, its options and a choice of checks, for many calls.
+    """A filing code, its options, an alphabet and a choice of checks, for many calls.
 
     filer = filelint.Filer(code="ala1942", options={"umlaut": "expand"})
     sorted(headings, key=filer.key)
@@ -53,10 +53,13 @@ class Filer:
         config: Config = None,
         system: str | None = None,
         index: str | None = None,
+        alphabet: str | None = None,
     ) -> None:
-        stored = _settings(config, code, options)
+        stored = _settings(config, code, options).in_alphabet(alphabet)
         self._settings = stored.in_system(system, index)
-        self._ordering = stored.ordered_by(code, system, index)
+        self._ordering = stored.ordered_by(stored.code if alphabet else code, system, index)
+        if alphabet and (why := self._ordering.why_alphabet_is_unused()):
+            log_remark(why)
         self._order = self._ordering.order()
         if select or ignore:
             names = ([one] if isinstance(one, str) else one for one in (select, ignore))

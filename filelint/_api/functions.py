@@ -15,6 +15,7 @@ def key(
     *,
     code: str | None = None,
     options: Mapping[str, str] | None = None,
+    alphabet: str | None = None,
     kind: str = "",
     role: str = "",
     language: str = "",
@@ -28,7 +29,9 @@ def key(
     sorted(records, key=functools.partial(filelint.key, code="ala1942"))
     filelint.key(record, system="koha", index="author")
     """
-    filer = Filer(code=code, options=options, config=config, system=system, index=index)
+    filer = Filer(
+        code=code, options=options, alphabet=alphabet, config=config, system=system, index=index
+    )
     return filer.key(item, kind=kind, role=role, language=language)
 
 
@@ -38,6 +41,7 @@ def explain(
     *,
     code: str | None = None,
     options: Mapping[str, str] | None = None,
+    alphabet: str | None = None,
     kind: str = "",
     role: str = "",
     language: str = "",
@@ -54,6 +58,7 @@ def explain(
     *,
     code: str | None = None,
     options: Mapping[str, str] | None = None,
+    alphabet: str | None = None,
     kind: str = "",
     role: str = "",
     language: str = "",
@@ -69,6 +74,7 @@ def explain(
     *,
     code: str | None = None,
     options: Mapping[str, str] | None = None,
+    alphabet: str | None = None,
     kind: str = "",
     role: str = "",
     language: str = "",
@@ -81,7 +87,9 @@ def explain(
     print(filelint.explain("The McAdam & Co. story", code="ala1942"))
     filelint.explain("London, Jack", "London (Ont.)").rule
     """
-    filer = Filer(code=code, options=options, config=config, system=system, index=index)
+    filer = Filer(
+        code=code, options=options, alphabet=alphabet, config=config, system=system, index=index
+    )
     if other is None:
         return filer.explain(item, kind=kind, role=role, language=language)
     return filer.explain(item, other, kind=kind, role=role, language=language)
@@ -92,6 +100,7 @@ def check(
     *,
     code: str | None = None,
     options: Mapping[str, str] | None = None,
+    alphabet: str | None = None,
     select: Iterable[str] = (),
     ignore: Iterable[str] = (),
     kind: str = "",
@@ -106,7 +115,13 @@ def check(
         print(finding.message)
     """
     filer = Filer(
-        code=code, options=options, select=select, ignore=ignore, config=config, system=system
+        code=code,
+        options=options,
+        alphabet=alphabet,
+        select=select,
+        ignore=ignore,
+        config=config,
+        system=system,
     )
     return filer.check(items, kind=kind, role=role, language=language)
 
@@ -116,6 +131,7 @@ def check_file(
     *,
     code: str | None = None,
     options: Mapping[str, str] | None = None,
+    alphabet: str | None = None,
     select: Iterable[str] = (),
     ignore: Iterable[str] = (),
     config: Config = None,
@@ -130,7 +146,13 @@ def check_file(
     errors = sum(finding.severity == "error" for finding in filelint.check_file("catalog.mrc"))
     """
     filer = Filer(
-        code=code, options=options, select=select, ignore=ignore, config=config, system=system
+        code=code,
+        options=options,
+        alphabet=alphabet,
+        select=select,
+        ignore=ignore,
+        config=config,
+        system=system,
     )
     return filer.check_file(
         path, against=against, input_format=input_format, encoding=encoding, jobs=jobs
@@ -143,6 +165,7 @@ def fix(
     unsafe: bool = False,
     code: str | None = None,
     options: Mapping[str, str] | None = None,
+    alphabet: str | None = None,
     select: Iterable[str] = (),
     ignore: Iterable[str] = (),
     config: Config = None,
@@ -151,7 +174,9 @@ def fix(
 
     writer.write(filelint.fix(record))
     """
-    filer = Filer(code=code, options=options, select=select, ignore=ignore, config=config)
+    filer = Filer(
+        code=code, options=options, alphabet=alphabet, select=select, ignore=ignore, config=config
+    )
     return filer.fix(record, unsafe=unsafe)
 
 

@@ -15,6 +15,7 @@ from typing import Annotated, Any
 import typer
 
 from filelint._errors import FilelintError, unknown
+from filelint._orders.alphabet import alphabet_names
 from filelint._orders.codes.registry import CODES
 from filelint._settings import Settings, find_settings, read_settings
 
@@ -61,6 +62,16 @@ Options = Annotated[
         help="An option of the code; may be repeated. `filelint rule options` lists them.",
     ),
 ]
+AlphabetTag = Annotated[
+    str | None,
+    typer.Option(
+        "--alphabet",
+        metavar="TAG",
+        help="File by this alphabet instead of A to Z: sv, pl, el, ru and others. "
+        "`filelint rule alphabets` lists them.",
+        autocompletion=lambda: list(alphabet_names()),
+    ),
+]
 Config = Annotated[
     str | None,
     typer.Option(
@@ -91,12 +102,15 @@ PageFile = Annotated[
 class Filing:
     code: CodeName = None
     option: Options = None
+    alphabet: AlphabetTag = None
     config: Config = None
 
     def settings(self) -> Settings:
         """The settings file's choices, and over them the command line's."""
         stored = read_settings(Path(self.config)) if self.config else find_settings(Path.cwd())
-        settings = stored.under(self.code, option_pairs(self.option or ()))
+        settings = stored.under(self.code, option_pairs(self.option or ())).in_alphabet(
+            self.alphabet
+        )
         settings.filing_code()  # refuse a wrong code or option before any work is done
         return settings
 

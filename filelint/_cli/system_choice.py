@@ -8,6 +8,7 @@ import typer
 from filelint._cli.options import Filing, one_of
 from filelint._headings.heading import INDEXES
 from filelint._orders.systems.registry import SYSTEMS
+from filelint._output.terminal import remark
 from filelint._settings import Settings
 
 SystemName = Annotated[
@@ -31,4 +32,10 @@ class IndexChoice:
 
     def ordering(self, filing: Filing) -> Settings:
         """For a job that follows either the code or the system."""
-        return filing.settings().ordered_by(filing.code, self.system, self.index)
+        settings = filing.settings()
+        # To name an alphabet is to ask for the code's order, as to name a code is.
+        code = filing.code or (settings.code if filing.alphabet else None)
+        settings = settings.ordered_by(code, self.system, self.index)
+        if filing.alphabet and (why := settings.why_alphabet_is_unused()):
+            remark(why)
+        return settings

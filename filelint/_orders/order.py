@@ -57,7 +57,7 @@ class Order(ABC):
         """A text that identifies all that the keys depend on. If it is the same, so are they."""
         from filelint._orders.stamp import stamp_of
 
-        return stamp_of(self.name, (self._choices(), self.tables.added))
+        return stamp_of(self.name, (self._choices(), self.tables))
 
     def entries(self, item: Record | Row, parsed: Sequence[Entry] | None = None) -> list[Entry]:
         """Return the entries that a record or row makes in this order.

@@ -82,6 +82,7 @@ def _settings_from(table: Any, path: Path) -> Settings:
     readers: dict[str, Callable[[Any], Any]] = {
         "version": _version,
         "code": lambda value: get_code(as_text(value)).name,
+        "alphabet": as_text,
         "system": lambda value: system_named(as_text(value)),
         "options": lambda value: tuple((name, as_text(v)) for name, v in as_table(value).items()),
         "select": rules,
@@ -121,7 +122,9 @@ def _settings_from(table: Any, path: Path) -> Settings:
                 values[name.replace("-", "_")] = readers[name](table[name])
         values.pop("version", None)
         values["tables"] = Tables(values.get("tables", ()) + values.pop("accepted_phrases", ()))
-        settings = Settings(**values, path=path)
+        alphabet = values.pop("alphabet", None)
+        with at_place("alphabet"):
+            settings = Settings(**values, path=path).in_alphabet(alphabet)
         with at_place("options"):
             settings.filing_code()
     return settings

@@ -4,11 +4,12 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from filelint._orders.alphabet import alphabet_of, with_alphabet
 from filelint._orders.codes.code import Code
 from filelint._orders.codes.registry import DEFAULT_CODE, get_code
 from filelint._orders.order import Order
 from filelint._orders.systems.registry import get_system
-from filelint._tables import SHIPPED, Tables
+from filelint._tables import DEFAULT_ALPHABET, SHIPPED, Tables
 
 if TYPE_CHECKING:
     from filelint._formats.path_patterns import PathPattern
@@ -24,7 +25,7 @@ class Settings(NamedTuple):
 
     code: str = DEFAULT_CODE
     options: tuple[tuple[str, str], ...] = ()
-    tables: Tables = SHIPPED  # accepted phrases are among its rows
+    tables: Tables = SHIPPED  # it holds the accepted phrases and the chosen alphabet too
     select: tuple[str, ...] = ()  # empty: every rule
     ignore: tuple[str, ...] = ()
     severity: tuple[tuple[str, str], ...] = ()  # rule, severity
@@ -43,6 +44,11 @@ class Settings(NamedTuple):
     against: tuple[str, ...] = ()  # the files and folders of a catalog, which is only consulted
     cache: bool = True  # may a store be kept between runs? Never in a file
     vocabularies: tuple[tuple[str, str], ...] = ()  # each a name such as lcsh, and one of its files
+
+    @property
+    def alphabet(self) -> str:
+        """The tag of the alphabet that the code files by. `alphabet_names` lists the tags."""
+        return self.tables.alphabet
 
     @property
     def local_names(self) -> list[str]:
@@ -86,8 +92,25 @@ class Settings(NamedTuple):
     def order(self) -> Order:
         """Return the system, or else the code; limited to the index, if one is chosen."""
         system = self.catalog_system()
-        order = system.using(self.tables) if system else self.filing_code()
-        return order.within(self.index_name)
+        if system is None:
+            return self.filing_code().within(self.index_name)
+        # A system has its own order of letters.
+        return system.using(self.tables._replace(alphabet=DEFAULT_ALPHABET)).within(self.index_name)
+
+    def in_alphabet(self, tag: str | None) -> "Settings":
+        """With another alphabet, if one is named. An unknown one is refused."""
+        return self._replace(tables=with_alphabet(self.tables, tag)) if tag else self
+
+    def why_alphabet_is_unused(self) -> str:
+        """Return a sentence for someone who asked for an alphabet and a system, or else ""."""
+        system = self.catalog_system()
+        if system is None or self.alphabet == DEFAULT_ALPHABET:
+            return ""
+        name = alphabet_of(self.tables).name
+        return (
+            f"{system.label} has its own order of letters. The {name} alphabet applies only to "
+            "the filing code."
+        )
 
     def in_system(self, system: str | None, index: str | None = None) -> "Settings":
         """With another system, if one is named, and with an index. What is wrong is refused."""

@@ -11,6 +11,7 @@ from typing import NamedTuple
 TableRow = tuple[str, ...]
 # Each class of words stands in one of these, and can be asked for by the name of any.
 CLASS_TABLES = ("word-classes", "arrangement-words", "name-words")
+DEFAULT_ALPHABET = "en"
 
 
 @cache
@@ -28,6 +29,12 @@ class Tables(NamedTuple):
     """The shipped tables and a library's additions, as (table, row) pairs."""
 
     added: tuple[tuple[str, TableRow], ...] = ()
+    alphabet: str = DEFAULT_ALPHABET  # the tag of the one in use
+
+    @property
+    def alphabet_row(self) -> TableRow:
+        """The tag, name, letters, spelled forms and capitals: see _orders/alphabet.py."""
+        return {row[0]: row for row in self.rows("alphabets")}[self.alphabet]
 
     def rows(self, name: str) -> list[TableRow]:
         """A library's rows come last, so they win when the rows are made into a dict."""

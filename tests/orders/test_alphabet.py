@@ -20,7 +20,7 @@ GREEK = ("Greek", " ".join("αβγδεζηθικλμνξοπρστυφχψω"), 
 
 
 def code_with(alphabet, name="lc1971"):
-    return get_code(name, tables=Tables((("alphabet", alphabet),)))
+    return get_code(name, tables=Tables((("alphabets", ("own", *alphabet)),), "own"))
 
 
 def explained(code, text, kind="surname"):

@@ -68,7 +68,7 @@ def test_typed_text_finds_its_place(settings, text, first):
 
 
 def test_the_stamp_tells_orders_with_other_keys_apart():
-    letters = Tables((("letters", ("ŋ", "ng", "special")),))
+    letters = Tables((("letters", ("ŋ", "ng", "special", "")),))
     variants = Settings("ala1942", (("umlaut", "expand"),)), Settings(tables=letters)
     stamps = [settings.order().stamp for settings in (*EVERY, *variants)]
     assert len(set(stamps)) == len(stamps)

@@ -91,6 +91,8 @@ def explain(
     """
     chosen = form_for(output, form, ("html", "json", "jsonl"))
     settings = filing.settings().in_system(choice.system, choice.index)
+    if filing.alphabet and (why := settings.why_alphabet_is_unused()):
+        remark(why)
     for hint in _hints(headings or [], settings.filing_code().name):
         remark(hint)
     rows = islice(typed_rows(headings or [], kind, role, language), 3)

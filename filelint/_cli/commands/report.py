@@ -38,6 +38,7 @@ def report(
         review = review_catalog(Catalog(sources, reading.jobs, progress), settings)
     given = {
         "--config": filing.config,
+        "--alphabet": filing.alphabet,
         "--input-format": reading.input_format,
         "--encoding": reading.encoding,
         "--sheet": reading.sheet,

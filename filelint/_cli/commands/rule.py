@@ -12,6 +12,7 @@ from filelint._orders.codes.code import Code
 from filelint._orders.codes.registry import CODES, options_of
 from filelint._orders.reasons.wording import cited
 from filelint._orders.systems.registry import SYSTEMS, unpublished
+from filelint._output.alphabet_list import alphabet_lines, alphabet_rows
 from filelint._output.local_pages import local_page
 from filelint._output.rule_pages import (
     Page,
@@ -26,13 +27,14 @@ from filelint._output.rule_text import index_lines, option_lines, page_lines
 from filelint._output.system_pages import system_page
 from filelint._output.tabular import write_rows
 from filelint._output.terminal import Terminal, remark, terminal_of
+from filelint._tables import Tables, columns
 
-_OPTIONS = "options"
+_OPTIONS, _ALPHABETS = "options", "alphabets"
 _Found = list[tuple[Page, Section | None]]
 
 
 def _names() -> list[str]:
-    return [*(page.name for page in pages("lint")), *SYSTEMS, _OPTIONS]
+    return [*(page.name for page in pages("lint")), *SYSTEMS, _OPTIONS, _ALPHABETS]
 
 
 def rule(
@@ -41,7 +43,7 @@ def rule(
         typer.Argument(
             metavar="NAME",
             help="A check's name, a filing rule's number, a system or an option; give one or more. "
-            "`options` lists the code's options.",
+            "`options` lists the code's options, and `alphabets` the alphabets.",
             autocompletion=_names,
         ),
     ] = None,
@@ -63,8 +65,12 @@ def rule(
       filelint rule 7a 13b --code ala1942
       filelint rule koha
       filelint rule options --code ala1942
+      filelint rule alphabets
     """
     settings = filing.settings()
+    if names == [_ALPHABETS]:
+        _list_alphabets(settings.tables, form)
+        return
     filing_code, local = settings.filing_code(), list(map(local_page, settings.local_rules))
     lists_options = names == [_OPTIONS]
     sought = [] if lists_options else names or []
@@ -76,6 +82,14 @@ def rule(
         else:
             rows = _rows(lists_options, found, filing_code, local)
             write_rows(rows, form, list(rows[0]) if rows else (), out)
+
+
+def _list_alphabets(tables: Tables, form: str) -> None:
+    with text_output(None, form) as out:
+        if form == "text":
+            write_lines(alphabet_lines(tables, terminal_of(out)), out)
+        else:
+            write_rows(alphabet_rows(tables), form, columns("alphabets"), out)
 
 
 def _find(name: str, code: Code, local: list[Page]) -> _Found:

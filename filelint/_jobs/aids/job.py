@@ -35,7 +35,8 @@ def make_aids(catalog: Catalog, settings: Settings) -> Aids:
                 if reference and heading not in faulty
             )
         catalog.tally = tally_of(held.store)
-        return aids_for(SoundCatalog(held.store, faulty, catalog.jobs), settings, noted)
+        sound = SoundCatalog(held.store, faulty, catalog.jobs, settings.tables)
+        return aids_for(sound, settings, noted)
 
     return with_held(catalog, plain, aids, [HeadingsLayer(plain)])
 

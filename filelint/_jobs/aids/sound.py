@@ -35,8 +35,10 @@ def is_fault(finding: Finding) -> bool:
 class SoundCatalog:
     """A stored catalog without relators, and without the headings at fault."""
 
-    def __init__(self, store: Store, faulty: frozenset[int], jobs: int | None) -> None:
-        self.store, self._faulty, self._jobs = store, faulty, jobs
+    def __init__(
+        self, store: Store, faulty: frozenset[int], jobs: int | None, tables: Tables
+    ) -> None:
+        self.store, self._faulty, self._jobs, self._tables = store, faulty, jobs, tables
 
     def read(self, work: Callable[[Iterable[Read]], R], tables: Tables) -> Iterator[R]:
         on_sound = partial(_on_sound, self._faulty, tables, work)
@@ -44,7 +46,8 @@ class SoundCatalog:
 
     def is_landmark(self, heading: StoredHeading) -> bool:
         """Can a card be placed by it? Some scripts have only a rough place among the others."""
-        return _is_sound(heading.text, self._faulty) and not rough_script(heading.text)
+        is_rough = rough_script(heading.text, self._tables)
+        return _is_sound(heading.text, self._faulty) and not is_rough
 
 
 def _is_sound(text: str, faulty: frozenset[int]) -> bool:

@@ -160,7 +160,6 @@ def rivals_of(order: Order, code: Code) -> list[Code]:
 
 def labels_of(groups: Iterable[list[Code]], order: Order) -> list[str]:
     """Return a phrase for each group of codes that agree with each other and not with the order."""
-    labels = [[code.label for code in group] for group in groups]
     if order.name not in CODES:
-        return [label for (label,) in labels]
-    return codes_named(labels, order.name, "or")
+        return [code.label for (code,) in groups]
+    return codes_named([[code.name for code in group] for group in groups], order.name, "or")

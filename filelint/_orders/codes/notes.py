@@ -20,7 +20,7 @@ def notes_on(explanation: Explanation, code: Order) -> Iterator[Message]:
         yield from _on_the_colon(heading, code)
         yield from _on_the_slash(heading)
     filed = (e.text for piece in explanation.pieces if not piece.about for e in piece.elements)
-    if script := rough_script(" ".join(filed)):
+    if script := rough_script(" ".join(filed), code.tables):
         yield worded(
             "rough-script",
             "filelint romanizes {script} only roughly. To see where a cataloger's romanized "

@@ -10,6 +10,7 @@ from filelint._headings.heading import Heading
 from filelint._orders.alphabet import Alphabet
 from filelint._orders.codes.citations import Citations
 from filelint._orders.codes.keys import SPACE, spell_number
+from filelint._orders.codes.letter_order import OWN_ALPHABET, is_plain_order, letter_reason
 from filelint._orders.codes.rank_parting import by_lack, by_last_rank, by_rank
 from filelint._orders.reasons.explanation import Explanation, KeyPiece, Parting
 from filelint._orders.reasons.wording import KIND_NAMES, OUR_CHOICE, shortened, worded
@@ -36,6 +37,8 @@ def parting_of(
 ) -> Parting:
     """The two must be in filing order."""
     parting = _parting(first, second, cited, alphabet)
+    if parting.why.cause == OWN_ALPHABET:  # The library chose it, and the code has no say.
+        return parting._replace(rule="")
     return parting if parting.rule else parting._replace(why=in_sequence(parting.why, OUR_CHOICE))
 
 
@@ -212,11 +215,9 @@ def _word_order(
         return worded("numbers-first", text, **words), cited.numerals
     if first[at].isdigit() or second[at].isdigit() or (at and first[at - 1].isdigit()):
         return by_value, cited.numerals
-    if (first[at] + second[at]).isascii() and len(first[at] + second[at]) == 2 and one < other:
-        return worded("alphabet", '"{one}" comes before "{other}" in the alphabet.', **words), None
-    text = 'In {alphabet}, {late} comes after {early}, so "{one}" comes before "{other}".'
-    letters = {"alphabet": alphabet.name, "early": first[at], "late": second[at]}
-    return worded("own-alphabet", text, **letters, **words), ""
+    if why := letter_reason(first[at], second[at], alphabet, **words):
+        return why, None if is_plain_order(first[at], second[at]) else ""
+    return worded("alphabet", '"{one}" comes before "{other}" in the alphabet.', **words), None
 
 
 def _number_rule(one: str, other: str, cited: Citations) -> str:

@@ -11,7 +11,7 @@ from types import ModuleType
 
 from filelint._errors import FilelintError, unknown
 from filelint._orders.codes.code import Code
-from filelint._tables import SHIPPED, Tables
+from filelint._tables import DEFAULT_ALPHABET, SHIPPED, Tables
 
 _MODULES = {
     "lc1971": "lc.lc1971",
@@ -56,4 +56,6 @@ def _built(name: str, options: tuple[tuple[str, str], ...], tables: Tables) -> C
     code: Code = _module(name).build(name, dict(options), tables)
     if options:
         code.label += " with " + ", ".join(f"{option}={value}" for option, value in options)
+    if tables.alphabet != DEFAULT_ALPHABET:
+        code.label += f" in the {code.alphabet.name} alphabet"
     return code

@@ -7,6 +7,7 @@ from filelint._errors import FilelintError, unknown
 from filelint._headings.articles.openings import unaccented
 from filelint._headings.dates import read_span
 from filelint._headings.vocabulary import plain, vocabulary
+from filelint._orders.alphabet_rows import checked_alphabet_row
 from filelint._orders.codes.steps.letters import is_nonroman
 from filelint._tables import SHIPPED, TableRow
 
@@ -27,14 +28,15 @@ def _require(holds: object, column: str, problem: str) -> None:
         raise FilelintError(f"{column}: {problem}")
 
 
-def _letter(letter: str, value: str, group: str) -> TableRow:
+def _letter(letter: str, value: str, group: str, language: str) -> TableRow:
     is_letter = len(letter) == 1 and letter.isalpha() and not letter.isascii()
     _require(is_letter, "letter", f'One letter outside A to Z was expected, not "{letter}".')
     _require(re.fullmatch("[A-Za-z0-9 ]*", value), "value", f'"{value}" is not within A to Z.')
     roman = f'"{letter}" is of the roman alphabet. Give it the class special or modified.'
     _require(group != "nonroman" or is_nonroman(letter), "class", roman)
     small = letter.lower()
-    return (small, value.lower(), group) if len(small) == 1 else (letter, value, group)
+    letter, value = (small, value.lower()) if len(small) == 1 else (letter, value)
+    return letter, value, group, language
 
 
 def _article(article: str, *others: str) -> TableRow:
@@ -95,6 +97,7 @@ def _prefixes(group: str, words: str) -> TableRow:
 
 
 _CHECKS: dict[str, Callable[..., TableRow]] = {
+    "alphabets": checked_alphabet_row,
     "letters": _letter,
     "articles": _article,
     "twins": _twins,

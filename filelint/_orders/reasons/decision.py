@@ -117,4 +117,5 @@ def _rough_script(first: Explanation, second: Explanation) -> str:
     """Return the script of the words that decide, if it has no table to romanize it by."""
     pairs = zip(first.pieces, second.pieces, strict=False)
     differing = next((pair for pair in pairs if pair[0].marks != pair[1].marks), ())
-    return rough_script(" ".join(e.text for piece in differing for e in piece.elements))
+    words = " ".join(e.text for piece in differing for e in piece.elements)
+    return rough_script(words, first.made_by.tables)

@@ -330,7 +330,7 @@ def test_the_reason_for_the_order_of_two_rows():
 
 def test_the_order_and_its_letters_follow_the_alphabet():
     letters = "a b c d e f g h ch i j k l m n o p q r s t u v w x y z å=aa"
-    alphabet = Settings(tables=Tables((("alphabet", ("Made up", letters, "", "")),)))
+    alphabet = Settings(tables=Tables((("alphabets", ("x", "Made up", letters, "", "")),), "x"))
     table = read_pasted("Title\nÅlen\nChata\nZinc\nÉlan\nHut\n12 elms\nAaron\nCider\n")
     lines = list(sort_table(table, ["A"], alphabet, silent).as_list(with_letters=True).lines)
     assert [line.letter for line in lines] == ["0–9", "C", "E", "H", "CH", "Z", "Å", "Å"]

@@ -42,10 +42,10 @@ def test_an_ampersand_may_turn_on_a_long_beginning(tmp_path):
 @pytest.mark.parametrize(
     ("table", "row", "problem"),
     [
-        ("letters", ("ch", "x", "special"), "One letter"),
-        ("letters", ("w", "v", "special"), "One letter"),
-        ("letters", ("ä", "æ", "special"), "not within A to Z"),
-        ("letters", ("ä", "ae", "nonroman"), "roman alphabet"),
+        ("letters", ("ch", "x", "special", ""), "One letter"),
+        ("letters", ("w", "v", "special", ""), "One letter"),
+        ("letters", ("ä", "æ", "special", ""), "not within A to Z"),
+        ("letters", ("ä", "ae", "nonroman", ""), "roman alphabet"),
         ("articles", ("two words", "eng", ""), "ang mga"),
         ("articles", ("zo.", "eng", ""), "ang mga"),
         ("twins", ("solo",), "Two words or more"),

@@ -2,13 +2,15 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 
-from filelint._orders.alphabet import alphabet_of
-from filelint._orders.codes.steps.step import Change, Context, WordStep
+from filelint._headings.languages import language_name
+from filelint._orders.alphabet import Alphabet, alphabet_of
+from filelint._orders.codes.steps.step import ALPHABET_RULE, Change, Context, WordStep
 from filelint._orders.reasons.wording import worded
 from filelint._tables import Tables
+from filelint._text.sentences import in_sequence
 
 # Rule 17.2 of 1971 does not name æ and œ, though the rules of 1980 do.
 LIGATURES_RULE = "17.2, on ligatures"
@@ -18,6 +20,12 @@ _MARKS = ("Mn", "Mc", "Me", "Lm", "Cf", "Cc", "Co", "Cs", "Cn")
 _GREEK_WORD = re.compile("[\u0370-\u03ff][\u0370-\u03ff\u0300-\u036f]*")
 _GREEK_PAIRS = re.compile("γ(?=[γκχξ])|(?<=[αεηο])υ(?![\u0300-\u036f]{0,2}\u0308)", re.IGNORECASE)
 _ROUGH_BREATHING = "\u0314"
+_ACCENTS = "\u0300-\u036f\ufe20-\ufe2f"
+# Russian has і only in the spelling before 1918, which nearly always shows one of its own letters.
+_ONLY_UKRAINIAN = re.compile("[їєґ]", re.IGNORECASE)
+_NEVER_UKRAINIAN = re.compile("[ыэъёѣѳѵўәғқңөұү]", re.IGNORECASE)
+_MOST_QUOTED = 3
+_ACCENTS_IGNORED = worded("accents", "Accents are ignored.")
 
 
 class _Letters(dict[int, str]):
@@ -36,11 +44,13 @@ class _Letters(dict[int, str]):
 
 
 @cache
-def _listed(tables: Tables, group: str) -> dict[str, str]:
+def _listed(tables: Tables, group: str, language: str = "") -> dict[str, str]:
     """The last row for a letter holds. In any other class the letter stands for itself, so that
     no step takes it before its own."""
     values = {}
-    for letter, value, of in tables.rows("letters"):
+    for letter, value, of, only_in in tables.rows("letters"):
+        if only_in not in ("", language):
+            continue
         capital = "ẞ" if letter == "ß" else letter.upper()
         own = (of or "special") == group
         if len(capital) == 1 and not capital.isascii():
@@ -75,16 +85,20 @@ def _value(letter: str, listed: dict[str, str]) -> str | None:
 
 
 @cache
-def _special_letters(tables: Tables) -> _Letters:
-    listed = _listed(tables, "special")
-    return _Letters(
-        tables, lambda letter: letter if (value := _value(letter, listed)) is None else value
-    )
+def _special_letters(tables: Tables, language: str) -> _Letters:
+    listed, alphabet = _listed(tables, "special", language), alphabet_of(tables)
+
+    def replaced(letter: str) -> str:
+        if letter not in listed and _base(letter) in alphabet.characters:
+            return letter  # only its accent is foreign
+        return letter if (value := _value(letter, listed)) is None else value
+
+    return _Letters(tables, replaced)
 
 
 @cache
-def _nonroman_letters(tables: Tables) -> _Letters:
-    listed, alphabet = _listed(tables, "nonroman"), alphabet_of(tables)
+def _nonroman_letters(tables: Tables, language: str) -> _Letters:
+    listed, alphabet = _listed(tables, "nonroman", language), alphabet_of(tables)
 
     def romanized(letter: str) -> str:
         if _base(letter) in alphabet.characters:
@@ -97,8 +111,8 @@ def _nonroman_letters(tables: Tables) -> _Letters:
 
 
 @cache
-def _modified_letters(tables: Tables) -> _Letters:
-    listed, alphabet = _listed(tables, "modified"), alphabet_of(tables)
+def _modified_letters(tables: Tables, language: str) -> _Letters:
+    listed, alphabet = _listed(tables, "modified", language), alphabet_of(tables)
 
     def plain(character: str) -> str:
         if listed.get(character, character) != character:
@@ -124,18 +138,101 @@ def _greek_word(found: re.Match[str]) -> str:
     return f"{word[0]}h{word[1:]}" if word[0] in "ρΡ" else "h" + word
 
 
-def _romanize(text: str, context: Context) -> str:
-    romanized = text.translate(_nonroman_letters(context.tables))
-    if romanized == text:
+@cache
+def _languages_with_rows(tables: Tables) -> frozenset[str]:
+    return frozenset(row[3] for row in tables.rows("letters"))
+
+
+def _language_for_rows(language: str, tables: Tables) -> str:
+    """Return the language if any letter has a row for it alone. The others share one table."""
+    return language if language in _languages_with_rows(tables) else ""
+
+
+def _cyrillic_language(text: str, language: str) -> str:
+    """A Ukrainian book may have a Russian author, and a typed heading may have no language."""
+    if _NEVER_UKRAINIAN.search(text):
+        return "" if language == "ukr" else language
+    has_both_i = {"і", "и"} <= set(text.lower())
+    is_ukrainian = _ONLY_UKRAINIAN.search(text) or (has_both_i and language != "rus")
+    return "ukr" if is_ukrainian and language != "chu" else language
+
+
+def _romanize(text: str, context: Context) -> str | Change:
+    tables = context.tables
+    language = _language_for_rows(_cyrillic_language(text, context.language), tables)
+    letters = _nonroman_letters(tables, language)
+    if text.translate(letters) == text:
         return text
-    text = _GREEK_WORD.sub(_greek_word, unicodedata.normalize("NFD", text))
-    return unicodedata.normalize("NFC", text).translate(_nonroman_letters(context.tables))
+    if "GREEK" not in alphabet_of(tables).scripts:
+        text = _GREEK_WORD.sub(_greek_word, unicodedata.normalize("NFD", text))
+    text = unicodedata.normalize("NFC", text)
+    romanized = text.translate(letters)
+    if not language or romanized == text.translate(_nonroman_letters(tables, "")):
+        return romanized
+    why = "Letters of other scripts are romanized, here as {language}."
+    return Change(romanized, worded("romanized-as", why, language=language_name(language)))
 
 
 def _replace_special(text: str, context: Context) -> Change:
-    replaced = text.translate(_special_letters(context.tables))
+    language = _language_for_rows(context.language, context.tables)
+    replaced = text.translate(_special_letters(context.tables, language))
     only_ligatures = set(text) - set(replaced) <= set("ÆæŒœ")
     return Change(replaced, rule=LIGATURES_RULE if only_ligatures else "")
+
+
+@cache
+def _foreign_letter(alphabet: Alphabet) -> re.Pattern[str]:
+    return re.compile(f"(.[{_ACCENTS}]+|[^ -~{alphabet.character_class}])", re.DOTALL)
+
+
+def _drop_accents(text: str, context: Context) -> str | Change:
+    tables, alphabet = context.tables, alphabet_of(context.tables)
+    plain = _modified_letters(tables, _language_for_rows(context.language, tables))
+    if alphabet.is_a_to_z:
+        return text.translate(plain)
+    pieces = _foreign_letter(alphabet).split(text)
+    pieces[1::2] = [alphabet.letter_under(each) or each.translate(plain) for each in pieces[1::2]]
+    why = worded("other-accents", "An accent is ignored unless it makes a letter of the alphabet.")
+    return Change(alphabet.joined(pieces), why)
+
+
+def _replace_variants(text: str, context: Context) -> Change:
+    alphabet = alphabet_of(context.tables)
+    replaced: dict[str, str] = {}
+
+    def usual_form(found: re.Match[str]) -> str:
+        variant = alphabet.upper(found[0])
+        if (letters := alphabet.variants.get(variant)) is None:
+            return found[0]
+        replaced[variant] = letters
+        is_capital = found[0][0].isupper()
+        return letters[0] + alphabet.lower(letters[1:]) if is_capital else alphabet.lower(letters)
+
+    text = alphabet.variant_pattern.sub(usual_form, text)
+    said = [
+        worded(
+            "letter-variant",
+            "In {alphabet}, {variant} files as {letters}.",
+            alphabet=alphabet.name,
+            variant=variant,
+            letters=letters,
+        )
+        for variant, letters in list(replaced.items())[:_MOST_QUOTED]
+    ]
+    return Change(text, in_sequence(*said) if said else None)
+
+
+def with_alphabet_steps(steps: Sequence[WordStep], tables: Tables) -> Sequence[WordStep]:
+    """Return a code's steps, and one for the forms that the alphabet files as other letters.
+
+    That step follows the one for accents, so that it sees ü in ǖ.
+    """
+    alphabet = alphabet_of(tables)
+    if not alphabet.variants:
+        return steps
+    variants = WordStep(ALPHABET_RULE, None, alphabet.variant_pattern.search, _replace_variants)
+    after = [step.why for step in steps].index(_ACCENTS_IGNORED) + 1
+    return [*steps[:after], variants, *steps[after:]]
 
 
 def _beyond_ascii(text: str) -> bool:
@@ -158,8 +255,8 @@ LETTERS = (
     ),
     WordStep(
         "1.1.1",
-        worded("accents", "Accents are ignored."),
+        _ACCENTS_IGNORED,
         lambda text: not (text.isascii() and text.isprintable()),
-        lambda text, context: text.translate(_modified_letters(context.tables)),
+        _drop_accents,
     ),
 )

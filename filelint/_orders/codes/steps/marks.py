@@ -30,15 +30,21 @@ class _Patterns(NamedTuple):
 
 @cache
 def _patterns(tables: Tables) -> _Patterns:
-    letters = alphabet_of(tables).character_class
-    capitals, small = ("".join(filter(test, letters)) for test in (str.isupper, str.islower))
+    alphabet = alphabet_of(tables)
+    letters, capitals, small = (
+        alphabet.character_class,
+        alphabet.capital_class,
+        alphabet.small_class,
+    )
+    # Hebrew marks an abbreviation with a geresh or gershayim, often typed as a quotation mark.
+    in_hebrew = '|(?<=[א-ת])[׳״"”](?=[א-ת])' if "HEBREW" in alphabet.scripts else ""
     word_start = f"(?<![{letters}0-9])"
     return _Patterns(
         re.compile(rf"{word_start}([{letters}])(\.{{3,}}|[*…]+|-{{2,}}|\.)"),
         # A small letter and a period on their own are an abbreviation: "d. 1811".
         re.compile(rf"{word_start}(?:[{capitals}]\.|[{small}]\.\S|[{letters}][*…-])"),
         # A bracket or a currency sign inside a word does not split it: colo[u]r.
-        re.compile(rf"(?<=[{letters}])(?:[\[\]$£€¢](?=[{letters}])|[()](?=[{small}]))"),
+        re.compile(rf"(?<=[{letters}])(?:[\[\]$£€¢](?=[{letters}])|[()](?=[{small}])){in_hebrew}"),
         re.compile(rf"[^{letters}0-9&. ]|(?<![0-9])\.|\.(?![0-9])"),
     )
 

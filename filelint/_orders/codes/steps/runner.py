@@ -8,7 +8,15 @@ from typing import Any, TypeVar
 from filelint._headings.heading import Element, Heading
 from filelint._orders.alphabet import alphabet_of
 from filelint._orders.codes.keys import spell_words
-from filelint._orders.codes.steps.step import NO_RULE, Change, Context, HeadingStep, WordStep
+from filelint._orders.codes.steps.letters import with_alphabet_steps
+from filelint._orders.codes.steps.step import (
+    ALPHABET_RULE,
+    NO_RULE,
+    Change,
+    Context,
+    HeadingStep,
+    WordStep,
+)
 from filelint._orders.reasons.explanation import Step, Taken
 from filelint._orders.reasons.trial import Trial
 from filelint._orders.reasons.wording import OUR_CHOICE
@@ -33,7 +41,8 @@ class StepRunner:
         self.options, self.tables = dict(options), tables
         self.cite: Callable[[str], str] = lambda rule: "" if rule == NO_RULE else cite(rule)
         self.alphabet = alphabet_of(tables)
-        self.heading_steps, self.word_steps = heading_steps, word_steps
+        self.heading_steps = heading_steps
+        self.word_steps = with_alphabet_steps(word_steps, tables)
         self._steps_for = lru_cache(maxsize=None)(self._steps_of_part)
         self.filed: Callable[[Element, str, str, bool], tuple[str, str]]
         self.filed = lru_cache(maxsize=1 << 16)(self._filed)
@@ -75,6 +84,8 @@ class StepRunner:
         return words, spell_words(words, self.alphabet)
 
     def _step(self, text: str, why: Message, rule: str, assumed: Message | None) -> Step:
+        if rule == ALPHABET_RULE:
+            return Step(text, why, "", assumed)
         if cited := self.cite(rule):
             return Step(text, why, cited, assumed)
         return Step(text, why, "", in_sequence(assumed, OUR_CHOICE) if assumed else OUR_CHOICE)

@@ -10,6 +10,8 @@ from filelint._text.message import Message
 
 # Stands for a rule's number where the code is silent, and the choice is ours.
 NO_RULE = "none"
+# Stands for a rule's number where the library's alphabet decides, and the code has no say.
+ALPHABET_RULE = "alphabet"
 
 # What the cataloger supplies is in the language of the catalog, not of the book.
 _SUPPLIED = ("language", "form", "medium", "scoring", "arrangement", "period", "topical")
