@@ -1,6 +1,6 @@
 """Runs of records that are cheap to make and to send to another process, which does the parsing."""
 
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import compress
 from typing import NamedTuple
 
@@ -37,7 +37,7 @@ class RecordBatch(NamedTuple):
             ending=self.ending if is_kept[-1] else None,
         )
 
-    def contents_of(self, tags: Container[str]) -> Iterator[list[tuple[str, str]]]:
+    def contents_of(self, tags: frozenset[str]) -> Iterator[list[tuple[str, str]]]:
         """For each record, the tag and content of these fields, which `records` may leave out."""
         syntax = marc_format(self.format).syntax
         for raw in self.stored:

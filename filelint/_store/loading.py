@@ -9,7 +9,7 @@ from bisect import bisect_left
 from collections import deque
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import compress, groupby, islice
+from itertools import compress, groupby, islice, repeat
 from operator import itemgetter
 from typing import Any, NamedTuple
 
@@ -254,10 +254,15 @@ def _noting_remarks(source: Source) -> list[str]:
 
 
 def _prepared(derivers: _Derivers, file: str, batch: Batch) -> tuple[list[NewRecord], list[Any]]:
-    items: list[Record | Row] = list(batch.records())
-    extras: list[Extras] = [[]] * len(items)
-    if isinstance(batch, RecordBatch):
-        extras = list(batch.contents_of(_EXTRA_TAGS))
+    if isinstance(batch, RowBatch):
+        return _ready_to_store(derivers, Parsed(file, list(batch.rows), [[]] * len(batch.rows)))
+    items: list[Record | Row] = []
+    extras: list[Extras] = []
+    others = batch.contents_of(_EXTRA_TAGS) if isinstance(batch, RecordBatch) else repeat([])
+    # They are taken in step, so that a record's fields are located only once.
+    for item, own in zip(batch.records(), others, strict=False):
+        items.append(item)
+        extras.append(own)
     return _ready_to_store(derivers, Parsed(file, items, extras))
 
 

@@ -8,6 +8,7 @@ Code decides by the cause and the values. Only output turns a message into its s
 sentence can be reworded without changing what any program does.
 """
 
+from functools import lru_cache
 from string import Formatter
 from typing import Any, NamedTuple
 
@@ -37,7 +38,13 @@ class Message(NamedTuple):
         return dict(self.values)[name]
 
     def __str__(self) -> str:
-        return _FORMATTER.vformat(self.template.text, (), dict(self.values))
+        values = dict(self.values)
+        return "".join(
+            [
+                before + (_worded(values[name], spec) if name else "")
+                for before, name, spec in _parts(self.template.text)
+            ]
+        )
 
 
 def counted(number: int, one: str, many: str = "") -> str:
@@ -45,10 +52,12 @@ def counted(number: int, one: str, many: str = "") -> str:
     return f"{number:,} {one if number == 1 else many or one + 's'}"
 
 
-class _CountingFormatter(Formatter):
-    def format_field(self, value: Any, format_spec: str) -> str:
-        one, slash, many = format_spec.partition("/")
-        return counted(value, one, many) if slash else format(value, format_spec)
+@lru_cache(maxsize=1 << 12)
+def _parts(text: str) -> list[tuple[str, str | None, str]]:
+    """Return each run of plain text, with the name and the format of the value that follows it."""
+    return [(before, name, spec or "") for before, name, spec, _ in Formatter().parse(text)]
 
 
-_FORMATTER = _CountingFormatter()
+def _worded(value: Any, spec: str) -> str:
+    one, slash, many = spec.partition("/")
+    return counted(value, one, many) if slash else format(value, spec)

@@ -1,7 +1,7 @@
 """Binary MARC (ISO 2709): a leader, a directory, and fields that end in a terminator."""
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
 from itertools import compress, count, repeat
 from struct import Struct
@@ -115,7 +115,17 @@ def _tags(entries: int) -> Struct:
 
 
 def _fields(raw: bytes, faults: list[Fault]) -> tuple[tuple[bytes, ...], list[bytes]]:
-    """Each field's tag and bytes. The usual record has just the directory that its fields imply."""
+    """Each field's tag and bytes."""
+    if sound := _fields_if_sound(raw):
+        return sound
+    located = locate(raw, faults)
+    return tuple(tag for tag, _ in located), [raw[start:end] for _, (start, end) in located]
+
+
+# The last answer is remembered, since a record's other fields are asked for once it is read.
+@lru_cache(maxsize=1)
+def _fields_if_sound(raw: bytes) -> tuple[tuple[bytes, ...], list[bytes]] | None:
+    """The usual record has just the directory that its fields imply."""
     lengths, starts, size = _LENGTHS, _STARTS, len(raw)
     if len(starts) <= size <= LONGEST_RECORD:
         more = range(len(starts), size + 1)
@@ -137,8 +147,7 @@ def _fields(raw: bytes, faults: list[Fault]) -> tuple[tuple[bytes, ...], list[by
             start += length + 1
         if b"".join(implied) == head[LEADER:] and b"".join(tags).isalnum():
             return tags, stored
-    located = locate(raw, faults)
-    return tuple(tag for tag, _ in located), [raw[start:end] for _, (start, end) in located]
+    return None
 
 
 def locate(raw: bytes, faults: list[Fault]) -> list[tuple[bytes, Span]]:
@@ -250,7 +259,7 @@ def _read(raw: bytes, encoding: Encoding, position: int, line: int | None) -> Re
     return record_of(leader, fields, position, line, faults)
 
 
-def contents_of(raw: bytes, encoding: Encoding, tags: Container[str]) -> list[tuple[str, str]]:
+def contents_of(raw: bytes, encoding: Encoding, tags: frozenset[str]) -> list[tuple[str, str]]:
     """The tag and content of some fields, whether or not they are kept."""
 
     def decoded(stored: bytes) -> str:
@@ -260,8 +269,14 @@ def contents_of(raw: bytes, encoding: Encoding, tags: Container[str]) -> list[tu
         text = charsets.decode(stored, charset)
         return marc8.decode(text) if charset == MARC8 else text
 
-    named = ((tag.decode("latin-1"), stored) for tag, stored in zip(*_fields(raw, []), strict=True))
-    return [(tag, decoded(stored)) for tag, stored in named if tag in tags]
+    stored_tags, contents = _fields(raw, [])
+    names = list(map(_by_stored_tag(tags).get, stored_tags))
+    return list(zip(filter(None, names), map(decoded, compress(contents, names)), strict=True))
+
+
+@lru_cache(maxsize=8)
+def _by_stored_tag(tags: frozenset[str]) -> dict[bytes, str]:
+    return {tag.encode(): tag for tag in tags}
 
 
 def _is_whole(raw: bytes) -> bool:
