@@ -1,6 +1,6 @@
 # The first two look inside each file, and leave alone whatever is not MARC. They check the files
-# of a commit --against the whole repository, unless the settings or `args` name the catalog. One
-# process at a time has its index.
+# of a commit --against the whole repository, unless the settings or `args` name the catalog. They run
+# serially, since only one process at a time can use the cache.
 - id: filelint
   name: filelint
   description: Find the headings in MARC files that misfile.
@@ -10,7 +10,7 @@
   require_serial: true
 - id: filelint-fix
   name: filelint --fix
-  description: Mend what is certain in MARC files, and report the rest.
+  description: Fix what is certain in MARC files, and report the rest.
   entry: filelint check --marc-only --default-against . --fix
   language: python
   files: *marc

@@ -12,7 +12,7 @@ _TITLE_PROPER = re.compile("\x1f[aknp] *([^\x1f]+)")
 
 
 class Field(NamedTuple):
-    """One MARC field, decoded but not normalized: nonfiling counts refer to the text as stored."""
+    """One MARC field, decoded but not normalized: a nonfiling indicator counts stored text."""
 
     tag: str
     indicators: str  # two characters, a blank being a space; empty in a control field

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar
 
 from filelint._formats.lists.lines import Remark
-from filelint._formats.lists.whole_table import table_of_cells
 from filelint._formats.source import ReadOptions
+from filelint._formats.whole_table import table_of_cells
 from filelint._jobs.sort.by_columns import sort_table
 from filelint._settings import Settings
 

@@ -1,1 +1,1 @@
-"""Finding, recognizing and reading files, and writing mended records back."""
+"""Finding, recognizing and reading files, and writing corrected records back."""

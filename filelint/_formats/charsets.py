@@ -5,8 +5,8 @@ import re
 from typing import NamedTuple
 
 from filelint._errors import FilelintError
-from filelint._formats.marc import marc8
-from filelint._formats.marc.spelling import CannotHoldError
+from filelint._formats import marc8
+from filelint._formats.spelling import CannotHoldError
 
 UTF8, MARC8, WINDOWS = "utf-8", "marc-8", "cp1252"
 NAME_IT = "Name the encoding with --encoding (such as cp1250, cp1251 or mac-roman)"

@@ -57,12 +57,6 @@ class Examined(NamedTuple):
     faults: tuple[Fault, ...]
 
 
-class Seen(NamedTuple):
-    """What the rules made of one record or row."""
-
-    findings: list[Finding]  # not yet placed
-
-
 class _Answer:
     """What the rules make of a field alone. Most leave it blank."""
 
@@ -144,11 +138,12 @@ class Linter:
 
     def findings(self, item: Record | Row, file: str = "") -> list[Finding]:
         """All that is wrong with a record or row taken alone, with where each heading files."""
-        return [finding.placed(self.code) for finding in self.inspect(item, file).findings]
+        return [finding.placed(self.code) for finding in self.inspect(item, file)]
 
-    def inspect(self, item: Record | Row, file: str) -> Seen:
+    def inspect(self, item: Record | Row, file: str) -> list[Finding]:
+        """Return the same findings sooner, without where each heading files."""
         (examined,) = self.examine([item])
-        return Seen(self.findings_in(examined, file))
+        return self.findings_in(examined, file)
 
     def examine(self, items: Sequence[Record | Row]) -> list[Examined]:
         if sum(map(len, self._answers.values())) > _MOST_ANSWERS:

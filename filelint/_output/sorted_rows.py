@@ -11,8 +11,8 @@ from filelint._formats.lists.cell_faults import STORE_THE_VALUES
 from filelint._formats.lists.cells import UNCALCULATED, letter_of
 from filelint._formats.lists.layout import description_of
 from filelint._formats.lists.lines import Remark
-from filelint._formats.lists.whole_table import WholeTable
 from filelint._formats.streams import packing
+from filelint._formats.whole_table import WholeTable
 from filelint._formats.write.table_text import reordered_text
 from filelint._jobs.sort.sorted_list import SortedLine, SortedList
 from filelint._jobs.sort.sorted_table import SortedTable

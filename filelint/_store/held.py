@@ -37,7 +37,7 @@ class _Held:
     locked: str = ""
     member: None = None
     is_lasting: bool = False
-    is_marc: bool = True  # as far as changes go: they pass over its rows
+    is_marc: bool = True  # as far as changes go: they skip its rows
 
     def batches(self) -> Iterator[_HeldBatch]:
         for start in range(0, len(self.items), _BATCH):

@@ -94,7 +94,7 @@ def fixed(record, linter, wanted=is_safe):
     """The record once the wanted suggestions have settled, with the fixes made and declined."""
 
     def due(current, _applied):
-        found = filter(wanted, linter.inspect(current, "").findings)
+        found = filter(wanted, linter.inspect(current, ""))
         safe_first = sorted(found, key=is_safe, reverse=True)
         return [Fix(f.field, f.proposed, reason_for(f, None)) for f in safe_first if f.proposed]
 

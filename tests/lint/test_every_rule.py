@@ -59,7 +59,7 @@ def slipped(lines, each):
 
 
 def said(checker, lines):
-    return [checker.inspect(item(line), "").findings for line in lines]
+    return [checker.inspect(item(line), "") for line in lines]
 
 
 def assert_cue_hides_nothing(name, remove_cue):
@@ -137,7 +137,7 @@ def one_form(text):
 @pytest.mark.parametrize("rule", SINGLE, ids=by_name)
 def test_no_finding_depends_on_how_accents_and_ties_are_stored(rule):
     def outcome(line):
-        found = checker.inspect(item(line), "").findings
+        found = checker.inspect(item(line), "")
         return [(f.severity, f.fix, one_form(f.suggestion)) for f in found]
 
     checker, differing = linter(rule.name), []

@@ -239,10 +239,10 @@ def test_a_suggestion_fixes_its_fault_and_makes_no_other():
     checker, tried = linter(), 0
     records = [item(line) for lines in EXAMPLES.values() for line in lines]
     for record in (each for each in records if isinstance(each, Record)):
-        found = checker.inspect(record, "").findings
+        found = checker.inspect(record, "")
         for finding in (each for each in found if each.proposed and not each.is_reference):
             fields = [finding.proposed if each == finding.field else each for each in record.fields]
-            after = checker.inspect(record._replace(fields=fields), "").findings
+            after = checker.inspect(record._replace(fields=fields), "")
             left = Counter(each.cause for each in after if each.severity != "note")
             assert left <= Counter(each.cause for each in found if each is not finding), finding
             tried += 1

@@ -5,9 +5,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from filelint._errors import FilelintError
-from filelint._formats import charsets, limits
+from filelint._formats import charsets, limits, marc8
 from filelint._formats.charsets import MARC8, UTF8, WINDOWS
-from filelint._formats.marc import marc8
 
 Line = tuple[int, str]
 Remark = Callable[[str], None]

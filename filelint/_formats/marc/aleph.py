@@ -2,12 +2,12 @@
 
 import re
 
+from filelint._formats import marc8
 from filelint._formats.charsets import MARC8
-from filelint._formats.marc import marc8
 from filelint._formats.marc.marc_format import MarcFormat
-from filelint._formats.marc.spelling import Layer, substitution
 from filelint._formats.marc.text_records import Outline, Parts, Syntax, not_a_field
 from filelint._formats.pieces import Span
+from filelint._formats.spelling import Layer, substitution
 from filelint._record import DELIMITER
 
 FIELD = r"([0-9]{9}) ([^\r\n]{3})[^\r\n]{2} [A-Z](?: |$)"

@@ -10,8 +10,8 @@ import re
 from collections.abc import Iterator
 from functools import cache, partial
 
+from filelint._formats import marc8
 from filelint._formats.charsets import MARC8, Encoding
-from filelint._formats.marc import marc8
 from filelint._formats.marc.line_records import (
     BARE_LEADER,
     BOUNDARY,
@@ -22,9 +22,9 @@ from filelint._formats.marc.line_records import (
 )
 from filelint._formats.marc.line_styles import FLAT, YAZ, Style, style_of
 from filelint._formats.marc.marc_format import MarcFormat
-from filelint._formats.marc.spelling import Layer, substitution
 from filelint._formats.marc.text_records import NOWHERE, Flaw, Outline, Parts, Syntax, not_a_field
 from filelint._formats.pieces import Span
+from filelint._formats.spelling import Layer, substitution
 from filelint._record import DELIMITER, Record
 from filelint._text.message import Template
 

@@ -5,7 +5,7 @@ import re
 from filelint._formats import limits
 from filelint._formats.faults import damage, wrong_encoding
 from filelint._formats.marc import other_formats, stray_delimiters
-from filelint._formats.marc.spelling import substitution
+from filelint._formats.spelling import substitution
 from filelint._record import DELIMITER, Fault, Field, Record
 from filelint._text.characters import printable
 from filelint._text.message import Message, Template

@@ -6,10 +6,10 @@ from functools import lru_cache
 from itertools import compress, count, repeat
 from struct import Struct
 
-from filelint._formats import charsets
+from filelint._formats import charsets, marc8
 from filelint._formats.charsets import MARC8, UTF8, Encoding
 from filelint._formats.faults import INVALID_TAG, damage
-from filelint._formats.marc import eight_bit, marc8
+from filelint._formats.marc import eight_bit
 from filelint._formats.marc.fields import (
     excerpt,
     field_of,

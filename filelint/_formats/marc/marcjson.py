@@ -8,13 +8,12 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from filelint._formats import limits
+from filelint._formats import limits, marc8
 from filelint._formats.charsets import MARC8, UTF8
-from filelint._formats.marc import marc8
 from filelint._formats.marc.marc_format import MarcFormat
-from filelint._formats.marc.spelling import Layer, substitution
 from filelint._formats.marc.text_records import NOWHERE, Flaw, Outline, Parts, Subfield, Syntax
 from filelint._formats.pieces import Span
+from filelint._formats.spelling import Layer, substitution
 from filelint._text.message import Message, Template
 
 _TOO_DEEP = Template(

@@ -6,13 +6,12 @@ sees a document type: it has no entity to expand and nothing to fetch.
 
 import re
 
-from filelint._formats import limits
+from filelint._formats import limits, marc8, spelling
 from filelint._formats.charsets import MARC8, UTF8
-from filelint._formats.marc import marc8, spelling
 from filelint._formats.marc.marc_format import MarcFormat
-from filelint._formats.marc.spelling import substitution
 from filelint._formats.marc.text_records import NOWHERE, Flaw, Outline, Parts, Subfield, Syntax
 from filelint._formats.pieces import Span
+from filelint._formats.spelling import substitution
 from filelint._text.message import Template
 
 _INVALID_XML = Template("invalid-xml", "The record is not valid XML ({error}), so it was skipped.")

@@ -3,12 +3,12 @@
 import re
 from functools import cache
 
+from filelint._formats import marc8
 from filelint._formats.charsets import MARC8
-from filelint._formats.marc import marc8
 from filelint._formats.marc.marc_format import MarcFormat
-from filelint._formats.marc.spelling import Layer, substitution
 from filelint._formats.marc.text_records import Outline, Parts, Syntax, not_a_field
 from filelint._formats.pieces import Span, end_of_padding
+from filelint._formats.spelling import Layer, substitution
 from filelint._record import DELIMITER
 from filelint._tables import SHIPPED
 

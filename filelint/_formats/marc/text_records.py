@@ -4,14 +4,14 @@ import re
 from collections.abc import Callable, Container, Sequence
 from typing import NamedTuple
 
-from filelint._formats import charsets
+from filelint._formats import charsets, spelling
 from filelint._formats.charsets import MARC8, UTF8, WINDOWS, Encoding
 from filelint._formats.fault_ids import identity_of
 from filelint._formats.faults import INVALID_TAG, damage, wrong_encoding
-from filelint._formats.marc import eight_bit, spelling
+from filelint._formats.marc import eight_bit
 from filelint._formats.marc.fields import excerpt, field_of, kept_tags, record_of
-from filelint._formats.marc.spelling import Layer
 from filelint._formats.pieces import Span, line_ends
+from filelint._formats.spelling import Layer
 from filelint._record import DELIMITER, Fault, Field, Record
 from filelint._text.message import Message, Template
 

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from filelint._formats import charsets
+from filelint._formats import charsets, marc8
 from filelint._formats.charsets import MARC8, Encoding
-from filelint._formats.marc import iso2709, marc8
+from filelint._formats.marc import iso2709
 from filelint._formats.marc.fields import LAST_LAYERS
 from filelint._formats.marc.iso2709 import ENTRY, LEADER, LONGEST_FIELD, LONGEST_RECORD
-from filelint._formats.marc.spelling import CannotHoldError
+from filelint._formats.spelling import CannotHoldError
 from filelint._formats.write.respelling import respell
 from filelint._record import Field
 

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 from unicodedata import normalize
 
+from filelint._formats import marc8
 from filelint._formats.charsets import Encoding
-from filelint._formats.marc import marc8
 from filelint._formats.marc.marc_format import MarcFormat
-from filelint._formats.marc.spelling import CannotHoldError
 from filelint._formats.recognize import marc_format
+from filelint._formats.spelling import CannotHoldError
 from filelint._formats.write import binary_fields, text_fields
 from filelint._record import Fault, Field, Record
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from unicodedata import combining
 
-from filelint._formats.marc.spelling import Layer
+from filelint._formats.spelling import Layer
 from filelint._record import DELIMITER
 from filelint._text.offsets import shared_length
 

@@ -3,7 +3,7 @@
 import codecs
 from collections.abc import Iterator
 
-from filelint._formats.lists.whole_table import WholeTable
+from filelint._formats.whole_table import WholeTable
 
 _LINE_END = b"\r\n"
 _END_OF_FILE_MARKS = b"\x1a\0"  # as DOS programs leave them

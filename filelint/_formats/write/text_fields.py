@@ -4,13 +4,12 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from filelint._formats import charsets
+from filelint._formats import charsets, spelling
 from filelint._formats.charsets import Encoding
-from filelint._formats.marc import spelling
 from filelint._formats.marc.fields import LAST_LAYERS
-from filelint._formats.marc.spelling import CannotHoldError, Layer
 from filelint._formats.marc.text_records import NOWHERE, Parts, Subfield, Syntax, code_of
 from filelint._formats.pieces import Span
+from filelint._formats.spelling import CannotHoldError, Layer
 from filelint._formats.write.respelling import respell
 from filelint._record import Field
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from filelint._formats.marc.marc8 import PLAIN_MARKS
+from filelint._formats.marc8 import PLAIN_MARKS
 from filelint._headings.marc_fields import definition, linked_tag
 from filelint._jobs.change.changes import FieldChange, Fix
 from filelint._jobs.change.elements import key_of, parts_of

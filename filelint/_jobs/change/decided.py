@@ -90,7 +90,7 @@ def fault_remains(finding: Finding, typed: Field, linter: Linter) -> bool:
         return True
     fixed = Field("008", "", f"{'':{_LANGUAGE_AT}}{finding.language:3}  ", -1)
     record = Record("      z" if finding.authority else "      a", [fixed, typed])
-    return any(is_same_fault(finding, found) for found in linter.inspect(record, "").findings)
+    return any(is_same_fault(finding, found) for found in linter.inspect(record, ""))
 
 
 def is_same_fault(finding: Finding, later: Finding) -> bool:

@@ -1,7 +1,7 @@
 """What a run does to each record: the checks' fixes, the decisions and the heading changes.
 
     fixer = Fixer(Wanted(fixes=("safe",)), settings, decisions)
-    record, seen, change = fixer.change_record(record, batch, file, linter, given)
+    record, findings, change = fixer.change_record(record, batch, file, linter, given)
 
 Nothing is written here. A Fixer can be handed to a worker process.
 """
@@ -26,7 +26,7 @@ from filelint._jobs.change.headings import Headings
 from filelint._jobs.change.record_change import changed_record
 from filelint._jobs.decisions.decisions import Decision, Decisions, Item, can_be_applied, item_of
 from filelint._lint.finding import Finding
-from filelint._lint.linter import Linter, Seen
+from filelint._lint.linter import Linter
 from filelint._record import Record
 from filelint._settings import Settings
 from filelint._text.message import Template
@@ -49,7 +49,7 @@ class Wanted(NamedTuple):
 
 class Fixed(NamedTuple):
     record: Record
-    seen: Seen  # what the checks make of it now
+    findings: list[Finding]  # what the checks make of it now
     change: RecordChange | None
 
 
@@ -91,38 +91,39 @@ class Fixer(NamedTuple):
         file: str,
         linter: Linter,
         given: Sequence[Fix] = (),
-        seen: Seen | None = None,
+        findings: list[Finding] | None = None,
     ) -> Fixed:
         """Change one record of the batch, as far as its file can hold the changes.
 
-        `given` are the fixes for its findings from the checks that compare headings. `seen` is
+        `given` are the fixes for its findings from the checks that compare headings. `findings` are
         what the linter makes of the record as it stands, if the caller has that already.
         """
-        seen = seen or linter.inspect(record, file)
-        if not (given or any(map(self.wants, seen.findings)) or self.heading_fixes(record, file)):
-            return Fixed(record, seen, None)
-        inspected = {tuple(record.fields): seen}
+        if findings is None:
+            findings = linter.inspect(record, file)
+        if not (given or any(map(self.wants, findings)) or self.heading_fixes(record, file)):
+            return Fixed(record, findings, None)
+        inspected = {tuple(record.fields): findings}
 
-        def inspect(current: Record) -> Seen:
+        def inspect(current: Record) -> list[Finding]:
             if (fields := tuple(current.fields)) not in inspected:
                 inspected[fields] = linter.inspect(current, file)
             return inspected[fields]
 
-        typed = [(f, self._typed(f, self.decisions.of(f), record)) for f in seen.findings]
-        decision_on = self._decisions_among(seen.findings)
+        typed = [(f, self._typed(f, self.decisions.of(f), record)) for f in findings]
+        decision_on = self._decisions_among(findings)
 
         def due(current: Record) -> Iterator[Fix]:
             yield from (fix for _, fix in typed if fix and fix.before in current.fields)
             yield from self.heading_fixes(current, file)
-            safe_first = sorted(inspect(current).findings, key=lambda each: each.fix != "safe")
+            safe_first = sorted(inspect(current), key=lambda each: each.fix != "safe")
             yield from filter(None, (self._suggested(f, decision_on(f)) for f in safe_first))
             yield from (fix for fix in given if fix.before in current.fields)
 
         changed, change = changed_record(record, batch, file, due)
-        seen = inspect(changed)
+        remaining = inspect(changed)
         if change:
-            _note_remaining_faults(change, [finding for finding, fix in typed if fix], seen)
-        return Fixed(changed, seen, change)
+            _note_remaining_faults(change, [finding for finding, fix in typed if fix], remaining)
+        return Fixed(changed, remaining, change)
 
     def _decisions_among(self, findings: list[Finding]) -> Callable[[Finding], Decision | None]:
         """A decision on one record's finding still holds after another fix alters the heading."""
@@ -198,11 +199,11 @@ def _question(finding: Finding) -> tuple[int, Item]:
     return number, item_of(finding)._replace(heading="")
 
 
-def _note_remaining_faults(change: RecordChange, typed: list[Finding], now: Seen) -> None:
+def _note_remaining_faults(change: RecordChange, typed: list[Finding], now: list[Finding]) -> None:
     """A typed heading is put in as the review asked, but it is no fix if the fault remains."""
     for finding in typed:
         number = finding.field.number if finding.field else None
-        later = [found for found in now.findings if found.field and found.field.number == number]
+        later = [found for found in now if found.field and found.field.number == number]
         if any(is_same_fault(finding, found) for found in later):
             note = FAULT_REMAINS(check=finding.rule)
             change.fields[:] = [

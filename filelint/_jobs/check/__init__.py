@@ -1,1 +1,1 @@
-"""Checking and mending files."""
+"""Checking and fixing files."""

@@ -12,8 +12,8 @@ from filelint._errors import FilelintError
 from filelint._formats.lists import layout
 from filelint._formats.lists.column_names import Meaning
 from filelint._formats.lists.lines import Remark
-from filelint._formats.lists.whole_table import WholeTable, pasted_table, read_whole
 from filelint._formats.source import ReadOptions, Source
+from filelint._formats.whole_table import WholeTable, pasted_table, read_whole
 from filelint._jobs.sort.column_kinds import DATE_KINDS, KINDS, NUMBER_KINDS, meaning_of_column
 from filelint._jobs.sort.heading_column import HeadingColumn
 from filelint._jobs.sort.sort_columns import (

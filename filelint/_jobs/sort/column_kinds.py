@@ -6,7 +6,7 @@ from typing import NamedTuple
 from filelint._formats.lists import layout, names
 from filelint._formats.lists.cells import is_placeholder, letter_of
 from filelint._formats.lists.column_names import Meaning, meanings_in
-from filelint._formats.lists.whole_table import WholeTable
+from filelint._formats.whole_table import WholeTable
 from filelint._headings.articles.judgment import find_article
 from filelint._headings.typed.weights import known_words
 from filelint._jobs.sort.cell_values import number_in, whole_date_in

@@ -8,8 +8,8 @@ from filelint._formats.lists import layout, names
 from filelint._formats.lists.column_names import Meaning
 from filelint._formats.lists.column_reader import CellHeading, ColumnReader
 from filelint._formats.lists.lines import Remark
-from filelint._formats.lists.whole_table import WholeTable
 from filelint._formats.lists.works import language_in
+from filelint._formats.whole_table import WholeTable
 from filelint._headings.entries import entries_in
 from filelint._headings.heading import KINDS, TITLES, Entry
 from filelint._headings.roman import roman_value

@@ -14,7 +14,7 @@ from filelint._formats.lists.cell_faults import unreadable
 from filelint._formats.lists.cells import is_placeholder, letter_of, one_line
 from filelint._formats.lists.column_names import Meaning
 from filelint._formats.lists.lines import Remark
-from filelint._formats.lists.whole_table import WholeTable
+from filelint._formats.whole_table import WholeTable
 from filelint._headings.heading import Element, Entry, Heading
 from filelint._jobs.sort import cell_values
 from filelint._jobs.sort.column_kinds import described

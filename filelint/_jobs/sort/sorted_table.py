@@ -7,7 +7,7 @@ from typing import NamedTuple
 from filelint._formats.lists.cell_faults import too_many_cells, unreadable
 from filelint._formats.lists.cells import is_blank, one_line
 from filelint._formats.lists.column_names import meanings_in
-from filelint._formats.lists.whole_table import WholeTable
+from filelint._formats.whole_table import WholeTable
 from filelint._headings.heading import Entry
 from filelint._jobs.sort.heading_column import HeadingColumn
 from filelint._jobs.sort.sort_columns import (

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from filelint._formats.lists.cells import is_blank, letter_of, one_line
 from filelint._formats.lists.table import is_total
-from filelint._formats.lists.whole_table import WholeTable
+from filelint._formats.whole_table import WholeTable
 from filelint._jobs.sort.heading_column import HeadingColumn
 from filelint._jobs.sort.sorted_table import SortedTable
 from filelint._text.enumerations import first_few

@@ -6,7 +6,7 @@ from typing import TextIO
 
 from filelint._jobs.change.changes import FieldChange, RecordChange
 from filelint._output.changes.tally import MOST_EXAMPLES, Example, Group, Tally, group_name
-from filelint._output.findings.places import place
+from filelint._output.places import place
 from filelint._output.terminal import Terminal, command_line, terminal_of, visible, wrapped
 from filelint._text.message import Template, counted
 

@@ -7,7 +7,7 @@ from filelint._jobs.check.run import Run
 from filelint._jobs.decisions.decisions import item_of
 from filelint._lint.finding import Finding
 from filelint._orders.codes.code import Code
-from filelint._output.findings.places import cell_name, record_name
+from filelint._output.places import cell_name, record_name
 from filelint._output.tabular import json_text, write_csv
 from filelint._output.terminal import visible
 from filelint._version import __version__

@@ -19,7 +19,7 @@ from filelint._lint.finding import Finding
 from filelint._lint.rule import SEVERITIES
 from filelint._orders.codes.code import Code
 from filelint._output.findings.machine import write_array
-from filelint._output.findings.places import cell_name, record_name
+from filelint._output.places import cell_name, record_name
 from filelint._output.tabular import json_text
 from filelint._output.terminal import remark
 from filelint._version import __version__

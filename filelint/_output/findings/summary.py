@@ -9,7 +9,7 @@ from filelint._jobs.check.run import Run
 from filelint._lint.rule import SEVERITIES
 from filelint._output.changes import text
 from filelint._output.changes.tally import Tally
-from filelint._output.findings.places import place
+from filelint._output.places import place
 from filelint._output.terminal import command_line, terminal_of
 from filelint._text.message import counted
 

@@ -9,7 +9,7 @@ import pytest
 from filelint._formats.paths import find_files
 from filelint._jobs.check.checking import check
 from filelint._jobs.decisions.decisions import item_of
-from filelint._output.findings.places import record_name
+from filelint._output.places import record_name
 from filelint._settings import Settings
 from tests.catalogs import record, write_catalog
 

@@ -12,7 +12,6 @@ from typing import BinaryIO
 
 from filelint._errors import FilelintError
 from filelint._formats.lists.lines import Remark
-from filelint._formats.lists.whole_table import WholeTable
 from filelint._formats.lists.workbook_parts import (
     SheetPart,
     relations_of,
@@ -20,6 +19,7 @@ from filelint._formats.lists.workbook_parts import (
     sheet_parts,
     workbook_part,
 )
+from filelint._formats.whole_table import WholeTable
 from filelint._formats.write.workbook import markup
 from filelint._formats.write.workbook.attachments import Attachments
 from filelint._formats.write.workbook.markup import attribute, text_of

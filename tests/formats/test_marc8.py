@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pymarc import marc8_to_unicode
 
-from filelint._formats.marc import marc8
+from filelint._formats import marc8
 
 
 def decoded(raw):

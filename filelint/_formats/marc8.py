@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from unicodedata import combining, normalize
 
-from filelint._formats.marc.spelling import CannotHoldError, Cell, Layer
+from filelint._formats.spelling import CannotHoldError, Cell, Layer
 from filelint._record import DELIMITER
 
 ESCAPE = "\x1b"
