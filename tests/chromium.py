@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import subprocess
 
 import pytest
 
@@ -22,11 +23,24 @@ def browser():
     named = os.environ.get("FILELINT_CHROMIUM")
     path = next(filter(None, map(shutil.which, [named] if named else _NAMES)), None)
     if not path:
-        give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
-        give_up("No browser: install chromium, or name one in FILELINT_CHROMIUM.")
+        _give_up("No browser: install chromium, or name one in FILELINT_CHROMIUM.")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
         chromium = playwright.chromium.launch(executable_path=path, args=_FLAGS)
         yield chromium
         chromium.close()
+
+
+def printed(page):
+    """Return the text of the PDF that the page prints, with its lines run together."""
+    if not shutil.which("pdftotext"):
+        _give_up("No pdftotext: install poppler-utils.")
+    read = subprocess.run(
+        ["pdftotext", "-", "-"], input=page.pdf(), capture_output=True, check=True
+    )
+    return " ".join(read.stdout.decode().split())
+
+
+def _give_up(reason):
+    (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)

@@ -45,7 +45,7 @@ def check(desk: Desk, settings: Settings, tell: Tell) -> dict[str, object]:
         hint = ["Now give it the records to check."] * bool(desk.roles)
         return {"html": said(hint)}
     catalog = desk.catalog(settings, _progress(tell, "Checking", "Making the report"))
-    page, _ = report_page(review_catalog(catalog, settings), commands=False)
+    page, _ = report_page(review_catalog(catalog, settings))
     can_mend = any(source.is_marc for source in desk.sources())
     remarks = [*map(for_the_page, desk.remarks), *desk.missing()]
     return {"html": said(remarks), "report": page, "can_mend": can_mend}

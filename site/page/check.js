@@ -65,10 +65,9 @@ addEventListener("beforeunload", (event) => isUnsaved && event.preventDefault())
 // The report starts from the marks that it holds, and keeps new ones under a name of its own.
 function reportWithMarks() {
   const page = new DOMParser().parseFromString(report, "text/html");
-  const tools = page.getElementById("tools");
+  const tools = page.getElementById("review");
   if (!tools) return report;
   Object.assign(tools.dataset, { earlier: decided || tools.dataset.earlier, report: `${tools.dataset.report}-${Date.now()}` });
-  page.getElementById("save").hidden = false;
   return `<!doctype html>\n${page.documentElement.outerHTML}`;
 }
 

@@ -15,11 +15,12 @@ def aids(
         list[str] | None,
         typer.Argument(
             metavar="[PATH]...",
-            help="MARC files, heading lists or folders of them. With none: the sheet alone.",
+            help="MARC files, lists or folders. Without any, only the sheet of rules is made.",
             show_default=False,
         ),
     ] = None,
     output: options.PageFile = None,
+    no_cache: options.NoCache = False,
     *,
     filing: options.Filing,
     reading: Reading,
@@ -37,7 +38,7 @@ def aids(
     from filelint._jobs.aids.job import make_aids
     from filelint._output.html.aids import aids_page
 
-    settings = filing.settings()
+    settings = filing.settings()._replace(cache=not no_cache)
     sources = reading.sources(paths, exclude=settings.exclude) if paths else []
     target = page_target(output, sources, settings, "aids.html")
     with reading.catalog("Reading", sources) as catalog:

@@ -1,7 +1,12 @@
 """`filelint report`"""
 
+from dataclasses import replace
+
+import typer
+
 from filelint._cli import options
 from filelint._cli.against import batch_among
+from filelint._cli.command import flags_given
 from filelint._cli.reading import ReadingWithLanguage
 from filelint._cli.rule_choice import RuleChoice
 from filelint._cli.writing import page_target, write_page
@@ -10,6 +15,7 @@ from filelint._text.message import counted
 
 
 def report(
+    context: typer.Context,
     paths: options.Paths,
     output: options.PageFile = None,
     *,
@@ -17,10 +23,10 @@ def report(
     filing: options.Filing,
     reading: ReadingWithLanguage,
 ) -> None:
-    """Make an HTML report that a review meeting can work from.
+    """Make an HTML report in which to review the findings.
 
-    It is one file, to be emailed, projected or printed, and opens with the decisions that gain
-    most. The meeting accepts, approves, picks a form or types one, and saves its decisions for
+    It is one file, to email, project or print, and it opens with what is misfiled. In it you can
+    apply a suggestion, edit a heading or leave it as is, and then save those decisions for
     `filelint check --decisions`.
 
     Examples:
@@ -36,17 +42,10 @@ def report(
     target = page_target(output, sources, settings, "report.html")
     with progress_bar("Preparing the report") as progress:
         review = review_catalog(Catalog(sources, reading.jobs, progress), settings)
-    given = {
-        "--config": filing.config,
-        "--alphabet": filing.alphabet,
-        "--input-format": reading.input_format,
-        "--encoding": reading.encoding,
-        "--sheet": reading.sheet,
-    }
-    flags = [*given.items(), *(("--column", column) for column in reading.columns or ())]
-    flags += [("--against", catalog) for catalog in choice.against or ()]
-    typed = [f'{flag} "{it}"' for flag, it in flags if it] + ["--no-against"] * choice.no_against
-    page, shown = report_page(review, typed)
-    items = review.agenda.counts["decide"]
-    held = f"{shown:,} of " if shown < items else ""
-    write_page(page, target, f"{held}{counted(items, 'decision')} on the agenda")
+    # The report's own commands name the decisions that it saves, and use no baseline.
+    flags = flags_given(context, replace(choice, decisions=None, baseline=None), filing, reading)
+    page, shown = report_page(review, [*("FILE" if p == "-" else p for p in paths), *flags])
+    decisions = review.grouping.decisions
+    of_more = f"{shown:,} of " if shown < decisions else ""
+    misfiled = counted(review.figures.misfiled, "misfiled entry", "misfiled entries")
+    write_page(page, target, f"{misfiled}, and {of_more}{counted(decisions, 'decision')} to make")

@@ -14,7 +14,7 @@ from filelint._jobs.check.holding import Beside, Held, with_held
 from filelint._jobs.check.request import Outcome, Render, Request, is_listed, unrendered
 from filelint._jobs.check.run import HELD, Consulted, Run
 from filelint._jobs.check.verdicts import AtFault, verdicts_on
-from filelint._jobs.decisions.decisions import Decisions
+from filelint._jobs.decisions.decisions import Decisions, Item
 from filelint._jobs.decisions.file import read_decisions
 from filelint._lint.finding import Finding
 from filelint._record import Record
@@ -75,7 +75,18 @@ def check_held(held: Held, request: Request, sought: Collection[str] = ()) -> Ru
     return run
 
 
-def _as_stored(held: Held, request: Request) -> tuple[Run, _ToFix]:
+def preview_held(held: Held, request: Request) -> Run:
+    """Return the findings as they stand, and the changes that `check_held` would make."""
+    request = request._replace(authorities=held.has_authorities)
+    run, to_fix = _as_stored(held, request)
+    if to_fix or (request.fixer and request.fixer.may_change_any_record):
+        with _in_rounds(held, request._replace(lists_findings=False), to_fix, set()) as after:
+            run.changes, after.changes = after.changes, run.changes
+    return run
+
+
+def _as_stored(held: Held, request: Request, or_problems: bool = True) -> tuple[Run, _ToFix]:
+    """Without `or_problems`, only the records that a catalog rule objects to are looked at."""
     store, catalog = held.store, held.catalog
     run, counts = Run(held, request), counts_of(store)
     for name, source in held.ids.items():
@@ -87,7 +98,7 @@ def _as_stored(held: Held, request: Request) -> tuple[Run, _ToFix]:
     run.withdrawn = verdicts.withdrawn
     to_fix: _ToFix = {}
     common = CommonFaults()
-    ids = ids_with(store, held.ids.values(), verdicts.at_fault, or_problems=True)
+    ids = ids_with(store, held.ids.values(), verdicts.at_fault, or_problems=or_problems)
     tasks = ((store.names[chunk[0].record.source], chunk) for chunk in findable(store, ids))
     is_long = run.size > _SURELY_LONG
     work = partial(request.outcome_of, verdicts.at_fault)
@@ -98,7 +109,7 @@ def _as_stored(held: Held, request: Request) -> tuple[Run, _ToFix]:
     for finding in common.findings():
         request.add(finding, outcome := Outcome(finding.file), request.linter().code)
         run.add(outcome)
-    if held.beside:
+    if held.beside and request.lists_findings:
         run.consulted = _consulted(held, held.beside, verdicts.shown_up, request)
     return run, to_fix
 
@@ -127,10 +138,14 @@ def _findings_in_catalog(
 
 
 def _after_changes(held: Held, request: Request) -> Run:
-    """Change the records in a trial, and check them again until no further fix is called for."""
     before, to_fix = _as_stored(held, request._replace(render=unrendered))
     before.close()
-    decided = before.decided  # A later round has no finding of what an earlier one fixed.
+    # A later round has no finding of what an earlier one fixed.
+    return _in_rounds(held, request, to_fix, before.decided)
+
+
+def _in_rounds(held: Held, request: Request, to_fix: _ToFix, decided: set[Item]) -> Run:
+    """Change the records in a trial, and check them again until no further fix is called for."""
     # The catalog rules have their say once each record's own faults are out of the way.
     given: _ToFix = {place: [] for place in to_fix}
     rounds = 0
@@ -142,7 +157,7 @@ def _after_changes(held: Held, request: Request) -> Run:
                 if change.fields:
                     changed.add((source, record))
             replace_records(held.store, changed, [held.layer], held.catalog.jobs)
-            run, to_fix = _as_stored(held, request)
+            run, to_fix = _as_stored(held, request, or_problems=request.lists_findings)
         run.changes, run.decided = changes, run.decided | decided
         decided, rounds = run.decided, rounds + 1
         if rounds >= _MOST_ROUNDS or not _add_new(to_fix, given):
@@ -187,7 +202,9 @@ def _changes_in(
     assert request.fixer
     linter, changed = request.linter(), []
     for item in batch.records():
-        if isinstance(item, Record):
+        if not isinstance(item, Record):
+            continue
+        if (file, item.position) in given or request.fixer.heading_fixes(item, file):
             fixes = given.get((file, item.position), ())
             fixed = request.fixer.change_record(item, batch, file, linter, fixes)
             if fixed.change:

@@ -1,4 +1,4 @@
-"""What mending a finding would gain: whether its entry moves, and how far."""
+"""What fixing a finding would gain: whether its entry moves, and how far."""
 
 from math import log2
 from typing import NamedTuple
@@ -17,27 +17,40 @@ _NO_ENTRY = 0.5  # the share of a variant title or an 880, whose record is found
 
 class Weighed(NamedTuple):
     finding: Finding  # as its rule gave it
-    mendable: bool  # by --fix, being safe or decided
-    misfiles: bool  # its fault puts the entry out of place
+    is_fixable: bool  # its fix is safe, or a review has decided on it
+    misfiles: bool  # its fault puts the entry out of place under the filing code
     gain: float  # as far as its keys alone can tell
+
+    @property
+    def is_misfiled(self) -> bool:
+        """Do readers find the entry out of place? The library's system has the last word."""
+        finding = self.finding
+        if finding.severity == "note" or not finding.field:
+            return False
+        in_system = finding.effect.moves if finding.effect else None
+        return self.misfiles if in_system is None else in_system
 
 
 def weighed(finding: Finding, code: Code) -> Weighed:
-    """For `check` to render findings with."""
-    mendable, finding = finding.fix == "safe", finding.undecided or finding
+    """Weigh a finding. Give this function to `check`, to render its findings with."""
+    is_fixable, finding = finding.fix == "safe", finding.undecided or finding
     if finding.severity == "note" or finding.is_reference or not finding.field:
-        return Weighed(finding, mendable, False, gain_of(finding, None))
+        return Weighed(finding, is_fixable, False, gain_of(finding, None))
     now, then = keys_of(finding, code)
     reach = _FARTHEST / (1 + shared_length(now or "", then or ""))
-    return Weighed(finding, mendable, now != then, gain_of(finding, reach if now != then else None))
+    return Weighed(
+        finding, is_fixable, now != then, gain_of(finding, reach if now != then else None)
+    )
 
 
 def keys_of(finding: Finding, code: Code) -> tuple[str | None, str | None]:
-    """Where the heading files, and where it would.
+    """Return the key of the heading as it is, and its key once it is corrected.
 
-    With no suggestion to go by, an error is taken to move it, and a warning if its spot files.
+    With no suggestion, an error is assumed to move the entry, as is a warning on words that file.
     """
-    changed = finding.proposed or (_blotted(finding) if finding.severity == "warning" else None)
+    changed = finding.proposed or (
+        _with_other_letters(finding) if finding.severity == "warning" else None
+    )
     now = finding.filed or heading_in(finding.field, finding, code)
     then = heading_in(changed, finding, code)
     return now and code.key(now), then and code.key(then)
@@ -49,7 +62,7 @@ def reach_of(passed: int) -> float:
 
 
 def gain_of(finding: Finding, reach: float | None) -> float:
-    """For one field. `reach` is None if its entry stays where it is."""
+    """Return the gain for one field. `reach` is None if its entry stays where it is."""
     moves = reach is not None or finding.moves_in_system
     gain = (_MOVES + (reach or 0) if moves else _STAYS) + _REJOINS * bool(finding.forms)
     return gain if makes_entry(finding) else gain * _NO_ENTRY
@@ -60,13 +73,13 @@ def makes_entry(finding: Finding) -> bool:
 
 
 def heading_in(field: Field | None, finding: Finding, code: Code) -> Heading | None:
-    """A field, read as the finding's own is."""
+    """Return the heading of a field, read in the same way as the finding's own field."""
     defined = finding.defined
     return heading_of(field, defined, finding.language, code.tables) if field and defined else None
 
 
-def _blotted(finding: Finding) -> Field | None:
-    """The field with other letters in its spot, if the spot is in its text."""
+def _with_other_letters(finding: Finding) -> Field | None:
+    """Return the field with other letters in place of its fault, to see whether those file."""
     field = finding.field
     if not field or finding.shown != str(field):
         return None

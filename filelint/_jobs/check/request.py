@@ -55,6 +55,7 @@ class Request(NamedTuple):
     render: Render = Finding.placed
     fixer: Fixer | None = None  # None: nothing is to be changed
     authorities: bool = False  # does the run hold authority records?
+    lists_findings: bool = True  # False if only the changes are wanted
 
     @property
     def rules(self) -> frozenset[str]:
@@ -73,6 +74,8 @@ class Request(NamedTuple):
                 fixes = [fix for finding in across if (fix := self.fixer.fix_for(finding))]
                 if fixes or any(map(self.fixer.wants, alone)):
                     outcome.to_fix[item.position] = fixes
+            if not self.lists_findings:
+                continue
             for finding in (outcome.common.take(item, alone) if item.faults else alone) + across:
                 self.add(finding, outcome, linter.code)
         return outcome

@@ -110,12 +110,21 @@ class Decision(NamedTuple):
     unknown: str = ""  # members that someone added to the file, as a JSON object, to be kept
 
 
+class Summary(NamedTuple):
+    """What the review's report found, so that the next report can say what has improved."""
+
+    order: str  # the label of the code with its options, and the system's name if there was one
+    records: int  # or lines of a list
+    misfiled: int
+
+
 class Header(NamedTuple):
     """What a file of decisions says besides its items."""
 
     code: str = ""  # the filing code and the system of the review, if they were saved
     system: str = ""
     unknown: str = ""  # as in Decision
+    summary: Summary | None = None
 
 
 class Decisions:

@@ -1,12 +1,12 @@
-"""The decisions file, which report.js also writes. The manual's baselines.md has its members.
+"""The decisions file, which decisions.js also writes. The manual's baselines.md has its members.
 
     {"format": "filelint-decisions", "version": 2, "items": [
       {"rule": "split-heading", "heading": "Watermills", "old": "", "new": " ", "decision": "mend"},
       {"rule": "name-type", "cause": "The first indicator says a forename.", "decision": "mend",
        "items": [{"heading": "Reed, Ann", "old": "0", "new": "1"}]}]}
 
-Version 1 has no causes, and no marks but accept and mend. "code" and "system" may follow the
-version. Members that filelint does not know are kept, at every level.
+Version 1 has no causes, and no marks but accept and mend. "code", "system" and "summary" may follow
+the version. Members that filelint does not know are kept, at every level.
 """
 
 import json
@@ -16,7 +16,15 @@ from typing import Any
 
 from filelint._errors import FilelintError
 from filelint._formats.write.replacing import locked, replacing
-from filelint._jobs.decisions.decisions import MARKS, Cause, Decision, Decisions, Header, Item
+from filelint._jobs.decisions.decisions import (
+    MARKS,
+    Cause,
+    Decision,
+    Decisions,
+    Header,
+    Item,
+    Summary,
+)
 from filelint._jobs.stored import check_header, one_form, opened, plain_heading
 
 HEADER = {"format": "filelint-decisions", "version": 2}
@@ -28,6 +36,7 @@ _OPTIONAL = {
 }
 _OF_AN_ITEM = (*Item._fields, "decision", *_OPTIONAL)
 _OF_A_CAUSE = ("rule", "cause", "decision", "comment", "items")
+_OF_A_SUMMARY = {"order": str, "records": int, "misfiled": int}
 _OF_THE_FILE = (*HEADER, "code", "system", "items")
 
 
@@ -50,7 +59,17 @@ def read_decisions(path: Path) -> Decisions:
         for decision in _decisions(each, f"{path}, item {number}")
     ]
     code, system = (_member(stored, name, "", str(path)) for name in ("code", "system"))
-    return Decisions(decisions, Header(code, system, _unknown(stored, _OF_THE_FILE)))
+    summary = _summary(stored.get("summary"))
+    known = (*_OF_THE_FILE, "summary") if summary else _OF_THE_FILE
+    return Decisions(decisions, Header(code, system, _unknown(stored, known), summary))
+
+
+def _summary(stored: object) -> Summary | None:
+    """A member of this name that has another shape was added by hand, and is not ours."""
+    if not isinstance(stored, dict):
+        return None
+    types = {name: type(value) for name, value in stored.items()}
+    return Summary(**stored) if types == _OF_A_SUMMARY else None
 
 
 def _unknown(stored: dict[str, Any], known: Container[str]) -> str:
@@ -138,6 +157,7 @@ def as_stored(decisions: Decisions) -> dict[str, object]:
         causes[rule, cause].append(stored)
     header = decisions.header
     named = {name: value for name in ("code", "system") if (value := getattr(header, name))}
+    named |= {"summary": header.summary._asdict()} if header.summary else {}
     return {**HEADER, **named, **_members(header.unknown), "items": items}
 
 

@@ -1,1 +1,1 @@
-"""What the report tells a review meeting."""
+"""What the report tells a review."""

@@ -1,95 +1,150 @@
-"""All that the report tells a review meeting: the figures, and each item with its evidence."""
+"""All that the report tells a review: the figures, and each decision with its evidence."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
 from typing import NamedTuple
 
 from filelint._jobs.check.baseline import Known
 from filelint._jobs.check.gain import Weighed
 from filelint._jobs.check.holding import Held
-from filelint._jobs.check.run import Run
-from filelint._jobs.decisions.decisions import Decisions, Item
-from filelint._jobs.report.agenda import Agenda, agenda_of
-from filelint._jobs.report.drawers import Exhibit, placed
+from filelint._jobs.check.run import Consulted, Run
+from filelint._jobs.decisions.decisions import Decisions, Item, Summary
+from filelint._jobs.report.cases import Case, cases_of
+from filelint._jobs.report.fixes import Fixes, place_of
+from filelint._jobs.report.groups import Group, Grouping, grouped
 from filelint._jobs.report.outcomes import Outcomes, outcomes_of
 from filelint._lint.registry import NEED_AUTHORITIES
+from filelint._orders.reasons.explanation import Explanation
 from filelint._settings import Settings
 
-_MOST_RESOLVED = 200  # listed
+_MOST_RESOLVED = 200  # that are listed
 
 
 class Since(NamedTuple):
-    """What has changed since a baseline, in findings."""
+    """What has changed since a baseline, counted in findings."""
 
     new: int
     resolved: int
     listed: list[Known]  # the first of those resolved
-    absent: int  # of records that were not among those checked
+    absent: int  # in records that were not among those checked
 
 
 class Figures(NamedTuple):
-    findings: Counter[tuple[str, str]]  # by rule and severity, as `check` counts them
-    mendable: int  # those that --fix mends
+    findings: Counter[tuple[str, str]]  # by check and severity, as `check` counts them
     misfiled: int  # fields that a fault puts out of place
-    damaged: bool
-    misfiled_in_system: int  # fields that the library's system puts out of place
+    misfiled_fixed: int  # those of them that the list of changes corrects
+    misfiled_by_system: int  # other fields, which only the library's system puts out of place
+    is_damaged: bool
+
+
+class Place(NamedTuple):
+    """A heading among the catalog's own."""
+
+    before: list[str]
+    explanation: Explanation
+    files_as: str  # in the heading's own script, where its romanization is too rough to read
+    after: list[str]
+    joins: int  # other entries that stand under it
+
+
+class Places(NamedTuple):
+    now: Place
+    corrected: Place | None  # None without a suggestion
+    is_by_systems: bool  # `now` is where catalog systems file it, and the code files it elsewhere
 
 
 class Review(NamedTuple):
     settings: Settings
     files: dict[str, Counter[str]]  # as Run has them
     figures: Figures
-    agenda: Agenda
-    passed: dict[Item, int]  # the other entries that a suggestion would take its heading past
-    exhibits: dict[Item, Exhibit]
+    fixes: Fixes
+    grouping: Grouping
     since: Since | None
-    decisions: Decisions  # of earlier meetings
+    consulted: Consulted | None
+    decisions: Decisions  # of earlier reviews
     outcomes: Outcomes
-    wanting_authorities: list[str]  # the rules that were not run for want of authority records
-    withdrawn: list[str]  # for each rule that could not judge these files, why not
+    wanting_authorities: list[str]  # the checks that were not run for want of authority records
+    withdrawn: list[str]  # for each check that could not judge these files, the reason
+    # These two need the keys of the whole catalog. places.py adds them.
+    distances: Mapping[Item, int] = {}  # how many entries a suggestion takes its heading past
+    places: Mapping[Item, Places] = {}
+
+    @property
+    def totals(self) -> Counter[str]:
+        return sum(self.files.values(), Counter())
+
+    def farthest(self, group: Group) -> int:
+        """Return the most entries that any heading of the group would move past."""
+        return max(self.distances.get(case.item, 0) for case in group.cases)
+
+    @property
+    def summary(self) -> Summary:
+        size = self.totals["records"] + self.totals["rows"]
+        return Summary(_order_of(self.settings), size, self.figures.misfiled)
 
 
 def review_of(run: Run, held: Held, decisions: Decisions) -> Review:
-    """The run's findings are rendered by `weighed`."""
-    settings = run.settings
-    agenda = agenda_of(run.all_findings(), decisions)
-    items, passed, exhibits = placed(agenda.items, held.store, settings.filing_code())
+    """The run is a preview, whose findings are rendered by `weighed`."""
+    settings, fixes, before = run.settings, Fixes(run.changes), decisions.header.summary
+    decided = {each.item[:2] for each in decisions.all}
+    still_found: set[tuple[str, str]] = set()
+
+    def noted(cases: Iterable[Case]) -> Iterator[Case]:
+        for case in cases:
+            items = [case.item, case.earlier.item] if case.earlier else [case.item]
+            still_found.update(decided.intersection(item[:2] for item in items))
+            yield case
+
+    grouping = grouped(noted(cases_of(run.all_findings(), decisions, fixes)))
+    is_same_order = before is not None and before.order == _order_of(settings)
+    findings = (each.finding for each, _ in run.all_findings())
     return Review(
-        settings,
-        run.files,
-        _figures(each for each, _ in run.all_findings()),
-        agenda._replace(items=items),
-        passed,
-        exhibits,
-        _since(run) if run.baseline else None,
-        decisions,
-        outcomes_of(decisions, agenda.unmended, run.rules, held),
-        sorted((settings.rules & NEED_AUTHORITIES) - run.rules - set(run.withdrawn)),
-        list(run.withdrawn.values()),
+        settings=settings,
+        files=run.files,
+        figures=_figures((each for each, _ in run.all_findings()), fixes),
+        fixes=fixes,
+        grouping=grouping,
+        since=_since(run) if run.baseline else None,
+        consulted=run.consulted,
+        decisions=decisions,
+        outcomes=outcomes_of(
+            decisions, still_found, findings, run.rules, fixes, held, is_same_order
+        ),
+        wanting_authorities=sorted(
+            (settings.rules & NEED_AUTHORITIES) - run.rules - set(run.withdrawn)
+        ),
+        withdrawn=list(run.withdrawn.values()),
     )
 
 
-def _figures(findings: Iterable[Weighed]) -> Figures:
-    """A misfiled field counts once, however many its findings."""
+def _order_of(settings: Settings) -> str:
+    return f"{settings.label}, {settings.system}" if settings.system else settings.label
+
+
+def _figures(findings: Iterable[Weighed], fixes: Fixes) -> Figures:
+    """A misfiled field counts once, however many findings it has."""
     counts: Counter[tuple[str, str]] = Counter()
-    mendable, misfiled, damaged, in_system = 0, 0, False, 0
-    for _, same in groupby(findings, lambda each: (each.finding.file, each.finding.position)):
-        record = list(same)
-        counts.update((each.finding.rule, each.finding.severity) for each in record)
-        mendable += sum(each.mendable for each in record)
-        misfiled += len({e.finding.field.number for e in record if e.misfiles and e.finding.field})
-        damaged |= any(not e.finding.field and e.finding.severity != "note" for e in record)
-        moved = (each.finding.field for each in record if each.finding.moves_in_system)
-        in_system += len({field.number for field in moved if field})
-    return Figures(counts, mendable, misfiled, damaged, in_system)
+    misfiled = fixed = by_system = 0
+    is_damaged = False
+    for _, same in groupby(findings, lambda each: place_of(each.finding)):
+        in_field = list(same)
+        for each in in_field:
+            counts[each.finding.rule, each.finding.severity] += 1
+            is_damaged |= not each.finding.field and each.finding.severity != "note"
+        if misfiling := [each for each in in_field if each.is_misfiled]:
+            misfiled += 1
+            fixed += all(map(fixes.corrects, misfiling))
+        else:
+            by_system += any(each.finding.moves_in_system for each in in_field)
+    return Figures(counts, misfiled, fixed, by_system, is_damaged)
 
 
 def _since(run: Run) -> Since:
     listed: list[Known] = []
-    stale: Counter[bool] = Counter()
-    for entry, resolved in run.stale():
-        stale[resolved] += 1
-        if resolved and len(listed) < _MOST_RESOLVED:
+    resolved = absent = 0
+    for entry, had_record in run.stale():
+        resolved, absent = resolved + had_record, absent + (not had_record)
+        if had_record and len(listed) < _MOST_RESOLVED:
             listed.append(entry)
-    return Since(sum(run.tally.values()), stale[True], listed, stale[False])
+    return Since(sum(run.tally.values()), resolved, listed, absent)

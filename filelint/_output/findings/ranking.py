@@ -30,10 +30,9 @@ def ranked(finding: Finding, code: Code) -> Ranked:
     if not finding.field:
         is_lost = finding.severity == "error"
         return Ranked(finding, Standing.UNREADABLE if is_lost else Standing.HARMLESS, 0)
-    weight, in_system = weighed(finding, code), finding.effect and finding.effect.moves
-    # Where the library's system is known to move the entry or not, that is what readers see.
-    misfiles = weight.misfiles if in_system is None else in_system
-    return Ranked(finding, Standing.MISFILED if misfiles else Standing.HARMLESS, weight.gain)
+    weight = weighed(finding, code)
+    standing = Standing.MISFILED if weight.is_misfiled else Standing.HARMLESS
+    return Ranked(finding, standing, weight.gain)
 
 
 def ranked_unless_plain_note(finding: Finding, code: Code) -> Ranked | None:

@@ -1,8 +1,12 @@
-"""A field or typed heading as HTML, with one spot in it marked."""
+"""A field or typed heading as HTML, with one spot in it marked.
+
+A report has thousands, so the pieces are plain strings. All text passes through `escape`.
+"""
 
 import re
 import unicodedata
 from collections.abc import Iterator
+from html import escape
 
 from markupsafe import Markup
 
@@ -18,40 +22,48 @@ _LOOSE = re.compile("(?<![^ ])(?=[\u0300-\u036f])")
 
 
 def as_found(finding: Finding) -> Markup:
-    """The heading with the spot at fault."""
-    # Of two forms that no suggestion can join, it is the tags that differ.
+    """Return the heading, with its fault marked."""
+    # If the fault is in the coding and there is no suggestion, the two forms differ in their tags.
     is_tag = finding.tag and finding.forms and not finding.proposed and finding.span == (4, 6)
     return _marked(_text(finding.shown, finding.field), (0, 3) if is_tag else finding.span, "mark")
 
 
-def as_mended(finding: Finding) -> Markup:
-    """The suggestion, with the words or the indicator that it changes."""
+def as_suggested(finding: Finding) -> Markup:
+    """Return the suggestion, with the words or the indicator that it changes marked."""
     return _marked(*_change(finding), "ins")
 
 
+def before_and_after(before: Field | None, after: Field | None) -> tuple[Markup, Markup]:
+    """Return a changed field twice, with the difference marked. A missing field is empty."""
+    old, new = (_text(str(field), field) if field else "" for field in (before, after))
+    if not (old and new):
+        return _marked(old, (0, 0), "mark"), _marked(new, (0, 0), "ins")
+    return _marked(*_differing(new, old), "mark"), _marked(*_differing(old, new), "ins")
+
+
 def as_changed(finding: Finding) -> Markup:
-    """Of the suggestion, only those words and one on each side, or the tag and indicators."""
+    """Return only the changed words with one word on each side, or the tag and indicators."""
     new, (start, end) = _change(finding)
     if end <= (first := new.find(DELIMITER)):
         return _marked(new[:first].rstrip(), (start, end), "ins")
     start -= new[start - 1 : start] == DELIMITER
     before = "" if new[start : start + 1] == DELIMITER else new[:start].rpartition(DELIMITER)[2]
-    before = before[DELIMITER in new[:start] :]  # less the subfield's code
+    if DELIMITER in new[:start]:
+        before = before[1:]  # the subfield's code
     after = new[end:].partition(DELIMITER)[0]
-    before = "…" * (len(before.split()) > 1) + " ".join(before.split(" ")[-2:])
-    after = " ".join(after.split(" ")[:2]) + "…" * (len(after.split()) > 1)
+    before = ("…" if before.split()[1:] else "") + " ".join(before.split(" ")[-2:])
+    after = " ".join(after.split(" ")[:2]) + ("…" if after.split()[1:] else "")
     words = _exposed(clipped(new[start:end].replace(DELIMITER, " $").strip()))
-    sides = readable(_close(before)), readable(clipped(after, _CONTEXT))
-    return Markup("<bdi>{1}<ins>{0}</ins>{2}</bdi>").format(words, *sides)
+    left, right = escape(readable(_close(before))), escape(readable(clipped(after, _CONTEXT)))
+    return Markup(f"<bdi>{left}<ins>{escape(words)}</ins>{right}</bdi>")
 
 
 def as_rivals(finding: Finding) -> tuple[Markup, Markup]:
-    """Its own form and the rival, each with the words in which they differ."""
+    """Return its own form and the rival, each with the words in which they differ marked."""
     own, rival = (form.text.replace(DELIMITER, "\ufffd") for form in finding.forms)
-    marked = (("mark", *_differing(rival, own)), ("ins", *_differing(own, rival)))
     one, other = (
-        Markup("<bdi>{}</bdi>").format(_spotted(text, *span, tag, False))
-        for tag, text, span in marked
+        Markup(f"<bdi>{_spotted(text, *span, 'mark', False)}</bdi>")
+        for text, span in (_differing(rival, own), _differing(own, rival))
     )
     return one, other
 
@@ -88,19 +100,17 @@ def _marked(text: str, span: Span, tag: str) -> Markup:
         start -= 1
     stretches = list(_stretches(text))
     # Each subfield has its own direction, and the coding between them runs left to right.
-    parts = [
-        Markup("<i>{}</i>" if is_coding else "<bdi>{}</bdi>").format(
-            _spotted(stretch, start - at, end - at, tag, is_coding)
-        )
-        for at, stretch, is_coding in stretches
-    ]
+    parts = []
+    for at, stretch, is_coding in stretches:
+        spotted = _spotted(stretch, start - at, end - at, tag, is_coding)
+        parts.append(f"<i>{spotted}</i>" if is_coding else f"<bdi>{spotted}</bdi>")
     if turn := _turn(stretches):
-        parts[turn:] = [Markup('<span dir="rtl">{}</span>').format(Markup().join(parts[turn:]))]
-    return Markup().join(parts)
+        parts[turn:] = ['<span dir="rtl">', *parts[turn:], "</span>"]
+    return Markup("".join(parts))
 
 
 def _turn(stretches: list[tuple[int, str, bool]]) -> int:
-    """The stretch from which the subfields run right to left; 0 if they do not."""
+    """Return the stretch from which the subfields run right to left; 0 if they do not."""
     for number, (_, text, is_coding) in enumerate(stretches):
         if not is_coding and (letter := next(filter(str.isalpha, text), "")):
             return max(number - 1, 0) if RIGHT_TO_LEFT.match(letter) else 0
@@ -118,21 +128,21 @@ def _stretches(text: str) -> Iterator[tuple[int, str, bool]]:
         at += len(subfield) + 1
 
 
-def _spotted(text: str, start: int, end: int, tag: str, is_coding: bool) -> Markup:
+def _spotted(text: str, start: int, end: int, tag: str, is_coding: bool) -> str:
     """One stretch. A spot of no length, where something is missing, is marked in the text alone."""
     is_gap = start == end and not is_coding and 0 < start <= len(text)
     start, end = max(start, 0), min(end, len(text))
     if start >= end and not is_gap:
-        return Markup("{}").format(readable(clipped(text, _CONTEXT)))
+        return escape(readable(clipped(text, _CONTEXT)))
     spot = text[start:end]
     if len(spot) > 2 * _CONTEXT:
         spot = spot[:_CONTEXT] + _close(spot)
-    parts = readable(_close(text[:start])), _exposed(spot), readable(clipped(text[end:], _CONTEXT))
-    return Markup("{1}<{0}>{2}</{0}>{3}").format(tag, *parts)
+    left, right = readable(_close(text[:start])), readable(clipped(text[end:], _CONTEXT))
+    return f"{escape(left)}<{tag}>{escape(_exposed(spot))}</{tag}>{escape(right)}"
 
 
 def _close(text: str) -> str:
-    """The end of a text, from the start of a word if one is near."""
+    """Return the end of a text, from the start of a word if one is near."""
     if len(text) <= _CONTEXT:
         return text
     space = text.find(" ", -_CONTEXT - 1, -_CONTEXT // 3)
@@ -140,6 +150,6 @@ def _close(text: str) -> str:
 
 
 def _exposed(spot: str) -> str:
-    """In the spot, what cannot be seen is spelled out, and a loose diacritic gets a seat."""
+    """Spell out what cannot be seen, and put a dotted circle under a loose diacritic."""
     spot = _LOOSE.sub("\u25cc", spot)
     return "".join(c if c.isprintable() else f"<U+{ord(c):04X}>" for c in spot)

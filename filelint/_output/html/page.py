@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from datetime import date
 from functools import cache
 from hashlib import sha256
+from html import escape
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -21,6 +22,11 @@ _HERE = Path(__file__).parent
 # Each heading is set apart with its own direction, so the marks that embed one are not needed.
 _EMBEDDING = dict.fromkeys([*range(0x202A, 0x202F), *range(0x2066, 0x206A)])
 RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
+_CAPTIONS = {
+    "empty-key": "Nothing to file on",
+    "mac-prefix": "Mac and Mc",
+    "nonfiling-count": "Nonfiling indicator",
+}
 _QUOTED = re.compile('"([^"]*)"')
 
 
@@ -69,17 +75,17 @@ def codes_in(text: str) -> dict[str, str]:
 
 
 def in_words(rule: str) -> str:
-    """A lint rule's name as a caption: Nonfiling count."""
-    return rule.replace("-", " ").capitalize()
+    """Return a check's name as a caption: Split heading."""
+    return _CAPTIONS.get(rule) or rule.replace("-", " ").capitalize()
 
 
 def _sentence(text: object) -> Markup:
     """Our words, with any right-to-left text that they quote kept from reordering them."""
-    parts = [readable(part) for part in _QUOTED.split(str(text))]
+    parts = [escape(readable(part)) for part in _QUOTED.split(str(text))]
     for at in range(1, len(parts), 2):
-        isolated = RIGHT_TO_LEFT.search(parts[at])
-        parts[at] = Markup("“<bdi>{}</bdi>”" if isolated else "“{}”").format(parts[at])
-    return Markup().join(parts)
+        quoted = parts[at]
+        parts[at] = f"“<bdi>{quoted}</bdi>”" if RIGHT_TO_LEFT.search(quoted) else f"“{quoted}”"
+    return Markup("".join(parts))
 
 
 def readable(text: str) -> str:

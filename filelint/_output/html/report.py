@@ -1,35 +1,39 @@
-"""The report for a review meeting."""
+"""The report: a file of its own, or a part of filelint.html. Both come from the same templates."""
 
 from collections import Counter
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Callable, Sequence
+from functools import cache, partial
 from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
 
+from markupsafe import Markup
+
 from filelint._formats.paths import STANDARD_INPUT
-from filelint._jobs.decisions.decisions import can_be_applied
+from filelint._jobs.decisions.decisions import Decisions
 from filelint._jobs.decisions.file import as_stored
-from filelint._jobs.report.agenda import PARTS, AgendaItem, Occurrence, short_length, trimmed
-from filelint._jobs.report.drawers import Drawer
-from filelint._jobs.report.review import Review
+from filelint._jobs.report.cases import PARTS, Case
+from filelint._jobs.report.groups import FEW_MORE, SHORT, Group, trimmed
+from filelint._jobs.report.review import Place, Places, Review
+from filelint._lint.finding import Finding
 from filelint._lint.rule import SEVERITIES
 from filelint._orders.reasons.decision import decide
 from filelint._orders.reasons.explanation import Step
-from filelint._orders.systems.registry import get_system
-from filelint._output.html.choices import choices_for
-from filelint._output.html.marked_field import as_changed, as_found, as_mended, as_rivals
-from filelint._output.html.page import in_words, render
+from filelint._output.html import choices, marked_field
+from filelint._output.html.page import in_words, render, render_part
 from filelint._output.html.rules import Appendix, inline
 from filelint._output.rule_pages import lint_page
+from filelint._output.terminal import command_line
 from filelint._settings import RECORD_NUMBER, Settings
 from filelint._text.sentences import as_message
 
 LARGEST = 4_900_000  # bytes, for a catalog of any size
-_MOST_FILES = 10  # named in a command
-_MOST_OUTCOMES = 300  # listed of each sort
+# The scripts that the report and filelint.html share, in the order in which they are needed.
+SCRIPTS = "helpers.js tab_stop.js decisions.js work_list.js marks.js filters.js review.js"
+_MOST_OUTCOMES = 300  # listed of each kind
 _ROUGH = "The romanization is letter for letter, and serves only to put entries in order."
+_DECISIONS = ("--decisions", "filelint-decisions.json")
 
 
 class Bar(NamedTuple):
@@ -38,65 +42,137 @@ class Bar(NamedTuple):
     total: int
 
 
+class Commands(NamedTuple):
+    """What to run after the review."""
+
+    check: str
+    preview: str
+    fix: str
+    copy: str  # the name of the file that `fix` writes; empty if it changes the originals
+
+
+class Section(NamedTuple):
+    """Some decisions. Those that gain least are hidden until the reader asks for more."""
+
+    first: list[Group]
+    more: list[Group]
+    start: int  # the number of the first decision
+
+
 def report_page(
-    review: Review, flags: Sequence[str] = (), *, commands: bool = True
+    review: Review, arguments: Sequence[str] = (), marks: Decisions | None = None
 ) -> tuple[str, int]:
-    """The page, and how many decisions it asks for. Headings are left out until it fits.
+    """Return the file, and how many decisions it shows. Headings are left out until it fits.
 
-    `flags` are those that `check` needs to read the files alike, beyond what the settings hold.
-    Without `commands` the page speaks of no terminal, for a reader who has none.
+    `arguments` are the paths and flags with which `check` would find the same. Without them the
+    report names no command, and sends its reader to filelint.html. `marks` are those that it opens
+    with, if they are not the decisions that the review was made with.
     """
-    items = review.agenda.items
+    groups = review.grouping.groups
     while True:
-        page = _page(review, items, _command(review, flags) if commands else "")
-        size, cases = len(page.encode()), sum(len(item.cases) for item in items)
-        if size <= LARGEST or not items:
-            return page, sum(item.part == "decide" for item in items)
-        items = trimmed(items, int(cases * 0.97 * LARGEST / size))
+        page = render(
+            "report.html",
+            ["report.css"],
+            f"{SCRIPTS} report.js",
+            **_values(review, groups, Appendix(review.settings.local_rules), lambda it: it),
+            in_page=False,
+            commands=_commands(review, arguments) if arguments else None,
+            earlier=as_stored(_with_header(marks or review.decisions, review)),
+            identity=_identity(review, marks),
+        )
+        size, cases = len(page.encode()), sum(len(group.cases) for group in groups)
+        if size <= LARGEST or not groups:
+            return page, sum(group.part == "decide" for group in groups)
+        groups = trimmed(groups, int(cases * 0.97 * LARGEST / size))
 
 
-def _page(review: Review, items: list[AgendaItem], command: str) -> str:
-    code, findings = review.settings.filing_code(), review.figures.findings
-    parts = {part: [item for item in items if item.part == part] for part in PARTS}
-    short = parts["decide"][: short_length(review.agenda.counts["decide"])]
-    cases = [case for item in items for case in item.cases]
-    shown = Counter((item.part, item.rule) for item in items for _ in item.cases)
-    return render(
-        "report.html",
-        ["report.css"],
-        "decisions.js work_list.js report.js",
-        review=review,
-        code=code,
-        system=get_system(review.settings.system).title if review.settings.system else "",
-        totals=sum(review.files.values(), Counter()),
-        file_numbers={name: str(number) for number, name in enumerate(review.files)},
-        faults=_bars(findings, ("error", "warning")),
-        notes=_bars(findings, ("note",)),
-        severities={s: sum(n for (_, of), n in findings.items() if of == s) for s in SEVERITIES},
-        parts=parts,
-        short=short,
-        settled=sum(case.fields for item in short for case in item.cases),
-        shown=shown,
-        left_out=review.agenda.cases - shown,
-        most_outcomes=_MOST_OUTCOMES,
-        rules={rule: in_words(rule) for rule in sorted({case.item.rule for case in cases})},
-        appendix=Appendix(review.settings.local_rules),
-        earlier=as_stored(review.decisions),
-        identity=_identity(review),
-        command=command,
-        copy=_mended_copy(review),
-        choices=partial(choices_for, code=code),
-        can_be_applied=can_be_applied,
-        farthest=lambda item: max(review.passed.get(case.item, 0) for case in item.cases),
-        summary=partial(_summary, review.settings),
+def report_part(review: Review, reworded: Callable[[Finding], Finding]) -> str:
+    """Return the report for filelint.html, which fetches rule pages and places as it needs them."""
+    appendix = Appendix(review.settings.local_rules)
+    return render_part(
+        "report/body.html",
+        **_values(review, review.grouping.groups, appendix, reworded),
+        in_page=True,
+        commands=None,
+        earlier=as_stored(_with_header(review.decisions, review)),
+        identity="",
+    )
+
+
+def places_part(case: Case, places: Places, settings: Settings) -> str:
+    return render_part(
+        "browser/places.html",
+        finding=case.finding,
+        places=places,
+        code=settings.filing_code(),
+        appendix=Appendix(),
         legible=_legible,
         decide=decide,
-        as_found=as_found,
-        as_mended=as_mended,
-        as_changed=as_changed,
-        as_rivals=as_rivals,
-        link=partial(_link, review.settings.record_url),
     )
+
+
+def _with_header(decisions: Decisions, review: Review) -> Decisions:
+    """The decisions that are saved from a report say under which order they were made."""
+    settings = review.settings
+    header = decisions.header._replace(
+        code=settings.code, system=settings.system, summary=review.summary
+    )
+    return Decisions(decisions.all, header)
+
+
+def _values(
+    review: Review, groups: list[Group], appendix: Appendix, reworded: Callable[[Finding], Finding]
+) -> dict[str, object]:
+    settings, findings = review.settings, review.figures.findings
+    code, system = settings.filing_code(), settings.catalog_system()
+    parts = {part: [group for group in groups if group.part == part] for part in PARTS}
+    misfiled = _section([group for group in parts["decide"] if group.misfiled], 1)
+    numbered = len(misfiled.first) + len(misfiled.more)
+    shown = Counter((group.part, group.rule) for group in groups for _ in group.cases)
+    rules = sorted({case.item.rule for group in groups for case in group.cases}, key=in_words)
+    return {
+        "review": review,
+        "code": code,
+        "system": system.label if system else "",
+        "totals": review.totals,
+        "file_numbers": {name: str(number) for number, name in enumerate(review.files)},
+        "faults": _bars(findings, ("error", "warning")),
+        "notes": _bars(findings, ("note",)),
+        "severities": {
+            severity: sum(count for (_, own), count in findings.items() if own == severity)
+            for severity in SEVERITIES
+        },
+        "parts": parts,
+        "misfiled": misfiled,
+        "harmless": _section(parts["decide"][numbered:], numbered + 1),
+        "shown": shown,
+        "left_out": review.grouping.cases - shown,
+        "most_outcomes": _MOST_OUTCOMES,
+        "rules": {rule: in_words(rule) for rule in rules},
+        "appendix": appendix,
+        "rule_anchor": cache(appendix.lint),
+        "reworded": reworded,
+        "choices": choices,
+        "marked": marked_field,
+        "buttons": _buttons,
+        "summary": partial(_summary, settings),
+        "legible": _legible,
+        "decide": decide,
+        "link": partial(record_link, settings.record_url),
+    }
+
+
+def _section(groups: list[Group], start: int) -> Section:
+    length = len(groups) if len(groups) <= SHORT + FEW_MORE else SHORT
+    return Section(groups[:length], groups[length:], start)
+
+
+@cache
+def _buttons(buttons: tuple[tuple[str, str], ...]) -> Markup:
+    """Thousands of cases have the same few sets of buttons."""
+    button = Markup('<button value="{}" aria-pressed="false">{}</button>')
+    comment = Markup('<button class="comment plain">Comment</button>')
+    return Markup().join([*(button.format(*each) for each in buttons), comment])
 
 
 def _summary(settings: Settings, rule: str) -> str:
@@ -115,50 +191,49 @@ def _bars(findings: Counter[tuple[str, str]], severities: tuple[str, ...]) -> li
     return sorted(bars, key=lambda bar: -bar.total)
 
 
-def _legible(drawer: Drawer) -> Sequence[Step]:
-    """The steps, with a romanization that nobody could read shown once, and called what it is."""
-    steps = drawer.explanation.steps
-    if drawer.files_as == drawer.explanation.files_as:
+def _legible(place: Place) -> Sequence[Step]:
+    """Return the steps. A romanization that nobody could read is shown once, with a warning."""
+    steps = place.explanation.steps
+    if place.files_as == place.explanation.files_as:
         return steps
     at = sum(not "".join(filter(str.isalpha, step.text)).isascii() for step in steps)
     romanized = [step._replace(assumed=as_message(_ROUGH)) for step in steps[at : at + 1]]
     return [*steps[:at], *romanized, *(step._replace(text="") for step in steps[at + 1 :])]
 
 
-def _mended_copy(review: Review) -> str:
-    """A name for -o, with the catalog's ending. Empty unless there is just one file, of records."""
+def _commands(review: Review, arguments: Sequence[str]) -> Commands:
+    """With --fix, these make the changes that the report counts, and no others."""
+    # The report has what a baseline lists too, and --fix would leave that alone.
+    no_baseline = ["--no-baseline"] if review.settings.baseline else []
+    check = ["filelint", "check", *arguments, *no_baseline, *_DECISIONS]
+    copy = _name_for_copy(review)
+    fix = [*check, "--fix", *(["-o", copy] if copy else []), "--log", "changes.csv"]
+    return Commands(command_line(check), command_line([*check, "--diff"]), command_line(fix), copy)
+
+
+def _name_for_copy(review: Review) -> str:
     [(name, counts), *others] = review.files.items()
     if others or counts["rows"] or name == STANDARD_INPUT:
         return ""
-    path = Path(name)
+    return with_word_added(name, "corrected")
+
+
+def with_word_added(file_name: str, word: str) -> str:
+    """catalog.mrc.gz gives catalog-corrected.mrc.gz."""
+    path = Path(file_name)
     ending = "".join(path.suffixes[-2:]) if path.suffix.lower() == ".gz" else path.suffix
-    return f"{path.name.removesuffix(ending)}-mended{ending}"
+    return f"{path.name.removesuffix(ending)}-{word}{ending}"
 
 
-def _command(review: Review, flags: Sequence[str]) -> str:
-    """The command that, with --fix, makes the changes which this report shows and no others."""
-    settings = review.settings
-    is_named = len(review.files) <= _MOST_FILES and STANDARD_INPUT not in review.files
-    words = [f'"{name}"' for name in review.files] if is_named else ["PATH..."]
-    words += [*flags, "--code", settings.code]
-    words += ["--system", settings.system] if settings.system else []
-    words += [f"--option {name}={value}" for name, value in settings.options]
-    for flag, rules in (("--select", settings.select), ("--ignore", settings.ignore)):
-        words += [flag, ",".join(rules)] if rules else []
-    # The agenda has what a baseline lists too, and --fix would leave that alone.
-    words += ["--no-baseline"] if settings.baseline else []
-    return f"filelint check {' '.join(words)} --decisions filelint-decisions.json"
-
-
-def _identity(review: Review) -> str:
-    """The name under which a browser keeps the marks: another report does not get them."""
-    items = [case.item for item in review.agenda.items for case in item.cases]
-    about = review.settings.label, list(review.files), items, review.decisions.all
+def _identity(review: Review, marks: Decisions | None) -> str:
+    """Return the name under which a browser keeps the marks, so that no other report gets them."""
+    items = [case.item for group in review.grouping.groups for case in group.cases]
+    about = review.summary, list(review.files), items, (marks or review.decisions).all
     return sha256(ascii(about).encode()).hexdigest()[:16]
 
 
-def _link(pattern: str, occurrence: Occurrence) -> str:
-    """The record's address in the library's catalog, if it has one."""
-    if not (occurrence.record and pattern.lower().startswith(("http://", "https://"))):
+def record_link(pattern: str, number: str | None) -> str:
+    """Return the record's address in the library's catalog, if it has one."""
+    if not (number and pattern.lower().startswith(("http://", "https://"))):
         return ""
-    return pattern.replace(RECORD_NUMBER, quote(occurrence.record, safe="", errors="replace"))
+    return pattern.replace(RECORD_NUMBER, quote(number, safe="", errors="replace"))

@@ -2,6 +2,7 @@ import gzip
 import json
 import re
 import shlex
+from pathlib import Path
 
 import pytest
 from markupsafe import Markup
@@ -9,7 +10,8 @@ from markupsafe import Markup
 from filelint._formats.paths import find_files
 from filelint._jobs.decisions.decisions import Decision, Decisions, Item
 from filelint._jobs.decisions.file import write_decisions
-from filelint._jobs.report import agenda
+from filelint._jobs.report import cases as cases_module
+from filelint._jobs.report import groups
 from filelint._jobs.report.job import review_catalog
 from filelint._output.html import report
 from filelint._settings import Settings
@@ -28,7 +30,7 @@ def made(filelint, tmp_path):
 
 
 def figure(page, name):
-    return Markup(re.search(f'id="{name}">(.*?)</b>', page)[1]).striptags()
+    return Markup(re.search(f'id="{name}">(.*?)</', page)[1]).striptags()
 
 
 def items(page):
@@ -87,20 +89,25 @@ def test_the_figures_are_those_of_check(made, filelint):
     rows = filelint("check", "catalog.mrk", "--format", "jsonl").rows
     safe = [row["severity"] for row in rows if row["fix"] == "safe"]
     assert (len(safe), safe.count("note")) == (4, 1)
-    names = ("misfiled", "mendable", "undecided", "notes")
-    assert [figure(page, name) for name in names] == ["2", "4", "1", "2"]
+    assert (figure(page, "misfiled-count"), len(decisions(page))) == ("2", 1)
+    assert "filelint can fix 1 of them now. The other one needs your review." in words(page)
+    # Two of the four fixes are in one field.
+    assert figure(page, "to-change") == "3"
+    assert "Would fix 3 fields in 3 records" in "".join(
+        filelint("check", "catalog.mrk", "--diff")[2:]
+    )
     assert len(items(page.partition('id="note"')[2])) == 1
-    assert [" misfiles" in item for item in items(page)].count(True) == 2
+    assert [' misfiled"' in item for item in items(page)].count(True) == 2
 
 
 @pytest.mark.parametrize(
     ("field", "offered"),
     [
-        ("710 2_ $aThe Harbor Society.", ["Mend", "Accept as it is", "Mend by hand", "Type it"]),
-        ("100 1_ $aReed, Ann,$d1950-1890.", ["Accept as it is", "Mend by hand", "Type it"]),
-        ("740 0_ $aTide  tables.", ["Mend", "Accept as it is", "Mend by hand", "Type it"]),
-        ("100 1_ $aMcAdam, Jean.", ["Accept as it is", "Follow up by hand", "Type it"]),
-        ("100 1_ $aDe la Mare, Anne.", ["Accept as it is", "Follow up by hand"]),
+        ("710 2_ $aThe Harbor Society.", ["Apply", "Leave as is", "Edit", "Correct by hand"]),
+        ("100 1_ $aReed, Ann,$d1950-1890.", ["Leave as is", "Edit", "Correct by hand"]),
+        ("740 0_ $aTide  tables.", ["Leave as is", "Edit", "Correct by hand"]),
+        ("100 1_ $aMcAdam, Jean.", ["Leave as is", "Edit", "Follow up"]),
+        ("100 1_ $aDe la Mare, Anne.", ["Leave as is", "Follow up"]),
     ],
 )
 def test_an_item_offers_only_what_can_be_done(made, field, offered):
@@ -115,7 +122,7 @@ def test_a_form_to_refer_from_is_no_change(made, tmp_path, severity):
     page = made(*(record(b, "245 00 $aOwls", f"710 2_ $a{b} Archives.") for b in bodies))
     assert "refer from B B C Archives" in words(items(page)[0])
     assert not re.search('value="mend" aria|<ins>|Would file', page)
-    assert figure(page, "misfiled") == "0"
+    assert "No entry is filed in the wrong place" in page or "No fault was found" in page
 
 
 def test_the_rules_prose_is_rendered_and_codes_are_named(made):
@@ -131,7 +138,7 @@ def test_one_split_heading_over_many_records_is_one_item(made):
     page = made(*(record(n, "245 00 $aMills.", f"650 _0 $a{f}") for n, f in enumerate(forms)))
     [item] = items(page)
     assert "40 records" in item
-    assert figure(page, "misfiled") == "40"
+    assert figure(page, "misfiled-count") == "40"
 
 
 def test_the_drawers_hold_the_real_neighbours(made):
@@ -144,8 +151,8 @@ def test_the_drawers_hold_the_real_neighbours(made):
 
 
 def test_a_heading_is_not_its_own_neighbour(made):
-    now, mended = drawers(items(made(*titles("Sails", "The tea")))[0])
-    assert now == mended == ["Sails", "The tea"]
+    now, corrected = drawers(items(made(*titles("Sails", "The tea")))[0])
+    assert now == corrected == ["Sails", "The tea"]
 
 
 def test_an_article_that_no_count_skips_is_drawn_where_systems_file_it(made):
@@ -180,15 +187,13 @@ def test_a_variant_title_takes_no_entry_from_the_drawer(made):
 def test_an_item_shows_every_heading_that_its_decision_touches(made):
     bodies = [f"710 2_ $aIBM Unit {letter}." for letter in "ABCDEFGH"]
     [item] = items(made(*(record(n, "245 00 $aOwls", body) for n, body in enumerate(bodies))))
-    others = re.search('<ul class="others">(.*?)</ul>', item, re.DOTALL)[1]
-    assert re.findall("<bdi>IBM Unit (.)</bdi>", others) == list("BCDEF")
-    assert "and 2 more fields" in others
-    assert "holds for “IBM” in every heading" in words(item)
+    assert re.findall('<bdi class="own">IBM Unit (.)', item) == list("ABCDEFGH")
+    assert "applies to “IBM” in every heading" in words(item)
 
 
 def test_a_fault_in_words_that_do_not_file_is_no_misfiling(made):
     page = made(*titles("Owls :$ba caf \u0301e story.", "Caf \u0301e owls."))
-    assert (figure(page, "misfiled"), len(cases(page))) == ("1", 2)
+    assert (figure(page, "misfiled-count"), len(cases(page))) == ("1", 2)
 
 
 def test_a_heading_in_another_script_files_as_words_that_can_be_read(made):
@@ -208,28 +213,28 @@ def test_the_command_in_the_report_makes_its_changes_and_no_others(made, filelin
     assert "+245 04 $aThe mill" in filelint(*command(page, "preview")).out
     filelint(*command(page))
     assert (tmp_path / "catalog.mrk").read_bytes() == (tmp_path / "old.mrk").read_bytes()
-    mended = (tmp_path / "catalog-mended.mrk").read_text()
-    assert "=245  04$aThe mill" in mended
-    assert "Tide  tables" in mended
+    corrected = (tmp_path / "catalog-corrected.mrk").read_text()
+    assert "=245  04$aThe mill" in corrected
+    assert "Tide  tables" in corrected
 
 
-def test_the_mended_copy_has_the_ending_and_encoding_of_the_catalog(filelint, tmp_path):
+def test_the_corrected_copy_has_the_ending_and_encoding_of_the_catalog(filelint, tmp_path):
     text = titles("The café")[0].encode("cp850")
     (tmp_path / "spring 1.2.mrk.gz").write_bytes(gzip.compress(text))
     no_decisions(tmp_path)
     filelint(*command(filelint("report", "spring 1.2.mrk.gz", "--encoding", "cp850").out))
-    mended = gzip.decompress((tmp_path / "spring 1.2-mended.mrk.gz").read_bytes())
-    assert mended == text.replace(b"=245  00", b"=245  04")
+    corrected = gzip.decompress((tmp_path / "spring 1.2-corrected.mrk.gz").read_bytes())
+    assert corrected == text.replace(b"=245  00", b"=245  04")
 
 
 def test_several_files_are_said_to_be_changed_in_place(made, tmp_path):
     page = made(*titles("The mill"), flags=[write_catalog(tmp_path / "b.mrk", *titles("Owls"))])
-    assert command(page)[-1] == "--fix"
+    assert command(page)[-3:] == ["--fix", "--log", "changes.csv"]
     assert "changes the files themselves" in page
 
 
 def test_the_rules_that_were_not_run_are_named(made):
-    assert re.search("no authority records: .*blind reference", made(*titles("Owls")))
+    assert re.search("no authority records: .*Blind reference", made(*titles("Owls")))
 
 
 def test_new_and_resolved_since_a_baseline(made, filelint, tmp_path):
@@ -237,7 +242,7 @@ def test_new_and_resolved_since_a_baseline(made, filelint, tmp_path):
     filelint("check", "old.mrk", "--write-baseline", "baseline.jsonl")
     page = made(*titles("The mill", "Ferry", "The owls"), flags=["--baseline", "baseline.jsonl"])
     assert (figure(page, "new"), figure(page, "resolved")) == ("1", "1")
-    assert figure(page, "misfiled") == "2"
+    assert figure(page, "misfiled-count") == "2"
     assert dict(
         zip(headings(page), re.findall(r'data-file.* data-age="(\w+)">', page), strict=True)
     ) == {
@@ -252,26 +257,28 @@ def test_sentences_do_not_run_together(made):
     assert not re.search(r"[a-z]\.[A-Z\d]", page.partition("<main>")[2].partition('id="rules"')[0])
 
 
-def test_an_approved_suggestion_can_be_mended_at_once(made, tmp_path):
+def test_an_approved_suggestion_is_waiting_for_filelint(made, tmp_path):
     catalog = record(1, "245 00 $aOwls.", "710 2_ $aThe Harbor Society.")
     named = cases(made(catalog))[0]["item"]
     item = dict(zip(("rule", "heading", "old", "new"), named, strict=True), decision="mend")
     stored = {"format": "filelint-decisions", "version": 1, "items": [item]}
     (tmp_path / "decided.json").write_text(json.dumps(stored))
     page = made(catalog, flags=["--decisions", "decided.json"])
-    assert (figure(page, "mendable"), figure(page, "undecided")) == ("1", "0")
+    assert "filelint can fix it now" in words(page) and not decisions(page)
+    assert "For filelint to change" in page
 
 
 def test_no_rule_is_crowded_out_and_the_rest_is_accounted_for(made, monkeypatch):
-    monkeypatch.setattr(agenda, "MOST_CASES", 15)
-    monkeypatch.setattr(agenda, "_HELD", 7)
+    monkeypatch.setattr(groups, "MOST_CASES", 15)
+    monkeypatch.setattr(groups, "HELD", 7)
+    monkeypatch.setattr(cases_module, "HELD", 7)
     many = titles(*(f"The mill {'x' * n}" for n in range(1, 41)))
     page = made(*many, record(99, "245 00 $aOwls.", "100 1_ $aMcAdam, Jean."))
     assert len(items(page)) == 15
     assert "McAdam" in items(page)[-1]
     assert "lists 15 of 41 headings" in page
     assert '<td class="number">14</td><td class="number">26</td>' in page
-    assert figure(page, "misfiled") == "40"
+    assert figure(page, "misfiled-count") == "40"
 
 
 def test_items_are_dropped_until_the_page_fits(made, monkeypatch):
@@ -287,14 +294,14 @@ def test_items_are_dropped_until_the_page_fits(made, monkeypatch):
 def test_a_clean_catalog_and_a_list(made, filelint):
     assert "No fault was found" in made(*titles("Owls"))
     page = filelint("report", "-", stdin="Reed, Ann, 1950-1890\nOwls\n").out
-    assert "<b>2 headings</b>" in page
-    assert buttons(items(page)[0]) == ["Accept as it is", "Mend by hand", "Comment"]
+    assert "2 headings checked" in page
+    assert buttons(items(page)[0]) == ["Leave as is", "Correct by hand", "Comment"]
     assert "--fix" not in command(page)
 
 
 def test_damage_is_on_the_first_screen(made):
     page = made(*titles("Owls"), record(2, "245 00 $aBees.").replace("=245", "stray line\n=24"))
-    assert '<a href="#damage">' in page.partition('id="tools"')[0]
+    assert '<a href="#damage"' in page.partition('id="tools"')[0]
 
 
 @pytest.mark.parametrize("command", ["report", "aids"])
@@ -307,7 +314,7 @@ def test_a_catalog_is_never_replaced_by_a_page(filelint, tmp_path, command, outp
     assert (tmp_path / output).read_text().startswith("=LDR")
 
 
-def test_the_agenda_is_in_the_order_of_what_it_gains(made):
+def test_the_decisions_are_in_the_order_of_what_it_gains(made):
     filler = titles(*(f"Name {letter}" for letter in "abcdefghijklmnop"))
     page = made(
         *filler,
@@ -317,7 +324,7 @@ def test_the_agenda_is_in_the_order_of_what_it_gains(made):
         *(record(f"many{n}", "245 00 $aVines", "711 2_ $aThe Bee Congress.") for n in range(3)),
     )
     assert [each.split()[1] for each in headings(page)] == ["Bee", "Harbor", "Ann.", ":"]
-    assert "would move past 17 entries" in decisions(page)[1]  # the names, and Owls
+    assert "misfiled by 17 places" in decisions(page)[1]  # the names, and Owls
 
 
 def test_one_cause_is_one_item_whatever_the_article_or_its_language(made):
@@ -327,7 +334,6 @@ def test_one_cause_is_one_item_whatever_the_article_or_its_language(made):
         record(9, "245 00 $aOwls", "710 2_ $aThe Harbor Society."),
     )
     assert sorted(len(cases(each)) for each in decisions(page)) == [1, 4]
-    assert "2 decisions settle all 5 findings" in words(page)
 
 
 def test_two_spellings_are_a_question_of_their_own_but_fuller_dates_are_one_habit(made):
@@ -361,22 +367,22 @@ def test_two_spellings_are_a_question_of_their_own_but_fuller_dates_are_one_habi
 def test_either_form_of_a_split_can_be_picked(made, usual, rare, text, rival, indicator):
     page = made(*(record(n, "245 00 $aOwls", f) for n, f in enumerate([usual] * 9 + [rare])))
     [case] = [case for case in cases(page) if case["item"][0] == "split-heading"]
-    assert (case["text"], case["split"]["rival"], case["split"]["indicator"]) == (
+    assert (case["text"], case["split"]["rival"], case["split"]["indicators"][0]) == (
         text,
         rival,
         indicator,
     )
 
 
-def test_the_short_agenda_says_what_it_covers(made, monkeypatch):
-    monkeypatch.setattr(agenda, "SHORT", 1)
-    monkeypatch.setattr(agenda, "_FEW_MORE", 0)
+def test_the_first_decisions_say_what_they_cover(made, monkeypatch):
+    monkeypatch.setattr(report, "SHORT", 1)
+    monkeypatch.setattr(report, "FEW_MORE", 0)
     bodies = [f"710 2_ $aThe {name} Society." for name in ("Harbor", "Bee", "Owl")]
     fields = [*bodies, "100 1_ $aReed, Ann,$d1950-1890."]
     page = made(*(record(n, "245 00 $aVines", field) for n, field in enumerate(fields)))
-    short, _, later = page.partition('id="later"')
+    short, _, later = page.partition('class="folded"')
     assert (len(decisions(short)), len(decisions(later))) == (1, 1)
-    assert "3 of the 4 findings that need one (75%)" in short
+    assert "cover 3 misfiled entries" in short
 
 
 def test_a_record_is_named_by_its_title_and_failing_a_001_by_its_035(made):
@@ -408,7 +414,7 @@ def test_only_what_was_checked_and_is_gone_is_credited(made, tmp_path):
 def test_a_page_for_a_reader_with_no_terminal_has_no_commands(tmp_path):
     write_catalog(tmp_path / "catalog.mrk", *titles("The mill"))
     review = review_catalog(Catalog(find_files([tmp_path])), Settings())
-    with_commands, without = (report.report_page(review, commands=c)[0] for c in (True, False))
+    with_commands, without = (report.report_page(review, each)[0] for each in (["a.mrk"], []))
     assert "filelint check" in with_commands
     assert not re.search(
         "filelint check|--fix", without.partition("<main>")[2].partition('id="rules"')[0]
@@ -421,7 +427,8 @@ def test_with_a_system_what_moves_an_entry_there_comes_first(made):
     assert headings(made(*catalog)) == ["The bee", "The Harbor Society"]
     page = made(*catalog, flags=["--system", "vufind"])
     assert headings(page) == ["The Harbor Society", "The bee"]
-    assert ["moves nothing in VuFind" in each for each in decisions(page)] == [False, True]
+    assert len(decisions(page.partition("Faults that move no entry in VuFind")[2])) == 1
+    assert "1 entry is filed in the wrong place in VuFind" in words(page)
     assert "--system vufind" in " ".join(command(page))
 
 
@@ -483,9 +490,9 @@ def test_what_may_move_in_a_system_comes_before_what_does_not(made):
 
 def test_a_missing_heading_is_typed_for_one_record_alone(made, filelint, tmp_path):
     one, other = (record(n, "245 00 $aOwls", f"246 3_ $iVolume {n}") for n in (1, 2))
-    assert "Type it" not in buttons(decisions(made(one, other))[0])
+    assert "Edit" not in buttons(decisions(made(one, other))[0])
     page = made(one)
-    assert "Type it" in buttons(decisions(page)[0])
+    assert "Edit" in buttons(decisions(page)[0])
     [case] = cases(page)
     typed = Decision(Item(*case["item"]), "type", text="$aBarn owls", record=case["record"])
     write_decisions(tmp_path / "decided.json", Decisions([typed]))
@@ -495,5 +502,75 @@ def test_a_missing_heading_is_typed_for_one_record_alone(made, filelint, tmp_pat
 
 
 def test_the_work_list_is_given_the_field_where_only_its_coding_changes(made):
-    [case] = cases(made(*titles("The mill")))
-    assert case["proposed"] == "245 04 $aThe mill"
+    assert 'data-from="245 00 $aThe mill" data-to="245 04 $aThe mill"' in made(*titles("The mill"))
+
+
+def saved_with(page, *decisions):
+    """Write the file that the report would save, with these decisions."""
+    stored = json.loads(re.search("data-earlier='(.*?)'", page)[1])
+    items = [dict(zip(Item._fields, case["item"], strict=True)) | more for case, more in decisions]
+    Path("decided.json").write_text(json.dumps(stored | {"items": items}))
+    return "--decisions", "decided.json"
+
+
+def test_the_count_of_changes_takes_in_what_a_picked_form_changes(made, filelint):
+    subjects = ["Water mills."] * 5 + ["Watermills."]
+    catalog = [record(n, "245 00 $aOwls", f"650 _0 $a{s}") for n, s in enumerate(subjects)]
+    catalog.append(record("t", "245 00 $aThe mill"))
+    first = made(*catalog)
+    [split] = [case for case in cases(first) if "split" in case]
+    pick = {"decision": "pick", "text": "$aWatermills", "replaces": ["$aWater mills"], "tag": "650"}
+    flags = saved_with(first, (split, pick))
+    assert (figure(first, "to-change"), figure(made(*catalog, flags=flags), "to-change")) == (
+        "1",
+        "6",
+    )
+    assert "Fixed 6 fields" in filelint("check", "catalog.mrk", *flags, "--fix").out
+
+
+def test_a_safe_fix_that_a_record_cannot_take_is_not_promised(made):
+    page = made(record(1, "245 00 $aThe mill").replace("=245", "stray line\n=245"))
+    assert "filelint can fix" not in words(page.partition('id="tools"')[0].partition("<main>")[2])
+    [item] = decisions(page)
+    assert "filelint cannot make this change, because" in item and "Apply" not in buttons(item)
+
+
+def test_a_follow_up_says_how_many_entries_misfiled_before_and_now(made):
+    bodies = [f"710 2_ $aThe {name} Society." for name in ("Harbor", "Bee", "Owl")]
+    catalog = [record(n, "245 00 $aVines", body) for n, body in enumerate(bodies)]
+    first = made(*catalog)
+    marks = [(case, {"decision": "hand", "record": case["record"]}) for case in cases(first)]
+    flags = saved_with(first, *marks)
+    corrected = [each.replace("The Bee", "Bee").replace("The Owl", "Owl") for each in catalog]
+    page = made(*corrected, flags=flags)
+    assert "At the last review, 3 entries were misfiled. Now 1 is." in words(page)
+    assert figure(page, "credit") == "2"
+    other = made(*corrected, flags=[*flags, "--code", "ala1942"])
+    assert "cannot be compared" in other and figure(other, "credit") == "2"
+
+
+@pytest.mark.parametrize("remembers_the_code", [True, False])
+def test_under_another_code_an_untouched_heading_is_not_credited(made, remembers_the_code):
+    names = ["De la Mare, Anne."] * 2 + ["Delamare, Anne."]
+    catalog = [record(n, "245 00 $aOwls", f"700 1_ $a{name}") for n, name in enumerate(names)]
+    first = made(*catalog, flags=["--select", "split-heading"])
+    [case] = cases(first)
+    flags = saved_with(first, (case, {"decision": "hand", "record": case["record"]}))
+    if not remembers_the_code:
+        stored = json.loads(Path("decided.json").read_text())
+        kept = {name: stored[name] for name in ("format", "version", "items")}
+        Path("decided.json").write_text(json.dumps(kept))
+    page = made(*catalog, flags=[*flags, "--select", "split-heading", "--code", "ala1942"])
+    assert (cases(page), 'id="credit"' in page, 'id="untouched"' in page) == ([], False, True)
+
+
+@pytest.mark.parametrize(("dates", "is_credited"), [("1850-1890", True), ("1960-1890", False)])
+def test_a_typed_heading_is_credited_only_if_its_fault_is_gone(made, filelint, dates, is_credited):
+    first = made(record(1, "245 00 $aOwls", "100 1_ $aReed, Ann,$d1950-1890."))
+    typed = {"decision": "type", "text": f"$aReed, Ann,$d{dates}", "record": "1"}
+    flags = saved_with(first, (cases(first)[0], typed))
+    before = filelint("report", "catalog.mrk", *flags).out
+    assert ("filelint can fix it now" in words(before)) == is_credited
+    filelint("check", "catalog.mrk", *flags, "--fix")
+    after = filelint("report", "catalog.mrk", *flags).out
+    assert ('id="credit"' in after, 'id="in-vain"' in after) == (is_credited, not is_credited)

@@ -1,4 +1,4 @@
-"""The pages as a meeting uses them."""
+"""The pages as a reviewer uses them."""
 
 import csv
 import json
@@ -13,6 +13,7 @@ from axe_playwright_python.sync_playwright import Axe
 from filelint._jobs.decisions.file import as_stored, read_decisions
 from filelint._orders.codes.registry import CODES
 from tests.catalogs import record, write_catalog
+from tests.chromium import printed
 
 MARKUP = "<img src=x onerror=alert(1)></script><b>'bold'"
 MANUAL = Path(__file__).parents[3] / "site" / "_built" / "index.html"
@@ -79,29 +80,41 @@ def status(page):
 
 
 def assert_accessible(page):
-    results = Axe().run(page)
-    assert results.violations_count == 0, results.generate_report()
+    for theme in ("dark", "light"):
+        page.emulate_media(color_scheme=theme)
+        results = Axe().run(page)
+        assert results.violations_count == 0, results.generate_report()
+
+
+def choose(page, facet, *value, **label):
+    page.locator(".menu").first.evaluate("menu => menu.open = true")
+    page.select_option(f"[data-facet={facet}]", *value, **label)
+    page.locator(f"[data-facet={facet}]").press("Escape")
+
+
+def open_all(page):
+    page.evaluate("document.querySelectorAll('.members, .more').forEach(e => e.open = true)")
 
 
 def test_search_and_filters(visit, report):
     page = visit(report)
     everything = showing(page)
-    page.get_by_label("Search", exact=True).fill("FERRY oland")
+    page.get_by_label("Search the report").fill("FERRY oland")
     assert showing(page) == ["The Öland ferry"]
     assert f"1 of {len(everything)} headings" in status(page)
     assert page.locator(".case:visible").count() == 1
     page.fill("#search", "b1")
     assert showing(page) == ["The Harbor Society"]
     page.fill("#search", "")
-    page.select_option("#severity", "note")
+    choose(page, "severity", "note")
     assert "McAdam" in showing(page)
     assert "The Harbor Society" not in showing(page)
-    page.select_option("#severity", "")
-    page.select_option("#file", label="second.mrk")
+    choose(page, "severity", "")
+    choose(page, "file", label="second.mrk")
     assert "The Harbor Society" in showing(page)
-    page.select_option("#rule", "nonfiling-count")
+    choose(page, "rule", "nonfiling-count")
     assert showing(page) == []
-    page.select_option("#file", label="first.mrk")
+    choose(page, "file", label="first.mrk")
     assert len(showing(page)) == 3
     # A link to a rule takes the place of the filters.
     page.get_by_role("link", name="Initial article", exact=True).click()
@@ -109,7 +122,7 @@ def test_search_and_filters(visit, report):
 
 
 @pytest.fixture
-def meeting(tmp_path):
+def reviewed(tmp_path):
     subjects = ["Water mills.", "Water mills$xHistory.", "Water mills.", "Watermills."]
     works = ["The ferry", "The weir", "The tide", "The marsh"]
     return write_catalog(
@@ -125,14 +138,14 @@ def meeting(tmp_path):
     )
 
 
-def test_the_round_trip_of_a_meeting(visit, filelint, meeting, tmp_path):
-    filelint("report", meeting, "-o", "report.html")
+def test_the_round_trip_of_a_review(visit, filelint, reviewed, tmp_path):
+    filelint("report", reviewed, "-o", "report.html")
     page = visit("report.html")
     assert status(page) == "0 of 4 decided."
     press(page, "Use this form: Watermills")
     reed = item(page, "Reed")
-    press(reed, "Type it")
-    typed = reed.get_by_label("The right heading")
+    press(reed, "Edit")
+    typed = reed.get_by_label("Correct heading")
     assert typed.input_value() == "$aReed, Ann,$d1950-1890,$eauthor."
     typed.fill("$aReed, Ann,$z1850")
     assert "Leave out $z" in reed.get_by_role("alert").inner_text()
@@ -140,18 +153,18 @@ def test_the_round_trip_of_a_meeting(visit, filelint, meeting, tmp_path):
     assert "Leave out the tag" in reed.get_by_role("alert").inner_text()
     typed.fill(f"$aReed, Ann {MARKUP},$d1850-1890,$eauthor.")
     harbor = item(page, "Harbor")
-    press(harbor, "Mend by hand")
+    press(harbor, "Correct by hand")
     press(harbor, "Comment")
     page.keyboard.type(f"=Ask {MARKUP}")
     cause = page.locator(".cause")
-    press(cause, "Mend all")
+    press(cause, "Apply all")
     press(cause, "Comment")
     page.keyboard.type("Our practice")
-    press(item(page, "weir"), "Accept as it is")
-    press(item(page, "tide"), "Mend")  # pressed already, so it is left undecided
+    press(item(page, "weir"), "Leave as is")
+    press(item(page, "tide"), "Apply")  # pressed already, so it is left undecided
     page.reload()
-    assert status(page) == "4 of 4 decided."
-    page.get_by_role("button", name="Open all").click()
+    assert status(page) == "3 of 4 decided."
+    open_all(page)
     assert_accessible(page)
     assert sorted(saved(page, tmp_path / "decided.json").values()) == [
         *("accept", "hand", "mend", "mend", "open", "pick", "type")
@@ -162,13 +175,13 @@ def test_the_round_trip_of_a_meeting(visit, filelint, meeting, tmp_path):
     wanted = ["By hand", "Harbor Society.", f"'=Ask {MARKUP}", "'007", "'=Owls.", "710"]
     names = ("Decision", "Change to", "Comment", "Record", "Title", "Tag")
     assert [first[name] for name in names] == wanted
-    [picked] = [row for row in others if row["Decision"].startswith("Form picked")]
+    [picked] = [row for row in others if row["Decision"].startswith("Form chosen")]
     assert (picked["Heading"], picked["Change to"]) == ("$aWater mills", "$aWatermills")
     others.remove(picked)
     assert sorted(row["Record"] for row in others) == ["d1", "w0", "w1", "w2", "w3"]
 
-    before = (tmp_path / meeting).read_text(encoding="utf-8")
-    filelint("check", meeting, "--decisions", "decided.json", "--fix")
+    before = (tmp_path / reviewed).read_text(encoding="utf-8")
+    filelint("check", reviewed, "--decisions", "decided.json", "--fix")
     for old, new in {
         "Water mills": "Watermills",
         "Ann,$d1950": f"Ann {MARKUP},$d1850",
@@ -177,36 +190,39 @@ def test_the_round_trip_of_a_meeting(visit, filelint, meeting, tmp_path):
         "00$aThe mill": "04$aThe mill",
     }.items():
         before = before.replace(old, new)
-    assert (tmp_path / meeting).read_text(encoding="utf-8") == before
+    assert (tmp_path / reviewed).read_text(encoding="utf-8") == before
 
-    filelint("report", meeting, "--decisions", "decided.json", "-o", "next.html")
+    filelint("report", reviewed, "--decisions", "decided.json", "-o", "next.html")
     page = visit("next.html")
     assert page.inner_text("#credit") == "6"  # three subjects, two works and a name
-    assert page.locator("#credited tr", has_text="Watermills").get_by_text("Form picked").count()
-    assert MARKUP in page.locator("#credited tr", has_text="Typed").inner_text()
+    assert page.locator("#credited tr", has_text="Watermills").get_by_text("Use").count()
+    assert MARKUP in page.locator("#credited tr", has_text="Edited").inner_text()
     assert "Our practice" in page.locator("#accepted tr", has_text="weir").text_content()
     harbor = item(page, "Harbor", "#earlier")
-    assert harbor.get_by_role("button", pressed=True).inner_text() == "Mend by hand"
+    assert harbor.get_by_role("button", pressed=True).inner_text() == "Correct by hand"
     assert harbor.get_by_label("Comment", exact=True).input_value() == f"=Ask {MARKUP}"
     assert page.locator("img").count() == 0
-    page.get_by_role("button", name="Open all").click()
+    open_all(page)
     assert_accessible(page)
     saved(page, tmp_path / "again.json")
-    assert (tmp_path / "again.json").read_bytes() == (tmp_path / "decided.json").read_bytes()
-    press(page.locator("#accepted"), "Accepted")
+    again, decided = (read_decisions(tmp_path / name) for name in ("again.json", "decided.json"))
+    assert again.all == decided.all
+    assert again.header.summary.misfiled < decided.header.summary.misfiled == 8
+    page.locator("#accepted summary").click()
+    press(page.locator("#accepted"), "Leave as is")
     assert saved(page, tmp_path / "again.json")["Hull, Jo. The weir"] == "open"
 
 
-def test_a_typed_form_replaces_both_forms_of_a_split(visit, filelint, meeting, tmp_path):
-    filelint("report", meeting, "-o", "report.html")
+def test_a_typed_form_replaces_both_forms_of_a_split(visit, filelint, reviewed, tmp_path):
+    filelint("report", reviewed, "-o", "report.html")
     page = visit("report.html")
     split = item(page, "Water mills")
-    press(split, "Type it")
+    press(split, "Edit")
     assert status(page) == "0 of 4 decided."
-    split.get_by_label("The right heading").fill("Tide mills")
+    split.get_by_label("Correct heading").fill("Tide mills")
     saved(page, tmp_path / "decided.json")
-    filelint("check", meeting, "--decisions", "decided.json", "--fix")
-    assert (tmp_path / meeting).read_text(encoding="utf-8").count("$aTide mills") == 4
+    filelint("check", reviewed, "--decisions", "decided.json", "--fix")
+    assert (tmp_path / reviewed).read_text(encoding="utf-8").count("$aTide mills") == 4
 
 
 def test_two_forms_picked_for_one_heading_are_objected_to(visit, filelint, tmp_path):
@@ -214,7 +230,7 @@ def test_two_forms_picked_for_one_heading_are_objected_to(visit, filelint, tmp_p
     records = (record(n, "245 00 $aMills.", f"650 _0 $a{f}.") for n, f in enumerate(forms))
     filelint("report", write_catalog(tmp_path / "catalog.mrk", *records), "-o", "report.html")
     page = visit("report.html")
-    page.get_by_role("button", name="Open all").click()
+    open_all(page)
     objections = page.get_by_text("Another decision chooses")
     for form, count in [("Watermill dams", 0), ("Water milldams", 2), ("Watermill dams", 0)]:
         press(page, f"Use this form: {form}")
@@ -222,26 +238,26 @@ def test_two_forms_picked_for_one_heading_are_objected_to(visit, filelint, tmp_p
 
 
 def test_what_the_field_cannot_hold_changes_nothing_and_comes_back(
-    visit, filelint, meeting, tmp_path
+    visit, filelint, reviewed, tmp_path
 ):
-    filelint("report", meeting, "-o", "report.html")
+    filelint("report", reviewed, "-o", "report.html")
     page = visit("report.html")
-    press(item(page, "Reed"), "Type it")
-    page.get_by_label("The right heading").fill("$aReed, Ann,$z1850")
+    press(item(page, "Reed"), "Edit")
+    page.get_by_label("Correct heading").fill("$aReed, Ann,$z1850")
     assert status(page) == "0 of 4 decided."
     assert "By hand: filelint cannot" in downloaded(page, "Work list", tmp_path / "w").read_text()
     saved(page, tmp_path / "decided.json")
-    before = (tmp_path / meeting).read_bytes()
+    before = (tmp_path / reviewed).read_bytes()
     flags = "--decisions", "decided.json", "--select", "unreadable-date"
-    assert "Declined to change the 100" in filelint("check", meeting, *flags, "--fix").out
-    assert (tmp_path / meeting).read_bytes() == before
-    filelint("report", meeting, *flags, "-o", "next.html")
+    assert "Declined to change the 100" in filelint("check", reviewed, *flags, "--fix").out
+    assert (tmp_path / reviewed).read_bytes() == before
+    filelint("report", reviewed, *flags, "-o", "next.html")
     page = visit("next.html")
     assert "Leave out $z" in page.locator("#earlier").get_by_role("alert").inner_text()
     assert page.locator("#credit").count() == 0
 
 
-def test_a_long_agenda_with_a_system_is_accessible_and_prints_short(visit, filelint, tmp_path):
+def test_a_long_report_with_a_system_is_accessible_and_prints_whole(visit, filelint, tmp_path):
     words = [a + b for a in ("Marsh", "Tide", "Owl") for b in "hill wood gate ford well".split()]
     words += [f"{word}s end" for word in words]
     fields = [f"650 _0 $aSea{gap}{word.lower()}." for word in words for gap in ("", "", " ")]
@@ -249,30 +265,31 @@ def test_a_long_agenda_with_a_system_is_accessible_and_prints_short(visit, filel
     name = write_catalog(tmp_path / "catalog.mrk", *records)
     filelint("report", name, "--system", "koha", "-o", "report.html")
     page = visit("report.html")
-    assert (status(page), page.locator("#later article").count()) == ("0 of 20 decided.", 10)
-    assert len(re.findall(rb"/Type /Page\b", page.pdf())) <= 6
-    page.get_by_role("button", name="Open all").click()
+    assert (status(page), page.locator("article:visible").count()) == ("0 of 30 decided.", 20)
+    text = printed(page)
+    assert [word for word in words if f"Sea {word.lower()}" not in text] == []
+    open_all(page)
     assert_accessible(page)
 
 
 def test_a_cause_is_decided_and_undone_without_losing_an_exception(
-    visit, filelint, meeting, tmp_path
+    visit, filelint, reviewed, tmp_path
 ):
-    filelint("report", meeting, "-o", "report.html")
+    filelint("report", reviewed, "-o", "report.html")
     page = visit("report.html")
     assert page.locator(".cause .case:visible").count() == 3
-    press(item(page, "weir"), "Accept as it is")
+    press(item(page, "weir"), "Leave as is")
     for name, marks in [
-        ("Mend all", {"accept", "mend"}),
-        ("All by hand", {"accept", "hand"}),
-        ("All by hand", {"accept"}),
+        ("Apply all", {"accept", "mend"}),
+        ("Correct all by hand", {"accept", "hand"}),
+        ("Correct all by hand", {"accept"}),
     ]:
         press(page.locator(".cause"), name)
         assert set(saved(page, tmp_path / "decided.json").values()) == marks
 
 
-def test_an_item_is_found_by_its_number(visit, filelint, meeting):
-    filelint("report", meeting, "-o", "report.html")
+def test_an_item_is_found_by_its_number(visit, filelint, reviewed):
+    filelint("report", reviewed, "-o", "report.html")
     page = visit("report.html")
     for query in ("Item 3", "#3 ", "3"):
         page.fill("#search", query)
@@ -288,9 +305,8 @@ def test_the_first_screen_has_the_first_heading_and_a_figure_leads_on(visit, rep
     box = page.locator("#item-1").bounding_box()
     assert box["y"] + box["height"] < 720
     page.fill("#search", "McAdam")
-    page.get_by_role("link", name="entries misfile").click()
-    assert "The Harbor Society" in showing(page)
-    assert "McAdam" not in showing(page)
+    page.get_by_role("link", name="of them").click()
+    assert page.locator("#safe").is_visible() and page.input_value("#search") == ""
 
 
 @pytest.mark.parametrize(
@@ -302,47 +318,81 @@ def test_the_first_screen_has_the_first_heading_and_a_figure_leads_on(visit, rep
 )
 def test_a_browser_that_keeps_nothing_says_so(visit, report, tmp_path, storage):
     page = visit(report, before=storage)
-    press(item(page, "ferry"), "Accept as it is")
-    assert "will not keep the marks" in status(page)
+    press(item(page, "ferry"), "Leave as is")
+    assert "will not keep your marks" in status(page)
     assert saved(page, tmp_path / "decisions.json") == {"The Öland ferry": "accept"}
 
 
-def test_in_a_sandboxed_frame_the_decisions_go_to_the_page_around_it(visit, report, tmp_path):
-    (tmp_path / "outer.html").write_text(
-        '<iframe sandbox="allow-scripts" width="1200" height="700">'
+def test_apply_all_leaves_alone_what_a_filter_hides(visit, filelint, reviewed, tmp_path):
+    filelint("report", reviewed, "-o", "report.html")
+    page = visit("report.html")
+    page.fill("#search", "weir")
+    press(page, "Apply all (1 shown)")
+    assert saved(page, tmp_path / "decided.json") == {"Hull, Jo. The weir": "mend"}
+    press(page, "Show all")
+    assert status(page) == "0 of 4 decided."
+    press(page, "Apply all")
+    assert list(saved(page, tmp_path / "decided.json").values()) == ["mend"] * 4
+
+
+def test_the_work_list_gives_each_record_its_own_change(visit, filelint, tmp_path):
+    subjects = ["Water mills."] * 3 + ["Watermills$zOhio.", "Watermills$xHistory."]
+    records = (record(n, "245 00 $aOwls.", f"650 _0 $a{s}") for n, s in enumerate(subjects))
+    filelint("report", write_catalog(tmp_path / "catalog.mrk", *records), "-o", "report.html")
+    page = visit("report.html")
+    press(page, "Correct by hand")
+    text = downloaded(page, "Work list", tmp_path / "work.csv").read_text(encoding="utf-8-sig")
+    rows = [(r["Record"], r["Heading"], r["Change to"]) for r in csv.DictReader(text.splitlines())]
+    assert rows == [
+        ("3", "Watermills--Ohio.", "Water mills--Ohio."),
+        ("4", "Watermills--History.", "Water mills--History."),
+    ]
+
+
+def test_saving_keeps_what_was_added_by_hand_and_names_the_order(
+    visit, filelint, reviewed, tmp_path
+):
+    harbor = {"heading": "The Harbor Society", "old": "The ", "new": "", "by": "Jo"}
+    cause = {"rule": "initial-article", "cause": "x", "decision": "hand", "ticket": 7}
+    header = {"format": "filelint-decisions", "version": 2, "library": {"name": "Ansel"}}
+    (tmp_path / "old.json").write_text(
+        json.dumps(header | {"items": [cause | {"items": [harbor]}]})
     )
-    page = visit("outer.html", before="told = []; onmessage = (event) => told.push(event.data)")
-    text = (tmp_path / report).read_text(encoding="utf-8")
-    page.locator("iframe").evaluate("(frame, text) => frame.srcdoc = text", text)
-    page.wait_for_function("told.length === 1")
-    frame = page.frame_locator("iframe")
-    frame.get_by_role("link", name="can be mended at once").click()  # It stays in the report.
-    press(item(frame, "Harbor"), "Mend")
-    page.wait_for_function("told.length === 2")
-    told = page.evaluate("told")
-    assert {each["filelint"] for each in told} == {"decisions"}
-    assert [len(json.loads(each["text"])["items"]) for each in told] == [0, 1]
-    assert "keep the marks" not in status(frame)
+    flags = "--decisions", "old.json", "--code", "lc1980", "--system", "koha"
+    filelint("report", reviewed, *flags, "-o", "report.html")
+    page = visit("report.html")
+    press(item(page, "Harbor"), "Leave as is")
+    assert saved(page, tmp_path / "new.json") == {"The Harbor Society": "accept"}
+    stored = json.loads((tmp_path / "new.json").read_text())
+    assert (stored["code"], stored["system"], stored["library"]) == (
+        "lc1980",
+        "koha",
+        {"name": "Ansel"},
+    )
+    assert (stored["items"][0]["ticket"], stored["items"][0]["items"][0]["by"]) == (7, "Jo")
 
 
 def test_keyboard_and_accessibility(visit, report):
+    def focused(what="textContent"):
+        return page.evaluate(f"document.activeElement.{what}")
+
     page = visit(report)
-    page.keyboard.press("Tab")
-    for key in ("Enter", "Tab"):  # the skip link leads to the search box
-        page.keyboard.press(key)
-    page.keyboard.type("harbor")
-    while page.evaluate("document.activeElement.value") != "accept":
+    page.get_by_role("button", name="Save decisions").press("Tab")
+    assert focused("id") == "item-1"
+    page.keyboard.press("ArrowDown")
+    assert focused("id") == "item-2"
+    stops = page.locator("#findings [tabindex='0']").count()
+    assert stops == page.locator("#item-2 :is(a, button, summary)").count() + 1
+    while focused("value") != "accept":
         page.keyboard.press("Tab")
-        assert page.evaluate("document.activeElement !== document.body")
+        assert focused("closest('#item-2') !== null")
     page.keyboard.press("Space")
     assert status(page).startswith("1 of")
-    for key in ("Tab", "Tab", "Tab", "Tab", "Enter"):
-        page.keyboard.press(key)
+    item(page, "Harbor").get_by_role("link", name="About this check").press("Enter")
     assert "What it finds" in page.get_by_role("dialog", name="initial-article").inner_text()
     page.keyboard.press("Escape")
-    assert page.evaluate("document.activeElement.textContent") == "About this rule"
+    assert focused() == "About this check"
 
-    page.fill("#search", "")
     assert_accessible(page)
     page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
     assert_accessible(page)
@@ -352,8 +402,8 @@ def test_keyboard_and_accessibility(visit, report):
 
 def test_catalog_text_stays_text_and_the_page_reads_without_a_script(visit, report):
     page = visit(report, java_script_enabled=False)
-    page.locator("#mend .members summary", has_text="Nonfiling count").click()
-    story = page.locator("#mend .case", has=page.locator(".field", has_text="story"))
+    page.locator("#safe .members summary", has_text="Nonfiling indicator").click()
+    story = page.locator("#safe .case", has=page.locator(".field", has_text="story"))
     assert MARKUP in story.locator(".field").first.text_content()
     assert page.locator("img").count() == 0
     assert page.locator("script").count() == 1
@@ -376,7 +426,7 @@ def test_right_to_left_text_and_print(visit, report):
     parts = field.locator("i").first, field.locator("[dir] bdi"), field.locator("[dir] i")
     tag, text, code = (part.bounding_box()["x"] for part in parts)
     assert tag < text < code
-    page.select_option("#rule", "initial-article")
+    choose(page, "rule", "initial-article")
     item(page, "Harbor").locator("summary").click()
     page.emulate_media(media="print")
     assert page.locator("#tools").is_hidden()

@@ -2,7 +2,7 @@ import pytest
 from markupsafe import Markup
 
 from filelint._lint.finding import Finding
-from filelint._output.html.marked_field import as_changed, as_found, as_mended
+from filelint._output.html.marked_field import as_changed, as_found, as_suggested
 from filelint._record import Field
 
 START = len("245 00 $a")
@@ -47,8 +47,8 @@ def test_a_long_heading_is_cut_around_its_spot():
 
 
 def test_a_suggestion_marks_the_indicator_or_whole_words():
-    assert "245 0<ins>4</ins> " in as_mended(finding("The mill", (4, 6), indicators="04"))
-    html = as_mended(finding("The mill race", (4, 6), "Mill race"))
+    assert "245 0<ins>4</ins> " in as_suggested(finding("The mill", (4, 6), indicators="04"))
+    html = as_suggested(finding("The mill race", (4, 6), "Mill race"))
     assert "<i>$a</i><bdi><ins>Mill</ins> race</bdi>" in html
 
 

@@ -1,69 +1,94 @@
-// A meeting's marks, and the file that decisions/file.py reads. Nothing here touches the page.
-"use strict";
+// A review's marks, and the file that decisions/file.py reads. Nothing here touches the page.
 
-// A mark is an item of the file, less the members that name it, and with its cause if it has one.
+// A mark is an item of the file, without the members that name it. It has a `cause` if it was
+// marked with others, and `unknown` holds any members that someone added to the file by hand.
 const NAMING = ["rule", "heading", "old", "new"];
-// In one order, so that a file which is saved again differs only where the meeting changed it.
+// In one order, so that a file which is saved again differs only where the review changed it.
 const MEMBERS = ["decision", "comment", "text", "replaces", "tag", "vocabulary", "indicator", "fields", "record"];
+const CAUSE_MEMBERS = ["rule", "cause", "decision", "comment", "items"];
 const UNMARKED = { decision: "open" };
 
 const nameOf = (item) => JSON.stringify(NAMING.map((member) => item[member]));
 const namedBy = (name) => Object.fromEntries(JSON.parse(name).map((value, at) => [NAMING[at], value]));
-const isBlank = (value) => value === undefined || value === "";
-const lessBlanks = (members) => Object.fromEntries(Object.entries(members).filter(([, value]) => !isBlank(value)));
-const saysSomething = (mark) => Boolean(mark && (mark.decision !== "open" || mark.comment));
+const membersWhere = (object, test) => Object.fromEntries(Object.entries(object).filter(([name, value]) => test(name, value)));
+const withoutBlanks = (object) => membersWhere(object, (_, value) => value !== undefined && value !== "");
+const saysSomething = (mark) => Boolean(mark && (mark.decision !== "open" || mark.comment || mark.unknown));
+
+function unknownIn(object, known) {
+  const unknown = membersWhere(object, (name) => !known.includes(name));
+  return Object.keys(unknown).length ? unknown : undefined;
+}
 
 function marksIn(file) {
   const entry = (item, cause) => {
-    const { rule, heading, old, new: _, ...mark } = item;
-    return [nameOf(item), { ...mark, cause }];
+    const known = membersWhere(item, (name) => MEMBERS.includes(name));
+    return [nameOf(item), { ...known, cause, unknown: unknownIn(item, [...NAMING, ...MEMBERS]) }];
   };
-  return file.items.flatMap(({ items, ...item }) => {
-    if (!items) return [entry(item)];
+  return file.items.flatMap((item) => {
+    if (!("cause" in item)) return [entry(item)];
     const { rule, decision, comment } = item;
-    return items.map((each) => entry({ rule, decision, ...each }, { problem: item.cause, decision, comment }));
+    const cause = { problem: item.cause, decision, comment, unknown: unknownIn(item, CAUSE_MEMBERS) };
+    return item.items.map((each) => entry({ rule, decision, ...each }, cause));
   });
 }
 
-function fileOf(marks, { format, version }) {
+// `earlier` is the file that the marks began from. All but its items are kept as they are.
+function fileOf(marks, earlier) {
   const items = [];
   const causes = new Map();
   for (const name of [...marks.keys()].sort()) {
-    const { cause, ...mark } = marks.get(name);
-    const { rule, ...item } = { ...namedBy(name), ...lessBlanks(Object.fromEntries(MEMBERS.map((member) => [member, mark[member]]))) };
+    const { cause, unknown, ...mark } = marks.get(name);
+    const known = withoutBlanks(Object.fromEntries(MEMBERS.map((member) => [member, mark[member]])));
+    const { rule, ...item } = { ...namedBy(name), ...known, ...unknown };
     if (!cause) {
       items.push({ rule, ...item });
       continue;
     }
-    const shared = lessBlanks({ rule, cause: cause.problem, decision: cause.decision, comment: cause.comment });
+    const shared = {
+      ...withoutBlanks({ rule, cause: cause.problem, decision: cause.decision, comment: cause.comment }),
+      ...cause.unknown,
+    };
     const key = JSON.stringify(shared);
     if (!causes.has(key)) items.push({ ...shared, items: causes.set(key, []).get(key) });
     if (item.decision === cause.decision) delete item.decision;
     causes.get(key).push(item);
   }
-  return `${JSON.stringify({ format, version, items }, null, 2)}\n`;
+  const { format, version, items: _, ...header } = earlier;
+  return `${JSON.stringify({ format, version, ...header, items }, null, 2)}\n`;
 }
 
-// The mark with another decision. `offer` is what choices.py says of the heading.
-function decided(mark, offer, decision, typed) {
-  const { fields, record, split } = offer;
-  const made = { decision, comment: mark.comment, fields, record, cause: mark.cause };
-  if (decision !== "pick" && decision !== "type") return made;
+// Returns the mark after a button is pressed. `offer` is what choices.py says of the heading.
+function decided(mark, offer, button, typed) {
+  const { fields, record, split, text } = offer;
+  const made = { decision: button, comment: mark.comment, fields, record, cause: mark.cause, unknown: mark.unknown };
+  if (!["pick", "pick-rival", "type"].includes(button)) return made;
   if (!split) return { ...made, text: typed };
-  const { rival, tag, vocabulary, indicator } = split;
-  return decision === "pick"
-    ? { ...made, text: offer.text, replaces: [rival], tag, vocabulary, indicator, fields: split.fields }
-    : { ...made, text: typed, replaces: [offer.text, rival], tag, vocabulary, fields: fields + split.fields };
+  const { rival, tag, vocabulary, indicators } = split;
+  // Where both forms are flagged, `fields` has counted both.
+  const own = split.is_pair ? Math.max(fields - split.fields, 1) : fields;
+  const chosen = {
+    pick: { text, replaces: [rival], indicator: indicators[0], fields: split.fields },
+    "pick-rival": { decision: "pick", text: rival, replaces: [text], indicator: indicators[1], fields: own },
+    type: { text: typed, replaces: [text, rival], fields: own + split.fields },
+  };
+  return { ...made, tag, vocabulary, ...chosen[button] };
+}
+
+// Returns the value of the button that made this mark.
+function buttonOf(mark, offer) {
+  if (mark.decision !== "pick" || !offer?.split) return mark.decision;
+  const isOwn = mark.text === offer.text && (mark.indicator ?? "") === offer.split.indicators[0];
+  return isOwn ? "pick" : "pick-rival";
 }
 
 // Why a typed heading would be declined. corrections.py has the last word.
 function objectionTo(typed, offer) {
   const opens = /[$‡]|ǂ(?=[a-z] )/;
-  if (/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/u.test(typed)) return "It holds a control character.";
+  if (/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/u.test(typed)) return "It has a control character.";
   if (!offer.codes) return opens.test(typed) ? "Type only the marked words. For a dollar sign, type {dollar}." : "";
   const [head, ...parts] = typed.trim().split(opens);
   if (parts.length && /^=?\d{3}[\d _\\#]*$/.test(head)) {
-    return "Leave out the tag and indicators. If it is they that are wrong, choose Mend by hand.";
+    return "Leave out the tag and indicators. If they are wrong, choose Correct by hand.";
   }
   const subfields = [...(head ? [(offer.text[1] ?? "a") + head] : []), ...parts];
   const codes = subfields.map((subfield) => subfield[0]);
@@ -92,34 +117,33 @@ function otherChoice(name, marks) {
   return other ? `Another decision chooses “${other[1].text}” for the same heading.` : "";
 }
 
-// The marks start as the report was made with them, and are kept in the browser if it allows.
-function startDecisions(earlier, identity) {
-  const key = `filelint-2-${identity}`;
-  const decisions = { marks: new Map(marksIn(earlier)), kept: true, saved: true };
-  const storing = (action) => {
-    try {
-      action();
-    } catch {
-      decisions.kept = false;
-    }
-  };
-
-  decisions.of = (name) => decisions.marks.get(name) ?? UNMARKED;
-  decisions.text = () => fileOf(decisions.marks, earlier);
-  decisions.set = (name, mark) => {
+// The marks are those of the `earlier` file, with the reviewer's `own` (a Map) laid over them.
+function startDecisions(earlier, own) {
+  const original = new Map(marksIn(earlier));
+  const marks = new Map();
+  const put = (name, mark) => {
     const cause = saysSomething(mark.cause) ? mark.cause : undefined;
-    if (cause || saysSomething(mark)) decisions.marks.set(name, { ...mark, cause });
-    else decisions.marks.delete(name);
-    decisions.saved = false;
+    const unknown = mark.unknown ?? original.get(name)?.unknown;
+    const whole = { ...mark, cause, unknown };
+    if (cause || saysSomething(whole)) marks.set(name, whole);
+    else marks.delete(name);
   };
-  decisions.keep = () => storing(() => localStorage.setItem(key, JSON.stringify([...decisions.marks])));
-  decisions.recall = () =>
-    storing(() => {
-      const stored = JSON.parse(localStorage.getItem(key));
-      if (stored) decisions.marks = new Map(stored);
-    });
-
-  decisions.recall();
+  const decisions = {
+    marks,
+    original,
+    of: (name) => marks.get(name) ?? UNMARKED,
+    text: () => fileOf(marks, earlier),
+    set(name, mark) {
+      own.set(name, mark);
+      put(name, mark);
+    },
+    // Call this if `own` was changed in any other way than by `set`.
+    reload() {
+      marks.clear();
+      for (const [name, mark] of [...original, ...own]) put(name, mark);
+    },
+  };
+  decisions.reload();
   return decisions;
 }
 
