@@ -84,7 +84,9 @@ class Desk:
         """Read from inside their folder, so that they go by the names that the user knows."""
         if self._sources is None:
             self.remarks = []
-            self._sources = find_files(self._records(), ReadOptions(), self.remarks.append)
+            self._sources = find_files(
+                self._records(), ReadOptions(), lambda said: self.remarks.append(str(said))
+            )
         return self._sources
 
     def catalog(self, settings: Settings, progress: Progress) -> Catalog:

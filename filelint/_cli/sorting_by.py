@@ -81,7 +81,7 @@ def _sort_table(
     if not on_terminal:
         form = sorted_rows.format_for_table(table, form, target.path.name if target else "")
     # The remarks come last, where a long list does not push them off the screen.
-    remarks: list[str] = []
+    remarks: list[object] = []
     result = sort_table(table, by, settings, remarks.append)
     if on_terminal and form in ("", "text"):
         write_lines(aligned_lines(result.as_list(), terminal_of(sys.stdout)), sys.stdout)

@@ -7,9 +7,14 @@ from typing import NamedTuple
 from filelint._errors import FilelintError
 from filelint._formats import marc8
 from filelint._formats.spelling import CannotHoldError
+from filelint._text.message import Message, Template
+from filelint._text.sentences import advised
 
 UTF8, MARC8, WINDOWS = "utf-8", "marc-8", "cp1252"
 NAME_IT = "Name the encoding with --encoding (such as cp1250, cp1251 or mac-roman)"
+_IF_MISREAD = Template(
+    "if-misread", "If accented letters look wrong, name the correct encoding with --encoding."
+)
 
 # Western text has no four accents or signs in a row, and no capital or sign inside a word.
 _NOT_WESTERN = re.compile(
@@ -95,8 +100,5 @@ def not_western_at(raw: bytes) -> int | None:
     return match.start() if match else None
 
 
-def guess_remark(name: str, charset: str) -> str:
-    return (
-        f"{name} is not UTF-8, and was read as {title(charset)}. "
-        "If accented letters look wrong, name the correct encoding with --encoding."
-    )
+def guess_remark(name: str, charset: str) -> Message:
+    return advised(f"{name} is not UTF-8, and was read as {title(charset)}.", _IF_MISREAD())

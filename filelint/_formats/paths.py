@@ -83,7 +83,7 @@ def open_named(name: str, options: ReadOptions, remark: Remark, failed: Failed) 
     except NotRecognizedError as error:
         if optional:
             return []
-        failure = FilelintError(f"{name} {error}.")
+        failure = error.about(name)
     except OSError as error:
         failure = cannot_read(name, error)
     except FilelintError as error:
@@ -116,7 +116,7 @@ def _opened(
             if optional:
                 skipped.append(member.name)
             else:
-                failures.append(FilelintError(f"{inner} {error}."))
+                failures.append(error.about(inner))
         except FilelintError as error:
             if str(error) not in map(str, failures[-1:]):  # Report the archive's limit only once.
                 failures.append(error)

@@ -4,8 +4,10 @@ import codecs
 import re
 from importlib import import_module
 
+from filelint._errors import FilelintError
 from filelint._formats import displays
 from filelint._formats.marc.marc_format import MarcFormat
+from filelint._text.message import Message, Template
 
 _MODULES = {
     "marc": "iso2709",
@@ -20,6 +22,16 @@ MARC_FORMATS = tuple(_MODULES)
 FORMATS = (*MARC_FORMATS, "list", "table", "xlsx")
 TEXT = "text"  # a list or a table: its lines will show which
 HEAD_BYTES = 250_000  # how much of a file is looked at, at the least
+
+_FILE_IS = Template("file-is", "{name} {what}.")
+_NO_MARCXML = Template("no-marcxml", "is XML or HTML with no MARCXML record {where}")
+_NO_JSON_RECORD = Template(
+    "no-json-record", 'is JSON with no MARC-in-JSON record ("leader" and "fields") {where}'
+)
+_NEAR_ITS_START = Template(
+    "near-its-start",
+    "near its start. If it has records later in the file, use --input-format {format}",
+)
 
 _UNPACK = "archive, which filelint cannot open. Unpack it, and use the files inside"
 _SIGNATURES = {
@@ -45,6 +57,10 @@ _LEADER_DISPLAY = rb"(?m)^(?:LDR|LEADER|000)?[ \t]*[0-9]{5}[a-z][a-z ].{3}22[0-9
 
 class NotRecognizedError(Exception):
     """The file holds neither MARC nor headings. The message says what it is."""
+
+    def about(self, name: object) -> FilelintError:
+        """Return the error for the user, which begins with the file's name."""
+        return FilelintError(_FILE_IS(name=name, what=self.args[0]))
 
 
 class ArchiveError(NotRecognizedError):
@@ -145,14 +161,11 @@ def _by_markup(text: bytes, sure: bool) -> str:
             "has its records as escaped text instead of XML. "
             "Download it again with recordPacking=xml in the request"
         )
-    where = "in it"
+    where: str | Message = "in it"
     if len(text) >= HEAD_BYTES:
-        flag = f"--input-format {'marcxml' if is_xml else 'json'}"
-        where = f"near its start. If it has records later in the file, use {flag}"
+        where = _NEAR_ITS_START(format="marcxml" if is_xml else "json")
     if is_xml:
-        raise NotRecognizedError(f"is XML or HTML with no MARCXML record {where}")
+        raise NotRecognizedError(_NO_MARCXML(where=where))
     if is_json:
-        raise NotRecognizedError(
-            f'is JSON with no MARC-in-JSON record ("leader" and "fields") {where}'
-        )
+        raise NotRecognizedError(_NO_JSON_RECORD(where=where))
     return ""

@@ -18,6 +18,8 @@ from filelint._jobs.sort.sorted_list import SortedLine, SortedList
 from filelint._jobs.sort.sorted_table import SortedTable
 from filelint._output.aligned import aligned_lines, record_lines
 from filelint._output.tabular import Table, delimited_lines
+from filelint._text.message import Template
+from filelint._text.sentences import advised
 
 AS_GIVEN = "as-given"  # the rows' own bytes, or a copy of the workbook
 _BY_ENDING = {
@@ -30,6 +32,7 @@ _BY_ENDING = {
     ".json": "json",
     ".jsonl": "jsonl",
 }
+_KEEP_FORMULAS = Template("keep-formulas", "Or keep the formulas, with -o sorted.xlsx.")
 _SEPARATORS = {"csv": ",", "tsv": "\t"}
 _MACHINE_MEMBERS = (*SortedLine._fields[2:], "cells")
 _BYTE_ORDER_MARK = "\ufeff"  # Excel knows UTF-8 by this.
@@ -168,8 +171,8 @@ def _member_names(listed: SortedList) -> list[str]:
 def _require_stored_values(table: WholeTable) -> None:
     for line, cells in chain(table.head.above, table.head.header, table.rows):
         if UNCALCULATED in cells:
-            raise FilelintError(
+            said = (
                 f"{table.name}: the formula in {letter_of(cells.index(UNCALCULATED))}{line} has no "
-                f"stored value, so nothing was written. {STORE_THE_VALUES} Or keep the formulas, "
-                "with -o sorted.xlsx."
+                f"stored value, so nothing was written. {STORE_THE_VALUES}"
             )
+            raise FilelintError(advised(said, _KEEP_FORMULAS()))

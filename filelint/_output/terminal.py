@@ -120,9 +120,9 @@ def command_line(words: Sequence[str]) -> str:
     return shlex.join(words)
 
 
-def remark(message: str) -> None:
+def remark(message: object) -> None:
     """Tell the user something that is not the result, on standard error."""
-    print("\n".join(map(visible, message.split("\n"))), file=sys.stderr)
+    print("\n".join(map(visible, str(message).split("\n"))), file=sys.stderr)
 
 
 def machine_output() -> TextIO:

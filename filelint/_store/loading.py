@@ -34,6 +34,7 @@ from filelint._store.records import (
 from filelint._store.sources import Plan, ToRead, note_reading
 from filelint._store.values import as_bytes, digest_of
 from filelint._store.workers import map_batches, map_tasks
+from filelint._text.message import Message
 
 _EXTRA_TAGS = CALL_NUMBER_TAGS | {"003", "035"}
 _REPLACED_AT_ONCE = 250
@@ -245,8 +246,8 @@ def _noting_remarks(source: Source) -> list[str]:
     remarks: list[str] = []
     say = source.remark
 
-    def remark(sentence: str) -> None:
-        remarks.append(sentence)
+    def remark(sentence: str | Message) -> None:
+        remarks.append(str(sentence))
         say(sentence)
 
     source.remark = remark

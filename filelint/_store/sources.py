@@ -19,6 +19,7 @@ from filelint._formats.paths import (
 from filelint._store.database import Store
 from filelint._store.files import CatalogFiles, File, State, file_of, state_of
 from filelint._store.values import as_bytes, as_text, packed, unpacked
+from filelint._text.message import Message
 
 
 class _Held(NamedTuple):
@@ -118,7 +119,7 @@ class Plan:
         """Return False for a file in a folder that holds neither MARC nor headings."""
         said: list[object] = []
 
-        def remark(sentence: str) -> None:
+        def remark(sentence: str | Message) -> None:
             said.append(sentence)
             catalog.remark(sentence)
 

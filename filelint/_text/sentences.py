@@ -21,6 +21,11 @@ def as_message(said: Message | str) -> Message:
     return _VERBATIM(text=said) if isinstance(said, str) else said
 
 
+def advised(said: Message | str, *advice: Message | None) -> Message:
+    """Return a sentence with advice after it. The page rewords advice that names a flag."""
+    return in_sequence(as_message(said), *advice)
+
+
 def text_of(*messages: Message | str | None) -> str:
     """Return the sentences of these messages, skipping any that is missing or empty."""
     return " ".join(filter(None, [str(message).strip() for message in messages if message]))

@@ -12,9 +12,12 @@ from filelint._formats.lists.lines import Remark
 from filelint._formats.lists.titles import TitleLanguages, with_article_first
 from filelint._headings.heading import TITLES
 from filelint._headings.languages import language_name
+from filelint._text.message import Message, Template
+from filelint._text.sentences import advised
 
 NameOrder = Literal["direct", "inverted", "mixed"]
 
+_NAME_LANGUAGE = Template("name-language", "To name the language, use --language.")
 _NAMES_CACHED = 100_000
 _INVERTED_TO_DIRECT = 10  # With this ratio, a column counts as being in catalog form.
 # MarcEdit exports a whole field with its indicators: 14$aThe mill.
@@ -125,14 +128,16 @@ class ColumnReader:
                 language,
                 f'titles in {self.column.label} such as "{title}" seem to be in '
                 f"{language_name(language)}, which decides whether their first word is an "
-                "article. To name the language, use --language.",
+                "article.",
+                _NAME_LANGUAGE(),
             )
         return CellHeading(title, self.column.content.kind, language)
 
-    def _tell_once(self, topic: str, sentence: str) -> None:
+    def _tell_once(self, topic: str, sentence: str, advice: Message | None = None) -> None:
         if topic not in self._told:
             self._told.add(topic)
-            self._remark(f"{self._file}: {sentence}")
+            said = f"{self._file}: {sentence}"
+            self._remark(advised(said, advice) if advice else said)
 
 
 def _name_order(column: Column, sample: Sequence[str]) -> NameOrder:

@@ -7,11 +7,15 @@ from collections.abc import Callable, Iterable, Iterator
 from filelint._errors import FilelintError
 from filelint._formats import charsets, limits, marc8
 from filelint._formats.charsets import MARC8, UTF8, WINDOWS
+from filelint._text.message import Message, Template
+from filelint._text.sentences import advised
 
 Line = tuple[int, str]
-Remark = Callable[[str], None]
+# A remark that names a flag is a Message, so that the browser page can word it in its own way.
+Remark = Callable[[str | Message], None]
 
 LONGEST_LINE = limits.MEGABYTE
+_NAME_OR_RETYPE = Template("name-encoding-or-retype", f"{charsets.NAME_IT}, or retype the line.")
 
 
 def lines_of(blocks: Iterable[bytes], name: str, given: str, remark: Remark) -> Iterator[Line]:
@@ -31,8 +35,7 @@ def lines_of(blocks: Iterable[bytes], name: str, given: str, remark: Remark) -> 
         ):
             tried = "UTF-8 or Windows-1252" if guessed else charsets.title(charset)
             raise FilelintError(
-                f"{name}, line {number}: this is not {tried} text. "
-                f"{charsets.NAME_IT}, or retype the line."
+                advised(f"{name}, line {number}: this is not {tried} text.", _NAME_OR_RETYPE())
             )
         if guessed:
             remark(charsets.guess_remark(name, WINDOWS))

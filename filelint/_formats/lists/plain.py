@@ -6,9 +6,14 @@ from filelint._errors import FilelintError
 from filelint._formats.lists.cells import one_line, require_short
 from filelint._formats.lists.lines import Line, Remark
 from filelint._record import Row
+from filelint._text.message import Template
+from filelint._text.sentences import advised
 
 _LEAST_INDENT = 2  # a single space is a typing error
 _MOST_LEVELS = 10
+_IF_NO_SUBENTRIES = Template(
+    "if-no-subentries", "If each line is a heading of its own, use --input-format list."
+)
 _WIDE_SPACES = {ord("\t"): "    ", 0x2002: "  ", 0x2003: "    ", 0x3000: "  "}
 
 
@@ -34,10 +39,8 @@ def index_rows(lines: Iterable[Line], name: str, remark: Remark) -> Iterator[Row
             above.pop()
         above.append((depth, row))
         if len(above) > _MOST_LEVELS:
-            raise FilelintError(
-                f"{name}, line {row.line}: subentries are nested more than {_MOST_LEVELS} deep. "
-                "If each line is a heading of its own, use --input-format list."
-            )
+            said = f"{name}, line {row.line}: subentries are nested more than {_MOST_LEVELS} deep."
+            raise FilelintError(advised(said, _IF_NO_SUBENTRIES()))
         if len(above) == 1:
             margin = len(indent)
         else:
@@ -47,10 +50,8 @@ def index_rows(lines: Iterable[Line], name: str, remark: Remark) -> Iterator[Row
                 waiting = waiting._replace(outline=outline[:-1])
             if not told:
                 told = True
-                remark(
-                    f"{name}: indented lines, from line {row.line}, were read as subentries. If "
-                    "each is a heading of its own, use --input-format list."
-                )
+                said = f"{name}: indented lines, from line {row.line}, were read as subentries."
+                remark(advised(said, _IF_NO_SUBENTRIES()))
         if waiting:
             yield waiting
         waiting = row

@@ -19,8 +19,12 @@ from filelint._formats.lists.lines import Remark
 from filelint._formats.lists.table import Table, TableOptions
 from filelint._formats.lists.works import Works
 from filelint._record import Row
+from filelint._text.message import Message, Template
+from filelint._text.sentences import advised
 
 _ROWS_SHOWN_FROM = 5
+_OTHER_COLUMNS = Template("other-columns", "To choose other columns, use --column.")
+_NAME_A_COLUMN = Template("name-a-column", "Say which column to read, as in --column A:title.")
 
 
 def table_rows(table: Table, options: TableOptions, remark: Remark) -> Iterator[Row]:
@@ -37,7 +41,7 @@ def table_rows(table: Table, options: TableOptions, remark: Remark) -> Iterator[
     said = f"{table.name}: read {layout.described()}."
     if not table.names and options.header_row is None:
         said += " No header was found. If there is one, give the column by its name."
-    remark(said if options.columns else f"{said} To choose other columns, use --column.")
+    remark(said if options.columns else advised(said, _OTHER_COLUMNS()))
     table = table._replace(body=_naming_skipped_text(table, layout.places(), remark))
     return Works(table, layout, options.language, remark).rows()
 
@@ -89,14 +93,14 @@ def own_rows(
             yield row._replace(faults=tuple(faults.values())) if faults else row
 
 
-def no_header(name: str, top: list[Cells], more_advice: str = "") -> FilelintError:
+def no_header(name: str, top: list[Cells], more_advice: Message | None = None) -> FilelintError:
     """Return the error for a table with no known column, which lists what may be its header."""
     filled = [cells for _, cells in top if not is_blank(cells)][:_ROWS_SHOWN_FROM]
     counts = [sum(map(bool, cells)) for cells in filled]
     # A header may leave a column or two unnamed, while a title above it fills only a cell or two.
     header = next((c for c, n in zip(filled, counts, strict=True) if 2 * n > max(counts)), [])
-    return FilelintError(
+    said = (
         f'{name}: this is a table, but no column is named "heading", Title, Author or anything '
-        f"similar. Its columns begin: {listed(list(map(one_line, header)))}. Say which column "
-        f"to read, as in --column A:title.{more_advice}"
+        f"similar. Its columns begin: {listed(list(map(one_line, header)))}."
     )
+    return FilelintError(advised(said, _NAME_A_COLUMN(), more_advice))

@@ -10,9 +10,12 @@ from filelint._formats.lists.lines import Line, Remark
 from filelint._formats.lists.table import Table, TableOptions, table_of
 from filelint._formats.recognize import NotRecognizedError
 from filelint._record import Row
+from filelint._text.message import Template
 
 NO_HEADINGS = "has no column of headings"
 _BYTES_SEARCHED = 100_000
+_IF_A_LIST = Template("if-a-list", "If each whole line is a heading, use --input-format list.")
+_MISNAMED = Template("misnamed-list", "is not MARC. If it lists headings, use --input-format list")
 
 
 class Shape(NamedTuple):
@@ -38,10 +41,9 @@ def shape_of(head: bytes, name: str, options: TableOptions, *, is_table: bool, s
     if is_described:
         return Shape("table", separator or "", 0, in_sheet)
     if separator or is_table:
-        advice = " If each whole line is a heading, use --input-format list."
-        raise rows.no_header(name, list(cells_of(lines, separator or "")), advice)
+        raise rows.no_header(name, list(cells_of(lines, separator or "")), _IF_A_LIST())
     if suffix in (".mrc", ".marc"):
-        raise NotRecognizedError("is not MARC. If it lists headings, use --input-format list")
+        raise NotRecognizedError(_MISNAMED())
     # A spreadsheet saves a single column with quotation marks around some cells.
     return Shape(separator="") if in_sheet else Shape(has_subentries=True)
 

@@ -21,7 +21,10 @@ from filelint._formats.lists.workbook_parts import (
     sheet_parts,
 )
 from filelint._record import Row
+from filelint._text.message import Template
+from filelint._text.sentences import advised
 
+_OTHER_SHEET = Template("other-sheet", "To read another, use --sheet.")
 _COVER = re.compile(r"(?i)about|cover.*|read ?me|notes?|info.*|instructions|summary|contents")
 
 
@@ -109,10 +112,8 @@ def _chosen(sheets: list[_Sheet], asked: str, name: str, remark: Remark) -> _She
         if other.filled_rows and other is not sheet
     ]
     if sheet and others:
-        remark(
-            f'{name}: read the sheet "{sheet.title}", and not {", ".join(others)}. '
-            "To read another, use --sheet."
-        )
+        said = f'{name}: read the sheet "{sheet.title}", and not {", ".join(others)}.'
+        remark(advised(said, _OTHER_SHEET()))
     return sheet
 
 

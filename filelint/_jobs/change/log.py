@@ -12,13 +12,14 @@ import csv
 import io
 import re
 from base64 import urlsafe_b64decode, urlsafe_b64encode
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 from unicodedata import category, normalize
 
 from filelint._errors import FilelintError
+from filelint._formats.lists.lines import Remark
 from filelint._formats.write.replacing import replacing
 from filelint._formats.write.target import Target
 from filelint._jobs.change.changes import Reason, RecordChange
@@ -163,9 +164,7 @@ def _checksum(checked: str, before: str, after: str) -> str:
     return _digest("\n".join([checked, before, after]))[:8]
 
 
-def read_log(
-    path: Path, remark: Callable[[str], None] = lambda _: None, sheet: str = ""
-) -> list[LoggedRecord]:
+def read_log(path: Path, remark: Remark = lambda _: None, sheet: str = "") -> list[LoggedRecord]:
     """Return the log's records. Its rows may have been sorted, and some deleted."""
     rows = rows_in(path, ("before", "after", "version", "undo"), remark, sheet)
     if rows is None:

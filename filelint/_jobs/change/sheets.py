@@ -1,13 +1,13 @@
 """Reading named columns from a file that a spreadsheet has saved, as text or as a workbook."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
 from filelint._errors import FilelintError
 from filelint._formats.lists.cells import Cells, cells_of, is_blank
-from filelint._formats.lists.lines import lines_of
+from filelint._formats.lists.lines import Remark, lines_of
 from filelint._formats.recognize import NotRecognizedError, archive_kind
 from filelint._formats.streams import Stream, wide_encoding
 
@@ -22,7 +22,7 @@ class SheetRow(NamedTuple):
 
 
 def rows_in(
-    path: Path, needed: Sequence[str], remark: Callable[[str], None], sheet: str = ""
+    path: Path, needed: Sequence[str], remark: Remark, sheet: str = ""
 ) -> Iterator[SheetRow] | None:
     """Return the rows under the header that has the `needed` columns, or None if none has."""
     name = str(path)
@@ -37,14 +37,14 @@ def rows_in(
     return None
 
 
-def _in_workbook(path: Path, sheet: str, remark: Callable[[str], None]) -> list[Cells]:
+def _in_workbook(path: Path, sheet: str, remark: Remark) -> list[Cells]:
     from filelint._formats.lists import workbook_parts, workbooks
     from filelint._formats.lists.table import TableOptions
 
     try:
         workbook_parts.vet(path, str(path))
     except NotRecognizedError as error:
-        raise FilelintError(f"{path} {error}.") from None
+        raise error.about(path) from None
     with workbooks.table_in(
         path, str(path), TableOptions(sheet=sheet, header_row=0), remark
     ) as table:

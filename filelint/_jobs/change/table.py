@@ -1,11 +1,12 @@
 """Many heading changes at once: reading their table, and making sure that they agree."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from filelint._errors import FilelintError
 from filelint._formats.lists.cell_faults import unreadable
+from filelint._formats.lists.lines import Remark
 from filelint._headings.marc_fields import definition
 from filelint._jobs.change.elements import SOME_NAME, SOME_SUBDIVISION, key_of, spelling_of
 from filelint._jobs.change.heading_change import HeadingChange, HeadingChanges, heading_change
@@ -28,7 +29,7 @@ def read_table(
     path: Path,
     code: Code,
     vocabularies: Iterable[str] | None = None,
-    remark: Callable[[str], None] = lambda _: None,
+    remark: Remark = lambda _: None,
     sheet: str = "",
 ) -> HeadingChanges:
     """Read the columns old, new and vocabulary. No row applies outside `vocabularies`."""

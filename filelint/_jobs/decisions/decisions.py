@@ -125,6 +125,7 @@ class Header(NamedTuple):
     system: str = ""
     unknown: str = ""  # as in Decision
     summary: Summary | None = None
+    alphabet: str = ""  # its tag, unless it was the default
 
 
 class Decisions:

@@ -5,8 +5,8 @@
       {"rule": "name-type", "cause": "The first indicator says a forename.", "decision": "mend",
        "items": [{"heading": "Reed, Ann", "old": "0", "new": "1"}]}]}
 
-Version 1 has no causes, and no marks but accept and mend. "code", "system" and "summary" may follow
-the version. Members that filelint does not know are kept, at every level.
+Version 1 has no causes, and no marks but accept and mend. "code", "system", "alphabet" and
+"summary" may follow the version. Members that filelint does not know are kept, at every level.
 """
 
 import json
@@ -37,7 +37,8 @@ _OPTIONAL = {
 _OF_AN_ITEM = (*Item._fields, "decision", *_OPTIONAL)
 _OF_A_CAUSE = ("rule", "cause", "decision", "comment", "items")
 _OF_A_SUMMARY = {"order": str, "records": int, "misfiled": int}
-_OF_THE_FILE = (*HEADER, "code", "system", "items")
+_OF_THE_ORDER = ("code", "system", "alphabet")
+_OF_THE_FILE = (*HEADER, *_OF_THE_ORDER, "items")
 
 
 def read_decisions(path: Path) -> Decisions:
@@ -58,10 +59,10 @@ def read_decisions(path: Path) -> Decisions:
         for number, each in enumerate(_items(stored, str(path)), 1)
         for decision in _decisions(each, f"{path}, item {number}")
     ]
-    code, system = (_member(stored, name, "", str(path)) for name in ("code", "system"))
+    code, system, alphabet = (_member(stored, name, "", str(path)) for name in _OF_THE_ORDER)
     summary = _summary(stored.get("summary"))
     known = (*_OF_THE_FILE, "summary") if summary else _OF_THE_FILE
-    return Decisions(decisions, Header(code, system, _unknown(stored, known), summary))
+    return Decisions(decisions, Header(code, system, _unknown(stored, known), summary, alphabet))
 
 
 def _summary(stored: object) -> Summary | None:
@@ -156,7 +157,7 @@ def as_stored(decisions: Decisions) -> dict[str, object]:
             items.append(shared | {"items": causes[rule, cause]})
         causes[rule, cause].append(stored)
     header = decisions.header
-    named = {name: value for name in ("code", "system") if (value := getattr(header, name))}
+    named = {name: value for name in _OF_THE_ORDER if (value := getattr(header, name))}
     named |= {"summary": header.summary._asdict()} if header.summary else {}
     return {**HEADER, **named, **_members(header.unknown), "items": items}
 

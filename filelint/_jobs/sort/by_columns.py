@@ -25,6 +25,7 @@ from filelint._jobs.sort.sort_columns import (
 from filelint._jobs.sort.sorted_table import SortedTable
 from filelint._jobs.sort.table_remarks import remarks_on
 from filelint._settings import Settings
+from filelint._text.sentences import advised, as_message
 
 PASTED = "The pasted table"
 
@@ -68,7 +69,7 @@ def sort_table(
     columns = [_column_for(asked, table, settings, remark) for asked in by]
     result = SortedTable(table, columns, settings.order().label)
     for sentence in remarks_on(result):
-        remark(f"{table.name}: {sentence}")
+        remark(advised(f"{table.name}:", as_message(sentence)))
     return result
 
 

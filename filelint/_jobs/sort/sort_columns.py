@@ -20,10 +20,17 @@ from filelint._jobs.sort import cell_values
 from filelint._jobs.sort.column_kinds import described
 from filelint._jobs.sort.letters import DIGITS, SIGNS, Letters
 from filelint._settings import Settings
+from filelint._text.message import Template
+from filelint._text.sentences import advised
 
 # A key begins with one of these, so that empty cells come last.
 VALUE, NOT_A_VALUE, EMPTY = range(3)
 Key = tuple[Any, ...]
+
+_OTHER_DECIMAL = Template("other-decimal", "If that is wrong, use --by {column}:decimal-{mark}.")
+_DAY_OR_MONTH = Template(
+    "day-or-month", "Use --by {column}:day-first or --by {column}:month-first."
+)
 
 NUMBER_IN_TEXT = re.compile(r"([0-9]{1,40}(?:\.[0-9]{1,40})?)")
 
@@ -104,9 +111,6 @@ class _ValueColumn(SortColumn):
         value = self._value(text)
         return (NOT_A_VALUE, self.text_key(text)) if value is None else (VALUE, value)
 
-    def _flag(self, kind: str) -> str:
-        return f"--by {letter_of(self.at)}:{kind}"
-
 
 class NumberColumn(_ValueColumn):
     holds = "number"
@@ -121,10 +125,11 @@ class NumberColumn(_ValueColumn):
         self._mark = given or shown or ("," if self.table.head.separator == ";" else ".")
         if ambiguous and not (given or shown or self.table.is_workbook):
             mark, other = ("point", "comma") if self._mark == "." else ("comma", "point")
-            self._remark(
+            said = (
                 f"{self.table.name}: numbers in {self.label}, such as {ambiguous}, were read as "
-                f"having a decimal {mark}. If that is wrong, use {self._flag(f'decimal-{other}')}."
+                f"having a decimal {mark}."
             )
+            self._remark(advised(said, _OTHER_DECIMAL(column=letter_of(at), mark=other)))
 
     def _value(self, text: str) -> Decimal | None:
         return cell_values.number_in(text, self._mark)
@@ -142,11 +147,11 @@ class DateColumn(_ValueColumn):
         shown, ambiguous = cell_values.day_first_shown(cells)
         self._day_first = bool(shown if given is None else given)
         if given is None and shown is None and ambiguous and _depends_on_day_first(cells):
-            raise FilelintError(
+            said = (
                 f"{self.table.name}: dates in {self.label}, such as {ambiguous}, may begin with "
-                f"the day or with the month. Use {self._flag('day-first')} or "
-                f"{self._flag('month-first')}."
+                "the day or with the month."
             )
+            raise FilelintError(advised(said, _DAY_OR_MONTH(column=letter_of(at))))
 
     def _value(self, text: str) -> cell_values.Date | None:
         return cell_values.date_in(text, day_first=self._day_first)

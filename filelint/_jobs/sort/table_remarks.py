@@ -8,18 +8,22 @@ from filelint._formats.whole_table import WholeTable
 from filelint._jobs.sort.heading_column import HeadingColumn
 from filelint._jobs.sort.sorted_table import SortedTable
 from filelint._text.enumerations import first_few
-from filelint._text.message import counted
+from filelint._text.message import Message, Template, counted
 
 _EXAMPLES_NAMED = 3
+_NO_HEADER = Template(
+    "no-header",
+    "no header was found, so the first row was sorted too. If it is one, use --header 1.",
+)
 
 
-def remarks_on(result: SortedTable) -> Iterator[str]:
+def remarks_on(result: SortedTable) -> Iterator[str | Message]:
     """Yield sentences that follow the table's name and a colon."""
     table = result.table
     by = ", then by ".join(f"{column.label} ({column.description})" for column in result.columns)
     yield f"sorted {counted(len(table.sortable), 'row')} by {by}."
     if not table.head.names and table.options.header_row is None:
-        yield "no header was found, so the first row was sorted too. If it is one, use --header 1."
+        yield _NO_HEADER()
     for column in result.columns:
         if rows := result.not_values[column]:
             yield (

@@ -6,11 +6,10 @@ from collections.abc import Sequence
 from datetime import date
 from functools import cache
 from hashlib import sha256
-from html import escape
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from filelint._orders.codes.registry import CODES, get_code
 from filelint._orders.reasons.wording import cited
@@ -81,7 +80,7 @@ def in_words(rule: str) -> str:
 
 def _sentence(text: object) -> Markup:
     """Our words, with any right-to-left text that they quote kept from reordering them."""
-    parts = [escape(readable(part)) for part in _QUOTED.split(str(text))]
+    parts = [str(escape(readable(part))) for part in _QUOTED.split(str(text))]
     for at in range(1, len(parts), 2):
         quoted = parts[at]
         parts[at] = f"“<bdi>{quoted}</bdi>”" if RIGHT_TO_LEFT.search(quoted) else f"“{quoted}”"

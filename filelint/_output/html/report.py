@@ -26,6 +26,7 @@ from filelint._output.html.rules import Appendix, inline
 from filelint._output.rule_pages import lint_page
 from filelint._output.terminal import command_line
 from filelint._settings import RECORD_NUMBER, Settings
+from filelint._tables import DEFAULT_ALPHABET
 from filelint._text.sentences import as_message
 
 LARGEST = 4_900_000  # bytes, for a catalog of any size
@@ -115,7 +116,10 @@ def _with_header(decisions: Decisions, review: Review) -> Decisions:
     """The decisions that are saved from a report say under which order they were made."""
     settings = review.settings
     header = decisions.header._replace(
-        code=settings.code, system=settings.system, summary=review.summary
+        code=settings.code,
+        system=settings.system,
+        alphabet="" if settings.alphabet == DEFAULT_ALPHABET else settings.alphabet,
+        summary=review.summary,
     )
     return Decisions(decisions.all, header)
 

@@ -13,7 +13,11 @@ from tests.formats.made_up import read, source_of
 
 def remarks_on(folder, data, **options):
     remarks = []
-    list(source_of(folder, data, "a.csv", remarks.append, **options).records())
+    list(
+        source_of(
+            folder, data, "a.csv", lambda said: remarks.append(str(said)), **options
+        ).records()
+    )
     return "\n".join(remarks)
 
 

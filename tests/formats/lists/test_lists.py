@@ -120,14 +120,19 @@ def test_a_doubtful_encoding_names_the_line_and_the_flag(tmp_path, text, codec):
 def test_guesses_and_what_is_passed_over_are_said_once(tmp_path):
     remarks = []
     data = "Our list\nheading,id\nCafé,1\nÉté,2\n".encode("cp1252")
-    assert len(list(source_of(tmp_path, data, remark=remarks.append).records())) == 2
+    assert (
+        len(
+            list(source_of(tmp_path, data, remark=lambda said: remarks.append(str(said))).records())
+        )
+        == 2
+    )
     assert ["Windows-1252" in remarks[0], "line 2" in remarks[1], len(remarks)] == [True, True, 2]
 
 
 def test_a_workbook_gives_dates_as_typed_and_names_the_sheets_left(tmp_path):
     remarks = []
     data = workbook([["heading", "date"], [1984, datetime.date(1949, 6, 8)]], [["Other"]])
-    (row,) = source_of(tmp_path, data, remark=remarks.append).records()
+    (row,) = source_of(tmp_path, data, remark=lambda said: remarks.append(str(said))).records()
     assert (row.heading, row.date, row.line) == ("1984", "1949-06-08", 2)
     assert 'read the sheet "Sheet1", and not "Sheet2".' in remarks[0]
 

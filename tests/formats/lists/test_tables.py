@@ -180,7 +180,7 @@ def test_a_wrong_column_is_an_error(tmp_path, column, said):
 def test_what_was_read_as_what_and_what_was_not_is_said(tmp_path):
     remarks = []
     data = "Title,Author,Price\nThe weir,Ann Ash,3\nElms,Bob Birch,4\n,,7\n"
-    list(source_of(tmp_path, data, remark=remarks.append).records())
+    list(source_of(tmp_path, data, remark=lambda said: remarks.append(str(said))).records())
     assert 'read "Title" as titles, "Author" as authors.' in remarks[0]
     assert '"Ann Ash" is read as "Ash, Ann"' in remarks[1]
     assert (len(remarks), "skipped row 4" in remarks[2]) == (3, True)

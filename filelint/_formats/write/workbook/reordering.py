@@ -27,6 +27,11 @@ from filelint._formats.write.workbook.moves import Area, Moves, Obstacles
 from filelint._formats.write.workbook.sheets import UNUSUAL_XML, Sheets, without_sort_state
 from filelint._text.message import Template
 
+_WOULD_BREAK = Template(
+    "would-break-workbook",
+    "{obstacles}\nChange or remove these in a copy of the workbook, and sort the copy. Or save "
+    "only the values, with -o sorted.csv.",
+)
 PIVOT_ON_SOME_ROWS = Template("pivot-on-some-rows", "A pivot table uses only the rows {area}.")
 SIGNED = Template("signed", "The workbook has a digital signature.")
 TRACKED = Template("tracked-changes", "The workbook tracks changes.")
@@ -177,8 +182,4 @@ class _Reordering:
             opening = (
                 f"{self._table.name}: sorting would break the workbook, so nothing was written."
             )
-            advice = (
-                "Change or remove these in a copy of the workbook, and sort the copy. Or save only "
-                "the values, with -o sorted.csv."
-            )
-            raise FilelintError("\n".join([opening, *found, advice]))
+            raise FilelintError(_WOULD_BREAK(obstacles="\n".join([opening, *found])))
