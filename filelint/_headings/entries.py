@@ -1,8 +1,9 @@
 """The entries of a record or row, whichever it is."""
 
+from filelint._headings.entry_fields import entry_fields
 from filelint._headings.from_marc import entries_of, heading_of
 from filelint._headings.heading import NO_WORK, TITLES, Entry
-from filelint._headings.marc_fields import definition, entry_fields, language_of, linked_tag
+from filelint._headings.marc_fields import definition, language_of, linked_tag
 from filelint._headings.typed.from_text import entry_of
 from filelint._headings.typed.loose_kinds import settled
 from filelint._record import Record, Row
@@ -21,7 +22,7 @@ def unlisted_entries_in(item: Record | Row, tables: Tables) -> list[Entry]:
     """Return the headings that make no entry, such as a 240 or an 880 beside its partner."""
     if isinstance(item, Row):
         return []
-    listed = {field.number for field, _ in entry_fields(item)}
+    listed = {field.number for field, _ in entry_fields(item, tables)}
     language, entries = language_of(item), []
     for field in item.fields:
         if field.number not in listed and (

@@ -5,14 +5,15 @@ import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
 
-from filelint._headings.heading import NO_WORK, PERSONS, Element, Entry, Heading, Part, Work
+from filelint._headings.entry_fields import HeadingField, heading_fields, traced
+from filelint._headings.heading import NO_WORK, PERSONS, TITLES, Element, Entry, Heading, Part, Work
 from filelint._headings.marc_fields import (
     Definition,
-    definition,
-    entry_fields,
+    heading_data,
     heading_text,
     kind_of,
     language_of,
+    linked_tag,
 )
 from filelint._headings.name_elements import (
     Subfields,
@@ -35,13 +36,16 @@ _SUBDIVISIONS: dict[str, Part] = {"v": "topical", "x": "topical", "y": "period",
 _THESAURUS_LANGUAGES = dict.fromkeys("01235", "eng") | {"6": "fre"}
 _LOCAL_NONSORT_MARKS = re.compile(r"<<([^<>\x1f]{1,12})>>(?=[^\x1f])|¬([^¬\x1f]{1,12})¬")
 _DIRECTION_MARKS = re.compile("[\u200e\u200f\u202a-\u202e\u2066-\u2069]")
+_SERIES_UNDER_NAME = ("400", "410", "411")
 _YEAR = re.compile(r"\d{4}")
 
 
 def heading_of(field: Field, defined: Definition, language: str, tables: Tables) -> Heading:
     """Parse a field. `language` is that of its record."""
-    if defined.subdivided and defined.kind in ("topic", "place") and defined.tag[0] == "6":
+    if defined.kind in ("topic", "place") and defined.tag[0] == "6" and not defined.is_free_form:
         language = _THESAURUS_LANGUAGES.get(field.indicators[1:], language)
+    elif defined.tag == "242":
+        language = field.first("y").strip(" .")  # of the translation
     return _heading(field.indicators, field.data, defined, language, tables)
 
 
@@ -53,7 +57,7 @@ def _heading(
     kind = kind_of(defined, indicators)
     words = vocabulary(tables)
     nonfiling = _nonfiling(field, defined)
-    name, title, subdivisions = _stretches(_evened(data), defined)
+    name, title, subdivisions = _stretches(_evened(heading_data(data, defined)), defined, kind)
     elements: list[Element] = []
     if kind in PERSONS:
         elements = person_elements(name, kind, defined.relator)
@@ -109,12 +113,14 @@ def _evened(data: str) -> str:
     return data
 
 
-def _stretches(data: str, defined: Definition) -> tuple[Subfields, Subfields, tuple[Element, ...]]:
-    """Part the name, the title and the subject subdivisions (rules 6.1 and 6.2 of 1971)."""
+def _stretches(
+    data: str, defined: Definition, kind: str
+) -> tuple[Subfields, Subfields, tuple[Element, ...]]:
+    """Separate the name, the title and the subject subdivisions (rules 6.1 and 6.2 of 1971)."""
     name: Subfields = []
     title: Subfields = []
     subdivisions: list[Element] = []
-    stretch = opening = title if defined.kind in ("title", "uniform-title") else name
+    stretch = opening = title if kind in TITLES else name
     for subfield in data.split(DELIMITER)[1:]:
         code, value = subfield[:1], subfield[1:].strip()
         if not value or (code not in defined.codes and code != defined.relator):
@@ -134,27 +140,45 @@ def _stretches(data: str, defined: Definition) -> tuple[Subfields, Subfields, tu
 
 
 def entries_of(record: Record, tables: Tables) -> Iterator[Entry]:
-    """One entry for each heading of the record, in the order of its fields."""
-    authority = record.is_authority
-    language = language_of(record)
-    work = NO_WORK if authority else work_of(record, tables)
-    for field, defined in entry_fields(record):
-        heading = heading_of(field, defined, language, tables)
-        if field.tag == "245" and record.leader[7:8] == "s":
+    """Yield the record's entries in the order of its fields. An 880 has its partner's tag."""
+    authority, language = record.is_authority, language_of(record)
+    headings = heading_fields(record, tables)
+    work = NO_WORK if authority else _work(record, headings, tables)
+    for field, defined in traced(headings, record):
+        is_series = defined.tag in _SERIES_UNDER_NAME and not authority
+        named = _without_pronoun(field, headings) if is_series else field
+        heading = heading_of(named, defined, language, tables)
+        if defined.tag == "245" and record.leader[7:8] == "s":
             heading = heading._replace(is_serial=True)
-        yield Entry(heading, work, field.tag, field.line, field)
+        yield Entry(heading, work, defined.tag, field.line, field)
+
+
+def _without_pronoun(series: Field, headings: list[HeadingField]) -> Field:
+    """With second indicator 1, "His" or "Its" in a 400, 410 or 411 stands for the main entry."""
+    _, mark, title = series.data.partition(f"{DELIMITER}t")
+    for main, defined in headings:
+        if series.indicators[1:] == "1" and mark and defined.tag == "1" + linked_tag(series)[1:]:
+            name = [(code, value) for code, value in main.subfields if code != defined.relator]
+            data = Field.of("", "", name).data + mark + title
+            return series._replace(indicators=main.indicators, data=data)
+    return series
 
 
 def work_of(record: Record, tables: Tables) -> Work:
+    return _work(record, heading_fields(record, tables), tables)
+
+
+def _work(record: Record, headings: list[HeadingField], tables: Tables) -> Work:
     language = language_of(record)
     found: dict[str, Heading] = {}
+    for field, defined in headings:
+        if defined.tag < "2" or defined.tag in ("240", "245"):
+            place = "main" if defined.tag < "2" else defined.tag
+            found.setdefault(place, heading_of(field, defined, language, tables))
     date = edition = ""
     for field in record.fields:
         tag = field.tag
-        if tag in ("100", "110", "111", "130", "240", "245") and (defined := definition(tag)):
-            place = "main" if tag < "2" else tag
-            found.setdefault(place, heading_of(field, defined, language, tables))
-        elif tag == "250":
+        if tag == "250":
             edition = edition or trimmed(field.first("a"))
         elif (tag == "008" and _YEAR.fullmatch(field.data, 7, 11)) or tag in ("260", "264"):
             date = date or (field.data[7:11] if tag == "008" else trimmed(field.first("c")))

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
+from filelint._headings.entry_fields import why_no_entry
 from filelint._headings.from_marc import heading_of
 from filelint._headings.heading import Heading
 from filelint._headings.marc_fields import Definition, heading_text
@@ -58,6 +59,7 @@ class Finding(NamedTuple):
     language: str = ""
     authority: bool = False
     defined: Definition | None = None  # how `field` is read
+    makes_entry: bool = False  # `sort` lists its field
     # The words at issue, if less than the whole heading. If there is no heading: the text
     # that its id is made from, which is not to be shown.
     about: str = ""
@@ -168,6 +170,7 @@ def finding_of(
         language=point.language,
         authority=point.record.is_authority,
         defined=point.defined,
+        makes_entry=isinstance(item, Row) or not why_no_entry(field, item, point.code.tables),
         about=problem.about or ("" if heading else released_identity(problem.diagnosis)),
         filed=problem.filed,
         is_reference=problem.is_reference,

@@ -26,7 +26,7 @@ from filelint._headings.typed.pasted import pasted_field
 from filelint._lint.catalog_rule import CatalogRule
 from filelint._lint.finding import Finding, finding_of, finding_of_fault, unreadable_row
 from filelint._lint.ordinary import SPARED, are_unusual
-from filelint._lint.registry import NAMES, RULES
+from filelint._lint.registry import FOR_FREE_FORM, NAMES, RULES
 from filelint._lint.rule import AccessPoint, Cue, Problem, Rule, Severity
 from filelint._lint.support.wording import follows_lc_practice
 from filelint._orders.codes.code import Code
@@ -74,6 +74,9 @@ class _Plan:
         self.defined = defined
         self.new: list[tuple[AccessPoint, _Answer]] = []
         self._rules = [(rule, cue) for rule, cue in rules if rule.applies(defined)]
+        if defined.is_free_form:
+            skipped = set(NAMES) - FOR_FREE_FORM
+            self._rules = [(rule, cue) for rule, cue in self._rules if rule.name not in skipped]
         # Links and statements of responsibility are often longer than the heading itself.
         # A year that has lost its code is neither.
         codes = defined.codes + defined.relator

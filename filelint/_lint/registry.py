@@ -23,6 +23,7 @@ from filelint._lint.rules import (
     mac_prefix,
     misfiled_by_system,
     missing_separator,
+    missing_title,
     missing_variant_title,
     name_prefix,
     name_type,
@@ -60,6 +61,7 @@ RULES: tuple[Rule | CatalogRule, ...] = (
     mac_prefix.RULE,
     misfiled_by_system.RULE,
     missing_separator.RULE,
+    missing_title.RULE,
     missing_variant_title.RULE,
     name_prefix.RULE,
     name_type.RULE,
@@ -84,6 +86,12 @@ FAULT_RULES = ("damaged-record", "wrong-encoding")
 NAMES = tuple(sorted([*(rule.name for rule in RULES), *FAULT_RULES]))
 NEED_AUTHORITIES = frozenset(
     rule.name for rule in RULES if isinstance(rule, CatalogRule) and rule.needs_authorities
+)
+# The only rules that judge a local subject (69X) or an uncontrolled name (720). The others assume
+# cataloging rules, which these fields need not follow.
+FOR_FREE_FORM = frozenset(
+    "garbled-text invisible-character lookalike-character misfiled-by-system nonsort-marks "
+    "split-heading stray-space".split()
 )
 NEED_SYSTEM = frozenset(rule.name for rule in RULES if isinstance(rule, Rule) and rule.in_system)
 ACROSS_CATALOG = frozenset(rule.name for rule in RULES if isinstance(rule, CatalogRule))

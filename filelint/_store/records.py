@@ -8,7 +8,7 @@ from itertools import groupby, islice
 from operator import attrgetter
 from typing import NamedTuple
 
-from filelint._headings.marc_fields import entry_fields
+from filelint._headings.entry_fields import entry_fields
 from filelint._record import Record, Row
 from filelint._store.database import Store
 from filelint._store.values import as_bytes, as_text, packed, packed_item, unpacked, unpacked_item

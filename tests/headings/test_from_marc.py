@@ -23,6 +23,7 @@ def test_a_bibliographic_record_has_an_entry_for_each_heading():
     assert [(e.tag, e.heading.text, e.heading.role, e.heading.language) for e in found] == [
         ("100", "Roux, Anne, author.", "main", "fre"),
         ("245", "The mill : a tale", "added", "fre"),
+        ("246", "Mill", "added", "fre"),
         ("650", "Mills--France.", "subject", "eng"),
         ("830", "River tales ; 4.", "added", "fre"),
     ]

@@ -48,7 +48,7 @@ def from_note(finding: Finding, code: Code) -> Reference | None:
     field, mended, defined = finding.field, finding.proposed, finding.defined
     if finding.rule not in _READING_RULES or finding.severity != "note":
         return None
-    if not (field and mended and defined and defined.makes_entry) or field.tag == "880":
+    if not (field and mended and defined and finding.makes_entry):
         return None
     target, sought = (
         shortened(heading_of(each, defined, finding.language, code.tables))

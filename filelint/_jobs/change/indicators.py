@@ -1,12 +1,12 @@
 """The tag and indicators of a field whose heading changes."""
 
 from filelint._headings.heading import PERSONS
-from filelint._headings.marc_fields import Definition, definition, heading_text
+from filelint._headings.marc_fields import Definition, definition, heading_text, kind_digits
 from filelint._headings.typed.from_text import kind_among
 from filelint._jobs.change.changes import UnfitError
 from filelint._jobs.change.elements import parts_of, words_in
 from filelint._jobs.change.heading_change import HeadingChange
-from filelint._jobs.change.matching import Match, kind_digits
+from filelint._jobs.change.matching import Match
 from filelint._lint.rule import AccessPoint
 from filelint._record import DELIMITER, Field
 from filelint._text.message import Message, Template
@@ -30,7 +30,7 @@ def retagged(point: AccessPoint, match: Match) -> AccessPoint:
     field, old, typed = point.field, point.defined, match.change.new.tag
     if not typed or match.change.is_from_review or kind_digits(typed) == kind_digits(old.tag):
         return point
-    if match.change.new.is_subdivision:
+    if match.change.new.is_subdivision or old.is_free_form:
         return point
     # A place that acts as a government is a corporate name: 710 1_ $aCeylon.$bParliament.
     goes_on = any(not part.is_subdivision for part in match.parts[match.end :])
@@ -69,6 +69,8 @@ def with_indicators(
     point: AccessPoint, original: AccessPoint, change: HeadingChange, notes: list[Message]
 ) -> Field:
     """Return the changed field with the indicators that its heading needs. Doubts join `notes`."""
+    if point.defined.is_free_form and point.kind == "topic":
+        return point.field  # The library has its own use for them.
     marks, old, new = list(point.field.indicators.ljust(2)), change.old, change.new
     is_same_kind = change.is_from_review or (
         kind_digits(new.tag) == kind_digits(point.defined.tag) and point.defined.kind in _NAMES

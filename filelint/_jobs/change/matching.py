@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
-from filelint._headings.marc_fields import Definition, definition, linked_tag
+from filelint._headings.entry_fields import is_in_force
+from filelint._headings.marc_fields import Definition, definition, kind_digits, linked_tag
 from filelint._jobs.change.elements import (
     SOME_SUBDIVISION,
     Key,
@@ -21,7 +22,6 @@ from filelint._lint.splits.grouping import source_of_names
 from filelint._lint.support.authorities import (
     family_of,
     is_controlled,
-    is_in_force,
     vocabulary_of_field,
     vocabulary_of_record,
 )
@@ -159,6 +159,8 @@ def _is_in_vocabulary(match: Match) -> bool:
     named = match.change.vocabularies
     if named is None or match.vocabulary in named:
         return True
+    if match.defined.is_free_form:
+        return "local" in named
     # LC's names serve as subjects too. But a series called Slaves is no subject heading.
     is_name = match.defined.kind not in ("uniform-title", "title", "topic")
     if match.vocabulary == LC_NAMES:
@@ -174,11 +176,6 @@ def _is_coded_as_typed(match: Match) -> bool:
         [part.code for part in parts if part.is_subdivision] for parts in (old.parts, match.matched)
     )
     return all(code in (SOME_SUBDIVISION, own) for code, own in zip(typed, found, strict=False))
-
-
-def kind_digits(tag: str) -> str:
-    """The last two digits of a tag tell the kind of heading, and the first tells its role."""
-    return "30" if tag == "440" else tag[1:]
 
 
 def _has_new_heading(match: Match) -> bool:

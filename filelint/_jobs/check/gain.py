@@ -12,7 +12,7 @@ from filelint._record import Field
 # In doublings of distance: an entry that passes 1,000 others gains 1 + 10.
 _STAYS, _MOVES, _REJOINS = 0.2, 1.0, 5.0
 _FARTHEST = 12.0  # supposed of keys that part at once, until the entries between them are counted
-_NO_ENTRY = 0.5  # the share of a variant title or an 880, whose record is found by another field
+_NO_ENTRY = 0.5  # the share of a 240 or an 880, whose record is found by another field
 
 
 class Weighed(NamedTuple):
@@ -69,7 +69,7 @@ def gain_of(finding: Finding, reach: float | None) -> float:
 
 
 def makes_entry(finding: Finding) -> bool:
-    return bool(finding.defined and finding.defined.makes_entry and finding.tag != "880")
+    return finding.makes_entry
 
 
 def heading_in(field: Field | None, finding: Finding, code: Code) -> Heading | None:

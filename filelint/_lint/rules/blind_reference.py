@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from filelint._headings.entry_fields import is_in_force
 from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
 from filelint._lint.rule import AccessPoint, Problem
 from filelint._lint.support.authorities import (
     comparison_forms,
     family_of,
     is_authority_heading,
-    is_in_force,
     is_see_from,
     vocabulary_of_record,
     whole_span,

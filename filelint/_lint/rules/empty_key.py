@@ -21,6 +21,12 @@ _REFER_FROM_WORDS = Template(
     "refer-from-spoken-words",
     "If the heading is correct, add a see reference or a variant title that gives it in words.",
 )
+_PLACEHOLDER = Template(
+    "placeholder-for-880",
+    "This field is only a placeholder, and the heading is in its linked 880. A catalog system "
+    "that ignores 880 has nothing to sort on.",
+)
+_SUPPLY_ROMANIZED = Template("supply-romanized", "Add the heading here, romanized if necessary.")
 # Where the field has no heading at all, the finding's id rests on this sentence. To reword it,
 # first copy it to released_ids.py.
 _NO_A = Template(
@@ -34,6 +40,7 @@ _IN_OTHER_SUBFIELD = Template("heading-not-in-a", "The heading is in ${code} and
 _CHANGE_TO_A = Template("change-to-a", "Change ${code} to $a.")
 
 _HIERARCHIES = ("662", "752")
+_SUBDIVISION_RECORDS = ("80", "81", "82", "85")  # of an authority record's 1XX, 4XX or 5XX
 _FILING_CHARACTER = r"[^\W_ʻʼʹʺ]"
 # Only what cannot be seen, and a mark that leads to the next element.
 _BLANK = re.compile(r"[\s\x00-\x1f\x7f-\xa0\u200b-\u200f\u202a-\u202e\ufeff]*(?:[.,:;/=]\s*)?")
@@ -52,14 +59,17 @@ def _check(point: AccessPoint) -> Iterator[Problem]:
         return
     elif re.search(_FILING_CHARACTER, text) and NONSORT_OPENING.match(text):
         yield Problem("error", _ALL_NONSORT(), _ENCLOSE_ARTICLE(), span)
+    elif point.field.first("6").startswith("880") and not re.search(_FILING_CHARACTER, text):
+        yield Problem("note", _PLACEHOLDER(), _SUPPLY_ROMANIZED(), span)
     elif not re.search(_FILING_CHARACTER, text.partition(",")[0]):
         # A pseudonym or a title may be signs and nothing else (1971 rule 18.2; 1942 rule 3a).
         yield Problem("note", _ONLY_SYMBOLS(), _REFER_FROM_WORDS(), span)
 
 
 def _needs_no_a(point: AccessPoint) -> bool:
-    """A collection is entered under its form (245 $k), and a place may begin at any level."""
-    if point.defined.tag in _HIERARCHIES:
+    """A place may begin at any level, a subdivision record has only subdivisions, and a
+    collection is entered under its form (245 $k)."""
+    if point.defined.tag in _HIERARCHIES or point.defined.tag[1:] in _SUBDIVISION_RECORDS:
         return any(value.strip() for _, value, _ in point.spans())
     return point.defined.kind == "title" and bool(point.field.first("k"))
 

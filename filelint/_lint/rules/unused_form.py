@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import takewhile
 
+from filelint._headings.entry_fields import is_in_force
 from filelint._headings.marc_fields import definition, heading_text
 from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
 from filelint._lint.rule import AccessPoint, Problem
@@ -13,7 +14,6 @@ from filelint._lint.support.authorities import (
     heading_field,
     is_authority_heading,
     is_controlled,
-    is_in_force,
     is_see_from,
     vocabulary_of_heading,
     vocabulary_of_record,

@@ -13,6 +13,7 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from filelint._headings.entry_fields import is_in_force
 from filelint._headings.marc_fields import cataloging_language
 from filelint._headings.vocabulary import vocabulary as word_classes
 from filelint._lint.rule import AccessPoint, Cue
@@ -20,7 +21,6 @@ from filelint._lint.splits.life import dates_of, life_of, without_dates
 from filelint._lint.splits.words import spelled_out, written
 from filelint._lint.support.authorities import (
     is_authority_heading,
-    is_in_force,
     is_see_from,
     vocabulary_of_heading,
     vocabulary_of_record,

@@ -1,6 +1,6 @@
 """What the rules across a catalog need to know of vocabularies and authority records."""
 
-from filelint._headings.marc_fields import Definition
+from filelint._headings.marc_fields import Definition, is_local_subject, kind_digits, linked_tag
 from filelint._lint.rule import AccessPoint
 from filelint._lint.support.naco import comparison_form
 from filelint._record import Field, Record
@@ -27,12 +27,9 @@ def is_authority_heading(defined: Definition) -> bool:
 
 def is_controlled(defined: Definition) -> bool:
     """Is this a heading that should have one form, and not a title copied from the piece?"""
+    if defined.tag == "720":
+        return False
     return defined.tag[0] != "2" and (defined.kind != "title" or defined.tag == "440")
-
-
-def is_in_force(record: Record) -> bool:
-    """Not a deleted authority record (Leader/05), which an update file holds beside the rest."""
-    return record.leader[5:6] not in ("d", "o", "s", "x")
 
 
 def fixed_element(record: Record, position: int) -> str:
@@ -42,7 +39,7 @@ def fixed_element(record: Record, position: int) -> str:
 
 def family_of(tag: str) -> str:
     """Headings of different families are not forms of each other, however they are spelled."""
-    return _FAMILIES.get(tag[1:], tag[1:])
+    return _FAMILIES.get(kind_digits(tag), kind_digits(tag))
 
 
 def vocabulary_of_heading(point: AccessPoint) -> str:
@@ -51,6 +48,9 @@ def vocabulary_of_heading(point: AccessPoint) -> str:
 
 
 def vocabulary_of_field(field: Field, is_subject: bool) -> str:
+    if is_subject and is_local_subject(tag := linked_tag(field)):
+        # Libraries use each of these tags, and its indicators, in their own way.
+        return f"local-{tag}"
     if is_subject and field.indicators[1:] != "7":
         return _BY_INDICATOR.get(field.indicators[1:], "local")
     if "\x1f2" not in field.data:

@@ -55,9 +55,10 @@ def listed(tables: Tables, table: str, group: str) -> frozenset[str]:
 
 
 def is_sought(defined: Definition) -> bool:
-    """Does a reader look under this field? A see reference is the remedy that notes propose,
-    and a genre term (655) is picked from a list."""
-    return defined.makes_entry and defined.role != "see" and defined.tag != "655"
+    """Does a reader look under this field? A see reference or a variant title is the remedy that
+    notes propose, and a genre term (655) is picked from a list."""
+    is_remedy = defined.role == "see" or defined.tracing_indicators
+    return defined.makes_entry and not (is_remedy or defined.is_free_form or defined.tag == "655")
 
 
 def follows_lc_practice(record: Record) -> bool:
