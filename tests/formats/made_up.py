@@ -25,7 +25,7 @@ CATALOG = [
         "b2", '245 04|aThe "$5" ferry {a} \\ tale.', "500   |aA note.", "650  0|aFerries|zPeru."
     ),
     record("h3", "852 0 |bStacks", leader=HOLDINGS),
-    record("a4", "100 1 |aMcAdam, José", "500 1 |wnnnc|aAdam, J. M.", leader=AUTHORITY),
+    record("a4", "100 1 |aMcAdam, José", "500 1 |wnnnn|aAdam, J. M.", leader=AUTHORITY),
     record("b5", "245 13|aA café by the weir.", "710 2 |aIBM Rowing Club.|bJuniors."),
 ]
 

@@ -12,7 +12,7 @@ from tests.catalogs import record
 
 RECORDS = {
     "w1": ["100 1\\$aLefèvre, Zoé,$d1901-1980,$eauthor.", "245 15$aThe winter ferry :$ba tale."],
-    "w2": ["245 10$aWater wheels.", "246 3\\$aWheels in the race", "650 \\0$aWater-power."],
+    "w2": ["245 10$aWater wheels.", "246 2\\$aWheels in the race", "650 \\0$aWater-power."],
     "w3": ["245 00$aMills.", "650 \\0$aMills.", "650 \\0$aWaterpower."],
     "w4": ["245 14$aThe winter ferry.", "600 10$aLefèvre, Zoé,$d1901-1980.", "650 \\0$aMills."],
     "w5": ["100 1\\$aСarver, Nan.", "245 10$aDie hard.", "700 1\\$aKÃ¶hler, Ute."],
