@@ -129,7 +129,7 @@ class Alphabet:
                 places.add(place)
                 if (letter := unicodedata.normalize("NFC", base + accent)) in self.characters:
                     return letter
-        return None
+        return base if base in self.characters and not base.isascii() else None
 
 
 class _Spellings(dict[str, str]):

@@ -175,7 +175,11 @@ def _romanize(text: str, context: Context) -> str | Change:
 
 def _replace_special(text: str, context: Context) -> Change:
     language = _language_for_rows(context.language, context.tables)
-    replaced = text.translate(_special_letters(context.tables, language))
+    special, alphabet = _special_letters(context.tables, language), alphabet_of(context.tables)
+    replaced = text.translate(special)
+    if replaced != text and not alphabet.is_a_to_z:
+        pieces = _foreign_letter(alphabet).split(text)
+        replaced = alphabet.joined(piece.translate(special) for piece in pieces)
     only_ligatures = set(text) - set(replaced) <= set("ÆæŒœ")
     return Change(replaced, rule=LIGATURES_RULE if only_ligatures else "")
 
