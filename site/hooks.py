@@ -29,12 +29,12 @@ from filelint._cli.app import COMMANDS  # noqa: E402
 from filelint._orders.codes.registry import CODES, get_code  # noqa: E402
 from filelint._orders.systems.index import Indexed, SystemIndex  # noqa: E402
 from filelint._orders.systems.registry import SYSTEMS, get_system  # noqa: E402
-from filelint._output.rule_pages import Page, example_line, pages  # noqa: E402
+from filelint._output.rule_pages import Page, code_of_folder, example_line, pages  # noqa: E402
 from filelint._output.system_pages import system_page  # noqa: E402
 from tests.lint.linting import field, findings  # noqa: E402
 from tests.orders.codes.ordering import entry  # noqa: E402
 
-FOLDERS = ("lint", "lc1971", "ala1942", "lc1980")
+FOLDERS = ("lint", "lc1971", "ala1942", "lc1980", "chicago")
 COMPLETION = (
     "This is each command's own help. To have the Tab key complete commands, flags and names, run "
     "`filelint --install-completion` once, and open a new terminal."
@@ -112,7 +112,7 @@ def worked(block: re.Match[str], page: Page | None) -> str:
         return transcript(lines)
     if word == "side-by-side":
         return side_by_side(lines, options.get("index"))
-    in_code = page.folder if page and page.folder != "lint" else CODES[0]
+    in_code = code_of_folder(page.folder) if page and page.folder in FOLDERS[1:] else CODES[0]
     if page and page.folder == "systems":
         return in_index(lines, get_system(page.name).indexes[options["index"]])
     code, system = options.pop("code", in_code), options.pop("system", None)

@@ -78,6 +78,8 @@ nav:
       - Rules of 1942: rules/ala1942
       - codes/lc1980.md
       - Rules of 1980: rules/lc1980
+      - codes/chicago.md
+      - Rules of Chicago: rules/chicago
   - Catalog systems:
       - systems/index.md
       - systems/side-by-side.md

@@ -25,7 +25,7 @@ def examples(*folders):
     ]
 
 
-@pytest.mark.parametrize(("page", "example"), examples("lc1971", "lc1980", "ala1942"))
+@pytest.mark.parametrize(("page", "example"), examples("lc1971", "lc1980", "ala1942", "chicago"))
 def test_a_filing_example_is_in_order(page, example):
     options = dict(example.options)
     code = get_code(options.pop("code", page.folder), options)
@@ -50,7 +50,9 @@ def test_lint_rules_and_their_pages_agree():
         assert [part.title for part in page.sections if part.title in PARTS] == PARTS, page.name
 
 
-@pytest.mark.parametrize(("folder", "count"), [("lc1971", 20), ("lc1980", 18), ("ala1942", 38)])
+@pytest.mark.parametrize(
+    ("folder", "count"), [("lc1971", 20), ("lc1980", 18), ("ala1942", 38), ("chicago", 7)]
+)
 def test_each_filing_rule_has_a_page(folder, count):
     numbers = [page.name.removeprefix("G100.") for page in pages(folder) if page.summary]
     assert numbers[:count] == [str(number) for number in range(1, count + 1)]

@@ -28,7 +28,7 @@ _GROUPS = {
         "--no-baseline --write-baseline"
     ),
     "What a heading is": "--kind --role --language",
-    "The order": "--code --option --alphabet --system --index --to-option",
+    "The order": "--code --option --alphabet --system --index --to-option --to-alphabet",
     "The output": "--format --output --limit --all --statistics --fail-on",
     "Reading files": "--column --sheet --header --encoding --input-format --marc-only",
 }

@@ -130,6 +130,10 @@ def tell_left_out(tally: "Tally") -> None:
         )
     for why, count in tally.left_out.most_common():
         remark(f"{count:,} left out. {why}")
+    if tally.rough_scripts:
+        from filelint._jobs.sort.romanizing import remark_on_romanizing
+
+        remark(str(remark_on_romanizing(tally.rough_scripts)))
     if tally.holdings:
         remark(f"Skipped {counted(tally.holdings, 'holdings record')}, with no headings.")
 

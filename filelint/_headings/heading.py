@@ -19,6 +19,8 @@ PERSONS = ("forename", "surname", "family")
 TITLES = ("uniform-title", "title")
 ROLES = ("main", "added", "subject", "see", "see-also", "subject-see-also")
 INDEXES = ("title", "author", "subject")
+# The mark of a subdivision. On the first element, it makes the heading a subentry of an index.
+SUBENTRY_MARK = "--"
 
 Part = Literal[
     # Of a name or topic.

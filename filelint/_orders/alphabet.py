@@ -39,6 +39,9 @@ class Alphabet:
         self.name = name
         own_capitals = {"ß": "ẞ"} if "ß" in letters + spelled else {}
         self._capitals = str.maketrans(own_capitals | pairs_in(capitals))
+        self._small_letters = {ord(big): chr(small) for small, big in self._capitals.items()}
+        if ord("i") in self._capitals:  # As in Turkish, where I is then the capital of ı.
+            self._small_letters[ord("I")] = "ı"
         groups = [self.upper(group).split("=") for group in letters.split()]
         # Each form that files as another letter, or as several. All are in capitals.
         self.variants = {form: group[0] for group in groups for form in group[1:]}
@@ -93,10 +96,7 @@ class Alphabet:
         return (text.translate(self._capitals) if self._capitals else text).upper()
 
     def lower(self, text: str) -> str:
-        small = {ord(capital): chr(point) for point, capital in self._capitals.items()}
-        if "İ" in self._capitals.values():
-            small[ord("I")] = "ı"
-        return text.translate(small).lower()
+        return text.translate(self._small_letters).lower()
 
     def split(self, word: str) -> list[str]:
         """Return the letters of a word in capitals. Any other character stands by itself."""

@@ -11,6 +11,7 @@ from filelint._jobs.compare.comparing import (
     Mover,
     MovesOfRule,
 )
+from filelint._orders.codes.registry import CODES
 from filelint._orders.reasons.explanation import Decision
 from filelint._orders.reasons.wording import cited
 from filelint._orders.systems.registry import get_system
@@ -60,6 +61,8 @@ def title_of(group: MovesOfRule) -> str:
     """Return a title such as "ala1942 rule 13b: Mc and M'" or "Titles, in Koha: punctuation"."""
     code, rule, topic, index = group.rule
     opening = f"{index.capitalize()}s, " if index else ""
+    if topic and not rule and code in CODES:
+        return topic
     if topic:
         return f"{opening}in {get_system(code).title}: {topic}"
     page, section = filing_rule(code, rule) or (None, None)
@@ -68,7 +71,7 @@ def title_of(group: MovesOfRule) -> str:
 
 
 def _cited(mover: Mover) -> str:
-    if not mover.rule:
+    if not (mover.rule or mover.topic):
         return f"filelint's choice where {mover.code} is silent"
     return mover.topic or f"{mover.code} {cited(mover.rule)}"
 

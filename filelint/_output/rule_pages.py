@@ -10,11 +10,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 from filelint._headings.languages import language_name
+from filelint._orders.codes.registry import CODES
 from filelint._orders.reasons.wording import KIND_NAMES, ROLE_NAMES
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # Where a code's pages are: lc1980 follows the 1971 rules wherever its own sheet is silent.
-_FOLDERS = {"ala1942-small": ("ala1942",), "lc1980": ("lc1980", "lc1971")}
+_FOLDERS = {
+    "ala1942-small": ("ala1942",),
+    "lc1980": ("lc1980", "lc1971"),
+    "chicago-word": ("chicago",),
+    "chicago-letter": ("chicago",),
+}
 _FENCED = re.compile(r"^```(\w+)([^\n]*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 _SEVERITY_AND_FIX = re.compile(r"^Severity: (.+)\. Fix: (.+)\.$", re.MULTILINE)
 _NUMBER = r"(?:[A-Z] ?)?\d[\w.]*?"
@@ -99,6 +105,11 @@ def lint_page(name: str) -> Page | None:
 def filing_pages(code: str) -> list[Page]:
     """Every page that speaks for a code."""
     return [page for folder in _FOLDERS.get(code, (code,)) for page in pages(folder)]
+
+
+def code_of_folder(folder: str) -> str:
+    """Return a code that shows the folder's pages. The Chicago folder is no code's name."""
+    return folder if folder in CODES else next(c for c in CODES if folder in _FOLDERS.get(c, ()))
 
 
 def filing_rule(code: str, number: str) -> tuple[Page, Section | None] | None:

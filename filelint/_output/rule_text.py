@@ -7,7 +7,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from filelint._orders.codes.code import Code
 from filelint._orders.codes.registry import CODES, options_of
 from filelint._orders.reasons.wording import cited
-from filelint._output.rule_pages import Page, Section, example_line, filing_pages, pages
+from filelint._output.rule_pages import (
+    Page,
+    Section,
+    code_of_folder,
+    example_line,
+    filing_pages,
+    pages,
+)
 from filelint._output.terminal import Terminal, wrapped
 
 _FENCE = re.compile(r"^```(order|flagged|quiet)(.*)\n((?s:.*?))^```", re.MULTILINE)
@@ -77,7 +84,7 @@ def page_lines(page: Page, section: Section | None, terminal: Terminal) -> Itera
     if section:
         parts = (f"## {s.number} {s.title}\n\n{s.markdown}" for s in page.sections_under(section))
         # The code is always named, since the settings may choose another.
-        command = f"filelint rule {page.name} --code {page.folder}"
+        command = f"filelint rule {page.name} --code {code_of_folder(page.folder)}"
         whole = f"This is part of {cited(page.name)}. To read all of it: `{command}`"
         markdown = "\n\n".join([*parts, whole])
     return [terminal.paint(title, "bold", "underline"), "", *_rendered(markdown, terminal)]

@@ -101,10 +101,12 @@ class Tally:
         self.damaged = 0  # records of which something could not be read
         self.damage: list[Damage] = []  # the first few
         self.left_out: Counter[str] = Counter()  # of a system's index, by the reason
+        self.rough_scripts: set[str] = set()  # those that a sort romanized only roughly
 
     def add(self, other: "Tally") -> None:
         self.records += other.records
         self.holdings += other.holdings
+        self.rough_scripts |= other.rough_scripts
         self.damaged += other.damaged
         self.damage += other.damage[: self.DAMAGE_KEPT - len(self.damage)]
 

@@ -13,10 +13,11 @@ from filelint._errors import FilelintError
 from filelint._formats.write.endings import form_for
 from filelint._jobs.compare.comparing import comparison_of
 from filelint._jobs.compare.sides import sides_named
+from filelint._orders.alphabet import alphabet_names
 from filelint._orders.systems.registry import SYSTEMS
 from filelint._output.moves import comparison_lines, move_columns, move_rows
 from filelint._output.tabular import write_rows
-from filelint._output.terminal import terminal_of
+from filelint._output.terminal import remark, terminal_of
 
 _SHOWN = 5  # headings for each rule
 
@@ -41,6 +42,15 @@ def compare(
             "--to-option", metavar="NAME=VALUE", help="An option to change to; may be repeated."
         ),
     ] = None,
+    to_alphabet: Annotated[
+        str | None,
+        typer.Option(
+            "--to-alphabet",
+            metavar="TAG",
+            help="The alphabet to change to.",
+            autocompletion=lambda: list(alphabet_names()),
+        ),
+    ] = None,
     show_all: Annotated[
         bool, typer.Option("--all", help=f"List every heading, not just {_SHOWN} for each rule.")
     ] = False,
@@ -57,26 +67,37 @@ def compare(
 ) -> None:
     """Show what moves under another filing code or catalog system.
 
-    --code and --option, or --system, say how the catalog is filed now; --to and --to-option, how
-    it would be. It lists the entries that you would pull and refile, grouped by the rule that
-    moves them. --system alone shows where that system differs from the code.
+    --code, --option and --alphabet, or --system, say how the catalog is filed now; the flags that
+    begin with --to, how it would be. It lists the entries that you would pull and refile, grouped
+    by the rule that moves them. --system alone shows where that system differs from the code.
 
     Examples:
       filelint compare catalog.mrc --to ala1942
       filelint compare catalog.mrc --code ala1942 --to-option umlaut=expand
+      filelint compare catalog.mrc --to-alphabet sv
       filelint compare catalog.mrc --system evergreen --to koha
       filelint compare catalog.mrc --to lc1980 --format html -o moves.html
     """
     chosen = form_for(output, form, ("html", "jsonl", "json", "csv"))
     settings, changed = filing.settings(), options.option_pairs(to_option or ())
-    system = choice.system or (None if to or changed else settings.system)
+    has_new_side = bool(to or changed or to_alphabet)
+    system = choice.system or (None if has_new_side else settings.system)
     old, new = sides_named(
-        settings, code=filing.code, system=system, to=to, options=changed, index=choice.index
+        settings,
+        code=filing.code,
+        system=system,
+        to=to,
+        options=changed,
+        index=choice.index,
+        alphabet=to_alphabet,
     )
-    if not (to or changed or old.system):
+    if not (has_new_side or old.system):
         raise FilelintError(
-            "Say what to compare with, as in --to ala1942, --to koha or --to-option umlaut=expand."
+            "Say what to compare with, as in --to ala1942, --to koha, --to-alphabet sv or "
+            "--to-option umlaut=expand."
         )
+    if filing.alphabet and new.system and (why := old.why_alphabet_is_unused()):
+        remark(why)
     sources = reading.sources(paths, exclude=settings.exclude)
     target = target_for(output, sources, old)
     in_full = show_all or chosen not in ("text", "html")

@@ -31,7 +31,6 @@ from filelint._jobs.aids.references import Reference, from_inner_openings, most_
 from filelint._jobs.aids.sound import SoundCatalog
 from filelint._jobs.aids.statements import Statement, statements_of
 from filelint._orders.codes.code import Code
-from filelint._orders.codes.keys import spell_words
 from filelint._settings import Settings
 from filelint._store.entries import Read
 from filelint._store.listing import Around, Listing
@@ -109,7 +108,7 @@ def aids_for(sound: SoundCatalog, settings: Settings, noted: list[Reference]) ->
             found.extend(references)
         candidates, long_groups = noted + most_needed(found), _longest(groups)
     least = min(max(survey.entries // _ONE_IN, 1), _ENOUGH)
-    keys = {opening: _key_of(opening) for opening in _most_helpful(survey, least, code)}
+    keys = {opening: _key_of(opening, code) for opening in _most_helpful(survey, least, code)}
     ends = [key for each in candidates for key in (each.key, each.target_key)]
     listing = Listing(sound.store, code)
     around = {key: listing.around(key, 1, sound.is_landmark) for key in {*keys.values(), *ends}}
@@ -164,11 +163,10 @@ def _most_helpful(survey: _Survey, least: int, code: Code) -> list[CardWord]:
     return chosen[:_MOST_INFORMATION]
 
 
-def _key_of(opening: CardWord) -> str:
+def _key_of(opening: CardWord, code: Code) -> str:
     """The head of all that files under a word just as it is spelled, where a reader would look."""
-    return (
-        "" if opening.word == FIGURES else spell_words(unidecode(opening.word).upper().rstrip("."))
-    )
+    word = code.alphabet.upper(unidecode(opening.word)).rstrip(".")
+    return "" if opening.word == FIGURES else code.spelled(word)
 
 
 def _place(around: Around) -> Place:

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from filelint._errors import FilelintError, unknown
 from filelint._headings.heading import INDEXES, Entry
+from filelint._jobs.compare.alphabets import AlphabetDifferences
 from filelint._orders.codes.code import Code
 from filelint._orders.codes.difference import CodeDifferences
 from filelint._orders.codes.registry import CODES
@@ -27,6 +28,7 @@ def sides_named(
     to: str | None,
     options: Iterable[tuple[str, str]],
     index: str | None,
+    alphabet: str | None = None,
 ) -> tuple[Settings, Settings]:
     """Return the settings of the old side and of the new side.
 
@@ -37,7 +39,10 @@ def sides_named(
         raise unknown("filing code or system", to, (*CODES, *SYSTEMS))
     if to_system and options:
         raise FilelintError("--to-option is for a filing code. A system has no options.")
+    if to_system and alphabet:
+        raise FilelintError("--to-alphabet is for a filing code. A system has its own order.")
     new = settings.under(None if to_system else to, options).in_system(to_system or "none", index)
+    new = new.in_alphabet(alphabet)
     new.filing_code()  # refuse a wrong option before any work is done
     migrates = to_system and not code and new.system != settings.system
     old = settings.in_system(system or (None if migrates else "none"), index)
@@ -51,11 +56,12 @@ class Sides:
         self.old, self.new = old.order(), new.order()
         # If either side has no dictionary order, each index is compared by itself.
         self.is_divided = not (self.old.has_dictionary_order and self.new.has_dictionary_order)
-        self.differences = (
-            CodeDifferences(self.old, self.new)
-            if isinstance(self.old, Code) and isinstance(self.new, Code)
-            else Differences(self.old, self.new)
-        )
+        self.differences = Differences(self.old, self.new)
+        if isinstance(self.old, Code) and isinstance(self.new, Code):
+            self.differences = CodeDifferences(self.old, self.new)
+            if old.alphabet != new.alphabet:
+                halfway = old.in_alphabet(new.alphabet).filing_code()
+                self.differences = AlphabetDifferences(self.old, halfway, self.new)
 
     def sequence_of(self, entry: Entry) -> str:
         """Return the index in which the entry is compared; empty for the dictionary order."""

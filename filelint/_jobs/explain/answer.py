@@ -14,7 +14,7 @@ from filelint._lint.finding import Finding
 from filelint._lint.support.wording import codes_named
 from filelint._orders.codes.code import Code
 from filelint._orders.codes.first_word import CHECKS_OF_FIRST_WORD
-from filelint._orders.codes.registry import CODES, get_code
+from filelint._orders.codes.registry import CODES, comparable_codes, get_code
 from filelint._orders.order import Order
 from filelint._orders.reasons.decision import words_as_read
 from filelint._orders.reasons.explanation import Decision, Explanation, Step
@@ -155,7 +155,7 @@ def rivals_of(order: Order, code: Code) -> list[Code]:
     """Return the codes to compare an order with: the library's own, or else all the others."""
     if order.name != code.name:
         return [code]
-    return [get_code(name, tables=code.tables) for name in CODES if name != code.name]
+    return [get_code(name, tables=code.tables) for name in comparable_codes(code.name)]
 
 
 def labels_of(groups: Iterable[list[Code]], order: Order) -> list[str]:

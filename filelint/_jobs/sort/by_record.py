@@ -15,6 +15,7 @@ from filelint._headings.heading import Entry
 from filelint._headings.shown import without_relators
 from filelint._jobs.sort.cell_values import date_in
 from filelint._jobs.sort.letters import Letters
+from filelint._jobs.sort.romanizing import rough_scripts_of
 from filelint._jobs.sort.sorted_list import SortedLine, SortedList
 from filelint._orders.order import Order
 from filelint._record import Record
@@ -91,13 +92,16 @@ def _lines_in_batch(
     def keyed(reads: Iterable[Read]) -> list[tuple[Any, ...]]:
         return [maker.keyed(read, call_number_in(contents[read.item.position])) for read in reads]
 
-    return work_on_items(keyed, settings.tables, "", file, batch.records())
+    lines, tally = work_on_items(keyed, settings.tables, "", file, batch.records())
+    tally.rough_scripts = maker.rough_scripts
+    return lines, tally
 
 
 class _LineMaker:
     def __init__(self, settings: Settings, columns: list[int], with_letters: bool) -> None:
         self._columns = columns
         self._orders = {at: _order_for(_HOLDS[at], settings) for at in columns if at != _DATE}
+        self.rough_scripts: set[str] = set()
         leading = self._orders.get(columns[0])
         self._letters = Letters(leading) if leading and with_letters else None
 
@@ -123,6 +127,7 @@ class _LineMaker:
         letter = (self._letters.of(entry) if entry else "") if self._letters else None
         filing: tuple[str, ...] = ("", cells[leading], _HOLDS[leading], "")
         if entry:
+            self.rough_scripts |= rough_scripts_of([entry], self._orders[leading])
             key = self._orders[leading].entry_key(entry)
             filing = key, entry.heading.text, entry.heading.kind, entry.heading.role
         place = read.file, record.id, record.position, record.line, entry.tag if entry else None

@@ -67,6 +67,9 @@ class HeadingColumn(SortColumn):
         keys = tuple(map(self._heading_key, self._headings(row)))
         return (VALUE, *keys) if keys else (EMPTY,)
 
+    def rough_scripts(self) -> set[str]:
+        return self._rough_scripts_under(self.order)
+
     def whole_text(self, row: int) -> str:
         return "; ".join(heading.text for heading in self._headings(row))
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 from filelint._headings.heading import Entry
 from filelint._orders.alphabet import alphabet_of
 from filelint._orders.order import Order
+from filelint._text.characters import script_of
 
 DIGITS, SIGNS = "0–9", "Other signs"
 
@@ -25,6 +26,8 @@ class Letters:
     def _heading(self, letter: str) -> str:
         if not letter[0].isalpha():
             return DIGITS if letter[0].isdigit() else SIGNS
+        if script_of(letter[0]) == "HANGUL":
+            return _first_consonant(letter)
         key = self._key(letter)
         # A catalog system has its own idea of letters: it may file É as E, or CH as C and H.
         if len(letter) > 1 and key == "".join(map(self._key, letter)):
@@ -34,4 +37,14 @@ class Letters:
         return self._by_key.setdefault(key or letter, plain if self._key(plain) == key else letter)
 
     def _key(self, letter: str) -> str:
-        return self._order.start_key(letter.lower())  # A capital might be read as a numeral.
+        # A capital might be read as a numeral.
+        return self._order.start_key(self._alphabet.lower(letter))
+
+
+def _first_consonant(syllable: str) -> str:
+    """Korean lists stand under ㄱ, ㄴ and so on, which Unicode has again for use by themselves."""
+    name = unicodedata.name(unicodedata.normalize("NFKD", syllable)[0])
+    try:
+        return unicodedata.lookup(f"HANGUL LETTER {name.split()[-1]}")
+    except KeyError:  # Some obsolete letters have no such twin.
+        return syllable

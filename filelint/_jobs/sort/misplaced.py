@@ -12,12 +12,13 @@ from filelint._headings.heading import Guess
 from filelint._headings.typed.readings import Rereading, other_readings
 from filelint._jobs.sort.fewest_moves import fewest_moves
 from filelint._jobs.sort.rearrangement import Rearrangement
-from filelint._jobs.sort.subentries import heading_above
+from filelint._jobs.sort.romanizing import rough_scripts_of
+from filelint._jobs.sort.subentries import as_subentry, heading_above, line_entries
 from filelint._orders.reasons.decision import decide
 from filelint._orders.reasons.explanation import Reason
 from filelint._record import Row
 from filelint._settings import Settings
-from filelint._store.entries import Catalog, Listed, Read, entries_in, main_entry
+from filelint._store.entries import Catalog, Listed, Read, Tally, main_entry
 from filelint._store.handles import Handles
 from filelint._store.records import NewRecord, new_record
 from filelint._store.spill import Sorter
@@ -32,6 +33,7 @@ class _Keyed(NamedTuple):
     key: str
     number: int  # among the entries of its record
     record: NewRecord
+    rough_scripts: set[str]
 
 
 class _Line(NamedTuple):
@@ -57,22 +59,29 @@ def misplaced(catalog: Catalog, settings: Settings) -> Iterator[Misplaced]:
     Lines that tie may stand in any order, and a typed line wherever a plausible reading puts it.
     """
     batches = catalog.read(partial(_keyed, settings), settings.tables)
-    with closing(Handles(lambda item, file: entries_in(item, settings.tables, file))) as store:
+    with closing(Handles(lambda item, file: line_entries(item, settings.tables, file))) as store:
         for source, of_file in groupby(batches, itemgetter(0)):
             beneath: dict[int, list[_Line]] = {}
-            lines = _outermost(source.name, map(itemgetter(1), of_file), store, beneath)
+            lines = _outermost(
+                source.name, map(itemgetter(1), of_file), store, beneath, catalog.tally
+            )
             yield from _misplaced_in(lines, store, settings)
             for subentries in beneath.values():
-                yield from _misplaced_in(subentries, store, settings)
+                yield from _misplaced_in(subentries, store, settings, are_subentries=True)
 
 
 def _outermost(
-    file: str, batches: Iterable[list[_Keyed]], store: Handles, beneath: dict[int, list[_Line]]
+    file: str,
+    batches: Iterable[list[_Keyed]],
+    store: Handles,
+    beneath: dict[int, list[_Line]],
+    tally: Tally,
 ) -> Iterator[_Line]:
     """Yield the lines that are no subentries, and gather the others `beneath` their headings."""
     for batch in batches:
         handles = store.add(file, [keyed.record for keyed in batch])
         for keyed, own in zip(batch, handles, strict=True):
+            tally.rough_scripts |= keyed.rough_scripts
             line = _Line(keyed.key, own[keyed.number])
             if keyed.above:
                 beneath.setdefault(keyed.above, []).append(line)
@@ -86,12 +95,14 @@ def _keyed(settings: Settings, reads: Iterable[Read]) -> list[_Keyed]:
         if not (isinstance(item, Row) and item.is_further):
             entry = main_entry(entries)
             number, record = entries.index(entry), new_record(item, [])
-            keyed.append(_Keyed(heading_above(item), code.entry_key(entry), number, record))
+            above = heading_above(item)
+            key = code.entry_key(as_subentry(entry) if above else entry)
+            keyed.append(_Keyed(above, key, number, record, rough_scripts_of([entry], code)))
     return keyed
 
 
 def _misplaced_in(
-    lines: Iterable[_Line], store: Handles, settings: Settings
+    lines: Iterable[_Line], store: Handles, settings: Settings, *, are_subentries: bool = False
 ) -> Iterator[Misplaced]:
     code = settings.filing_code()
     in_order: Sorter[tuple[str, int]] = Sorter()
@@ -104,7 +115,10 @@ def _misplaced_in(
 
     def readings(place: int) -> list[Rereading]:
         entry = store.entry(handle_at[place])
-        return [Rereading(_AS_GUESSED, entry), *other_readings(entry, code.tables)]
+        others = list(other_readings(entry, code.tables))
+        if are_subentries:
+            others = [Rereading(guess, as_subentry(other)) for guess, other in others]
+        return [Rereading(_AS_GUESSED, entry), *others]
 
     taken: dict[int, int] = {}
     first = next(change.moving(), None)

@@ -19,6 +19,8 @@ from filelint._headings.heading import Element, Entry, Heading
 from filelint._jobs.sort import cell_values
 from filelint._jobs.sort.column_kinds import described
 from filelint._jobs.sort.letters import DIGITS, SIGNS, Letters
+from filelint._jobs.sort.romanizing import rough_scripts_in
+from filelint._orders.order import Order
 from filelint._settings import Settings
 from filelint._text.message import Template
 from filelint._text.sentences import advised
@@ -49,6 +51,13 @@ class SortColumn(ABC):
 
     @abstractmethod
     def key(self, row: int) -> Key: ...
+
+    def rough_scripts(self) -> set[str]:
+        """Return the scripts in the column that were romanized only roughly."""
+        return self._rough_scripts_under(self._code)
+
+    def _rough_scripts_under(self, order: Order) -> set[str]:
+        return rough_scripts_in((self.table.cell(r, self.at) for r in self.table.sortable), order)
 
     def letter(self, row: int) -> str | None:
         """Return the row's letter heading: "" for an empty cell, and None for any number."""

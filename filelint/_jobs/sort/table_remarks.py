@@ -6,6 +6,7 @@ from filelint._formats.lists.cells import is_blank, letter_of, one_line
 from filelint._formats.lists.table import is_total
 from filelint._formats.whole_table import WholeTable
 from filelint._jobs.sort.heading_column import HeadingColumn
+from filelint._jobs.sort.romanizing import remark_on_romanizing
 from filelint._jobs.sort.sorted_table import SortedTable
 from filelint._text.enumerations import first_few
 from filelint._text.message import Message, Template, counted
@@ -35,6 +36,9 @@ def remarks_on(result: SortedTable) -> Iterator[str | Message]:
                 f"most names in {column.label} have the surname first, so these were filed as they "
                 f"are written: {_examples(column.names_left_direct)}."
             )
+    rough = {script for column in result.columns for script in column.rough_scripts()}
+    if romanized := remark_on_romanizing(rough):
+        yield romanized
     moving = {*table.sortable, *(row for rows in table.continuations.values() for row in rows)}
     staying = [
         row for row, (_, cells) in enumerate(table.rows) if not (row in moving or is_blank(cells))

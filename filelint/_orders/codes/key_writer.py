@@ -33,7 +33,7 @@ class KeyWriter:
         run = ""
         for element in elements:
             spelled = filed(element, kind, language, given)[1]
-            run = run + SPACE + spelled if run and spelled else run or spelled
+            run = run + self.code.between_words + spelled if run and spelled else run or spelled
         self.marks.append(run + END)
 
     def interrupt(self, rank: Rank) -> None:

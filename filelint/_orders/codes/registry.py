@@ -18,8 +18,11 @@ _MODULES = {
     "ala1942": "ala1942.code",
     "ala1942-small": "ala1942.code",
     "lc1980": "lc.lc1980",
+    "chicago-word": "chicago.code",
+    "chicago-letter": "chicago.code",
 }
 CODES = tuple(_MODULES)
+_FOR_INDEXES = ("chicago-word", "chicago-letter")
 DEFAULT_CODE = CODES[0]
 
 
@@ -27,6 +30,12 @@ def options_of(name: str) -> Mapping[str, tuple[str, ...]]:
     """The code's options, each with its values."""
     options: Mapping[str, tuple[str, ...]] = _module(name).OPTIONS
     return options
+
+
+def comparable_codes(name: str) -> list[str]:
+    """Return the other codes that a user of this one might meet: for catalogs, or for indexes."""
+    is_for_indexes = name in _FOR_INDEXES
+    return [other for other in CODES if other != name and (other in _FOR_INDEXES) == is_for_indexes]
 
 
 def get_code(

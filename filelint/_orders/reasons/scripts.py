@@ -10,12 +10,15 @@ from filelint._text.characters import script_of
 _WITH_TABLES = ("LATIN", "GREEK", "CYRILLIC")
 _NAMES = {"CJK": "Chinese", "HIRAGANA": "Japanese", "KATAKANA": "Japanese", "HANGUL": "Korean"}
 _FIRST_WITHOUT_TABLE = "\u0530"
+_MAY_LACK_TABLE = re.compile("[^\0-\u052f\u1e00-\u206f\ufe20-\ufe2f]")
 _KANA = re.compile("[\u3041-\u30fa]")
 
 
 def rough_script(text: str, tables: Tables = SHIPPED) -> str:
     """Return the name of the text's first such script, unless the chosen alphabet has it."""
-    for letter in "" if text.isascii() else unicodedata.normalize("NFKC", text):
+    if not _MAY_LACK_TABLE.search(text):
+        return ""
+    for letter in unicodedata.normalize("NFKC", text):
         if letter >= _FIRST_WITHOUT_TABLE and unicodedata.category(letter) in ("Lo", "Ll", "Lu"):
             script = script_of(letter)
             if script == "CJK" and _KANA.search(text):

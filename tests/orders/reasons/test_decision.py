@@ -2,7 +2,6 @@ from itertools import combinations
 
 import pytest
 
-from filelint._orders.codes.code import Code
 from filelint._orders.codes.registry import CODES, get_code
 from filelint._orders.reasons.decision import decide
 from filelint._orders.reasons.edits import edits_between
@@ -153,7 +152,9 @@ def deciding_steps(one, other):
 def order_without(step, code, pair):
     """By a code that is built without the step, and so shares nothing with what is tested."""
     steps = ([s for s in kind if s is not step] for kind in (code.heading_steps, code.word_steps))
-    lesser = Code(code.name, "", code.options, code.tables, *steps, code.arrange, code.citations)
+    lesser = type(code)(
+        code.name, "", code.options, code.tables, *steps, code.arrange, code.citations
+    )
     one, other = (lesser.key(each.heading, each.work) for each in pair)
     return (one > other) - (one < other)
 

@@ -83,7 +83,7 @@ def build(name: str, options: Mapping[str, str], tables: Tables) -> Code:
     chosen |= {**_FOLLOWING_ORDER[options.get("order", chosen["order"])], **options}
     title = "A.L.A. Rules for Filing Catalog Cards, 1942"
     title += ", for small libraries" if small else ""
-    steps = _heading_steps(chosen), _word_steps(chosen)
+    steps = _heading_steps(chosen), _word_steps(chosen, tables)
     citations = _CITATIONS._replace(
         uniform_title="25a7b" if chosen["author"] == "by-title" else "26"
     )
@@ -123,7 +123,7 @@ def _heading_steps(options: Mapping[str, str]) -> list[HeadingStep]:
     ]
 
 
-def _word_steps(options: Mapping[str, str]) -> list[WordStep]:
+def _word_steps(options: Mapping[str, str], tables: Tables) -> list[WordStep]:
     return [
         prefixes.ORIENTAL_ARTICLE,
         *words.ARTICLES,
@@ -137,7 +137,7 @@ def _word_steps(options: Mapping[str, str]) -> list[WordStep]:
         series.REPORTS,
         numerals.SPOKEN,
         series.NUMBERING,
-        words.INITIALISMS,
+        words.initialisms(tables),
         prefixes.ELISIONS,
         prefixes.WORD_PREFIXES,
         *([words.EXPANDED_UMLAUTS] if options["umlaut"] == "expand" else []),

@@ -6,6 +6,7 @@ from functools import cache
 from filelint._headings.articles.lookalikes import opens_with
 from filelint._headings.heading import PERSONS
 from filelint._headings.vocabulary import vocabulary
+from filelint._orders.alphabet import alphabet_of
 from filelint._orders.codes.ala1942.lexicon import language_of
 from filelint._orders.codes.steps.step import Change, Context, WordStep
 from filelint._orders.reasons.wording import worded
@@ -54,7 +55,9 @@ def _prefixed(tables: Tables, *, surname: bool) -> re.Pattern[str]:
 def _mac(tables: Tables) -> re.Pattern[str]:
     forms = sorted(filter(None, _prefixes("mac", tables)))
     printed = "|".join(re.escape(form.capitalize()).replace("'", _APOSTROPHE) for form in forms)
-    return re.compile(rf"(?<![\w'’])(?:(?:{printed}) ?(?=[A-Z])|Mc(?=[a-z]{{2}})|MC(?=[A-Z]{{4}}))")
+    capital, small = alphabet_of(tables).capital_class, alphabet_of(tables).small_class
+    before_name = rf"(?:{printed}) ?(?=[{capital}])|Mc(?=[{small}]{{2}})|MC(?=[{capital}]{{4}})"
+    return re.compile(rf"(?<![\w'’])(?:{before_name})")
 
 
 def _as_mac(text: str, context: Context) -> str:

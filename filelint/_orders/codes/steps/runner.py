@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from filelint._headings.heading import Element, Heading
 from filelint._orders.alphabet import alphabet_of
-from filelint._orders.codes.keys import spell_words
+from filelint._orders.codes.keys import SPACE, spell_words
 from filelint._orders.codes.steps.letters import with_alphabet_steps
 from filelint._orders.codes.steps.step import (
     ALPHABET_RULE,
@@ -29,6 +29,8 @@ T = TypeVar("T")
 
 class StepRunner:
     """The heading steps run first, and then the word steps on each element."""
+
+    between_words = SPACE  # in a key
 
     def __init__(
         self,
@@ -81,7 +83,11 @@ class StepRunner:
             else:
                 text = change.text
         words = " ".join(self.alphabet.upper(text).split())
-        return words, spell_words(words, self.alphabet)
+        return words, self.spelled(words)
+
+    def spelled(self, words: str) -> str:
+        """Return an element's words, in capitals, as a key spells them."""
+        return spell_words(words, self.alphabet)
 
     def _step(self, text: str, why: Message, rule: str, assumed: Message | None) -> Step:
         if rule == ALPHABET_RULE:
@@ -134,6 +140,7 @@ class RunnerInTrial(StepRunner):
 
     def __init__(self, usual: StepRunner, trial: Trial) -> None:
         self.options, self.tables, self.cite = usual.options, usual.tables, usual.cite
+        self.between_words = usual.between_words
         self._usual, self._trial = usual, trial
         self.filed = lambda *given: self._run(StepRunner._filed, *given)
 
