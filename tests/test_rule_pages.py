@@ -38,7 +38,8 @@ def test_a_filing_example_is_in_order(page, example):
 def test_a_lint_example_is_flagged_or_quiet(page, example):
     options = dict(example.options)
     code, system = options.pop("code", "lc1971"), options.pop("system", None)
-    found = findings(*example.lines, rule=page.name, code=code, options=options, system=system)
+    choices = {"code": code, "system": system, "vocabulary": options.pop("vocabulary", "")}
+    found = findings(*example.lines, rule=page.name, options=options, **choices)
     reported = {example.lines[finding.position - 1] for finding in found}
     flagged = {line for line in example.lines if "| context" not in line}
     assert reported == (flagged if example.word == "flagged" else set())

@@ -9,6 +9,7 @@ import typer
 from filelint._cli.options import NoCache
 from filelint._cli.reading import expanded
 from filelint._cli.system_choice import SystemName
+from filelint._cli.vocabulary_choice import EXAMPLE, Vocabularies, with_vocabularies
 from filelint._errors import FilelintError
 from filelint._lint.registry import NAMES
 from filelint._settings import Settings
@@ -79,6 +80,7 @@ class RuleChoice:
     decisions: DecisionsFile = None
     against: Against = None
     no_against: NoAgainst = False
+    vocabularies: Vocabularies = None
     default_against: DefaultAgainst = None
     no_cache: NoCache = False
     system: SystemName = None
@@ -88,6 +90,9 @@ class RuleChoice:
         settings = settings.choosing(self.select or (), self.ignore or ()).in_system(self.system)
         if settings.select == ("misfiled-by-system",) and not settings.system:
             raise FilelintError("misfiled-by-system needs a system, as in: --system koha")
+        settings = with_vocabularies(settings, self.vocabularies)
+        if settings.select == ("unmatched-heading",) and not settings.vocabularies:
+            raise FilelintError(f"unmatched-heading needs a vocabulary, as in: {EXAMPLE}")
         if not settings.rules:
             raise FilelintError("No check is left to run: every selected check is also ignored.")
         if self.against and self.no_against:

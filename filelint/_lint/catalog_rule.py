@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from filelint._headings.marc_fields import Definition
+from filelint._lint.evidence import Evidence
 from filelint._lint.rule import AccessPoint, Problem
 from filelint._orders.codes.code import Code
 
@@ -16,6 +17,7 @@ class Usage(NamedTuple):
     count: int  # type: ignore[assignment]  # how many fields of the run gave this same detail
     known: int = 0  # how many of them a baseline lists as at fault
     new: int = 0  # how many of them are in a batch that is checked against the catalog
+    forms: tuple[int, ...] = ()  # its ids in the store, by which the evidence finds its records
 
 
 Wording = Callable[[AccessPoint], Problem | None]
@@ -29,13 +31,15 @@ class CatalogRule(NamedTuple):
     each with a function that words the problem for one field that gave it.
     That function must be picklable. If the field's record clears the field, it returns None.
 
-    A verdict depends on its group alone. So when a few records change, or a batch is checked, only
-    their groups are judged again. Keep groups small.
+    The store judges in two stages. When a group changes, it notes whether the group could give a
+    finding. Each run then judges the noted groups, with its baseline and all its evidence. The
+    first stage has no evidence, so a rule that weighs word counts must name its `suspects`. Keep
+    groups small, since a change to one heading has its whole group looked at again.
     """
 
     name: str
     collect: Callable[[AccessPoint], Iterable[tuple[str, tuple[str, ...]]]]
-    judge: Callable[[Sequence[Usage], Code], Iterable[tuple[Usage, Wording | None]]]
+    judge: Callable[[Sequence[Usage], Code, Evidence], Iterable[tuple[Usage, Wording | None]]]
     applies: Callable[[Definition], bool] = lambda _: True
     reads_record: bool = False
     # A group with fewer distinct usages is not judged.
@@ -46,3 +50,10 @@ class CatalogRule(NamedTuple):
     # Given how many usages of the whole run were at fault, and how many `judge` passed by giving
     # them None: a reason to drop all the rule's findings, or an empty string.
     unless: Callable[[int, int], str] | None = None
+    # The usages of a group that `judge` needs, if some evidence could put one of them at fault.
+    suspects: Callable[[Sequence[Usage], Code], Iterable[Usage]] | None = None
+    # If so, it also judges each group that the supplied vocabularies are not known to pass.
+    reads_vocabularies: bool = False
+    groups_from: str = ""  # another rule, whose groups it judges instead of gathering its own
+    # Rules whose error or warning on the same words makes this rule's finding a repetition.
+    yields_to: tuple[str, ...] = ()

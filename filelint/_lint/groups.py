@@ -1,9 +1,13 @@
 """Judging the groups that the catalog rules gather."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import groupby
+from operator import itemgetter
+from typing import NamedTuple
 
 from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
+from filelint._lint.evidence import Evidence
 from filelint._lint.linter import Collected
 from filelint._lint.registry import RULES
 from filelint._lint.rivals import RIVALS
@@ -11,34 +15,38 @@ from filelint._lint.rule import SEVERITIES, AccessPoint, Problem
 from filelint._orders.codes.code import Code
 
 COMPARING = {rule.name: rule for rule in (*RULES, RIVALS) if isinstance(rule, CatalogRule)}
+_JUDGES = {
+    name: [rule for rule in COMPARING.values() if name in (rule.name, rule.groups_from)]
+    for name in COMPARING
+}
 
 # By a rule's name: how many usages were at fault (True), and how many passed (False).
 Score = Counter[tuple[str, bool]]
 
 
-def judge(
-    counts: Mapping[Collected, int],
-    code: Code,
-    known: Mapping[Collected, int] | None = None,
-    new: Mapping[Collected, int] | None = None,
-) -> Iterator[tuple[Collected, Wording | None]]:
-    """Yield the verdicts on the usages of some whole groups. None means that a usage passed.
+class Verdict(NamedTuple):
+    rule: str
+    usage: Usage
+    wording: Wording | None  # None if the usage passed
 
-    `known` and `new` give the members of Usage that have those names.
+
+def groups_in(usages: Mapping[Collected, Usage]) -> Iterator[tuple[str, list[Usage]]]:
+    """Yield each group's usages after the rule that gathered it.
+
+    They are sorted, so that a verdict does not depend on the order of the records.
     """
-    known, new = known or {}, new or {}
-    groups: dict[tuple[str, str], list[Collected]] = {}
-    for collected in counts:
-        groups.setdefault(collected[:2], []).append(collected)
-    for (name, group), members in groups.items():
-        if len(members) >= COMPARING[name].least:
-            # Sorted, so that the verdict does not depend on the order of the records.
-            usages = [
-                Usage(*each[2:], counts[each], known.get(each, 0), new.get(each, 0))
-                for each in sorted(members)
-            ]
-            for usage, wording in COMPARING[name].judge(usages, code):
-                yield (name, group, usage.tag, usage.detail), wording
+    for (gatherer, _), members in groupby(sorted(usages), itemgetter(0, 1)):
+        yield gatherer, [usages[each] for each in members]
+
+
+def judge(
+    gatherer: str, usages: Sequence[Usage], code: Code, evidence: Evidence
+) -> Iterator[Verdict]:
+    """Yield the verdicts on the usages of one group."""
+    for rule in _JUDGES[gatherer]:
+        if len(usages) >= rule.least:
+            for usage, wording in rule.judge(usages, code, evidence):
+                yield Verdict(rule.name, usage, wording)
 
 
 def problems_of(
@@ -51,8 +59,12 @@ def problems_of(
             by_rule.setdefault(rule, []).append(problem)
     for rule, problems in by_rule.items():
         if COMPARING[rule].once:
-            problems = [min(problems, key=lambda problem: SEVERITIES.index(problem.severity))]
+            problems = [min(problems, key=_precedence)]
         yield from ((rule, problem) for problem in problems)
+
+
+def _precedence(problem: Problem) -> tuple[int, bool]:
+    return SEVERITIES.index(problem.severity), problem.proposed is None
 
 
 def withdrawn(score: Score, names: Iterable[str]) -> dict[str, str]:

@@ -35,6 +35,7 @@ from filelint._lint.rules import (
     stray_punctuation,
     stray_space,
     unbalanced_bracket,
+    unmatched_heading,
     unreadable_date,
     unspaced_initialism,
     unused_form,
@@ -73,6 +74,7 @@ RULES: tuple[Rule | CatalogRule, ...] = (
     stray_punctuation.RULE,
     stray_space.RULE,
     unbalanced_bracket.RULE,
+    unmatched_heading.RULE,
     unreadable_date.RULE,
     unspaced_initialism.RULE,
     unused_form.RULE,
@@ -92,6 +94,9 @@ NEED_AUTHORITIES = frozenset(
 FOR_FREE_FORM = frozenset(
     "garbled-text invisible-character lookalike-character misfiled-by-system nonsort-marks "
     "split-heading stray-space".split()
+)
+READ_VOCABULARIES = frozenset(
+    rule.name for rule in RULES if isinstance(rule, CatalogRule) and rule.reads_vocabularies
 )
 NEED_SYSTEM = frozenset(rule.name for rule in RULES if isinstance(rule, Rule) and rule.in_system)
 ACROSS_CATALOG = frozenset(rule.name for rule in RULES if isinstance(rule, CatalogRule))

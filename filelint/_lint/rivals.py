@@ -93,7 +93,7 @@ def _offers(opening: str, tables: Tables) -> list[Collected]:
     return [_usage("has", text, "", tables) for text in texts]
 
 
-def _judge(usages: Sequence[Usage], code: Code) -> Iterator[tuple[Usage, Wording]]:
+def _judge(usages: Sequence[Usage], code: Code, _: object) -> Iterator[tuple[Usage, Wording]]:
     if len({usage.detail[1] for usage in usages}) < 2:
         return
     for seeker in (usage for usage in usages if usage.detail[0] == "seeks"):

@@ -23,6 +23,7 @@ from filelint._version import __version__
 MOST_STORES = 10
 MOST_BYTES = 5_000_000_000  # besides the two that were last used
 MOST_DAYS = 30  # unused
+VOCABULARIES = "vocabularies"  # a folder of stores within that of the catalogs, with its own limits
 
 _HALF_NAME = 12  # A name stands for the settings, and then for the files.
 _NAME = re.compile(f"[0-9a-f]{{{2 * _HALF_NAME}}}")
@@ -131,7 +132,7 @@ class Kept:
             self.folder.rmdir()
 
 
-def kept_for(settings: object, paths: object) -> Kept:
+def kept_for(settings: object, paths: object, within: str = "") -> Kept:
     """Return the place of the store for these settings and files. Raises OSError."""
     indexes = cache_folder()
     if str(indexes).startswith("~"):
@@ -140,13 +141,14 @@ def kept_for(settings: object, paths: object) -> Kept:
     _private(indexes)
     halves = (sha256(ascii(each).encode()).hexdigest() for each in ((settings, _release()), paths))
     name = "".join(half[:_HALF_NAME] for half in halves)
-    return Kept(_private(indexes / name))
+    return Kept(_private(_private(indexes / within) / name))
 
 
-def tidy() -> None:
+def tidy(within: str = "") -> None:
     """Remove the stores that are past the limits, the longest unused first."""
     with suppress(OSError):
-        kept = [Kept(each) for each in cache_folder().iterdir() if _NAME.fullmatch(each.name)]
+        folders = (cache_folder() / within).iterdir()
+        kept = [Kept(each) for each in folders if _NAME.fullmatch(each.name)]
         uses = sorted(((*each.use(), each) for each in kept), key=lambda use: -use[0])
         oldest, total = time.time() - MOST_DAYS * 24 * 3600, 0
         for number, (used, size, each) in enumerate(uses):

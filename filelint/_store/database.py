@@ -20,7 +20,12 @@ class Store:
     `on_saved` is called whenever the file has been written to and is whole again.
     """
 
-    def __init__(self, path: str = "", on_saved: Callable[[], None] | None = None) -> None:
+    def __init__(
+        self,
+        path: str = "",
+        on_saved: Callable[[], None] | None = None,
+        tables: schema.Tables = schema.CATALOG,
+    ) -> None:
         self.is_kept = bool(path)
         self.names: dict[int, str] = {}  # of its sources, by id, in the order of the files
         self.loaded: dict[int, object] = {}  # the Source that each was last compared with
@@ -32,10 +37,10 @@ class Store:
                 f"PRAGMA trusted_schema = OFF; PRAGMA cache_size = -{_CACHE_KILOBYTES};"
                 "PRAGMA synchronous = NORMAL; PRAGMA secure_delete = OFF;"
                 f"PRAGMA page_size = {_PAGE_BYTES}; PRAGMA temp.page_size = {_PAGE_BYTES};"
-                + schema.WORKING_TABLES
+                + tables.working
             )
             if not self.value("SELECT count(*) FROM sqlite_master"):
-                self._connection.executescript(f"BEGIN; {schema.TABLES} COMMIT;")
+                self._connection.executescript(f"BEGIN; {tables.kept} COMMIT;")
                 self._saved()
         except BaseException:
             self.close()

@@ -3,6 +3,7 @@
 A kept store runs every rule, whichever are chosen, so that another choice needs no new reading.
 """
 
+import json
 from array import array
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
@@ -10,12 +11,15 @@ from functools import lru_cache, partial
 from typing import NamedTuple, cast
 
 from filelint._lint.linter import Collected, Examined, Linter, silencers
-from filelint._lint.registry import NAMES, NEED_AUTHORITIES, NEED_SYSTEM
+from filelint._lint.registry import NAMES, NEED_AUTHORITIES, NEED_SYSTEM, READ_VOCABULARIES
 from filelint._lint.rivals import SEEKING, offered_by, sought_by
-from filelint._lint.rule import Problem, Severity
+from filelint._lint.rule import AccessPoint, Problem, Severity
+from filelint._lint.splits.words import count_words
+from filelint._lint.vocabularies.names import source_code
+from filelint._lint.vocabularies.uses import members_of
 from filelint._record import Fault
 from filelint._settings import Settings
-from filelint._store import forms
+from filelint._store import forms, word_counts
 from filelint._store.database import Store
 from filelint._store.layers import Layer, Parsed
 from filelint._store.records import Stored, from_sources, ids_in_order, in_chunks
@@ -23,6 +27,7 @@ from filelint._store.values import packed, unpacked
 
 NO_FIELD = -1  # in place of a field's number, for a form that is only ever another's rival
 _LAYER = "examined"
+_MOST_REMEMBERED = 20_000  # fields
 
 
 class Findable(NamedTuple):
@@ -45,6 +50,7 @@ class Findable(NamedTuple):
 class _Derived(NamedTuple):
     records: list[tuple[bytes | None, bytes, bytes]]  # as in the table `examined`
     texts: dict[int, bytes]  # of the forms that they use, by id
+    words: dict[bytes, int]  # how often each occurs
 
 
 @lru_cache(maxsize=2)
@@ -58,10 +64,31 @@ def linter_for(settings: Settings, rules: frozenset[str]) -> Linter:
 def rules_that_apply(
     settings: Settings, names: frozenset[str], authorities: bool
 ) -> frozenset[str]:
-    """Leave out the rules that need a catalog system or authority records, if there are none."""
+    """Leave out the rules that need a system, authority records or a vocabulary that is absent."""
     if not settings.system:
         names -= NEED_SYSTEM
-    return names if authorities else names - NEED_AUTHORITIES
+    lacking = NEED_AUTHORITIES | READ_VOCABULARIES
+    if authorities:
+        lacking -= NEED_AUTHORITIES
+    if settings.vocabularies:
+        lacking -= READ_VOCABULARIES
+    return names - lacking
+
+
+class _Gathering(NamedTuple):
+    """What the layer's rows depend on, besides the settings that shape the whole store."""
+
+    rules: frozenset[str]
+    vocabularies: frozenset[str]  # whose headings are gathered, to be looked up
+
+    @property
+    def signature(self) -> str:
+        return json.dumps([sorted(self.rules), sorted(self.vocabularies)])
+
+    @property
+    def looks_up_all(self) -> bool:
+        """Authority records among the files may belong to any vocabulary."""
+        return forms.LOOKED_UP_BY in self.rules
 
 
 class ExaminedLayer(Layer):
@@ -72,41 +99,55 @@ class ExaminedLayer(Layer):
         # A local rule may be ignored because it cannot be run, so that choice is always followed.
         every = frozenset(NAMES).union(set(settings.local_names).difference(settings.ignore))
         names = every if store.is_kept else settings.rules
-        fullest = rules_that_apply(settings, names, authorities=True)
+        supplied = frozenset(source_code(name) for name, _ in settings.vocabularies)
+        if supplied and not names.isdisjoint(READ_VOCABULARIES):
+            names |= {forms.LOOKED_UP_BY}
+        else:
+            supplied = frozenset()
+        self._settings = settings._replace(vocabularies=())
+        fullest = rules_that_apply(self._settings, names, authorities=True)
         stored = store.value("SELECT signature FROM layers WHERE name = ?", self.name)
+        earlier = _Gathering(*map(frozenset, json.loads(stored or "[[], []]")))
         # Once they have been gathered for, to go on is cheaper than to start again without them.
-        is_full = authorities or stored == _signature(fullest)
-        self._settings, self._changes = settings, forms.FormChanges()
-        self._rules = fullest if is_full else rules_that_apply(settings, names, authorities=False)
-        self.signature = _signature(self._rules)
+        if authorities or (earlier.rules == fullest and earlier.looks_up_all):
+            self._gathering = _Gathering(fullest, frozenset())
+        else:
+            rules = rules_that_apply(self._settings, names, authorities=False)
+            self._gathering = _Gathering(rules, supplied | earlier.vocabularies)
+        self._forms, self._words = forms.FormChanges(), word_counts.WordChanges()
+        self.signature = self._gathering.signature
 
     def deriver(self) -> Callable[[Parsed], _Derived]:
-        return partial(_derived, self._settings, self._rules)
+        return partial(_derived, self._settings, self._gathering)
 
     def add(self, store: Store, records: Sequence[int], derived: _Derived) -> None:
         rows = zip(records, derived.records, strict=True)
         store.write("INSERT INTO examined VALUES (?, ?, ?, ?)", [(at, *row) for at, row in rows])
         used = array("q", b"".join([used for _, used, _ in derived.records]))
-        self._changes.add(store, used, derived.texts)
+        self._forms.add(store, used, derived.texts)
+        self._words.add(store, derived.words)
 
     def forget(self, store: Store) -> None:
         for (used,) in store.rows("SELECT forms FROM examined WHERE record IN gone"):
-            self._changes.take_away(store, array("q", used))
+            self._forms.take_away(store, array("q", used))
+        self._words.take_away_gone(store)
         store.rows("DELETE FROM examined WHERE record IN gone")
 
     def finish(self, store: Store, jobs: int | None) -> None:
-        self._changes.merge(store, self._settings, jobs)
+        self._forms.merge(store, self._settings, jobs)
+        self._words.merge(store)
 
     def clear(self, store: Store) -> None:
         store.rows("DELETE FROM examined")
         forms.clear(store)
+        word_counts.clear(store)
 
 
-def _signature(rules: frozenset[str]) -> str:
-    return " ".join(sorted(rules))
-
-
-def _derived(settings: Settings, rules: frozenset[str], parsed: Parsed) -> _Derived:
+def _derived(settings: Settings, gathering: _Gathering, parsed: Parsed) -> _Derived:
+    rules = gathering.rules
+    to_look_up = (
+        _looking_up(gathering) if gathering.looks_up_all or gathering.vocabularies else None
+    )
     seeks_rivals = not SEEKING.isdisjoint(rules)
     used: list[Collected] = []  # by all the records, one after another
     fields: list[int] = []
@@ -120,6 +161,8 @@ def _derived(settings: Settings, rules: frozenset[str], parsed: Parsed) -> _Deri
                         silenced[place] = names
                 sought = (sought_by(rule.name, problem, point) for rule, problem in found)
                 usages += tuple(filter(None, sought))
+            if to_look_up:
+                usages += to_look_up(point)
             used += usages
             fields += [point.field.number] * len(usages)
         if seeks_rivals:
@@ -134,7 +177,27 @@ def _derived(settings: Settings, rules: frozenset[str], parsed: Parsed) -> _Deri
         (own, ids[start:end].tobytes(), numbers[start:end].tobytes())
         for own, start, end in zip(problems, [0, *ends], ends, strict=False)
     ]
-    return _Derived(records, texts)
+    return _Derived(records, texts, dict(count_words(parsed.items)))
+
+
+@lru_cache(maxsize=1)
+def _looking_up(gathering: _Gathering) -> Callable[[AccessPoint], tuple[Collected, ...]]:
+    """Return a function that gives the usages by which a heading is looked up. Most recur."""
+    supplied = None if gathering.looks_up_all else gathering.vocabularies
+    known: dict[object, tuple[Collected, ...]] = {}
+
+    def usages(point: AccessPoint) -> tuple[Collected, ...]:
+        key = (point.field[:3], point.defined, point.typed)
+        if key not in known:
+            if len(known) >= _MOST_REMEMBERED:
+                known.clear()
+            known[key] = tuple(
+                (forms.LOOKED_UP_BY, group, point.defined.tag, detail)
+                for group, detail in members_of(point, supplied)
+            )
+        return known[key]
+
+    return usages
 
 
 def _encoded(
@@ -175,6 +238,16 @@ def ids_with(
     tests = ["problems NOT NULL" if or_problems else "0", "uses_wanted(forms)" if wanted else "0"]
     has_one = f"SELECT {' OR '.join(tests)} FROM examined WHERE record = records.id"
     return ids_in_order(store, f"{from_sources(sources)} AND ({has_one})")
+
+
+def records_by_form(store: Store, form_ids: Collection[int]) -> dict[int, list[int]]:
+    """Return the ids of the records that use each of these forms."""
+    wanted = frozenset(form_ids)
+    records: dict[int, list[int]] = {}
+    for record, used in store.rows("SELECT record, forms FROM examined"):
+        for form_id in wanted.intersection(array("q", used)):
+            records.setdefault(form_id, []).append(record)
+    return records
 
 
 def uses_in(store: Store, sources: Collection[int]) -> Counter[int]:

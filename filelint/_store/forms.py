@@ -6,6 +6,7 @@ groups with one checksum are merely fetched together. Two forms would be counted
 they were in the same group and had the same 32-bit checksum as well.
 """
 
+from array import array
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import partial
@@ -13,8 +14,11 @@ from itertools import groupby
 from typing import NamedTuple
 from zlib import crc32
 
-from filelint._lint.groups import COMPARING, Score, judge
+from filelint._lint.catalog_rule import Usage
+from filelint._lint.evidence import NO_EVIDENCE
+from filelint._lint.groups import COMPARING, Score, groups_in, judge
 from filelint._lint.linter import Collected
+from filelint._orders.codes.code import Code
 from filelint._settings import Settings
 from filelint._store.database import Store
 from filelint._store.values import as_bytes, as_text
@@ -26,13 +30,21 @@ _SEPARATOR, _ESCAPED_SEPARATOR = "\0", "\udc00"
 # A form's text begins with one letter that stands for its rule.
 _LETTERS = {name: chr(ord("A") + number) for number, name in enumerate(COMPARING)}
 _RULES = {letter: name for name, letter in _LETTERS.items()}
-_JUDGED_ALONE = {ord(_LETTERS[name]) for name, rule in COMPARING.items() if rule.least < 2}
+LOOKED_UP_BY = "unused-form"  # the rule that gathers the headings to look up in vocabularies
+_LOOKED_UP = _LETTERS[LOOKED_UP_BY].encode()
+# One form is enough for these rules, even without a vocabulary.
+_JUDGED_ALONE = {
+    ord(_LETTERS[name])
+    for name, rule in COMPARING.items()
+    if rule.least < 2 and not rule.reads_vocabularies
+}
 _FORMS_IN_A_TASK = 4_000
 _SURELY_LONG = 50_000  # forms
 _MOST_HELD = 500_000  # forms in memory: about 120 MB
 _ADDING_UP = "ON CONFLICT (id) DO UPDATE SET uses = uses + excluded.uses"
 
 FormRow = tuple[int, bytes, int]  # as in the table `forms`
+_Conflict = tuple[int, str, int, int, bytes]  # as in the table `conflicts`
 
 
 class StoredForm(NamedTuple):
@@ -112,6 +124,8 @@ class FormChanges:
             store.rows(f"INSERT INTO forms {summed} {_ADDING_UP}")
             store.rows("DELETE FROM new_forms")
         del rows
+        if is_first:
+            _forget_lookups(store)
         groups = _all_groups(store) if is_first else _changed_groups(store, touched)
         work = partial(_conflicts_in, settings)
         for conflicts in map_tasks(work, _tasks(groups), jobs, is_long=count > _SURELY_LONG):
@@ -128,6 +142,8 @@ def _changed_groups(store: Store, groups: Iterable[int]) -> Iterator[list[FormRo
     for group_id in dict.fromkeys(groups):
         rows = _rows_of(store, group_id)
         store.rows("DELETE FROM conflicts WHERE group_id = ?", group_id)
+        if any(text[:1] == _LOOKED_UP for _, text, _ in rows):
+            store.rows("INSERT OR IGNORE INTO to_look_up VALUES (?)", group_id)
         unused = [(form_id,) for form_id, _, uses in rows if not uses]
         if unused and not store.is_in_trial:  # A trial may ask what a group held before.
             store.write("DELETE FROM forms WHERE id = ?", unused)
@@ -163,34 +179,101 @@ def _tasks(groups: Iterable[list[FormRow]]) -> Iterator[list[FormRow]]:
         yield task
 
 
-def _conflicts_in(settings: Settings, rows: list[FormRow]) -> list[tuple[int, str, int, int, bool]]:
-    """Return the rows of the table `conflicts` for some whole groups, as if every rule were run."""
-    counts: dict[Collected, int] = {}
-    partly_silenced: set[tuple[int, str]] = set()
-    for form in map(_decoded, rows):
-        if form.silencers:
-            partly_silenced.add((group_of(form.id), form.usage[0]))
-        else:
-            counts[form.usage] = form.uses
-    at_fault: Counter[tuple[int, str]] = Counter()
-    passed: Counter[tuple[int, str]] = Counter()
-    for (rule, group, *_), wording in judge(counts, settings.filing_code()):
-        (at_fault if wording else passed)[group_id_of(group), rule] += 1
-    return [
-        (*each, at_fault[each], passed[each], each in partly_silenced)
-        for each in at_fault.keys() | passed.keys() | partly_silenced
+def _conflicts_in(settings: Settings, rows: list[FormRow]) -> list[_Conflict]:
+    """Return the rows of the table `conflicts` for some whole groups."""
+    code = settings.filing_code()
+    conflicts = []
+    for group_id, same in groupby(map(_decoded, rows), lambda form: group_of(form.id)):
+        forms = list(same)
+        for rule in {form.usage[0] for form in forms}:
+            own = [form for form in forms if form.usage[0] == rule]
+            at_fault, passed, suspects = _outcome(own, code)
+            if suspects or passed:
+                conflicts.append((group_id, rule, at_fault, passed, array("q", suspects).tobytes()))
+    return conflicts
+
+
+def _outcome(forms: list[StoredForm], code: Code) -> tuple[int, int, list[int]]:
+    """Return how many usages are at fault, how many passed, and the forms that a run must judge."""
+    rule = COMPARING[forms[0].usage[0]]
+    heard = [form for form in forms if not form.silencers]
+    # A run that leaves out some rules counts the forms that they silence.
+    is_partly_silenced = len(heard) < len(forms)
+    if rule.suspects:
+        return 0, 0, sorted({
+            form_id
+            for counted in ([heard, forms] if is_partly_silenced else [heard])
+            for _, usages in groups_in(usages_of(counted))
+            for usage in rule.suspects(usages, code)
+            for form_id in usage.forms
+        })  # fmt: skip
+    verdicts = [
+        verdict
+        for name, usages in groups_in(usages_of(heard))
+        for verdict in judge(name, usages, code, NO_EVIDENCE)
     ]
+    at_fault = sum(verdict.wording is not None for verdict in verdicts)
+    suspects = [form.id for form in forms] if at_fault or is_partly_silenced else []
+    return at_fault, len(verdicts) - at_fault, suspects
 
 
-def groups_in_conflict(store: Store) -> set[int]:
-    """Return the groups that may give a finding. With fewer rules, a silenced form counts too."""
-    sql = "SELECT group_id FROM conflicts WHERE at_fault OR is_partly_silenced"
-    return {group_id for (group_id,) in store.rows(sql)}
+def usages_of(forms: Iterable[StoredForm]) -> dict[Collected, Usage]:
+    """Forms are one usage if only their silencers tell them apart."""
+    usages: dict[Collected, Usage] = {}
+    for form_id, collected, _, uses in forms:
+        if earlier := usages.get(collected):
+            usage = earlier._replace(count=earlier.count + uses, forms=(*earlier.forms, form_id))
+        else:
+            usage = Usage(collected[2], collected[3], uses, forms=(form_id,))
+        usages[collected] = usage
+    return usages
 
 
-def forms_in(store: Store, groups: Collection[int]) -> Iterator[list[StoredForm]]:
-    """Yield the forms of each group."""
-    return (list(map(_decoded, _rows_of(store, group_id))) for group_id in sorted(groups))
+def suspects(store: Store, groups: Collection[int] | None = None) -> set[int]:
+    """Return the forms that may give a finding, or are needed to judge one that may."""
+    sql = "SELECT suspects FROM conflicts"
+    if groups is not None:
+        store.want(groups)
+        sql += " WHERE group_id IN wanted"
+    return {form_id for (ids,) in store.rows(sql) for form_id in array("q", ids)}
+
+
+def forms_with(store: Store, ids: Iterable[int]) -> Iterator[list[StoredForm]]:
+    """Yield the forms that have these ids, group by group."""
+    store.want(ids)
+    rows = list(store.rows("SELECT id, text, uses FROM forms WHERE id IN wanted ORDER BY id"))
+    return (list(map(_decoded, same)) for _, same in groupby(rows, lambda row: group_of(row[0])))
+
+
+def groups_to_look_up(store: Store, vocabularies: str) -> list[int]:
+    """Return the groups that are not known to pass. `vocabularies` stands for their contents."""
+    if store.value("SELECT vocabularies FROM looked_up_in") != vocabularies:
+        _forget_lookups(store)
+        store.rows("INSERT INTO looked_up_in VALUES (?)", vocabularies)
+        of_rule = f"SELECT DISTINCT id >> {_OWN_BITS} FROM forms WHERE substr(text, 1, 1) = ?"
+        store.rows(f"INSERT INTO to_look_up {of_rule}", _LOOKED_UP)
+    return [group_id for (group_id,) in store.rows("SELECT group_id FROM to_look_up")]
+
+
+def note_passed(store: Store, groups: Iterable[int]) -> None:
+    """These groups need not be looked up again until they or the vocabularies change."""
+    store.write("DELETE FROM to_look_up WHERE group_id = ?", zip(groups))
+
+
+def forms_to_look_up(store: Store, group_id: int) -> list[StoredForm]:
+    return [_decoded(row) for row in _rows_of(store, group_id) if row[1][:1] == _LOOKED_UP]
+
+
+def has_group_beginning(store: Store, opening: str) -> bool:
+    """Does the name of any group that is looked up begin so?"""
+    text = _LOOKED_UP + as_bytes(_SEPARATOR + opening)
+    sql = "SELECT 1 FROM forms WHERE substr(text, 1, ?) = ? LIMIT 1"
+    return bool(store.value(sql, len(text), text))
+
+
+def _forget_lookups(store: Store) -> None:
+    store.rows("DELETE FROM to_look_up")
+    store.rows("DELETE FROM looked_up_in")
 
 
 def score_of(store: Store) -> Score:

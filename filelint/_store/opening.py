@@ -5,8 +5,8 @@ Both are filled and asked by the same code, so they give the same answers.
 
 import os
 import sqlite3
-from collections.abc import Callable, Sequence
-from contextlib import closing, suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
 from functools import cache, partial
 from heapq import nlargest
 from typing import NamedTuple, TypeVar
@@ -156,9 +156,15 @@ def _has_most_of(kept: Kept, digests: set[int]) -> bool:
 
 
 def _with_temporary(work: Callable[[Store], R]) -> R:
+    with short_of_room(), closing(Store()) as store:
+        return work(store)
+
+
+@contextmanager
+def short_of_room() -> Iterator[None]:
+    """Turn SQLite's error for a full temporary folder into one that says what to do."""
     try:
-        with closing(Store()) as store:
-            return work(store)
+        yield
     except sqlite3.OperationalError as error:
         if not any(sign in str(error) for sign in _SIGNS_OF_NO_ROOM):
             raise

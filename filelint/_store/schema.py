@@ -3,6 +3,14 @@
 Text from users' files is stored as bytes (see values.py), since it may not be valid Unicode.
 """
 
+from typing import NamedTuple
+
+
+class Tables(NamedTuple):
+    kept: str
+    working: str  # New rows wait here, as it is far quicker to add them in the order of their keys.
+
+
 _RECORDS = """
 -- A file, or a member of an archive. `stamp` and `digest` are its State when it was read.
 CREATE TABLE sources (
@@ -20,6 +28,9 @@ CREATE TABLE contents (record INTEGER PRIMARY KEY, item, extras);
 CREATE TABLE removals (id INTEGER PRIMARY KEY AUTOINCREMENT, record);
 -- How far each layer has followed the records and the removals.
 CREATE TABLE layers (name PRIMARY KEY, signature, last_record, last_removal) WITHOUT ROWID;
+"""
+
+_REMEMBERED = """
 -- Answers about the whole catalog. They are dropped when any record changes.
 CREATE TABLE remembered (name PRIMARY KEY, value) WITHOUT ROWID;
 """
@@ -29,10 +40,14 @@ _EXAMINED = """
 CREATE TABLE examined (record INTEGER PRIMARY KEY, problems, forms, fields);
 -- Each distinct form that a check compares across the catalog. Its id begins with its group's.
 CREATE TABLE forms (id INTEGER PRIMARY KEY, text, uses);
--- The groups about which a check had something to say. No other group needs judging.
+-- The groups about which a check may have something to say, and the forms that it needs.
 CREATE TABLE conflicts (
-    group_id, rule, at_fault, passed, is_partly_silenced, PRIMARY KEY (group_id, rule)
+    group_id, rule, at_fault, passed, suspects, PRIMARY KEY (group_id, rule)
 ) WITHOUT ROWID;
+-- The groups that the vocabularies are not known to pass. `looked_up_in` says which vocabularies.
+CREATE TABLE to_look_up (group_id INTEGER PRIMARY KEY);
+CREATE TABLE looked_up_in (vocabularies);
+CREATE TABLE word_counts (word PRIMARY KEY, uses) WITHOUT ROWID;
 """
 
 _HEADINGS = """
@@ -58,10 +73,7 @@ _NUMBERS = """
 CREATE TABLE numbers (number, record INTEGER, PRIMARY KEY (number, record)) WITHOUT ROWID;
 """
 
-TABLES = _RECORDS + _EXAMINED + _HEADINGS + _NUMBERS
-
-# New rows wait here, because it is far quicker to add them in the order of their keys.
-WORKING_TABLES = """
+_WORKING = """
 CREATE TEMP TABLE gone (record INTEGER PRIMARY KEY);
 CREATE TEMP TABLE wanted (value PRIMARY KEY) WITHOUT ROWID;
 CREATE TEMP TABLE new_forms (id, text, uses);
@@ -76,3 +88,26 @@ CREATE TEMP TABLE marked_uses (
     record INTEGER, field, severity, rule, PRIMARY KEY (record, field, severity, rule)
 ) WITHOUT ROWID;
 """
+
+CATALOG = Tables(_RECORDS + _REMEMBERED + _EXAMINED + _HEADINGS + _NUMBERS, _WORKING)
+
+_VOCABULARY = """
+-- Each authorized heading, variant and so on under its key, with the heading to use for it.
+CREATE TABLE terms (
+    key, standing, family, text, tag, indicators, data, PRIMARY KEY (key, standing, family, text)
+) WITHOUT ROWID;
+-- The numbers by which a $0 may name a heading.
+CREATE TABLE numbered (number, key, PRIMARY KEY (number, key)) WITHOUT ROWID;
+-- A checksum of each half of a key, by which the keys that are one typo away are found.
+CREATE TABLE halves (half, key, PRIMARY KEY (half, key)) WITHOUT ROWID;
+CREATE TABLE word_counts (word PRIMARY KEY, uses) WITHOUT ROWID;
+"""
+
+_VOCABULARY_WORKING = """
+CREATE TEMP TABLE new_terms (key, standing, family, text, tag, indicators, data);
+CREATE TEMP TABLE new_numbered (number, key);
+CREATE TEMP TABLE new_halves (half, key);
+CREATE TEMP TABLE new_words (word, uses);
+"""
+
+VOCABULARY = Tables(_VOCABULARY + _REMEMBERED, _VOCABULARY_WORKING)

@@ -14,6 +14,9 @@ A line is one record, written as in the rule pages: a field (`245 04 $aThe mill`
 """
 
 import re
+from contextlib import nullcontext
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from filelint._jobs.change.changes import Fix
 from filelint._jobs.change.decided import reason_for
@@ -60,18 +63,27 @@ def linter(rule=None, code="lc1971", options=None, tables=SHIPPED, severities=No
     return Linter(filing_code, names, severities, system and get_system(system))
 
 
-def catalog_findings(items, linter):
+def catalog_findings(items, linter, vocabularies=()):
     """What the job of checking finds in these records or rows, under that linter's choices."""
     code, severity = linter.code, tuple(linter.severities.items())
     options, names = tuple(code.options.items()), tuple(linter.names)
-    settings = Settings(code.name, options, code.tables, names, (), severity)
+    settings = Settings(
+        code.name, options, code.tables, names, (), severity, vocabularies=vocabularies
+    )
     return check_items(list(items), settings.in_system(linter.system and linter.system.name))
 
 
-def findings(*lines, **choices):
-    """The findings in order of line; `position` is the line's number, from 1."""
+def findings(*lines, vocabulary="", **choices):
+    """The findings in order of line; `position` is the line's number, from 1.
+
+    `vocabulary` is the text of a file that is supplied as lcsh.
+    """
     items = [item(line, position) for position, line in enumerate(lines, 1)]
-    found = catalog_findings(items, linter(**choices))
+    with TemporaryDirectory() if vocabulary else nullcontext() as folder:
+        if folder:
+            Path(folder, "lcsh").write_text(vocabulary, encoding="utf-8")
+        supplied = (("lcsh", f"{folder}/lcsh"),) if folder else ()
+        found = catalog_findings(items, linter(**choices), supplied)
     for each in found if not choices.get("severities") else ():
         stated = re.findall(r"\w+", " ".join(lint_page(each.rule).severity_and_fix))
         assert {each.severity, each.fix} <= {*stated, None}, f"{each.rule}'s page is out of date"

@@ -12,6 +12,7 @@ from filelint._cli import options
 from filelint._cli.command import FOUND
 from filelint._cli.reading import Reading, expanded, tell_left_out
 from filelint._cli.system_choice import IndexChoice
+from filelint._cli.vocabulary_choice import Vocabularies, with_vocabularies
 from filelint._cli.writing import target_for, text_output, write_lines
 from filelint._errors import FilelintError
 from filelint._formats.paths import stop
@@ -76,6 +77,7 @@ def browse(
         ),
     ] = "text",
     output: options.Output = None,
+    vocabularies: Vocabularies = None,
     no_cache: options.NoCache = False,
     *,
     filing: options.Filing,
@@ -95,6 +97,7 @@ def browse(
         raise FilelintError("Give --find to search, or --start to read down the list, not both.")
     chosen = form_for(output, form, ("csv", "jsonl", "json", "html"))
     settings = choice.ordering(filing)._replace(cache=not no_cache)
+    settings = with_vocabularies(settings, vocabularies)
     if settings.system and not settings.index_name and find is None:
         settings = settings.in_system(None, "title")
         remark("These are the titles. For another index, add --index.")

@@ -19,10 +19,14 @@ def mark_headings(store: Store, settings: Settings, effort: Catalog) -> None:
     """Bring the marks up to date. Call it once the layers of headings are."""
     settings = settings._replace(index_name="", against=())
     # Files may be ignored by name, and the decisions and the baseline may have been edited.
-    stored = []
+    stored: list[object] = []
     for path in filter(None, (settings.decisions, settings.baseline)):
         with suppress(OSError):  # The check reports it.
             stored.append(digest_of(path.read_bytes()))
+    if settings.vocabularies:
+        from filelint._jobs.check.holding import vocabularies_for
+
+        stored += [each.digest for each in vocabularies_for(settings, effort)]
     names = list(store.names.values()) if settings.per_file_ignores else []
     signature = ascii((_steady(settings), stored, names, store.last_id("headings")))
     keep_marks(store, signature, partial(_marked_fields, store, settings, effort))

@@ -18,10 +18,10 @@ from filelint._jobs.change.elements import (
     words_in,
 )
 from filelint._jobs.change.heading_change import LC_NAMES, LC_SUBJECTS, HeadingChange
-from filelint._lint.splits.grouping import source_of_names
 from filelint._lint.support.authorities import (
     family_of,
     is_controlled,
+    source_of_names,
     vocabulary_of_field,
     vocabulary_of_record,
 )

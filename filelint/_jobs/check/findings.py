@@ -6,7 +6,7 @@ from typing import NamedTuple
 from filelint._jobs.check.verdicts import AtFault
 from filelint._lint.catalog_rule import Wording
 from filelint._lint.finding import Finding, finding_of
-from filelint._lint.groups import problems_of
+from filelint._lint.groups import COMPARING, problems_of
 from filelint._lint.linter import Collected, Examined, ExaminedField, Linter
 from filelint._lint.rivals import RIVALS, sought_by, with_rival
 from filelint._lint.rule import AccessPoint, Problem
@@ -32,9 +32,9 @@ def findings_of(stored: Findable, file: str, at_fault: AtFault, linter: Linter) 
         if form_id in at_fault:
             usage, wordings = at_fault[form_id]
             if usage[0] == RIVALS.name:
-                rivals[usage] = wordings
+                rivals[usage] = [wording for _, wording in wordings]
             else:
-                verdicts.setdefault(number, []).extend((usage[0], each) for each in wordings)
+                verdicts.setdefault(number, []).extend(wordings)
     alone = linter.findings_in(_restored(stored, item, rivals, linter), file)
     return Found(item, alone, list(_across(item, file, verdicts, alone, linter)))
 
@@ -74,16 +74,29 @@ def _across(
 ) -> Iterator[Finding]:
     for number, own in verdicts.items():
         point = linter.point_at(item, number)
-        for rule, problem in problems_of(point, own):
-            is_about_coding = problem.span is None
-            if not (is_about_coding and any(_says_miscoded(each, number) for each in alone)):
-                yield linter.rated(finding_of(rule, problem, point, item, file))
+        of_field = [each for each in alone if each.field and each.field.number == number]
+        found = [
+            finding_of(rule, problem, point, item, file)
+            for rule, problem in problems_of(point, own)
+            if problem.span or not any(map(_says_miscoded, of_field))
+        ]
+        for finding in found:
+            if not any(_is_repeated_by(each, finding) for each in (*of_field, *found)):
+                yield linter.rated(finding)
 
 
-def _says_miscoded(finding: Finding, number: int) -> bool:
+def _is_repeated_by(first: Finding, second: Finding) -> bool:
+    """Would the second finding only report the cause of the first again?"""
+    if first.severity == "note" or first.rule not in COMPARING[second.rule].yields_to:
+        return False
+    is_about_coding = first.span[1] <= _TAG_AND_INDICATORS
+    return is_about_coding or (first.span[0] <= second.span[1] and second.span[0] <= first.span[1])
+
+
+def _says_miscoded(finding: Finding) -> bool:
     """Does it already say that this field has the wrong tag or indicator?"""
     field, proposed = finding.field, finding.proposed
-    if finding.severity == "note" or not field or field.number != number:
+    if finding.severity == "note" or not field:
         return False
     recodes = proposed and (proposed.tag, proposed.indicators) != (field.tag, field.indicators)
     return bool(recodes) or 0 < finding.span[1] <= _TAG_AND_INDICATORS

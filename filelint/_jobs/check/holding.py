@@ -9,11 +9,12 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cache
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from filelint._errors import FilelintError
 from filelint._formats.paths import ReadOptions, Source, stop
-from filelint._lint.registry import NEED_AUTHORITIES
+from filelint._lint.registry import ACROSS_CATALOG, NEED_AUTHORITIES
+from filelint._lint.vocabularies.names import source_code
 from filelint._record import Record
 from filelint._settings import Settings
 from filelint._store.database import Store
@@ -24,6 +25,9 @@ from filelint._store.layers import Layer
 from filelint._store.loading import load, load_files, remove_from_trial, update_layers
 from filelint._store.opening import with_store, with_store_of_files
 from filelint._store.records import counts_of, total_counts
+
+if TYPE_CHECKING:
+    from filelint._store.vocabulary import Vocabulary
 
 R = TypeVar("R")
 
@@ -48,6 +52,7 @@ class Held(NamedTuple):
     layer: ExaminedLayer
     has_authorities: bool
     beside: Beside | None = None
+    vocabularies: Sequence["Vocabulary"] = ()
 
 
 def with_held(
@@ -57,6 +62,27 @@ def with_held(
 
     `layers` are those that it needs besides.
     """
+    vocabularies = vocabularies_for(settings, catalog)
+    return _with_files(
+        catalog, settings, lambda held: work(held._replace(vocabularies=vocabularies)), layers
+    )
+
+
+def vocabularies_for(settings: Settings, effort: Catalog) -> Sequence["Vocabulary"]:
+    """Return the supplied vocabularies, loaded. A bad file is refused before any other work."""
+    if not settings.vocabularies or ACROSS_CATALOG.isdisjoint(settings.rules):
+        return ()
+    from filelint._jobs.check.vocabulary_files import entries_in
+    from filelint._store.vocabulary_cache import Loading, vocabularies_from
+
+    remark = effort.sources[0].remark if effort.sources else lambda _: None
+    files = [(source_code(name), file) for name, file in settings.vocabularies]
+    return vocabularies_from(files, Loading(entries_in, settings.cache, remark, effort.progress))
+
+
+def _with_files(
+    catalog: Catalog, settings: Settings, work: Callable[[Held], R], layers: Sequence[Layer]
+) -> R:
     if settings.against and catalog.sources:
         consulted = _consulted(catalog, settings)
         files = consulted.listed()
@@ -75,7 +101,9 @@ def with_held(
 def held_whole(store: Store, settings: Settings, effort: Catalog) -> Held:
     """Return all that a store holds, examined. `effort` gives the jobs and the progress."""
     ids = {name: source for source, name in store.names.items()}
-    return Held(store, effort, ids, {}, *_fully_examined(store, settings, effort))
+    vocabularies = vocabularies_for(settings, effort)
+    examined = _fully_examined(store, settings, effort)
+    return Held(store, effort, ids, {}, *examined, vocabularies=vocabularies)
 
 
 def _consulted(catalog: Catalog, settings: Settings) -> CatalogFiles:

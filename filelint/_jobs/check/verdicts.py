@@ -2,27 +2,39 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from itertools import groupby
+from itertools import chain, groupby
 from operator import itemgetter
 from typing import NamedTuple
 
 from filelint._jobs.check.baseline import Known
-from filelint._jobs.check.holding import Held
+from filelint._jobs.check.holding import Beside, Held
 from filelint._lint.catalog_rule import Wording
-from filelint._lint.groups import judge, withdrawn
+from filelint._lint.evidence import MOST_WITNESSES
+from filelint._lint.groups import groups_in, judge, withdrawn
 from filelint._lint.linter import Collected, Linter
+from filelint._lint.registry import READ_VOCABULARIES
 from filelint._lint.rivals import RIVALS
+from filelint._lint.vocabularies.uses import group_openings
 from filelint._store import forms
+from filelint._store.evidence import StoredEvidence
 from filelint._store.examined import NO_FIELD, findable, uses_in
-from filelint._store.records import ids_numbered
+from filelint._store.forms import StoredForm
+from filelint._store.records import ids_numbered, total_counts
+from filelint._text.message import Template
 
-# By the id of a form: its usage, and each way in which it is at fault.
-AtFault = dict[int, tuple[Collected, list[Wording]]]
+_NO_FIELD_OF = Template(
+    "vocabulary-unused",
+    "The vocabulary {name} was not used, because no heading in these files belongs to it. Its "
+    "name must be the code in $2, or lcsh, naf or mesh.",
+)
+
+# By the id of a form: its usage, and each rule that finds it at fault, with the wording.
+AtFault = dict[int, tuple[Collected, list[tuple[str, Wording]]]]
 
 
 class Verdicts(NamedTuple):
     at_fault: AtFault
-    withdrawn: dict[str, str]  # the rules that could not judge these files, and why
+    withdrawn: dict[str, str]  # the rules and vocabularies that could not judge the files, and why
     shown_up: AtFault  # the catalog's forms that are at fault only now that the batch is there
 
 
@@ -31,11 +43,41 @@ class _Listed(NamedTuple):
 
     uses: Counter[tuple[str, int]]  # by the rule that lists them and the form's id
 
-    def groups(self) -> set[int]:
-        return {forms.group_of(form_id) for _, form_id in self.uses}
 
-    def of(self, form: forms.StoredForm) -> int:
-        return self.uses[form.usage[0], form.id]
+class _Ruling(NamedTuple):
+    """One way in which one stored form is at fault."""
+
+    form_id: int
+    usage: Collected
+    rule: str
+    wording: Wording
+
+
+class _Judging(NamedTuple):
+    """The choices and the evidence of one run."""
+
+    linter: Linter
+    rules: frozenset[str]
+    listed: _Listed
+    evidence: StoredEvidence
+
+    def verdicts(self, group: list[StoredForm], in_batch: Mapping[int, int]) -> list[_Ruling]:
+        """Return what every rule that judges this group finds at fault, chosen or not."""
+        counted = [f for f in group if f.uses > 0 and self.linter.names.isdisjoint(f.silencers)]
+        usages = forms.usages_of(counted)
+        for collected, usage in usages.items() if self.listed.uses or in_batch else ():
+            known = sum(self.listed.uses[collected[0], form_id] for form_id in usage.forms)
+            new = sum(in_batch.get(form_id, 0) for form_id in usage.forms)
+            usages[collected] = usage._replace(known=known, new=new)
+        by_id = {form.id: form.usage for form in counted}
+        return [
+            _Ruling(form_id, by_id[form_id], rule, wording)
+            for gatherer, members in groups_in(usages)
+            if gatherer in self.rules or gatherer == forms.LOOKED_UP_BY
+            for rule, usage, wording in judge(gatherer, members, self.linter.code, self.evidence)
+            for form_id in usage.forms
+            if wording
+        ]
 
 
 def verdicts_on(
@@ -43,65 +85,87 @@ def verdicts_on(
 ) -> Verdicts:
     """Judge the groups that may be at fault. Beside a catalog, only those that the batch has."""
     store = held.store
-    listed = _listed_in(held, linter, baseline)
-    groups = forms.groups_in_conflict(store) | listed.groups()
     in_batch = uses_in(store, held.ids.values()) if held.beside else Counter()
-    if held.beside:
-        groups &= set(map(forms.group_of, in_batch))
+    batch_groups = set(map(forms.group_of, in_batch)) if held.beside else None
+    suspects = list(forms.forms_with(store, forms.suspects(store, batch_groups)))
+    rare = [form.id for group in suspects for form in group if form.uses <= MOST_WITNESSES]
     dropped = withdrawn(forms.score_of(store), linter.names)
     rules = linter.names.difference(dropped) | ({RIVALS.name} if notes else set())
-    at_fault: AtFault = {}
-    shown_up: AtFault = {}
-    for group in forms.forms_in(store, groups):
-        counted = [f for f in group if f.usage[0] in rules and linter.names.isdisjoint(f.silencers)]
-        now = _at_fault(counted, {f.id: f.uses for f in counted}, listed, in_batch, linter)
-        at_fault |= now
-        if held.beside and (own := _only_in_catalog(counted, now, listed, in_batch)):
-            replaced = held.beside.replaced_uses
-            earlier = {f.id: f.uses - in_batch[f.id] + replaced[f.id] for f in counted}
-            before = _at_fault(counted, earlier, listed, {}, linter)
-            shown_up |= {form_id: now[form_id] for form_id in own if form_id not in before}
-    if held.beside:
-        at_fault = {form_id: each for form_id, each in at_fault.items() if in_batch[form_id]}
-    return Verdicts(at_fault, dropped, shown_up)
+    evidence = StoredEvidence(store, held.vocabularies, rare)
+    judging = _Judging(linter, rules, _listed_in(held, linter, baseline), evidence)
+    judged: Iterable[tuple[list[StoredForm], list[_Ruling]]]
+    if held.vocabularies and not rules.isdisjoint(READ_VOCABULARIES):
+        others = ([f for f in group if f.usage[0] != forms.LOOKED_UP_BY] for group in suspects)
+        judged = chain(
+            _looked_up(held, judging, batch_groups),
+            ((group, judging.verdicts(group, in_batch)) for group in others),
+        )
+        dropped |= _unused_vocabularies(held)
+    else:
+        judged = ((group, judging.verdicts(group, in_batch)) for group in suspects)
+    verdicts = Verdicts({}, dropped, {})
+    for group, rulings in judged:
+        chosen = [each for each in rulings if each.rule in rules]
+        _add(verdicts.at_fault, [r for r in chosen if not held.beside or in_batch[r.form_id]])
+        if held.beside:
+            _add(verdicts.shown_up, _shown_up(group, chosen, judging, in_batch, held.beside))
+    return verdicts
 
 
-def _at_fault(
-    group: list[forms.StoredForm],
-    uses: Mapping[int, int],
-    listed: _Listed,
-    in_batch: Mapping[int, int],
-    linter: Linter,
-) -> AtFault:
-    counts: Counter[Collected] = Counter()
-    known: Counter[Collected] = Counter()
-    new: Counter[Collected] = Counter()
-    ids: dict[Collected, list[int]] = {}  # several, if only rules that are not run tell them apart
-    for form in group:
-        if uses[form.id] > 0:
-            counts[form.usage] += uses[form.id]
-            ids.setdefault(form.usage, []).append(form.id)
-            if listed.uses:
-                known[form.usage] += listed.of(form)
-            if in_batch:
-                new[form.usage] += in_batch.get(form.id, 0)
-    at_fault: AtFault = {}
-    for usage, wording in judge(counts, linter.code, known, new):
-        for form_id in ids[usage] if wording else ():
-            assert wording
-            at_fault.setdefault(form_id, (usage, []))[1].append(wording)
-    return at_fault
+def _add(at_fault: AtFault, rulings: Iterable[_Ruling]) -> None:
+    for form_id, usage, rule, wording in rulings:
+        at_fault.setdefault(form_id, (usage, []))[1].append((rule, wording))
 
 
-def _only_in_catalog(
-    group: list[forms.StoredForm], at_fault: AtFault, listed: _Listed, in_batch: Counter[int]
-) -> list[int]:
-    return [
-        form.id
-        for form in group
-        if form.id in at_fault and form.usage[0] != RIVALS.name
-        if not (in_batch[form.id] or listed.of(form))
+def _looked_up(
+    held: Held, judging: _Judging, batch_groups: Collection[int] | None
+) -> Iterator[tuple[list[StoredForm], list[_Ruling]]]:
+    """Judge the headings that the vocabularies may not pass, and remember those that they do."""
+    store = held.store
+    contents = ascii(sorted((each.name, each.digest) for each in held.vocabularies))
+    judged, passed = [], []
+    with store.transaction():
+        groups = forms.groups_to_look_up(store, contents) if batch_groups is None else batch_groups
+        for group_id in groups:
+            group, asked = forms.forms_to_look_up(store, group_id), judging.evidence.words_asked
+            if rulings := judging.verdicts(group, {}):
+                judged.append((group, rulings))
+            elif batch_groups is None and judging.evidence.words_asked == asked:
+                passed.append(group_id)  # If word counts had a say, any record could change it.
+        forms.note_passed(store, passed)
+    return iter(judged)
+
+
+def _unused_vocabularies(held: Held) -> dict[str, str]:
+    """A mistyped name would otherwise pass for a catalog with no faults."""
+    if total_counts(held.store)["rows"]:
+        return {}
+    return {
+        f"vocabulary {name}": str(_NO_FIELD_OF(name=name))
+        for name in sorted({each.name for each in held.vocabularies})
+        if not any(forms.has_group_beginning(held.store, each) for each in group_openings(name))
+    }
+
+
+def _shown_up(
+    group: list[StoredForm],
+    rulings: list[_Ruling],
+    judging: _Judging,
+    in_batch: Counter[int],
+    beside: Beside,
+) -> list[_Ruling]:
+    """Return the rulings on the catalog's own forms that it would not have without the batch."""
+    own = [
+        each
+        for each in rulings
+        if each.rule != RIVALS.name
+        if not (in_batch[each.form_id] or judging.listed.uses[each.usage[0], each.form_id])
     ]
+    if not own:
+        return []
+    earlier = [f._replace(uses=f.uses - in_batch[f.id] + beside.replaced_uses[f.id]) for f in group]
+    before = {(each.form_id, each.rule) for each in judging.verdicts(earlier, {})}
+    return [each for each in own if (each.form_id, each.rule) not in before]
 
 
 def _listed_in(held: Held, linter: Linter, baseline: Collection[Known]) -> _Listed:

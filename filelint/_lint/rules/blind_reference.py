@@ -15,7 +15,6 @@ from filelint._lint.support.authorities import (
     vocabulary_of_record,
     whole_span,
 )
-from filelint._orders.codes.code import Code
 from filelint._text.message import Template
 
 # More than this many blind references, and more than one in this many, mean part of a file.
@@ -68,7 +67,7 @@ def _collect(point: AccessPoint) -> list[tuple[str, tuple[str, ...]]]:
     return [(group, (role, record.id or ""))]
 
 
-def _judge(usages: Sequence[Usage], _: Code) -> Iterator[tuple[Usage, Wording | None]]:
+def _judge(usages: Sequence[Usage], *_: object) -> Iterator[tuple[Usage, Wording | None]]:
     details = [_Detail(*usage.detail) for usage in usages]
     headings = {each.record for each in details if each.role == "heading"}
     unused = [each.record for each in details if each.role == "see"]

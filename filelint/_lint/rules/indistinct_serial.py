@@ -12,7 +12,6 @@ from filelint._lint.rule import AccessPoint, Problem
 from filelint._lint.support.authorities import comparison_forms, fixed_element, heading_field
 from filelint._lint.support.naco import comparison_form
 from filelint._lint.support.wording import follows_lc_practice
-from filelint._orders.codes.code import Code
 from filelint._record import Field, Record
 from filelint._text.message import Template
 
@@ -101,7 +100,7 @@ def _differ(one: _Serial, other: _Serial) -> bool:
     return signs >= 2 or bool(one.issn and other.issn)
 
 
-def _judge(usages: Sequence[Usage], _: Code) -> Iterator[tuple[Usage, Wording]]:
+def _judge(usages: Sequence[Usage], *_: object) -> Iterator[tuple[Usage, Wording]]:
     """The later serial takes the qualifier. Usages come sorted, and so by year."""
     serials = [_Serial(*usage.detail) for usage in usages]
     for number, (usage, serial) in enumerate(zip(usages, serials, strict=True)):

@@ -15,7 +15,6 @@ from filelint._lint.support.authorities import (
     vocabulary_of_record,
     whole_span,
 )
-from filelint._orders.codes.code import Code
 from filelint._text.message import Template
 
 _SAME_AS_OWN_HEADING = Template(
@@ -59,7 +58,7 @@ def _collect(point: AccessPoint) -> list[tuple[str, tuple[str, ...]]]:
     return [(group, ("see" if is_see_from(point) else "heading", record.id or "", point.text))]
 
 
-def _judge(usages: Sequence[Usage], _: Code) -> Iterator[tuple[Usage, Wording]]:
+def _judge(usages: Sequence[Usage], *_: object) -> Iterator[tuple[Usage, Wording]]:
     details = [_Detail(*usage.detail) for usage in usages]
     headings = {each.record: each.text for each in details if each.role == "heading"}
     if not headings:

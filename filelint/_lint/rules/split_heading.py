@@ -47,7 +47,7 @@ class _Rivalry(NamedTuple):
     is_established: bool
 
 
-def _judge(usages: Sequence[Usage], code: Code) -> Iterator[tuple[Usage, Wording]]:
+def _judge(usages: Sequence[Usage], code: Code, _: object) -> Iterator[tuple[Usage, Wording]]:
     if group_of(usages[0]) == "numbering":
         for style, usual in numbering_styles(usages, code):
             caption = data_of(max(usual, key=lambda usage: usage.count))
@@ -216,4 +216,6 @@ def _applies(defined: Definition) -> bool:
     return is_controlled(defined) or (defined.tag == "245" and defined.count_indicator is None)
 
 
-RULE = CatalogRule("split-heading", groups_of, _judge, applies=_applies, once=True)
+RULE = CatalogRule(
+    "split-heading", groups_of, _judge, applies=_applies, once=True, yields_to=("unused-form",)
+)

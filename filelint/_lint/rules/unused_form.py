@@ -1,132 +1,173 @@
-"""unused-form: a heading in a form that the authority file gives only as a see reference."""
+"""unused-form: a heading in a form that the authority file or the vocabulary does not authorize.
+
+Authority records among the files join the groups of the headings that they speak of. A supplied
+vocabulary is asked for its terms under the same key, and both are then judged alike.
+"""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import takewhile
+from typing import NamedTuple
 
+from filelint._headings.authority_entry import AuthorityHeading, authority_heading
 from filelint._headings.entry_fields import is_in_force
-from filelint._headings.marc_fields import definition, heading_text
 from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
+from filelint._lint.evidence import Evidence
 from filelint._lint.rule import AccessPoint, Problem
+from filelint._lint.splits.words import written
 from filelint._lint.support.authorities import (
-    comparison_forms,
-    family_of,
     heading_field,
     is_authority_heading,
-    is_controlled,
     is_see_from,
-    vocabulary_of_heading,
     vocabulary_of_record,
 )
-from filelint._lint.support.forms import WITH_A, form_text, with_form
+from filelint._lint.support.forms import form_text
+from filelint._lint.vocabularies.lookup import Lookup, lookups_of, term_detail
+from filelint._lint.vocabularies.near import near_matches
+from filelint._lint.vocabularies.replacing import with_heading
+from filelint._lint.vocabularies.terms import DASH, Term, key_of_heading
+from filelint._lint.vocabularies.uses import LINK, STRING, Use, elements_of, group_for, span_of
 from filelint._orders.codes.code import Code
-from filelint._record import DELIMITER, Field
-from filelint._text.message import Template
+from filelint._record import DELIMITER
+from filelint._text.message import Message, Template
 
 _MOST_NAMED = 3
 
+_AUTHORITY_FILE = Template("the-authority-file", "the authority file")
+_VOCABULARY = Template("the-vocabulary", "the vocabulary {name}")
 _LEADS_TO = Template(
     "see-reference-used",
-    '"{used}" is not an authorized heading. In the authority file it is a see reference to '
-    "{headings}.",
+    '"{used}" is not an authorized heading. In {source} it is a see reference to {headings}.',
 )
 _ONLY_REFERENCE = Template(
     "reference-record-used",
-    '"{used}" is not an authorized heading. In the authority file it is only a see reference.',
+    '"{used}" is not an authorized heading. In {source} it is only a see reference.',
 )
+_REPLACED = Template(
+    "replaced-heading-used", '"{used}" was cancelled in {source}, and replaced by {headings}.'
+)
+_CANCELLED = Template("cancelled-heading-used", '"{used}" was cancelled in {source}.')
+_LINKED = Template(
+    "identifier-of-other-form",
+    '"{used}" is not an authorized heading. In {source}, its $0 belongs to {headings}.',
+)
+_NEARLY = Template("near-match", '"{used}" is not in {source}, which has {headings}.')
 _USE_AUTHORIZED = Template(
     "use-authorized-heading",
     "Use the authorized heading. If something else is meant, add a qualifier instead.",
 )
+_USE_CURRENT = Template("use-current-heading", "Use a heading that is in force.")
+_USE_LINKED = Template(
+    "use-linked-heading", "Use the authorized heading. If something else is meant, correct the $0."
+)
+_USE_IF_MEANT = Template("use-near-match", "If that is what was meant, use the authorized form.")
+
+
+class _Verdict(NamedTuple):
+    use: Use
+    diagnosis: Template
+    remedy: Template
+    terms: list[Term]
+    word: str = ""  # that seems mistyped
 
 
 def _collect(point: AccessPoint) -> list[tuple[str, tuple[str, ...]]]:
-    forms, family = comparison_forms(point), family_of(point.defined.tag)
-    # An 880 gives the heading in its own script, which the authority file has as a reference.
-    if not forms or point.field.tag == "880":
+    """Gather authority records. The store adds the catalog's headings, if any can be looked up."""
+    own = authority_heading(point.field)
+    if point.field.tag == "880" or not own or not is_in_force(point.record):
         return []
-    if is_authority_heading(point.defined):
-        group = f"{vocabulary_of_record(point.record)} {family} {''.join(forms)}"
-        return [(group, _authority_detail(point))] if is_in_force(point.record) else []
-    # The name or term alone may be the unused form; so may it with its title, or the whole.
-    codes = "a" + WITH_A[point.defined.kind]
-    lengths = {
-        len(list(takewhile(lambda form: form[1] in codes, forms))),
-        len(list(takewhile(lambda form: form[1] not in "vxyz", forms))),
-        len(forms),
-    }
-    opening = f"{vocabulary_of_heading(point)} {family} "
-    return [(opening + "".join(forms[:n]), ("use", str(n))) for n in sorted(lengths) if n]
+    heading: AuthorityHeading | None = own
+    if is_see_from(point):
+        field = heading_field(point.record) if point.defined.tag[0] == "4" else None
+        heading = authority_heading(field) if field else None
+    group = group_for(vocabulary_of_record(point.record), key_of_heading(own))
+    return [(group, term_detail(heading, is_variant=is_see_from(point)))]
 
 
-def _authority_detail(point: AccessPoint) -> tuple[str, ...]:
-    """For a see reference, the heading that it leads to."""
-    if not is_see_from(point):
-        return ("heading",)
-    heading = heading_field(point.record)
-    defined = heading and definition(heading.tag, authority=True)
-    if not heading or not defined or point.defined.tag[0] == "1":
-        return ("see", "", "", "")
-    kept = Field.of(heading.tag, "", [s for s in heading.subfields if s[0] in defined.codes])
-    return ("see", heading.tag, heading.indicators, kept.data)
+def _judge(
+    usages: Sequence[Usage], code: Code, evidence: Evidence
+) -> Iterator[tuple[Usage, Wording]]:
+    for lookup in lookups_of(usages, evidence):
+        if not lookup.is_valid and (verdict := _verdict(lookup, code, evidence)):
+            yield lookup.usage, partial(_problem, verdict)
 
 
-def _judge(usages: Sequence[Usage], _: Code) -> Iterator[tuple[Usage, Wording]]:
-    by_role: dict[str, list[tuple[Usage, list[str]]]] = {}
-    for usage in usages:
-        role, *facts = usage.detail
-        by_role.setdefault(role, []).append((usage, facts))
-    if by_role.keys() == {"see", "use"}:
-        targets = (Field(tag, indicators, data) for _, (tag, indicators, data) in by_role["see"])
-        headings = sorted(set(targets))
-        for usage, (length,) in by_role["use"]:
-            yield usage, partial(_problem, int(length), headings)
+def _verdict(lookup: Lookup, code: Code, evidence: Evidence) -> _Verdict | None:
+    use = lookup.use
+    if variants := [term for term in lookup.terms if term.standing == "variant"]:
+        has_heading = any(term.heading for term in variants)
+        said = _LEADS_TO if has_heading else _ONLY_REFERENCE
+        return _Verdict(use, said, _USE_AUTHORIZED, variants)
+    if lookup.terms:
+        is_replaced = any(term.heading for term in lookup.terms)
+        return _Verdict(use, _REPLACED if is_replaced else _CANCELLED, _USE_CURRENT, lookup.terms)
+    if use.part == LINK:
+        return _by_identifier(lookup, evidence)
+    matches = [] if use.part == STRING else near_matches(lookup.usage, evidence, code.tables)
+    if matches and matches[0].is_likely:
+        terms = [match.term for match in matches]
+        return _Verdict(use, _NEARLY, _USE_IF_MEANT, terms, matches[0].word)
+    return None
 
 
-def _problem(length: int, headings: list[Field], point: AccessPoint) -> Problem:
-    spans = [span for span in point.spans() if span[0] != "h" and span[1].strip()][:length]
-    start, end = spans[0][2] - 2, spans[-1][2] + len(spans[-1][1])
+def _by_identifier(lookup: Lookup, evidence: Evidence) -> _Verdict | None:
+    """A $0 after subdivisions may stand for the whole heading, or for its first element."""
+    use, tag = lookup.use, lookup.usage.tag
+    terms = evidence.terms_numbered(use.consulted(tag, evidence), use.more)
+    named = [term.heading for term in terms if term.standing == "authorized" and term.heading]
+    if not named or named[0].text.startswith(DASH):
+        return None
+    own, linked = use.key.split(DASH), key_of_heading(named[0]).split(DASH)
+    if set(linked) <= set(own) or use.key.startswith(f"{linked[0]} ") or len(linked) > len(own):
+        return None
+    opening = DASH.join(own[: len(linked)])
+    if use.terms(tag, evidence, opening):
+        return None  # It is authorized too, or else it is reported as a variant.
+    # A bare number may be the library's own, and name something else in the vocabulary.
+    if use.more.isdigit() and set(opening.split()).isdisjoint(" ".join(linked).split()):
+        return None
+    return _Verdict(use, _LINKED, _USE_LINKED, terms)
+
+
+def _problem(verdict: _Verdict, point: AccessPoint) -> Problem | None:
+    use, terms = verdict.use, verdict.terms
+    if verdict.word and verdict.word in written(f"{DELIMITER}a{point.record.title}"):
+        return None  # The record's own title bears the word out.
+    headings = sorted({term.heading.text: term.heading for term in terms if term.heading}.values())
+    start, end = span_of(use, point)
+    if verdict.diagnosis == _LINKED:
+        elements = elements_of(point)
+        subdivisions = sum(element.code in "vxyz" for element in elements)
+        end = elements[len(elements) - 1 - subdivisions + headings[0].text.count(DASH)].span[1]
     used = form_text(point.field.data[start:end], point.defined, point.code.tables)
-    named = [
-        f'"{heading_text(heading, defined)}"'
-        for heading in headings[:_MOST_NAMED]
-        if (defined := definition(heading.tag, authority=True))
-    ]
-    if named:
-        diagnosis = _LEADS_TO(used=used, headings=" or ".join(named))
-    else:
-        diagnosis = _ONLY_REFERENCE(used=used)
-    proposed = _with_heading(point, (start, end), headings[0]) if len(headings) == 1 else None
+    named = " or ".join(f'"{each.text.removeprefix(DASH)}"' for each in headings[:_MOST_NAMED])
+    proposed = with_heading(point, use, (start, end), headings[0]) if len(headings) == 1 else None
+    # Ex-offenders is one step from Sex offenders; and subdivisions in a list have no codes.
+    is_guess = verdict.diagnosis == _NEARLY or any(
+        not each.data and DASH in each.text.removeprefix(DASH) for each in headings
+    )
     return Problem(
         "warning",
-        diagnosis,
-        _USE_AUTHORIZED(),
+        verdict.diagnosis(used=used, source=_source(terms[0]), headings=named),
+        verdict.remedy(),
         (start + 2, end),
         proposed,
-        "unsafe",
+        None if is_guess else "unsafe",
         about=used,
     )
 
 
-def _with_heading(point: AccessPoint, span: tuple[int, int], heading: Field) -> Field | None:
-    """The field with the established form; None if that would need another tag."""
-    defined = point.defined
-    codes = {part[:1] for part in heading.data.split(DELIMITER)[1:]}
-    if heading.tag[1:] != defined.tag[1:] or not codes <= set(defined.codes):
-        return None
-    indicators = list(point.field.indicators.ljust(2))
-    if defined.kind in ("surname", "corporate", "meeting"):
-        indicators[0] = heading.indicators[:1] or " "
-    elif defined.count_indicator is not None:
-        indicators[defined.count_indicator] = heading.indicators[1:].strip() or "0"
-    return with_form(point, span, heading.data)._replace(indicators="".join(indicators))
+def _source(term: Term) -> Message:
+    return _VOCABULARY(name=term.source) if term.source else _AUTHORITY_FILE()
 
 
 RULE = CatalogRule(
     "unused-form",
     _collect,
     _judge,
-    applies=lambda defined: is_controlled(defined) and defined.tag[0] != "5",
+    applies=lambda defined: is_authority_heading(defined) and defined.tag[0] != "5",
     reads_record=True,
+    least=1,
+    once=True,
     needs_authorities=True,
+    reads_vocabularies=True,
 )

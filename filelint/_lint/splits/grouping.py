@@ -22,6 +22,7 @@ from filelint._lint.splits.words import spelled_out, written
 from filelint._lint.support.authorities import (
     is_authority_heading,
     is_see_from,
+    source_of_names,
     vocabulary_of_heading,
     vocabulary_of_record,
 )
@@ -38,9 +39,6 @@ _SERIES_TITLE = re.compile(r"\x1ft[^\x1f]*(?:\x1f[np][^\x1f]*)*")
 # A caption and one number. A year is no number.
 NUMBERING = re.compile(r"\x1fv ?(?P<caption>[^\d\x1f]{0,12}?) ?\d{1,3}[ .]*(?=\x1f|$)")
 _IDENTIFIER = re.compile(r"\x1f0(\([^)\x1f]+\)|[^\x1f]*/)?([^\x1f]*\d[^\x1f]*)")
-# These take their personal names from LC's file, and FAST takes its terms too. So a form in one can
-# show up a plain typo in another, though any other difference between them may be meant.
-_LC_NAMES = frozenset(("fast", "lcshac", "sears", "cash", "rvm", "mesh", "nal", "local"))
 _FAMILIES = {"place": "name", "topic": "topic", "uniform-title": "title", "title": "title"}
 
 
@@ -119,11 +117,6 @@ def _subdivision(
 ) -> Member:
     family = "typed" if typed else "name" if part[1] == "z" else "topic"
     return f"{terms}/{family} {_initials_of(part, tables)}", ("initials", part, "  ", *origin)
-
-
-def source_of_names(vocabulary: str) -> str:
-    """The vocabulary from which this one takes its personal names."""
-    return "" if vocabulary in _LC_NAMES else vocabulary
 
 
 @cache

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from filelint._lint.catalog_rule import Usage
 from filelint._lint.rule import Severity
-from filelint._lint.splits.edits import PLAIN_TYPOS, differing, distance, typo_between
+from filelint._lint.splits.edits import differing, distance, typo_between
 from filelint._lint.splits.life import Life, dates_of, life_of, without_dates
 from filelint._lint.splits.variants import (
     Split,
@@ -24,6 +24,7 @@ from filelint._record import DELIMITER, Field
 from filelint._tables import Tables
 
 _GENERATIONS = frozenset("jr junior sr senior fils pere ii iii iv elder younger".split())
+PLAIN_TYPOS = ("swapped", "doubled", "dropped")
 _NEAR_YEARS = 10  # Sources disagree by so much. A father and a son are further apart.
 
 

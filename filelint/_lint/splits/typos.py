@@ -5,7 +5,7 @@ from functools import cache
 
 from filelint._lint.catalog_rule import Usage
 from filelint._lint.rule import Severity
-from filelint._lint.splits.edits import PLAIN_TYPOS, differing, typo_between
+from filelint._lint.splits.edits import differing, typo_between
 from filelint._lint.splits.variants import (
     Split,
     Variant,
@@ -31,7 +31,9 @@ _SHORTEST = {
     "added": (7, 5),
     "replaced": (7, 6),
     "ending": (6, 4),
+    "initial": (99, 99),
 }
+PLAIN_TYPOS = ("swapped", "doubled", "dropped")
 _DWARFS = 20  # times as many entries
 # A shorter word often loses a letter and is a word still: Princes, Prices.
 _SELDOM_A_WORD, _FAR_MORE = 8, 6  # letters; times as many entries

@@ -18,6 +18,10 @@ _BY_008 = {
     "v": "rvm",
 }
 _FAMILIES = {"10": "body", "11": "body", "30": "title", "40": "title"}
+_NAME_ENDINGS = ("00", "10", "11", "30", "47", "51")
+# These take their personal names from LC's file, and FAST takes its terms too. So a form in one can
+# show up a plain typo in another, though any other difference between them may be meant.
+_LC_NAMES = frozenset(("fast", "lcshac", "sears", "cash", "rvm", "mesh", "nal", "local"))
 
 
 def is_authority_heading(defined: Definition) -> bool:
@@ -40,6 +44,16 @@ def fixed_element(record: Record, position: int) -> str:
 def family_of(tag: str) -> str:
     """Headings of different families are not forms of each other, however they are spelled."""
     return _FAMILIES.get(kind_digits(tag), kind_digits(tag))
+
+
+def is_name_tag(tag: str) -> bool:
+    """Does the field begin with the name of a person, body, event, work or place?"""
+    return kind_digits(tag) in _NAME_ENDINGS
+
+
+def source_of_names(vocabulary: str) -> str:
+    """Return the vocabulary from which this one takes its personal names."""
+    return "" if vocabulary in _LC_NAMES else vocabulary
 
 
 def vocabulary_of_heading(point: AccessPoint) -> str:
@@ -72,7 +86,11 @@ def vocabulary_of_record(record: Record) -> str:
 def is_see_from(point: AccessPoint) -> bool:
     """A 4XX; or the 1XX of a reference record (008/09), which NACO counts as one."""
     level = point.defined.tag[0]
-    return level == "4" or (level == "1" and fixed_element(point.record, 9) in ("b", "c"))
+    return level == "4" or (level == "1" and is_reference_record(point.record))
+
+
+def is_reference_record(record: Record) -> bool:
+    return fixed_element(record, 9) in ("b", "c")
 
 
 def heading_field(record: Record) -> Field | None:

@@ -49,7 +49,10 @@ def unchecked(run: Run) -> Iterator[str]:
     for rule in sorted(
         set(run.settings.select) - {*run.settings.ignore, *run.withdrawn} - run.rules
     ):
-        yield f"{rule} needs authority records, and these files have none."
+        if rule == "unmatched-heading":
+            yield f"{rule} needs a vocabulary: see --vocabulary."
+        else:
+            yield f"{rule} needs authority records, and these files have none."
     for own in run.settings.local_rules:
         if own.name in run.rules and own.needs_authorities and not run.totals["authorities"]:
             tags = ", ".join(own.tags)

@@ -105,7 +105,7 @@ def test_only_the_groups_that_the_batch_has_are_judged(found, monkeypatch):
     both = [row for row in found("catalog.mrc", "batch.mrc") if row["file"] == "batch.mrc"]
     sizes, real = [], verdicts.judge
     monkeypatch.setattr(
-        verdicts, "judge", lambda *given: sizes.append(len(given[0])) or real(*given)
+        verdicts, "judge", lambda *given: sizes.append(len(given[1])) or real(*given)
     )
     assert found("batch.mrc", "--against", "catalog.mrc") == both != []
     assert 0 < sum(sizes) < 10

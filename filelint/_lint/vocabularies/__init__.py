@@ -1,0 +1,1 @@
+"""Looking headings up in authority records and in the vocabularies that a library supplies."""

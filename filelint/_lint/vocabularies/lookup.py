@@ -1,0 +1,53 @@
+"""What the authority records in a group, and the supplied vocabularies, have for each heading."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from filelint._headings.authority_entry import AuthorityHeading
+from filelint._lint.catalog_rule import Usage
+from filelint._lint.evidence import Evidence
+from filelint._lint.support.authorities import family_of
+from filelint._lint.vocabularies.terms import DASH, Term
+from filelint._lint.vocabularies.uses import NAME, PARTS, PLACE, SUBDIVISION, Use
+
+
+class Lookup(NamedTuple):
+    usage: Usage
+    use: Use
+    terms: list[Term]  # of the same sort, under the same key
+    is_valid: bool
+
+
+def term_detail(heading: AuthorityHeading | None, *, is_variant: bool) -> tuple[str, ...]:
+    """Return the detail of a 1XX or 4XX: its standing, and the heading that it leads to."""
+    return ("variant", *(heading or ())) if is_variant else ("authorized",)
+
+
+def _term(usage: Usage) -> Term:
+    standing, *heading = usage.detail
+    family = "" if usage.tag[1] == "8" else family_of(usage.tag)
+    if standing == "authorized":
+        return Term("authorized", family, None)
+    return Term("variant", family, AuthorityHeading(*heading) if heading else None)
+
+
+def lookups_of(usages: Sequence[Usage], evidence: Evidence) -> Iterator[Lookup]:
+    """Yield a lookup for each of the catalog's headings in one group, if anything applies to it."""
+    in_files = [_term(usage) for usage in usages if usage.detail[0] not in PARTS]
+    for usage in usages:
+        if usage.detail[0] not in PARTS:
+            continue
+        use, tag = Use(*usage.detail), usage.tag
+        if not (in_files or use.consulted(tag, evidence)):
+            continue
+        terms = [term for term in in_files if term.suits(use.family(tag))]
+        terms += use.terms(tag, evidence)
+        is_valid = any(term.is_valid for term in terms) or _is_valid_otherwise(use, tag, evidence)
+        yield Lookup(usage, use, terms, is_valid)
+
+
+def _is_valid_otherwise(use: Use, tag: str, evidence: Evidence) -> bool:
+    """A name may be there only with its title, and a place only as a subdivision."""
+    keys = {NAME: use.more, PLACE: DASH + use.own_key, SUBDIVISION: ""}
+    key = keys.get(use.part)
+    return bool(key) and any(term.is_valid for term in use.terms(tag, evidence, key or ""))

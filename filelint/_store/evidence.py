@@ -1,0 +1,63 @@
+"""The evidence for the checks that compare headings, from a store and the supplied vocabularies."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache, partial
+
+from filelint._lint.evidence import Coverage, Evidence
+from filelint._lint.vocabularies.terms import Term
+from filelint._record import Record, Row
+from filelint._store import word_counts
+from filelint._store.database import Store
+from filelint._store.examined import records_by_form
+from filelint._store.records import record_at
+from filelint._store.vocabulary import Vocabulary
+
+_MOST_REMEMBERED = 1 << 14
+
+
+class StoredEvidence(Evidence):
+    """`rare_forms` are the ids of all the forms whose records may be asked for."""
+
+    def __init__(
+        self, store: Store, vocabularies: Sequence[Vocabulary], rare_forms: Collection[int] = ()
+    ) -> None:
+        self._store, self._files, self._rare_forms = store, vocabularies, rare_forms
+        self._uses_of = lru_cache(_MOST_REMEMBERED)(partial(word_counts.uses_of, store))
+        self.words_asked = 0  # By this a caller can tell whether a verdict rests on word counts.
+
+    @cached_property
+    def vocabularies(self) -> dict[str, Coverage]:
+        coverages: dict[str, Coverage] = {}
+        for file in self._files:
+            families, words = coverages.get(file.name, Coverage(frozenset(), 0))
+            own = file.coverage
+            coverages[file.name] = Coverage(families | own.families, max(words, own.words))
+        return coverages
+
+    def uses_of(self, word: str) -> int:
+        self.words_asked += 1
+        return self._uses_of(word)
+
+    def records_with(self, forms: Iterable[int]) -> list[Record | Row]:
+        ids = {record for form_id in forms for record in self._records.get(form_id, ())}
+        return [record_at(self._store, each).item() for each in ids]
+
+    @cached_property
+    def _records(self) -> dict[int, list[int]]:
+        """One pass over the catalog serves every form, and is made only if one is asked about."""
+        return records_by_form(self._store, self._rare_forms)
+
+    def terms(self, names: Iterable[str], key: str) -> list[Term]:
+        return [term for file in self._named(names) for term in file.terms(key)]
+
+    def terms_numbered(self, names: Iterable[str], number: str) -> list[Term]:
+        return [term for file in self._named(names) for term in file.terms_numbered(number)]
+
+    def keys_near(self, names: Iterable[str], key: str) -> list[str]:
+        return sorted({near for file in self._named(names) for near in file.keys_near(key)})
+
+    def uses_in_vocabularies(self, names: Iterable[str], word: str) -> int:
+        return sum(file.uses_of(word) for file in self._named(names))
+
+    def _named(self, names: Iterable[str]) -> Iterator[Vocabulary]:
+        return (file for name in names for file in self._files if file.name == name)
