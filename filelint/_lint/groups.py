@@ -15,10 +15,8 @@ from filelint._lint.rule import SEVERITIES, AccessPoint, Problem
 from filelint._orders.codes.code import Code
 
 COMPARING = {rule.name: rule for rule in (*RULES, RIVALS) if isinstance(rule, CatalogRule)}
-_JUDGES = {
-    name: [rule for rule in COMPARING.values() if name in (rule.name, rule.groups_from)]
-    for name in COMPARING
-}
+# The rules that judge the groups of another, by that rule's name.
+_SHARING = {rule.groups_from: [rule] for rule in COMPARING.values() if rule.groups_from}
 
 # By a rule's name: how many usages were at fault (True), and how many passed (False).
 Score = Counter[tuple[str, bool]]
@@ -43,7 +41,7 @@ def judge(
     gatherer: str, usages: Sequence[Usage], code: Code, evidence: Evidence
 ) -> Iterator[Verdict]:
     """Yield the verdicts on the usages of one group."""
-    for rule in _JUDGES[gatherer]:
+    for rule in (COMPARING[gatherer], *_SHARING.get(gatherer, ())):
         if len(usages) >= rule.least:
             for usage, wording in rule.judge(usages, code, evidence):
                 yield Verdict(rule.name, usage, wording)

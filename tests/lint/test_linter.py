@@ -130,7 +130,7 @@ def refuse(_):
 
 @pytest.mark.parametrize(("owls", "reported"), [(["Owls"], 0), (["Owls", "Otters"], 1)])
 def test_a_catalog_rule_can_withdraw_its_findings(linter, monkeypatch, owls, reported):
-    def judge(usages, _):
+    def judge(usages, *_):
         for each in usages:
             yield each, refuse if each.detail[0] == "Elks" else None
 
