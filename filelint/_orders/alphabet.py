@@ -87,8 +87,14 @@ class Alphabet:
 
     @cached_property
     def variant_pattern(self) -> re.Pattern[str]:
-        """Finds the variants in any case, and the digraphs, so as to find no variant in one."""
-        forms = _longest_first([*self.variants, *(each for each in self.letters if each[1:])])
+        """Finds the variants in any case, and the digraphs, so as to find no variant in one.
+
+        A final form, as in Hebrew, is left for `spell`: any other would look like a misspelling.
+        """
+        variants = (
+            form for form in self.variants if " FINAL " not in unicodedata.name(form[0], "")
+        )
+        forms = _longest_first([*variants, *(each for each in self.letters if each[1:])])
         either_case = ("".join(f"[{c}{self.lower(c)}]" for c in form) for form in forms)
         return re.compile("|".join(either_case) or "(?!)")
 

@@ -10,7 +10,7 @@ from filelint._orders.reasons.wording import series
 from filelint._text.message import Message, Template
 
 _ALPHABET_FOR = {"Arabic": "ar", "Hebrew": "he", "Korean": "ko"}
-_ROUGH = "{scripts} script was romanized only roughly, so the order of those entries is uncertain."
+_ROUGH = "Entries in {scripts} script were romanized only roughly, so their order is uncertain."
 _NO_ALPHABET = Template("roughly-romanized", _ROUGH)
 _TRY_ALPHABET = Template(
     "roughly-romanized-has-alphabet",

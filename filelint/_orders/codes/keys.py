@@ -8,8 +8,7 @@ import re
 from functools import cache
 
 from filelint._headings.dates import BEGINNING_OF_TIME, Span
-from filelint._orders.alphabet import Alphabet, alphabet_of
-from filelint._tables import SHIPPED
+from filelint._orders.alphabet import Alphabet
 
 KEY_FORMAT = 1  # of this spelling, and of the ranks that each code gives
 
@@ -22,9 +21,10 @@ _DECIMAL = "_"
 _NUMBER_OR_WORDS = re.compile(r"(\d+)(?:\.(\d+)|(ST|ND|RD|TH)\b)?|\D+")
 
 
-def spell_words(words: str, alphabet: Alphabet | None = None) -> str:
+def spell_words(words: str, alphabet: Alphabet) -> str:
     """Spell words in capitals, with single spaces. Anything that no step dealt with is cut."""
-    alphabet = alphabet or alphabet_of(SHIPPED)
+    if alphabet.is_a_to_z and words.isascii() and words.replace(" ", "").isalpha():
+        return words.replace(" ", SPACE)  # Most words need no more than this.
     not_plain, not_filed = _patterns(alphabet)
     if not not_plain.search(words):
         return alphabet.spell(words).replace(" ", SPACE)

@@ -11,6 +11,7 @@ from filelint._output.changes import text
 from filelint._output.changes.tally import Tally
 from filelint._output.places import place
 from filelint._output.terminal import command_line, terminal_of
+from filelint._tables import DEFAULT_ALPHABET
 from filelint._text.message import counted
 
 STATISTICS = ("rule", "severity", "count", "safe", "unsafe")
@@ -33,6 +34,8 @@ def checked(run: Run) -> Iterator[str]:
     read = " and ".join(counted(totals[name], noun) for name, noun in nouns.items() if totals[name])
     files = counted(len(run.files), "file")
     code = " ".join([run.settings.code, *map("=".join, run.settings.options)])
+    if run.settings.alphabet != DEFAULT_ALPHABET:
+        code += f" alphabet={run.settings.alphabet}"
     yield f"Checked {read or '0 records'} in {files} under {code}."
     if totals["holdings"]:
         yield f"Skipped {counted(totals['holdings'], 'holdings record')}."

@@ -123,6 +123,8 @@ def _modified_letters(tables: Tables, language: str) -> _Letters:
             return ""
         if not character.isalpha():
             return character
+        if alphabet.characters.issuperset(unjoined := unicodedata.normalize("NFKC", character)):
+            return unjoined  # Croatian ǆ is dž, and keeps its accent.
         parts = unicodedata.normalize("NFKD", character)
         letters = "".join(listed.get(part, part) for part in parts if part.isalpha())
         return letters if alphabet.characters.issuperset(letters) else _by_unidecode(character)
@@ -173,11 +175,13 @@ def _romanize(text: str, context: Context) -> str | Change:
     return Change(romanized, worded("romanized-as", why, language=language_name(language)))
 
 
-def _replace_special(text: str, context: Context) -> Change:
+def _replace_special(text: str, context: Context) -> str | Change:
     language = _language_for_rows(context.language, context.tables)
     special, alphabet = _special_letters(context.tables, language), alphabet_of(context.tables)
     replaced = text.translate(special)
-    if replaced != text and not alphabet.is_a_to_z:
+    if replaced == text:
+        return text
+    if not alphabet.is_a_to_z:
         pieces = _foreign_letter(alphabet).split(text)
         replaced = alphabet.joined(piece.translate(special) for piece in pieces)
     only_ligatures = set(text) - set(replaced) <= set("ÆæŒœ")

@@ -74,8 +74,11 @@ class StepRunner:
                 element.part, element.nonfiling, kind, language, given, self.tables
             )
             result = action.apply(text, context)
+            if trial is None:  # as for every key, so it is kept quick
+                text = result if isinstance(result, str) else result.text
+                continue
             change = Change(result) if isinstance(result, str) else result
-            if trial and change.text.split() != text.split():
+            if change.text.split() != text.split():
                 why, rule = change.why or action.why, change.rule or action.rule
                 assert why, "a step that changes the words gives a reason"
                 step = self._step(change.text, why, rule, change.assumed)
