@@ -26,7 +26,7 @@ ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT))  # An example is read here just as the tests read it.
 
 from filelint._cli.app import COMMANDS  # noqa: E402
-from filelint._orders.codes.registry import CODES, get_code  # noqa: E402
+from filelint._orders.codes.registry import CODES, comparable_codes, get_code  # noqa: E402
 from filelint._orders.systems.index import Indexed, SystemIndex  # noqa: E402
 from filelint._orders.systems.registry import SYSTEMS, get_system  # noqa: E402
 from filelint._output.rule_pages import Page, code_of_folder, example_line, pages  # noqa: E402
@@ -111,7 +111,7 @@ def worked(block: re.Match[str], page: Page | None) -> str:
     if word == "run":
         return transcript(lines)
     if word == "side-by-side":
-        return side_by_side(lines, options.get("index"))
+        return side_by_side(lines, options.get("index"), options.get("code", CODES[0]))
     in_code = code_of_folder(page.folder) if page and page.folder in FOLDERS[1:] else CODES[0]
     if page and page.folder == "systems":
         return in_index(lines, get_system(page.name).indexes[options["index"]])
@@ -131,11 +131,11 @@ def worked(block: re.Match[str], page: Page | None) -> str:
     return table((f"Reported{under}", "filelint says"), rows)
 
 
-def side_by_side(lines: list[str], index: str | None) -> str:
-    """Under each code; and, given an index, in each system that has it."""
+def side_by_side(lines: list[str], index: str | None, code: str) -> str:
+    """Under the code and those like it; and, given an index, in each system that has it."""
     columns = {
         name: sorted(lines, key=lambda line, name=name: get_code(name).key(*entry(line)[:2]))
-        for name in CODES
+        for name in (code, *comparable_codes(code))
     }
     tables = [columns]
     if index:

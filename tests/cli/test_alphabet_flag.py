@@ -84,7 +84,7 @@ def test_letter_headings_follow_the_alphabet(filelint, catalog, command, tag, le
 def test_sort_says_once_what_it_romanized_roughly(filelint, catalog, flags):
     said = filelint("sort", catalog, *flags).err
     assert said.count("roughly") == 1 and "Hebrew and Korean" in said and "--alphabet he" in said
-    assert "Hebrew" not in filelint("sort", catalog, *flags, "--alphabet", "he").err
+    assert "Entries in Korean script" in filelint("sort", catalog, *flags, "--alphabet", "he").err
 
 
 def test_only_the_sorted_column_of_a_table_counts_as_romanized(filelint):

@@ -133,10 +133,10 @@ def arrange(key: KeyWriter, heading: Heading, work: Work, *, rule: str) -> None:
     key.rank(_ROLES.get(heading.role, _ENDS))
     is_title = heading.kind in TITLES
     if work.main and (is_title or heading.role.startswith("subject")):
-        key.include(_write_field, work.main, "main entry", NO_RULE)
+        key.include(_write_field, work.main, "main entry", rule)
         key.rank(_ENDS)
     if work.title and heading.kind != "title":
-        key.include(_write_field, work.title, "title", NO_RULE)
+        key.include(_write_field, work.title, "title", rule)
         key.rank(_ENDS)
     if span := read_span(work.date) if work.date else None:
         key.rank(_DATE)
@@ -144,7 +144,7 @@ def arrange(key: KeyWriter, heading: Heading, work: Work, *, rule: str) -> None:
 
 
 def _write_field(key: KeyWriter, heading: Heading) -> None:
-    _write_heading(key, heading, NO_RULE)
+    _write_heading(key, heading, NO_RULE)  # `include` supplies the rule.
 
 
 def _write_heading(key: KeyWriter, heading: Heading, rule: str) -> None:
