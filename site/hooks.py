@@ -116,16 +116,19 @@ def worked(block: re.Match[str], page: Page | None) -> str:
     if page and page.folder == "systems":
         return in_index(lines, get_system(page.name).indexes[options["index"]])
     code, system = options.pop("code", in_code), options.pop("system", None)
+    vocabulary = options.pop("vocabulary", "")
     chosen = "".join(f" --option {name}={value}" for name, value in options.items())
     under = f" under `--code {code}{chosen}`" if chosen or code != in_code else ""
     under += f" with `--system {system}`" if system else ""
+    under += f" with a vocabulary that holds only {cell(vocabulary)}" if vocabulary else ""
     if word == "order":
         filing = get_code(code, options)
         rows = [(shown(line), cell(filing.files_as(entry(line).heading))) for line in lines]
         return table((f"In filing order{under}", "Files as"), rows)
     if word == "quiet":
         return table((f"Not reported{under}",), [(shown(line),) for line in lines])
-    found = findings(*lines, rule=page and page.name, code=code, options=options, system=system)
+    choices = {"code": code, "options": options, "system": system, "vocabulary": vocabulary}
+    found = findings(*lines, rule=page and page.name, **choices)
     said = {one.position: f"**{one.severity}**: {cell(one.message)}" for one in found}
     rows = [(shown(line), said.get(number, "")) for number, line in enumerate(lines, 1)]
     return table((f"Reported{under}", "filelint says"), rows)

@@ -22,7 +22,7 @@ FURTHER: Part = "qualifier"
 _LOCATOR: Part = "form"  # an index's page numbers or cross-reference
 
 # Neither the comma of 1,000 nor the parenthesis of colo(u)r is a stop.
-_STOP = re.compile(r"\x98[^\x9c]*\x9c|\d,(?=\d)|\w\(\w{1,3}\)|(?P<mark>[,()])")
+_STOP = re.compile(r"\x98[^\x98\x9c]*\x9c|\d,(?=\d)|\w\(\w{1,3}\)|(?P<mark>[,()])")
 _WORD_CHARACTER = re.compile(r"[^\W_]")
 _PAGES = re.compile(r"\d{1,3}(?:[a-z]{1,2}\.?\d{0,3})?(?:[-–]\d{1,3})?[.;:]?")
 _CROSS_REFERENCE = re.compile(r"(?<=[.,;] )(?=See \w)|(?<=[,;] )(?=see \w)")

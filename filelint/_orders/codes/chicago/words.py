@@ -5,7 +5,7 @@ import re
 from filelint._headings.vocabulary import vocabulary
 from filelint._orders.alphabet import SEPARATOR, alphabet_of
 from filelint._orders.codes.chicago.parts import AFTER_COMMA, OPENING, SUBENTRY
-from filelint._orders.codes.steps import articles
+from filelint._orders.codes.steps import articles, marks
 from filelint._orders.codes.steps.step import NO_RULE, Change, Context, WordStep
 from filelint._orders.reasons.wording import worded
 
@@ -19,7 +19,6 @@ _BETWEEN_NUMBERS = re.compile(r"(?<=\d)[^\w\s.]+(?=\d)")
 _DASH = re.compile(r"—|--|…|\.\.\.")
 _MARK = re.compile(rf"[^\w\s&.{SEPARATOR}]|[^\D0-9]|_|(?<!\d)\.|\.(?!\d)")
 _PERIOD_OF_INITIAL = re.compile(r"(?<=\b[^\W\d_])(\. |\.$)")
-_SYMBOL = re.compile(r"[#$%*+<=>@^|~¢-©®°±§¶\u2030\u20a0-\u2bff]")
 
 
 def _skip_article(text: str, context: Context) -> str | Change:
@@ -59,7 +58,7 @@ def _drop_marks(text: str, context: Context) -> str | Change:
     stretches = _PERIOD_OF_INITIAL.split(spaced) if context.part == AFTER_COMMA else [spaced]
     stretches[::2] = [join(_MARK.split(stretch)) for stretch in stretches[::2]]
     bare = "".join(stretches)
-    if _SYMBOL.search(text):
+    if marks.SYMBOL.search(text):
         return Change(bare, worded("symbols-skipped", "A symbol does not file."), NO_RULE)
     if re.search(r"\w[-‐‑/]\w", text) and not _BETWEEN_NUMBERS.search(text):
         return Change(bare, worded("joined-words", "A hyphen or a slash joins two words."))

@@ -16,7 +16,7 @@ _HYPHEN = re.compile(r"(?<=[^\W_])[-‐‑](?=[^\W_])")
 _HYPHEN_IN_NUMBERS = re.compile(r"(?<=\d)[-‐‑](?=\d)")
 _AMPERSAND = re.compile(r"[&＆] *(\w*)")
 _ET_CETERA = re.compile(r"&c\b")
-_SIGN = re.compile(r"[#$%*+<=>@^|~¢-©®°±§¶\u2030\u20a0-\u2bff]")
+SYMBOL = re.compile(r"[#$%*+<=>@^|~¢-©®°±§¶\u2030\u20a0-\u2bff]")
 
 
 class _Patterns(NamedTuple):
@@ -124,7 +124,7 @@ def _initials(text: str, context: Context) -> str | Change:
 def _punctuation(text: str, context: Context) -> str | Change:
     patterns = _patterns(context.tables)
     bare = patterns.punctuation.sub(" ", patterns.within_word.sub("", text))
-    if _SIGN.search(text):
+    if SYMBOL.search(text):
         return Change(bare, worded("symbols", "Symbols are ignored."), "18")
     if bare == text.replace(". ", "  ").removesuffix(".") + (" " if text.endswith(".") else ""):
         return Change(bare, worded("periods", "Periods are ignored."))
