@@ -1,18 +1,22 @@
 """Headings that are typed on the command line, or piped in."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from typing import Annotated
 
 import typer
 
 from filelint._cli.reading import Reading
 from filelint._errors import FilelintError
+from filelint._formats.paths import Source
+from filelint._headings.call_numbers import on_call_number
 from filelint._headings.heading import KINDS, ROLES
 from filelint._headings.typed.pasted import pasted_field, with_first_code
 from filelint._output.terminal import remark
 from filelint._record import Row
 
+_ROWS_SAMPLED = 50
 _EACH = "Give it once for all the headings, or once for each."
 # What a shell leaves of a field in double quotation marks, having read $aThe as a variable.
 _MANGLED = re.compile(
@@ -68,6 +72,24 @@ def typed_rows(
             yield row._replace(
                 kind=row.kind or kind, role=row.role or role, language=row.language or language
             )
+
+
+def noting_call_numbers(rows: Iterable[Row]) -> Iterator[Row]:
+    """Yield the rows. The first that is a call number gets a remark."""
+    why = None
+    for row in rows:
+        if not why and (why := on_call_number(row)):
+            remark(why)
+        yield row
+
+
+def remark_on_call_numbers(sources: Iterable[Source]) -> None:
+    """Say so if a list is mostly call numbers, to judge by its first rows."""
+    for source in sources:
+        first = () if source.is_marc else islice(source.records(), _ROWS_SAMPLED)
+        remarks = [on_call_number(row) for row in first if isinstance(row, Row)]
+        if 2 * remarks.count(None) <= len(remarks) and remarks:
+            remark(f"{source.name}: {next(filter(None, remarks))}")
 
 
 def _as_meant(text: str) -> str:

@@ -40,7 +40,7 @@ def at_commas(text: str) -> list[str]:
 
 
 def closing_qualifiers(text: str) -> tuple[str, list[str]]:
-    """Part the words from the parentheses that end them: Mass (Physics) is Mass and Physics.
+    """Separate the words from the parentheses that end them: Mass (Physics) is Mass and Physics.
 
     Parentheses within a name, as in Vickers (Aviation) Limited, are not significant (3.1).
     """

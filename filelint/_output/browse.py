@@ -36,7 +36,7 @@ def heading_cells(heading: BrowsedHeading) -> dict[str, object]:
 def label_of(heading: BrowsedHeading, is_one_index: bool) -> str:
     """Return what tells a line from another with the same words, if anything need."""
     if not heading.makes_entry:
-        return "another form in the record"
+        return "in a field that makes no entry"
     return "" if is_one_index or heading.index_name == "author" else heading.index_name
 
 

@@ -28,6 +28,12 @@ class RulesCited:
     def codes(self) -> list[str]:
         return list(filter(None, self._names))
 
+    def on_borrowing(self, code_name: str) -> str:
+        """Return a sentence on why this code cites a rule of 1971, if it does."""
+        if any("of 1971" in rule for rule in self._names.get(code_name, ())):
+            return f"Where sheet G 100 is silent, {code_name} follows LC's rules of 1971."
+        return ""
+
     def commands(self) -> list[str]:
         pages = self._names.get("", [])
         commands = [[*names, "--code", code] for code, names in self._names.items() if code]

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from filelint._jobs.explain.answer import Answer, Explained, Verdict
 from filelint._jobs.explain.standing import Beside, Position, Standing
+from filelint._lint.finding import Finding
 from filelint._orders.reasons.explanation import Step
 from filelint._orders.reasons.wording import shortened, with_spaces_shown
 from filelint._output import standing as words
@@ -35,6 +36,8 @@ class _AnswerText:
     def parts(self) -> Iterator[Iterable[str]]:
         answer = self._answer
         yield self._sentences([text_of(*answer.preface)])
+        if answer.is_declined:
+            return
         if answer.verdict:
             yield from self._verdict(answer.verdict)
             pairs = list(zip(answer.explanations, answer.standings, strict=False))
@@ -43,6 +46,7 @@ class _AnswerText:
                 for one, found in pairs
             )
             for _, standing in pairs:
+                yield from self._lists(words.matches_of(standing))
                 if not words.is_shown_already(standing, answer):
                     yield from self._standing(standing)
         else:
@@ -55,18 +59,23 @@ class _AnswerText:
         # In an email, a rule's number means nothing without its code.
         is_named = answer.code.label in self._cited.codes
         basis = answer.order.evidence or ("" if is_named else f"Filing code: {answer.code.label}.")
-        yield self._cited.lines(self._terminal, basis)
+        yield self._cited.lines(self._terminal, basis, self._cited.on_borrowing(answer.order.name))
 
     def _heading(self, explained: Explained, standing: Standing | None) -> Iterator[Iterable[str]]:
         source = shortened(words.source_of(explained), _LONGEST)
-        yield [
-            *self._bold(words.answer_on(explained, standing, self._answer)),
-            *self._sentences([source, words.particulars_of(explained, self._answer)]),
-        ]
-        yield self._faults(explained)
-        yield self._steps(explained.steps)
-        yield self._sentences(words.remarks_on(explained, self._answer))
-        if standing and explained.question.makes_entry:
+        opening = self._bold(words.answer_on(explained, standing, self._answer))
+        if matches := words.matches_of(standing):
+            yield opening
+            yield from self._lists(matches)
+            if words.is_only_a_search(standing):
+                return
+            opening = []
+        yield [*opening, *self._sentences([source, words.particulars_of(explained, self._answer)])]
+        yield self._faults(explained.faults)
+        if explained.question.makes_entry:
+            yield self._steps(explained.steps)
+            yield self._sentences(words.remarks_on(explained, self._answer))
+        if standing:
             yield from self._standing(standing)
 
     def _verdict(self, verdict: Verdict) -> Iterator[Iterable[str]]:
@@ -74,28 +83,41 @@ class _AnswerText:
         for reason in verdict.decision.reasons:
             lines += self._ruled(text_of(reason.context, reason.why), reason.rule, _INDENT)
         yield lines
-        for explained in (verdict.first, verdict.second):
-            yield self._faults(explained, named=True)
+        yield from self._faults_of_pair(verdict.first, verdict.second)
         lines = self._sentences([*verdict.first.notes, *verdict.second.notes, *verdict.guesses])
         for remark in verdict.elsewhere:
             lines += self._ruled(str(remark.says), remark.rule, "", remark.order_name)
         yield lines
 
-    def _faults(self, explained: Explained, *, named: bool = False) -> Iterator[str]:
-        for finding in explained.faults:
+    def _faults_of_pair(self, first: Explained, second: Explained) -> Iterator[Iterable[str]]:
+        """A fault that both headings have is described once."""
+        said = [[(f.rule, f.diagnosis, f.remedy) for f in each.faults] for each in (first, second)]
+        if said[0] == said[1]:
+            yield self._faults(first.faults, " in both", second.faults)
+            return
+        for each in (first, second):
+            yield self._faults(each.faults, f' in "{visible(shortened(each.heading.text, 40))}"')
+
+    def _faults(
+        self, faults: Sequence[Finding], where: str = "", twins: Sequence[Finding] = ()
+    ) -> Iterator[str]:
+        for at, finding in enumerate(faults):
             self._cited.page(finding.rule)
             name = f"{finding.severity} {finding.rule}"
-            heading = f' in "{visible(shortened(explained.heading.text, 40))}"' if named else ""
-            yield self._terminal.paint(name, _TONES[finding.severity]) + heading
+            yield self._terminal.paint(name, _TONES[finding.severity]) + where
             yield from self._wrapped(text_of(finding.problem, finding.advice), _INDENT)
-            if finding.suggestion:
-                # If only an indicator changes, the opening of the field shows it.
-                was, now = finding.field, finding.proposed
-                most = _OPENING if was and now and was.data == now.data else _LONGEST
-                yield from self._wrapped(shortened(finding.suggestion, most), "  Suggestion: ")
+            for each in (finding, *twins[at : at + 1]):
+                if each.suggestion:
+                    # If only an indicator changes, the opening of the field shows it.
+                    was, now = each.field, each.proposed
+                    most = _OPENING if was and now and was.data == now.data else _LONGEST
+                    yield from self._wrapped(shortened(each.suggestion, most), "  Suggestion: ")
 
     def _steps(self, steps: Sequence[Step]) -> Iterator[str]:
         """The text after each step, its reason and its rule, in three columns where they fit."""
+        if len(steps) == 1 and not self._answer.system:  # The answer already gives its result.
+            yield from self._ruled(text_of(steps[0].why, steps[0].assumed), steps[0].rule, _INDENT)
+            return
         texts = [with_spaces_shown(shortened(step.text, _LONGEST)) or "(nothing)" for step in steps]
         numbers = [f"{number:3}  " for number in range(1, len(steps) + 1)]
         column = max((width_of(visible(text)) for text in texts), default=0) + len(_GAP)
@@ -110,19 +132,24 @@ class _AnswerText:
 
     def _standing(self, standing: Standing) -> Iterator[Iterable[str]]:
         for caption, remark, position in words.positions_of(standing):
-            own = shortened(position.heading.text, _LONGEST) + (f"  ({remark})" if remark else "")
+            own = shortened(words.line_text(position.heading), _LONGEST) + (
+                f"  ({remark})" if remark else ""
+            )
             yield [
                 f"{caption}:",
                 *(line for beside in position.before for line in self._neighbour(beside, position)),
                 *self._bold(own, "  > "),
                 *(line for beside in position.after for line in self._neighbour(beside, position)),
             ]
-        for caption, others in words.others_of(standing):
+        yield from self._lists(words.others_of(standing))
+
+    def _lists(self, lists: list[tuple[str, list[str]]]) -> Iterator[Iterable[str]]:
+        for caption, others in lists:
             lines = (wrapped(other, self._terminal.width, "    ", " " * 8) for other in others)
             yield [f"{caption}:", *(line for each in lines for line in each)]
 
     def _neighbour(self, beside: Beside, position: Position) -> Iterator[str]:
-        heading = shortened(beside.neighbour.first.heading, _LONGEST_NEIGHBOUR)
+        heading = shortened(words.line_text(beside.neighbour.entry.heading), _LONGEST_NEIGHBOUR)
         role = words.role_shown(beside, position)
         text = f"{heading}  ({role})" if role else heading
         yield from wrapped(text, self._terminal.width, "    ", " " * 6)
@@ -136,10 +163,12 @@ class _AnswerText:
         label = self._cited.filing(order_name or self._answer.order.name, rule)
         margin = self._terminal.width - (room or (len(label + _GAP) if label else 0))
         later = " " * (width_of(opening) + (0 if len(opening) > len(_INDENT) else 2))
-        first, *rest = wrapped(reason, margin, opening, later)
+        lines = wrapped(reason, margin, opening, later)
         if label:
-            first = padded(first, margin) + _GAP + self._terminal.paint(label, "cyan")
-        return [first, *rest]
+            # After the last line it interrupts no sentence. In a table it stays in its row.
+            at = 0 if room else -1
+            lines[at] = padded(lines[at], margin) + _GAP + self._terminal.paint(label, "cyan")
+        return lines
 
     def _sentences(self, sentences: Iterable[Message | str]) -> list[str]:
         texts = filter(None, map(str, sentences))

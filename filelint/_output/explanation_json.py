@@ -23,7 +23,7 @@ def answer_object(answer: Answer) -> _Object:
     return {
         "code": answer.order.name,
         "headings": [_explained(*each, answer) for each in with_standings(answer)],
-        "decision": answer.verdict and _verdict(answer.verdict),
+        "decision": None if answer.is_declined else answer.verdict and _verdict(answer.verdict),
         "system": answer.system and answer.system.name,
         "preface": _texts(answer.preface),
     }
@@ -91,13 +91,14 @@ def _finding(finding: "Finding") -> _Object:
 
 
 def _standing(standing: Standing, summary: str) -> _Object:
-    _, own, also, near = standing.found
+    own, also, near = standing.found.own, standing.found.also, standing.found.near
     return {
         "summary": summary,
         "found": own and _holding(own),
         "also": list(map(_holding, also)),
         "near": list(map(_holding, near)),
         "belongs": standing.belongs and _position(standing.belongs),
+        "target": standing.target and _position(standing.target),
     }
 
 

@@ -6,6 +6,7 @@ from pathlib import PurePath
 
 from filelint._headings.heading import TITLES, Heading
 from filelint._headings.languages import language_name
+from filelint._headings.shown import without_relators
 from filelint._jobs.explain.answer import Answer, Explained, Verdict
 from filelint._jobs.explain.guesses import read_as
 from filelint._jobs.explain.lookup import Written
@@ -14,17 +15,26 @@ from filelint._jobs.explain.standing import Beside, Position, Standing
 from filelint._orders.reasons.decision import words_as_read
 from filelint._orders.reasons.wording import (
     ROLE_NAMES,
-    by_its_ends,
     in_quotes,
     series,
     shortened,
+    told_apart,
     with_spaces_shown,
 )
 from filelint._text.message import counted
+from filelint._text.sentences import text_of
 
 _MOST_NAMED = 3  # records
 _MOST_OTHERS = 8
 _LONGEST_FORM = 120  # characters of what a heading files as
+_LONGEST_HEADING = 90
+_WHY_UNLISTED = {
+    "deleted": " because the record is deleted",
+    "suppressed": " because its $w suppresses the reference",
+    "not-traced": " because its first indicator does not ask for one",
+    "other-form": " because the heading files by its linked field",
+}
+_KINDS_IN_LISTS = {"forename": "person", "surname": "person", "corporate": "corporate body"}
 
 
 def with_standings(answer: Answer) -> Iterator[tuple[Explained, Standing | None]]:
@@ -33,20 +43,42 @@ def with_standings(answer: Answer) -> Iterator[tuple[Explained, Standing | None]
 
 def answer_on(explained: Explained, standing: Standing | None, answer: Answer) -> str:
     """Return the one sentence that says where a heading files, and whether that is right."""
-    heading, within = _quoted(explained.heading.text), _within(explained, answer)
+    if answer.is_declined:
+        return text_of(*answer.preface)
+    heading = _quoted(explained.heading.text, _LONGEST_HEADING)
     if asked := explained.question.found_from:
-        heading = f"The best match for {_quoted(asked)}, {heading},"
+        rest = _answer_on("This heading", explained, standing, answer)
+        return f"The best match for {_quoted(asked)} is {heading}. {rest}"
+    return _answer_on(heading, explained, standing, answer)
+
+
+def _answer_on(
+    heading: str, explained: Explained, standing: Standing | None, answer: Answer
+) -> str:
+    """`heading` is the sentence's subject."""
+    question, within = explained.question, _within(explained, answer)
     files_as = _form(explained)
     found = standing.found if standing and not answer.is_record else None
-    catalog = ", ".join(PurePath(name).name for name in answer.catalog.split(", "))
+    names = [PurePath(name).name for name in answer.catalog.split(", ")]
+    if found and found.has_matches:
+        return f"No heading in {series(names, 'or')} is exactly {heading}, but some match it."
     if found and not found.own:
         how = " in this form" if found.also else ""
-        return f"{heading} is not in {catalog}{how}, and would file {files_as}{within}."
-    records = _records(found.own.written) if found and found.own else ""
+        return f"{heading} is not in {series(names, 'or')}{how}, and would file {files_as}{within}."
+    records = catalog = ""
+    if found and found.own:
+        records = _records(found.own.written)
+        files = dict.fromkeys(PurePath(place.file).name for place in found.own.written.places)
+        catalog = series(list(files), "and")
     source = f" ({records} in {catalog})" if records else ""
-    if not explained.question.makes_entry or (standing and not standing.is_there):
-        first = found.own.written.first if found and found.own else explained.question
-        return f"{heading} is in field {first.entry.tag}{source}, which makes no entry of its own."
+    if not question.makes_entry or (standing and not standing.is_there):
+        first = found.own.written.first if found and found.own else question
+        field = first.field.tag if first.field else first.entry.tag
+        why = _WHY_UNLISTED.get(first.why_unlisted or "", "")
+        return f"{heading} is in field {field}{source}, which makes no entry of its own{why}."
+    if found and question.leads_to and not explained.misfiling:
+        reference = ROLE_NAMES[explained.heading.role]
+        return f"{heading}{source} is a {reference} to {_quoted(question.leads_to, _LONGEST_FORM)}."
     if misfiling := explained.misfiling:
         misfiled = "misfiled" if misfiling.is_certain else "probably misfiled"
         opening = f"{heading}{source} is {misfiled}{within}"
@@ -61,13 +93,27 @@ def answer_on(explained: Explained, standing: Standing | None, answer: Answer) -
 
 
 def order_of(verdict: Verdict, answer: Answer) -> str:
-    first, second = (
-        in_quotes(by_its_ends(_bare(e.heading.text))) for e in (verdict.first, verdict.second)
-    )
+    if answer.is_declined:
+        return "These are not put in order."
+    texts = (_bare(each.heading.text) for each in (verdict.first, verdict.second))
+    first, second = map(in_quotes, told_apart(next(texts), next(texts)))
+    one, other = verdict.first.heading, verdict.second.heading
+    if words_as_read(line_text(one)) == words_as_read(line_text(other)) and _use(one) != _use(
+        other
+    ):
+        first, second = f"{first} ({_use(one)})", f"{second} ({_use(other)})"
+    if verdict.decision.is_interfiled:
+        return f"{first} and {second} file together, in the order of their titles."
     within = _within(verdict.first, answer)
     if verdict.decision.order:
         return f"{first} files before {second}{within}."
     return f"{first} and {second} file in the same place{within}."
+
+
+def _use(heading: Heading) -> str:
+    """Return a few words for the heading's kind, with its role unless that is implied."""
+    kind = _KINDS_IN_LISTS.get(heading.kind, heading.kind.replace("-", " "))
+    return f"{kind} as {ROLE_NAMES[heading.role]}" if _role_of(heading) else kind
 
 
 def record_summary(answer: Answer) -> str:
@@ -130,10 +176,10 @@ def _role_of(heading: Heading) -> str:
 def particulars_of(explained: Explained, answer: Answer) -> str:
     """Return sentences on where a reference leads, and on the record's call number."""
     question, sentences = explained.question, []
-    if question.leads_to:
+    if question.leads_to and (answer.is_record or explained.misfiling or not question.makes_entry):
         sentences.append(f"It refers to {_quoted(question.leads_to, _LONGEST_FORM)}.")
     if question.call_number and not answer.is_record:
-        sentences.append(f"Call number: {question.call_number}")
+        sentences.append(f"Call number of {question.place}: {question.call_number}")
     return " ".join(sentences)
 
 
@@ -143,10 +189,26 @@ def remarks_on(explained: Explained, answer: Answer) -> list[str]:
     return [str(each) for each in (*explained.notes, *explained.guesses, *elsewhere)]
 
 
+def is_only_a_search(standing: Standing | None) -> bool:
+    """Tell whether the words were typed to find headings, so that their own place is of no use."""
+    if not (standing and standing.found.has_matches):
+        return False
+    text = standing.found.question.heading.text
+    return text.islower() or not any(mark in text for mark in (",", "--", "("))
+
+
+def matches_of(standing: Standing | None) -> list[tuple[str, list[str]]]:
+    """Return the headings that match the words, after a caption. They are the answer."""
+    if standing and standing.found.has_matches:
+        return [("Best matches", _listed(standing.found.near))]
+    return []
+
+
 def others_of(standing: Standing) -> list[tuple[str, list[str]]]:
     """Return the same words elsewhere in the catalog, and similar headings, after captions."""
     found = standing.found
-    lists = ("Other headings with the same words", found.also), ("Similar headings", found.near)
+    near = () if found.has_matches else found.near
+    lists = ("Other headings with the same words", found.also), ("Similar headings", near)
     return [(caption, _listed(holdings)) for caption, holdings in lists if holdings]
 
 
@@ -156,10 +218,15 @@ def _listed(holdings: Sequence[Holding]) -> list[str]:
 
 
 def _holding(holding: Holding) -> str:
-    first = holding.written.first
-    kind = read_as(first.heading) + _role_of(first.heading)
-    kind += "" if first.makes_entry else f", in field {first.entry.tag}"
-    told = f"{shortened(first.heading.text, 100)}  ({kind}; {_records(holding.written)})"
+    first, times = holding.written.first, holding.written.times
+    heading = first.heading
+    facts = [_use(heading)]
+    if first.leads_to:
+        facts = [f"{ROLE_NAMES[heading.role]} to {_quoted(first.leads_to)}"]
+    if not first.makes_entry:
+        facts.append(f"in field {first.entry.tag}")
+    where = _records(holding.written) if times <= 2 else counted(times, "entry", "entries")
+    told = f"{shortened(without_relators(heading).text, 100)}  ({', '.join(facts)}; {where})"
     checks = list(dict.fromkeys(f.rule for f in holding.findings if f.severity != "note"))
     if holding.misfiling:
         how = "Misfiled" if holding.misfiling.is_certain else "Probably misfiled"
@@ -181,15 +248,33 @@ def _records(written: Written) -> str:
 
 def positions_of(standing: Standing) -> list[tuple[str, str, Position]]:
     """Return each place to be shown, after its caption and the remark beside the heading."""
-    now, belongs = standing.position, standing.belongs
-    if standing.is_there:
-        entries = f"{now.same.entries:,} entries" if now.same and now.same.entries > 1 else ""
-        shown = [("Where it files now" if belongs else "Where it files", entries, now)]
-    else:
-        shown = [("Where it would file", _joins(now), now)]
+    now, belongs, target = standing.position, standing.belongs, standing.target
+    question, shown = standing.found.question, []
+    # One list is enough where a reference stands close to its heading.
+    is_beside_target = target and now.same in [
+        each.neighbour for each in target.before + target.after
+    ]
+    if standing.is_there and (belongs or not is_beside_target):
+        caption = "Where the reference files" if question.leads_to else "Where it files"
+        shown.append((f"{caption} now" if belongs else caption, _entries(now), now))
+    elif question.makes_entry and not standing.is_there and not is_only_a_search(standing):
+        shown.append(("Where it would file", _joins(now), now))
     if belongs:
         shown.append(("Where it would file if corrected", _joins(belongs), belongs))
+    if target:
+        caption = "The heading that it refers to" if question.leads_to else "The entry that is made"
+        shown.append((caption, _entries(target), target))
     return shown
+
+
+def _entries(position: Position) -> str:
+    same = position.same
+    return f"{same.entries:,} entries" if same and same.entries > 1 else ""
+
+
+def line_text(heading: Heading) -> str:
+    """Return a heading as a line among its neighbours. A relator belongs to one record only."""
+    return without_relators(heading).text
 
 
 def _joins(position: Position) -> str:
@@ -199,11 +284,12 @@ def _joins(position: Position) -> str:
 
 
 def role_shown(beside: Beside, position: Position) -> str:
-    """Return a neighbour's role, if only that shows why it is apart from the same words."""
-    first = beside.neighbour.first
-    texts = [each.neighbour.first.heading for each in position.before + position.after]
-    alike = [words_as_read(text) for text in (*texts, position.heading.text)]
-    return ROLE_NAMES.get(first.role, "") if alike.count(words_as_read(first.heading)) > 1 else ""
+    """Return a neighbour's role, if it is a reference or has the same words as another line."""
+    heading = beside.neighbour.entry.heading
+    listed = [each.neighbour.entry.heading for each in position.before + position.after]
+    alike = [words_as_read(line_text(each)) for each in (*listed, position.heading)]
+    is_repeated = alike.count(words_as_read(line_text(heading))) > 1
+    return ROLE_NAMES.get(heading.role, "") if is_repeated or "see" in heading.role else ""
 
 
 def is_shown_already(standing: Standing, answer: Answer) -> bool:

@@ -157,7 +157,9 @@ def _hints(texts: list[str], code: str) -> Iterator[str]:
         # A folder named Art is no reason to doubt the heading. Path would raise on a long one.
         if os.path.isfile(text) or ("/" in text and os.path.isdir(text)):  # noqa: PTH112, PTH113
             yield f'"{text}" is read as a heading. To look in that catalog, put --in before it.'
-        elif lint_page(text) or (text.count(".") > 1 and filing_rule(code, text)):
+        elif lint_page(text) or (
+            text.count(".") > 1 and " " not in text and filing_rule(code, text)
+        ):
             yield f'"{text}" is read as a heading. For the rule, type: filelint rule {text}'
     if len(texts) == 2 and not any(" " in text for text in texts):
         first, second = texts

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from filelint._cli import options
-from filelint._cli.headings import Kinds, Languages, Roles, typed_rows
+from filelint._cli.headings import Kinds, Languages, Roles, noting_call_numbers, typed_rows
 from filelint._cli.system_choice import IndexChoice
 from filelint._cli.writing import text_output, write_lines
 from filelint._errors import FilelintError
@@ -69,7 +69,7 @@ def key(
     if not headings:
         print(order.stamp)
         return
-    entries = _entries(typed_rows(headings, kind, role, language), order)
+    entries = _entries(noting_call_numbers(typed_rows(headings, kind, role, language)), order)
     with text_output(None, form) as out:
         if form != "text":
             from filelint._output.tabular import write_rows

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from filelint._cli import options
+from filelint._cli.headings import remark_on_call_numbers
 from filelint._cli.reading import Reading, ReadingWithLanguage, expanded
 from filelint._cli.system_choice import IndexChoice
 from filelint._cli.writing import binary_output, target_for, text_output, write_lines
@@ -125,6 +126,7 @@ def sort(
         target = target_for(output, sources, settings, "records")
         clean = _write_records(sources, settings, reading, target)
     elif sources:
+        remark_on_call_numbers([] if kind else sources)
         target = target_for(output, sources, settings)
         chosen = form_for(output, form or "text", ("csv", "json", "jsonl"))
         clean = (_check if check else _list)(sources, settings, reading, target, chosen, kind or "")

@@ -26,17 +26,17 @@ _MOST_CHARACTERS = 240  # of a heading; its opening tells its kind
 _MOST_WORDS = 10  # of any one stretch
 _LONGEST_PHRASE = 5
 _LIFETIMES = range(21, 105)
-_WORDS_HELD = 1 << 14
+_WORDS_CACHED = 1 << 14
 _MARKS = re.compile(r" [-–:;/=&] |: |--|—|[?!\[\"“«]|\.\.\.|['’]s ")
 _ARABIC_ARTICLE = re.compile(r"^(?:[ae]l-)?[ʻʼ'‘’\"“«(\[]*|^[dl]['’]")
 _NUMERAL = re.compile(r"[IVX]{1,5}[.,]?")
 _NUMBERED_MEETING = re.compile(r"(?:\d+(?:st|nd|rd|th|d|e|\.)?) ?: ")
 # Classes that are taken in by wider ones, or that bear on filing alone.
-_SILENT = frozenset(
-    "agency also-word caption elided firm heir honor literary-form not-numeral part-name "
+_CLASSES_WITHOUT_CLUES = frozenset(
+    "agency also-word caption century counted elided firm heir honor literary-form part-name "
     "place-feature prophet sainte street given-name-title".split()
 )
-_TELLING = (
+_TRAITS_THAT_GIVE_SENSE = (
     *(f"class {name}" for name in ("rank", "address", "compass", "nationality")),
     *(f"use {name}" for name in ("forename", "surname", "english", "topic")),
 )
@@ -57,12 +57,12 @@ class _Stretch(NamedTuple):
     form: str
 
 
-@lru_cache(maxsize=_WORDS_HELD)
+@lru_cache(maxsize=_WORDS_CACHED)
 def _word(text: str, known: Words) -> _Word:
     classes = known.classes.classes(text)
     if not classes and is_body_word(text, known):
         classes = frozenset(("corporate",))
-    traits = [f"class {name}" for name in classes - _SILENT]
+    traits = [f"class {name}" for name in classes - _CLASSES_WITHOUT_CLUES]
     traits += [f"use {use}" for use in known.uses(text)]
     if text.lower() in known.articles:
         traits.append("article")
@@ -72,7 +72,7 @@ def _word(text: str, known: Words) -> _Word:
 
 
 def is_body_word(word: str, known: Words) -> bool:
-    """Society, or a compound that ends in such a word: Bundesministerium, Goethe-Institut."""
+    """Tell whether a word names a body, alone or as an ending: Society, Goethe-Institut."""
     word = plain(word)[-30:]
     if known.classes.has(word, "place-feature"):
         return False
@@ -107,7 +107,7 @@ def _stretch(text: str, known: Words) -> _Stretch:
 
 
 def _form(text: str, words: list[_Word], known: Words) -> str:
-    """The stretch in a word or two."""
+    """Describe the form of a stretch in a word or two, such as "dates" or "two Capital"."""
     shapes = [word.shape for word in words if not word.joins] or ["small"]
     size = ("one", "two", "few", "few")[len(words) - 1] if len(words) < 5 else "many"
     if is_dates(text) and len(words) < 6:
@@ -126,38 +126,42 @@ def _form(text: str, words: list[_Word], known: Words) -> str:
 
 
 def _sense(stretch: _Stretch) -> str:
-    """What the stretch seems to name, where its words tell more than its form."""
+    """Return what the stretch seems to name, to judge by its first word."""
     if stretch.form in ("dates", "place", "initials or place"):
         return stretch.form
     traits = stretch.words[0].traits
-    return next((trait for trait in _TELLING if trait in traits), "other").rpartition(" ")[2]
+    return next(
+        (trait for trait in _TRAITS_THAT_GIVE_SENSE if trait in traits), "other"
+    ).rpartition(" ")[2]
 
 
-def _of_word(where: str, word: _Word) -> list[str]:
+def _word_clues(where: str, word: _Word) -> list[str]:
     return [f"{where} {noticed}" for noticed in (f"= {word.text}", word.shape, *word.traits)]
 
 
-@lru_cache(maxsize=_WORDS_HELD)
-def _of_word_at(where: str, position: str, word: _Word) -> tuple[str, ...]:
-    """Of a word that "opens" or "closes" a stretch, "is word" alone, or is "within" it."""
+@lru_cache(maxsize=_WORDS_CACHED)
+def _placed_word_clues(where: str, position: str, word: _Word) -> tuple[str, ...]:
+    """Return the clues in a word. `position` is "opens", "closes", "within" or "is word"."""
     clues = [f"{where} has = {word.text}", *(f"{where} has {word.shape} {t}" for t in word.traits)]
     if position != "within":
-        clues += _of_word(f"{where} {position}", word)
+        clues += _word_clues(f"{where} {position}", word)
     if position in ("closes", "is word") and word.text.isalpha():
         sizes = range(1, min(len(word.text) - 2, 5))
         clues += [f"{where} ends in -{word.text[-size:]}" for size in sizes]
     return tuple(clues)
 
 
-def _of_stretch(where: str, stretch: _Stretch, known: Words) -> list[str]:
+def _stretch_clues(where: str, stretch: _Stretch, known: Words) -> list[str]:
     text, words, form = stretch
     clues = [f"{where} is {form}"]
     if len(words) == 1:
-        clues += _of_word_at(where, "is word", words[0])
+        clues += _placed_word_clues(where, "is word", words[0])
     else:
-        clues += _of_word_at(where, "opens", words[0]) + _of_word_at(where, "closes", words[-1])
+        clues += _placed_word_clues(where, "opens", words[0]) + _placed_word_clues(
+            where, "closes", words[-1]
+        )
         for word in words[1:-1]:
-            clues += _of_word_at(where, "within", word)
+            clues += _placed_word_clues(where, "within", word)
         if words[-2].joins:
             clues.append(f"{where} closes {words[-1].shape}, after a small word")
     if 1 < len(words) <= _LONGEST_PHRASE:
@@ -169,7 +173,7 @@ def _of_stretch(where: str, stretch: _Stretch, known: Words) -> list[str]:
 
 
 def _first_unit(text: str, known: Words) -> tuple[str, str]:
-    """The text up to the first period that ends an element, and the rest."""
+    """Split the text at the first period that ends an element."""
     for word, start in possible_breaks(text):
         after_place = (
             start < 40 and "," not in text[:start] and known.classes.is_place(text[:start])
@@ -179,8 +183,8 @@ def _first_unit(text: str, known: Words) -> tuple[str, str]:
     return text, ""
 
 
-def _taken_apart(unit: str) -> tuple[list[str], list[str]]:
-    """A unit's stretches and its qualifiers. Dates are a stretch, however they were set off."""
+def _stretches_and_qualifiers(unit: str) -> tuple[list[str], list[str]]:
+    """Return a unit's stretches and qualifiers. Dates are a stretch, however they were set off."""
     stretches, qualifiers = [], []
     for stretch in at_commas(unit)[:6] or [""]:
         stretch, dates = unpunctuated_dates(stretch.rstrip(","))
@@ -191,26 +195,26 @@ def _taken_apart(unit: str) -> tuple[list[str], list[str]]:
 
 
 def kind_clues(text: str, subdivisions: Sequence[str], sure: bool, known: Words) -> list[str]:
-    """Of the heading proper, and of what may be its subdivisions: `sure` if the mark says so."""
+    """Return the clues to a heading's kind. `sure` means that the subdivisions are certain."""
     # A final period is typed or not as it happens, and must not move the heading.
     text = " ".join(text[:_MOST_CHARACTERS].split()).rstrip(". ")
     unit, rest = _first_unit(text, known)
-    texts, qualifiers = _taken_apart(unit)
+    texts, qualifiers = _stretches_and_qualifiers(unit)
     lead, *others = (_stretch(each, known) for each in texts)
     divided = "" if not subdivisions else ", subdivided" if sure else ", dash"
     outline = ", ".join([lead.form, *(other.form for other in others[:2])])
-    marks = f"{', comma' * bool(others)}{', parentheses' * bool(qualifiers)}{', more' * bool(rest)}"
+    marks = _those_present(",", comma=others, parentheses=qualifiers, more=rest)
     clues = [
         f"outline {outline}",
         f"sense {', '.join(map(_sense, [lead, *others[:2]]))}",
         f"lead is {lead.form}, then{marks}{divided}",
         f"marks{marks}{divided}",
         f"words {min(text.count(' '), 24) // 3 * 3}+",
-        *_of_stretch("lead", lead, known),
+        *_stretch_clues("lead", lead, known),
         *(f"mark {mark.strip()}" for mark in _MARKS.findall(text)),
     ]
     if not marks and not divided:
-        clues += _of_stretch("bare", lead, known) if len(lead.words) < 5 else ()
+        clues += _stretch_clues("bare", lead, known) if len(lead.words) < 5 else ()
     if others:
         clues += _after_comma(lead, others, known)
     if qualifiers:
@@ -220,21 +224,26 @@ def kind_clues(text: str, subdivisions: Sequence[str], sure: bool, known: Words)
     if subdivisions:
         first = _stretch(subdivisions[0].rstrip("."), known)
         recognized = any(is_known_subdivision(each, known) for each in subdivisions)
-        clues += _of_word("subdivision begins", first.words[0])
+        clues += _word_clues("subdivision begins", first.words[0])
         clues.append(f"subdivision is {first.form}{divided}")
         clues.append(f"subdivision {'known' if recognized else 'unknown'}{divided}")
     return clues
+
+
+def _those_present(separator: str, **parts: object) -> str:
+    """Return the names of the parts that are not empty, each after the separator and a space."""
+    return "".join(f"{separator} {name}" for name, part in parts.items() if part)
 
 
 def _after_comma(lead: _Stretch, others: list[_Stretch], known: Words) -> Iterator[str]:
     second, *later = others
     yield f"second is {second.form}, after {lead.form}"
     yield f"commas {len(others)}"
-    yield from _of_stretch("second", second, known)
-    yield from _of_word("second begins", second.words[0])
+    yield from _stretch_clues("second", second, known)
+    yield from _word_clues("second begins", second.words[0])
     for stretch in later:
         yield f"later is {stretch.form}"
-        yield from _of_word("later begins", stretch.words[0])
+        yield from _word_clues("later begins", stretch.words[0])
     if dates := next((other.text for other in others if other.form == "dates"), ""):
         years = [int(year) for year in re.findall(r"\d{3,4}", dates)]
         yield "dates open" if dates[-1] == "-" else f"dates of {min(len(years), 2)} years"
@@ -249,8 +258,8 @@ def _in_parentheses(lead: _Stretch, qualifier: str, known: Words) -> Iterator[st
     first, colon, _ = qualifier.partition(" : ")
     stretch = _stretch(first.rpartition(", ")[2], known)
     yield f"qualifier is {stretch.form}, after {lead.form}"
-    yield from _of_stretch("qualifier", stretch, known)
-    yield f"qualifier has{' colon' * bool(colon)}{' comma' * (', ' in first)}"
+    yield from _stretch_clues("qualifier", stretch, known)
+    yield "qualifier has" + _those_present("", colon=colon, comma=", " in first)
     if _NUMBERED_MEETING.match(qualifier):
         yield "qualifier numbers a meeting"
 
@@ -258,7 +267,7 @@ def _in_parentheses(lead: _Stretch, qualifier: str, known: Words) -> Iterator[st
 def _after_period(outline: str, rest: str, known: Words) -> Iterator[str]:
     unit = _stretch(_first_unit(rest, known)[0], known)
     yield f"more after {outline}"
-    yield from _of_stretch("more", unit, known)
+    yield from _stretch_clues("more", unit, known)
     for each in rest.split(". ")[-3:]:
         if code := title_code(each, known.classes):
             yield f"more has subfield {code}"
@@ -277,24 +286,26 @@ def what_precedes(before: str, is_first: bool, known: Words) -> str:
 
 
 def subdivision_clues(text: str, after: str, known: Words) -> list[str]:
-    """Of a subdivision that is no period. `after` is what precedes it."""
+    """Return the clues in a subdivision that is not a period. `after` is from `what_precedes`."""
     name, qualifiers = closing_qualifiers(text.rstrip("."))
     lead, *others = (_stretch(each, known) for each in at_commas(name)[:3] or [""])
-    clues = [*_of_stretch("lead", lead, known), f"lead is {lead.form}, after {after}"]
+    clues = [*_stretch_clues("lead", lead, known), f"lead is {lead.form}, after {after}"]
     clues += [f"lead opens {trait}, after {after}" for trait in lead.words[0].traits]
     if is_language_name(lead.text):
         clues.append("lead is a language")
     if others:
-        clues += _of_word("second begins", others[0].words[0])
+        clues += _word_clues("second begins", others[0].words[0])
     if qualifiers:
-        clues += _of_stretch("qualifier", _stretch(qualifiers[0].partition(" :")[0], known), known)
+        clues += _stretch_clues(
+            "qualifier", _stretch(qualifiers[0].partition(" :")[0], known), known
+        )
     return clues
 
 
 def unit_clues(text: str, following: str, under: str, known: Words) -> list[str]:
-    """Of words after a period that may name a subordinate body or a work. `under` is a kind."""
+    """Return the clues to whether words after a period name a body or a work. `under` is a kind."""
     name, qualifiers = closing_qualifiers(text.rstrip(". ;"))
     stretch = _stretch(name, known)
-    clues = [*_of_stretch("unit", stretch, known), f"unit is {stretch.form}, under {under}"]
+    clues = [*_stretch_clues("unit", stretch, known), f"unit is {stretch.form}, under {under}"]
     clues += [f"mark {mark.strip()}" for mark in _MARKS.findall(text + " ")]
-    return [*clues, f"then{' parentheses' * bool(qualifiers)}{' more' * bool(following)}"]
+    return [*clues, "then" + _those_present("", parentheses=qualifiers, more=following)]

@@ -86,7 +86,7 @@ def _coded(
     known = known_words(tables)
     text = unicodedata.normalize("NFC", text.replace(DELIMITER, " ")).strip()
     marked = untagged_subfields(text)
-    parts, codes = _parted(marked, kind) if marked else (divided(text, known), [])
+    parts, codes = _split_marked(marked, kind) if marked else (divided(text, known), [])
     whole = " ".join(value for _, value in marked) or text
     guesses = []
     if not kind:
@@ -123,8 +123,8 @@ def _kinds(parts: Divided, role: str, is_name: bool, known: Words) -> list[str]:
     return likely_kinds(parts._replace(proper=proper), known, among)
 
 
-def _parted(marked: Subfields, kind: str) -> tuple[Divided, list[tuple[str, ...]]]:
-    """Text whose subfields are marked, and its subdivisions' codes. After " ;" $v is a number."""
+def _split_marked(marked: Subfields, kind: str) -> tuple[Divided, list[tuple[str, ...]]]:
+    """Split marked subfields at the first subdivision. Return the subdivisions' codes too."""
     values = [value for _, value in marked]
     for at, (code, _) in enumerate(marked):
         if at and code in "vxyz" and kind != "title" and not values[at - 1].endswith(";"):

@@ -23,6 +23,6 @@ def is_dates(text: str) -> bool:
 
 
 def unpunctuated_dates(text: str) -> tuple[str, str]:
-    """Part a name from dates that no comma sets off: Ann 1931-, or Ann (1801-1870)."""
+    """Separate a name from dates that no comma sets off: Ann 1931-, or Ann (1801-1870)."""
     found = None if is_dates(text) else _LAST.search(text, max(len(text) - 50, 0))
     return (text[: found.start()], text[found.start(1) :]) if found else (text, "")

@@ -163,7 +163,7 @@ def body_subfields(text: str, kind: str, known: Words) -> Subfields:
 
 
 def _end_of_place(text: str, known: Words) -> list[int]:
-    """Where a body begins that no period parts from its place: Sachsen Staatsministerium."""
+    """Find a body that follows its place without a period: Sachsen Staatsministerium."""
     first = text.split(" ", 5)[:5]
     for count in (3, 2, 1):
         place = " ".join(first[:count])

@@ -29,7 +29,7 @@ _DOLLAR_IN_TITLE = re.compile(
 
 
 def pasted_field(text: str) -> tuple[Field, Definition] | None:
-    """The MARC field that the text spells out, if it does."""
+    """Return the MARC field that the text spells out, or None if it is plain text."""
     found = _FIELD.fullmatch(text.strip())
     if not found:
         return None
@@ -70,11 +70,12 @@ def untagged_subfields(text: str) -> Subfields:
 def _subfields(data: str, mark: str | re.Pattern[str]) -> Subfields:
     delimiter = f"{re.escape(mark)}(?=[a-z0-9])" if isinstance(mark, str) else mark
     head, *parts = (part.strip() for part in re.split(delimiter, data))
-    return [("a", head)] * bool(head) + [(part[:1], part[1:].strip()) for part in parts]
+    subfields = [(part[:1], part[1:].strip()) for part in parts]
+    return [("a", head), *subfields] if head else subfields
 
 
 def with_first_code(text: str) -> str:
-    """The text, with the $a that OCLC leaves out. Not for lists, where "245 14 Ways" is a title."""
+    """Add the $a that OCLC leaves out. Do not use this on lists, where "245 14 Ways" is a title."""
     if (found := _UNMARKED.fullmatch(text)) and not pasted_field(text):
         opening, tag, data, letter = found.groups()
         if not letter.islower() and (definition(tag) or definition(tag, authority=True)):

@@ -24,7 +24,7 @@ _CODES = {"topic": "x", "place": "z"}
 
 
 class Divided(NamedTuple):
-    """Typed text, parted at the marks that may lead to subdivisions."""
+    """Typed text, split at the dashes that may begin subdivisions."""
 
     proper: str
     subdivisions: Sequence[str] = ()
@@ -52,7 +52,7 @@ def divided(text: str, known: Words) -> Divided:
 
 
 def _reads_on(text: str, is_small: bool, known: Words) -> bool:
-    """No subdivision opens with an article or the like, or is a long run of small letters."""
+    """Tell whether the words after a dash continue a phrase, and so are not a subdivision."""
     words = text.partition(",")[0].split()
     opens_phrase = len(words) > 1 and known.classes.has(words[0], "small")
     is_long = is_small and len(set(words) - {"and", "&"}) > _MOST_SMALL_WORDS

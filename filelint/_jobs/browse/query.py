@@ -4,6 +4,7 @@ Each way of reading some of the words has a cost. A heading fits if every word c
 something in it, and the heading with the least total cost fits best.
 """
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 from string import ascii_lowercase
@@ -26,6 +27,7 @@ _SHORTEST_MISTYPED, _LONGEST_MISTYPED = 4, 30  # letters
 _SHORTEST_BEGUN = 2  # letters
 _ALPHABETS_END = 0x700  # Latin, Greek, Cyrillic, Hebrew and Arabic lie below this character.
 _PREFIX = "*"
+_END_OF_LEAD = re.compile(r"--|, | [(:;\[]")
 
 InUse = Callable[[Iterable[str]], Iterable[str]]  # gives those of the words that the catalog has
 
@@ -45,6 +47,7 @@ class Fit(NamedTuple):
     is_close: bool  # Enough of the words were found for it to be worth offering.
     is_verbatim: bool  # Every word was found as it was typed.
     is_whole: bool  # The heading has just these words, in this order.
+    has_whole_lead: bool  # All of the heading's first element was asked for, such as a surname.
 
 
 class Query:
@@ -113,7 +116,11 @@ class Query:
         if further and not self._small_words_typed.issubset(words):
             is_complete = is_complete and self._telling_words > 1
         cost += min(further * _FURTHER_WORD, _MOST_FOR_FURTHER_WORDS)
-        return Fit(cost, is_complete, is_close, is_verbatim, words == self.all_words)
+        lead = len(search_words(_END_OF_LEAD.split(text, maxsplit=1)[0]))
+        has_whole_lead = places.issuperset(range(first, lead))
+        return Fit(
+            cost, is_complete, is_close, is_verbatim, words == self.all_words, has_whole_lead
+        )
 
     def _placed(self, words: list[str], may_lack: int) -> tuple[float, frozenset[int]] | None:
         """Return the least cost of reading the query as words of a heading, and their places."""

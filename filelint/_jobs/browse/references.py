@@ -31,7 +31,7 @@ def references_of(store: Store, headings: list[StoredHeading], tables: Tables) -
                 see += established_among(entries)
             elif heading.role in _SEE_ALSO:
                 see_also += established_among(entries)
-            else:
+            elif entries:  # A deleted record has none.
                 is_established = True
                 see_also += [entry for entry in entries if entry.heading.role in _SEE_ALSO]
                 see_from += [entry for entry in entries if entry.heading.role == "see"]

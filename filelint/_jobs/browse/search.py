@@ -14,6 +14,7 @@ from filelint._text.search_words import search_words
 
 _MOST_CANDIDATES = 1_000  # from one question to the store
 _FOR_TEN_TIMES_THE_RECORDS = 0.04  # is taken off the cost
+_FOR_WHOLE_LEAD = 0.3  # is taken off too
 _GOOD = 0.5  # A cost below this means the very words, at the opening of the heading.
 _SHORTEST_CLEARLY_MISTYPED = 7  # letters
 _FURTHER_ELEMENT = ("--", ".--", ". ", " : ")
@@ -26,7 +27,8 @@ class Match(NamedTuple):
 
     @property
     def cost(self) -> float:
-        return self.fit.cost - _FOR_TEN_TIMES_THE_RECORDS * log10(1 + self.heading.records)
+        cost = self.fit.cost - (_FOR_WHOLE_LEAD if self.fit.has_whole_lead else 0)
+        return cost - _FOR_TEN_TIMES_THE_RECORDS * log10(1 + self.heading.records)
 
 
 def best_matches(store: Store, text: str, which: str, limit: int, tables: Tables) -> list[Match]:

@@ -1,7 +1,7 @@
 """What `explain` has to say, as plain data, for the text, the HTML and the API alike."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -11,14 +11,13 @@ from filelint._jobs.explain.guesses import Guessed, Outcome, guesses_about, othe
 from filelint._jobs.explain.question import Question
 from filelint._jobs.explain.standing import Standing
 from filelint._lint.finding import Finding
-from filelint._lint.support.wording import codes_named
 from filelint._orders.codes.code import Code
 from filelint._orders.codes.first_word import CHECKS_OF_FIRST_WORD
 from filelint._orders.codes.registry import CODES, comparable_codes, get_code
 from filelint._orders.order import Order
 from filelint._orders.reasons.decision import words_as_read
 from filelint._orders.reasons.explanation import Decision, Explanation, Step
-from filelint._orders.reasons.wording import shortened, worded
+from filelint._orders.reasons.wording import series, shortened, worded
 from filelint._text.message import Message
 
 
@@ -76,6 +75,7 @@ class Answer(NamedTuple):
     standings: Sequence[Standing] = ()  # one for each heading, if a catalog was named
     is_record: bool = False
     preface: tuple[Message, ...] = ()  # on the headings that a system has no place for
+    is_declined: bool = False  # What was asked about is no heading, and `preface` says so.
 
     @property
     def system(self) -> Order | None:
@@ -121,12 +121,13 @@ def _may_misfile(finding: Finding, entry: Entry, order: Order) -> bool:
 
 
 def _steps_that_matter(explanation: Explanation, standing: Standing | None) -> Iterator[Step]:
-    """Leave out the steps that only tidy, and in a catalog those that pass no neighbour."""
+    """Leave out the steps that only tidy. In a catalog, that includes most accents."""
     before = _words(explanation.entry.heading.text)
     for step in explanation.steps:
         after = _words(step.text)
         if standing:
-            matters = step.why.cause in standing.position.deciding_causes
+            changes_words = words_as_read(" ".join(before)) != words_as_read(step.text)
+            matters = changes_words or step.why.cause in standing.position.deciding_causes
         else:
             matters = before != after or step.assumed is not None
         if matters or before[:1] != after[:1]:
@@ -146,20 +147,26 @@ def _elsewhere(explanation: Explanation, rivals: list[Code]) -> Iterator[Message
         files_as = rival.files_as(explanation.entry.heading)
         if words_as_read(files_as) != words_as_read(explanation.files_as):
             forms.setdefault(files_as, []).append(rival)
-    for form, codes in zip(forms, labels_of(forms.values(), explanation.made_by), strict=True):
+    for form, codes in forms.items():
+        label = label_of(codes, explanation.made_by)
         text = 'Under {codes} it would file as "{words}".'
-        yield worded("other-code", text, codes=codes, words=shortened(form, 120))
+        yield worded("other-code", text, codes=label, words=shortened(form, 120))
 
 
 def rivals_of(order: Order, code: Code) -> list[Code]:
     """Return the codes to compare an order with: the library's own, or else all the others."""
     if order.name != code.name:
         return [code]
-    return [get_code(name, tables=code.tables) for name in comparable_codes(code.name)]
+    # The selection for small libraries is of interest only beside the whole code of 1942.
+    names = [
+        n for n in comparable_codes(code.name) if n != "ala1942-small" or code.name == "ala1942"
+    ]
+    return [get_code(name, tables=code.tables) for name in names]
 
 
-def labels_of(groups: Iterable[list[Code]], order: Order) -> list[str]:
-    """Return a phrase for each group of codes that agree with each other and not with the order."""
+def label_of(codes: list[Code], order: Order) -> str:
+    """Return a phrase for some codes that agree with each other and not with the order."""
     if order.name not in CODES:
-        return [code.label for (code,) in groups]
-    return codes_named([[code.name for code in group] for group in groups], order.name, "or")
+        return codes[0].label
+    names = [code.name for code in codes]
+    return series([name for name in names if name.rpartition("-")[0] not in names], "or")

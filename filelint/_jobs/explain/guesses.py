@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from filelint._headings.heading import Entry, Guess, Heading
 from filelint._headings.languages import language_name
-from filelint._headings.typed.readings import other_readings
+from filelint._headings.typed.readings import Rereading, other_readings
 from filelint._orders.order import Order
 from filelint._orders.reasons.decision import words_as_read
 from filelint._orders.reasons.wording import KIND_NAMES, by_its_ends, series, shortened, worded
@@ -16,8 +16,8 @@ _READ_AS = KIND_NAMES | {
     "surname": "a person entered under surname",
 }
 
-# Gives a clause on what would be different if the heading were this entry; None if nothing would.
-Outcome = Callable[[Entry], Message | None]
+# Gives a clause on what would be different under another reading; None if nothing would.
+Outcome = Callable[[Rereading], Message | None]
 
 
 class Guessed(NamedTuple):
@@ -38,8 +38,8 @@ def guesses_about(
     outcomes: dict[Guess, dict[str, Message | None]] = {
         _without_rivals(guess): {} for guess in entry.heading.guesses
     }
-    for guess, reread in other_readings(entry, order.tables):
-        outcomes[_without_rivals(guess)][guess.other] = outcome(reread)
+    for reread in other_readings(entry, order.tables):
+        outcomes[_without_rivals(reread.guess)][reread.guess.other] = outcome(reread)
     guessed = []
     for guess, by_reading in outcomes.items():
         readings: dict[Message, list[str]] = {}
@@ -79,8 +79,8 @@ def other_words_than(entry: Entry, order: Order) -> Outcome:
     """With nothing to compare the heading with, a guess matters only if it changes the words."""
     own = words_as_read(order.explain(entry).files_as)
 
-    def outcome(reread: Entry) -> Message | None:
-        words = order.explain(reread).files_as
+    def outcome(reread: Rereading) -> Message | None:
+        words = order.explain(reread.entry).files_as
         clause = worded("would-file-as", 'it would file as "{words}"', words=shortened(words))
         return clause if words_as_read(words) != own else None
 

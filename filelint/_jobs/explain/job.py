@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 
 from filelint._errors import FilelintError
+from filelint._headings.call_numbers import on_call_number
 from filelint._jobs.explain.adoption import adopted
+from filelint._jobs.explain.alike import read_alike
 from filelint._jobs.explain.answer import Answer, explained_question
 from filelint._jobs.explain.faults import findings_on, misfiling_of
 from filelint._jobs.explain.guesses import Outcome
@@ -12,9 +14,11 @@ from filelint._jobs.explain.question import Question, questions_in
 from filelint._jobs.explain.search import Found, Holding, search
 from filelint._jobs.explain.standing import Shelf, out_of
 from filelint._jobs.explain.verdict import against, verdict_on
+from filelint._orders.reasons.explanation import Decision, Reason
 from filelint._orders.reasons.wording import worded
 from filelint._record import Record, Row
 from filelint._settings import Settings
+from filelint._text.message import Message
 
 _NEIGHBOURS = 3
 _NEIGHBOURS_IN_A_RECORD = 1
@@ -28,7 +32,26 @@ def answer_for(
 ) -> Answer:
     """One heading explained, or two and their order; with a catalog, as it has them and where."""
     found = search(questions, lookup, settings) if lookup else list(map(Found, questions))
-    return _answer(found, settings, lookup, name, is_record=False)
+    typed = [each.question for each in found if not each.own]
+    rows = [question.item for question in typed if isinstance(question.item, Row)]
+    declined, on_kind = next(filter(None, map(on_call_number, rows)), None), None
+    if len(typed) == 2:
+        typed, on_kind = read_alike(typed, settings.filing_code())
+        found = [each._replace(question=asked) for each, asked in zip(found, typed, strict=True)]
+    answer = _answer(found, settings, lookup, name, is_record=False)
+    if answer.verdict and on_kind and not answer.system:
+        answer = answer._replace(verdict=answer.verdict._replace(guesses=(on_kind,)))
+    return _declined(answer, declined) if declined else answer
+
+
+def _declined(answer: Answer, why: Message) -> Answer:
+    """The keys stay, for programs. People are shown only the reason."""
+    verdict = answer.verdict and answer.verdict._replace(
+        decision=Decision(answer.verdict.decision.order, (Reason(why),), ""),
+        guesses=(),
+        elsewhere=(),
+    )
+    return answer._replace(verdict=verdict, preface=(why,), is_declined=True)
 
 
 def answer_for_record(item: Record | Row, settings: Settings) -> Answer:
@@ -81,7 +104,7 @@ def _answer(
             misfiling = (
                 misfiling_of(question.entry, findings, order) if question.makes_entry else None
             )
-            standings.append(standing := shelf.standing(each, misfiling))
+            standings.append(standing := shelf.standing(each, misfiling, follow=not is_record))
             outcomes.append(out_of(standing, order))
         outcome = _any_of(outcomes)
         explained.append(
@@ -94,4 +117,4 @@ def _answer(
 def _any_of(outcomes: list[Outcome]) -> Outcome | None:
     if not outcomes:
         return None
-    return lambda entry: next(filter(None, (outcome(entry) for outcome in outcomes)), None)
+    return lambda reread: next(filter(None, (outcome(reread) for outcome in outcomes)), None)

@@ -3,10 +3,9 @@
 from typing import NamedTuple
 
 from filelint._headings.entries import unlisted_entries_in
+from filelint._headings.entry_fields import WhyNoEntry, linked_fields, why_no_entry
 from filelint._headings.heading import Entry, Heading
-from filelint._headings.marc_fields import definition, heading_text
 from filelint._headings.typed.from_text import entry_of
-from filelint._lint.support.authorities import heading_field
 from filelint._record import Field, Record, Row
 from filelint._store.entries import entries_in
 from filelint._tables import Tables
@@ -31,9 +30,12 @@ class Question(NamedTuple):
     entry: Entry
     item: Record | Row  # for the lint rules, which read the whole of it
     field: Field | None = None  # if it is known which of a record's it is
-    makes_entry: bool = True  # a 246 or an 880 is a heading, but `sort` does not list it
+    makes_entry: bool = True  # a 240 or an 880 is a heading, but `sort` does not list it
     file: str | None = None  # None unless it was read from a catalog
     call_number: str = ""  # of its record in the catalog
+    why_unlisted: WhyNoEntry | None = None
+    # The entry that a reference leads to, or under which the record of an unlisted field is found.
+    target: Entry | None = None
     found_from: str = ""  # the words that were asked about, if they only matched this heading
 
     @property
@@ -43,12 +45,8 @@ class Question(NamedTuple):
     @property
     def leads_to(self) -> str:
         """The heading that a reference in an authority record sends the reader to."""
-        item = self.item
-        if not (isinstance(item, Record) and item.is_authority) or (self.entry.tag or "1") < "4":
-            return ""
-        field = heading_field(item)
-        defined = field and definition(field.tag, authority=True)
-        return heading_text(field, defined) if field and defined else ""
+        is_reference = self.heading.role in ("see", "see-also", "subject-see-also")
+        return self.target.heading.text if self.target and is_reference else ""
 
     @property
     def place(self) -> Place:
@@ -70,13 +68,23 @@ def question_of(row: Row, tables: Tables) -> Question:
 
 def questions_in(item: Record | Row, tables: Tables, file: str = "") -> list[Question]:
     """Return one for every heading, in the order of the fields."""
-    is_record = isinstance(item, Record)
-    listed = [
-        Question(entry, item, entry.field if is_record else None, True, file)
-        for entry in entries_in(item, tables, file)
-    ]
-    others = [
-        Question(entry, item, entry.field, False, file)
-        for entry in unlisted_entries_in(item, tables)
-    ]
-    return sorted(listed + others, key=lambda question: question.entry.field_number)
+    entries = entries_in(item, tables, file)
+    if isinstance(item, Row):
+        return [Question(entry, item, file=file) for entry in entries]
+    established = next((each for each in entries if (each.tag or "").startswith("1")), None)
+    questions = []
+    for entry in entries:
+        is_reference = item.is_authority and entry is not established
+        target = established if is_reference else None
+        questions.append(Question(entry, item, entry.field, file=file, target=target))
+    for entry in unlisted_entries_in(item, tables):
+        assert entry.field, "it is from a record"
+        why = why_no_entry(entry.field, item, tables)
+        linked = linked_fields(entry.field, item)
+        partner = next((each for each in entries if each.field in linked), None)
+        title = next((each for each in entries if each.tag == "245"), None)
+        target = partner or (established if item.is_authority else title)
+        questions.append(
+            Question(entry, item, entry.field, False, file, why_unlisted=why, target=target)
+        )
+    return sorted(questions, key=lambda question: question.entry.field_number)

@@ -5,18 +5,20 @@ from typing import NamedTuple
 
 from filelint._headings.articles.openings import opening_of
 from filelint._headings.heading import PERSONS, Heading
+from filelint._headings.typed.pasted import pasted_field
 from filelint._jobs.browse.search import Match, clear_match
 from filelint._jobs.explain.faults import Displacement, findings_on, misfiling_of
 from filelint._jobs.explain.lookup import Lookup, Written
 from filelint._jobs.explain.question import Question
 from filelint._lint.finding import Finding
 from filelint._lint.splits.edits import distance
-from filelint._record import Row
+from filelint._record import Field, Record, Row
 from filelint._settings import Settings
 from filelint._tables import Tables
+from filelint._text.accents import composed
 from filelint._text.search_words import search_words
 
-_MOST_NEAR = 8
+_MOST_NEAR, _MOST_NAMESAKES = 8, 3
 _UNTYPED = ("relator", "medium")  # parts of a heading that nobody types when looking for it
 _DISTINGUISHING = ("subtitle", "dates", "qualifier", "fuller-form")
 _SHORTEST_MISTYPED = 5  # letters: in a shorter form, one letter makes another word
@@ -37,6 +39,7 @@ class Found(NamedTuple):
     own: Holding | None = None
     also: Sequence[Holding] = ()  # the same words, in another place or with other faults
     near: Sequence[Holding] = ()  # its possible strays; or, without `own`, the best matches
+    has_matches: bool = False  # without `own`: some of `near` have every word that was asked for
 
 
 def search(questions: Sequence[Question], lookup: Lookup, settings: Settings) -> list[Found]:
@@ -48,7 +51,7 @@ def _found(asked: Question, lookup: Lookup, settings: Settings) -> Found:
     matches = lookup.matches(" ".join(words))
     forms = _same_forms(words, matches, lookup)
     is_by_match = False
-    if not forms and asked.heading.is_typed and (best := clear_match(matches)):
+    if not forms and asked.heading.is_typed and (best := _best_match(matches, lookup)):
         its_words, is_by_match = search_words(best.heading.text), True
         forms = _same_forms(its_words, lookup.matches(best.heading.text), lookup)
     held = _holdings(forms, settings)
@@ -60,18 +63,69 @@ def _found(asked: Question, lookup: Lookup, settings: Settings) -> Found:
         if own and is_by_match:
             question = question._replace(found_from=asked.heading.text)
     else:
-        # A field is explained as it was given, since it may be meant to replace the catalog's.
-        key, question = settings.filing_code().key(asked.heading), asked
-        own = next((each for each in held if each.key == key), None)
-    near = _strays(question.heading, lookup, settings.tables)
-    if not own:
-        close = [m for m in matches if m.fit.is_close]
-        near += [form for match in close[:_MOST_NEAR] for form in lookup.forms_of(match.heading)]
+        own, question = _holding_of_field(asked, held, settings)
+    if own:
+        near = [] if own.misfiling else _strays(question.heading, lookup, settings.tables)
+        near += _namesakes(words, matches, lookup) if asked.heading.is_typed else []
+    else:
+        close = [match for match in matches if match.fit.is_close][: _MOST_NEAR * 2]
+        near = [form for match in close for form in lookup.forms_of(match.heading)]
+        near += _strays(question.heading, lookup, settings.tables)
     shown = {_where(form) for form in forms}
     others = _holdings({_where(f): f for f in near if _where(f) not in shown}.values(), settings)
+    also = [each for each in held if each is not own]
     if own:
+        also = [each for each in also if each.written.first.makes_entry]
         others = [each for each in others if each.written.first.makes_entry and each.key != own.key]
-    return Found(question, own, [each for each in held if each is not own], others[:_MOST_NEAR])
+    has_matches = not (own or also) and any(match.fit.is_complete for match in matches)
+    return Found(question, own, also, others[:_MOST_NEAR], has_matches and asked.heading.is_typed)
+
+
+def _best_match(matches: list[Match], lookup: Lookup) -> Match | None:
+    """Return the one clear match. The forms in one authority record are not rivals."""
+    if best := clear_match(matches):
+        return best
+
+    def authority_record(match: Match) -> object:
+        first = lookup.forms_of(match.heading)[0].first
+        is_authority = isinstance(first.item, Record) and first.item.is_authority
+        return (first.file, first.item.position) if is_authority else None
+
+    if not matches or matches[0].heading.records or not (own := authority_record(matches[0])):
+        return None
+    rivals = [m for m in matches[1:] if m.heading.records or authority_record(m) != own]
+    return clear_match([matches[0], *rivals])
+
+
+def _holding_of_field(
+    asked: Question, held: list[Holding], settings: Settings
+) -> tuple[Holding | None, Question]:
+    """Return the holding of a pasted field, and the question to explain.
+
+    If the catalog has that very field, its record supplies the language and the record's type.
+    Otherwise the field is explained as given, since it may be meant to replace the catalog's.
+    """
+    pasted = pasted_field(asked.item.heading) if isinstance(asked.item, Row) else None
+    for each in held:
+        first = each.written.first
+        if pasted and first.field and _is_same_field(pasted[0], first.field, first.heading, asked):
+            return each, first
+    key = settings.filing_code().key(asked.heading)
+    return next((each for each in held if each.key == key), None), asked
+
+
+def _is_same_field(pasted: Field, own: Field, heading: Heading, asked: Question) -> bool:
+    is_same_coding = pasted.tag == own.tag and pasted.indicators == own.indicators.replace("#", " ")
+    return is_same_coding and composed(heading.text) == composed(asked.heading.text)
+
+
+def _namesakes(words: list[str], matches: list[Match], lookup: Lookup) -> list[Written]:
+    """Return the persons whose surname is all that was asked for."""
+    named = (m for m in matches if search_words(m.heading.text.partition(",")[0]) == words)
+    forms = [lookup.forms_of(m.heading)[0] for m in named if "," in m.heading.text]
+    persons = [form for form in forms if form.first.heading.kind == "surname"]
+    names = [form for form in persons if form.first.heading.elements == form.first.heading.name]
+    return names[:_MOST_NAMESAKES]
 
 
 def _where(form: Written) -> tuple[object, int]:
@@ -86,15 +140,25 @@ def _words(heading: Heading, *left_out: str) -> list[str]:
 def _same_forms(words: list[str], matches: list[Match], lookup: Lookup) -> list[Written]:
     """Return the forms that have just these words, with or without a subtitle."""
     opening_alike = (m for m in matches if search_words(m.heading.text)[:1] == words[:1])
-    possible = (match.heading for match in opening_alike if match.fit.is_verbatim)
+    # A relator that was typed is not among the words that are searched.
+    possible = (
+        match.heading
+        for match in opening_alike
+        if match.fit.is_verbatim or _opens_with(words, search_words(match.heading.text))
+    )
     return [
         form
         for heading in possible
         for form in lookup.forms_of(heading)
         if words == search_words(heading.text)
+        or words == _words(form.first.heading)
         or words == _words(form.first.heading, *_UNTYPED)
         or words == _words(form.first.heading, *_UNTYPED, "subtitle")
     ]
+
+
+def _opens_with(words: list[str], opening: list[str]) -> bool:
+    return words[: len(opening)] == opening
 
 
 def _strays(heading: Heading, lookup: Lookup, tables: Tables) -> list[Written]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from filelint._headings.heading import Entry, Heading
+from filelint._headings.typed.readings import Rereading
 from filelint._jobs.explain.faults import Displacement
 from filelint._jobs.explain.guesses import Outcome, other_words_than
 from filelint._jobs.explain.lookup import Lookup, Neighbour, Surroundings
@@ -46,6 +47,7 @@ class Standing(NamedTuple):
     position: Position
     misfiling: Displacement | None
     belongs: Position | None  # if it is misfiled
+    target: Position | None = None  # of the heading that it leads to, or that files in its place
 
     @property
     def is_there(self) -> bool:
@@ -59,13 +61,16 @@ class Shelf:
     def __init__(self, lookup: Lookup, reach: int, order: Order, code: Order) -> None:
         self._lookup, self._reach, self._order, self._code = lookup, reach, order, code
 
-    def standing(self, found: Found, misfiling: Displacement | None) -> Standing:
+    def standing(self, found: Found, misfiling: Displacement | None, *, follow: bool) -> Standing:
+        """`follow`: also find the place of the heading that this one leads to."""
         entry = found.question.entry
         position = self._position(entry, self._around(entry))
         if entry.listed_in and not position.same:
             # A pasted field is there only if the index has it where the catalog's own field is.
             found = found._replace(own=None)
-        standing = Standing(found, position, misfiling, None)
+        target = found.question.target if follow and found.own and not entry.listed_in else None
+        target_position = target and self._position(target, self._around(target))
+        standing = Standing(found, position, misfiling, None, target_position)
         if misfiling is None:
             return standing
         place = self._around(misfiling.proposed)
@@ -132,8 +137,8 @@ def out_of(standing: Standing, order: Order) -> Outcome:
     same = position.same if position.same and position.same.entries > own_entries else None
     other_words = other_words_than(standing.found.question.entry, order)
 
-    def outcome(reread: Entry) -> Message | None:
-        key = order.heading_key(reread)
+    def outcome(reread: Rereading) -> Message | None:
+        key = order.heading_key(reread.entry)
         side = position.before[-1:] if key < own else position.after[:1]
         for near in filter(None, (*(beside.neighbour for beside in side), same)):
             sign = compare_keys(key, near.first.key)

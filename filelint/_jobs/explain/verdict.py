@@ -1,18 +1,19 @@
 """Which of two headings files first, and what could change that."""
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import islice
 
-from filelint._headings.heading import Entry
-from filelint._headings.typed.readings import other_readings
-from filelint._jobs.explain.answer import Explained, Remark, Verdict, labels_of, rivals_of
+from filelint._headings.heading import Entry, Guess
+from filelint._headings.typed.readings import Rereading, other_readings
+from filelint._jobs.explain.alike import is_shared_guess
+from filelint._jobs.explain.answer import Explained, Remark, Verdict, label_of, rivals_of
 from filelint._jobs.explain.faults import is_fault, with_field
 from filelint._jobs.explain.guesses import Outcome, named, warning
 from filelint._orders.codes.code import Code
 from filelint._orders.codes.notes import other_subtitle
 from filelint._orders.order import Order
-from filelint._orders.reasons.decision import decide
-from filelint._orders.reasons.explanation import compare_keys
+from filelint._orders.reasons.decision import decide, is_tidying
+from filelint._orders.reasons.explanation import Decision, compare_keys
 from filelint._orders.reasons.wording import by_its_ends, worded
 from filelint._text.message import Message
 from filelint._text.sentences import in_sequence
@@ -20,36 +21,71 @@ from filelint._text.sentences import in_sequence
 
 def against(entry: Entry, other: Entry, order: Order) -> Outcome:
     """Beside another heading, another reading matters only if it changes their order."""
-    return lambda reread: _change(entry, other, _sign(reread, other, order), order)
+
+    def outcome(reread: Rereading) -> Message | None:
+        if is_shared_guess(reread.guess, entry.heading, other.heading):
+            return None  # `_guessed_together` tries this reading on both.
+        return _change(entry, other, _sign(reread.entry, other, order), order)
+
+    return outcome
 
 
 def verdict_on(one: Explained, other: Explained, order: Order, code: Code) -> Verdict:
     decision = decide(one.explanation, other.explanation)
     first, second = (other, one) if decision.order > 0 else (one, other)
     pair = first.explanation.entry, second.explanation.entry
-    guesses = tuple(dict.fromkeys(first.guesses + second.guesses))
-    guesses = guesses or tuple(_guessed_together(*pair, order))
-    guesses += (*_by_subtitle(*pair, order), *_by_subtitle(*pair[::-1], order))
-    elsewhere = list(_under_other_codes(*pair, order, code))
+    guesses = list(dict.fromkeys(first.guesses + second.guesses))
+    guesses = guesses or list(islice(_guessed_together(*pair, order), 1))
+    guesses += _by_subtitle(*pair, order)
+    elsewhere = list(_when_corrected(first, second, order))
+    if not decision.is_interfiled:
+        elsewhere += _under_other_codes(*pair, order, code)
     if _sign(*pair, code) not in (-abs(decision.order), 0):
         elsewhere += _departure_from_code(first, second, order, code)
-    return Verdict(first, second, decision, guesses, tuple(elsewhere))
+    return Verdict(first, second, decision, tuple(guesses), tuple(elsewhere))
+
+
+def _when_corrected(first: Explained, second: Explained, order: Order) -> Iterator[Remark]:
+    pair = first.explanation.entry, second.explanation.entry
+    one, other = (
+        e.misfiling.proposed if e.misfiling else e.explanation.entry for e in (first, second)
+    )
+    if order.has_dictionary_order and (change := _change(*pair, _sign(one, other, order), order)):
+        yield Remark(worded("when-corrected", "After this correction, {change}.", change=change))
 
 
 def _under_other_codes(first: Entry, second: Entry, order: Order, code: Code) -> Iterator[Remark]:
-    """Codes that differ for the same reason are named together. The alphabet is not a reason."""
-    rivals: dict[tuple[Message, Message | None, str], list[Code]] = {}
+    """Codes that differ for the same reason are named together."""
+    rivals: dict[tuple[Message, Message | None], list[tuple[Code, str]]] = {}
+    own_causes = {taken.step.why.cause for e in (first, second) for taken in order.explain(e).taken}
     for rival in rivals_of(order, code):
         if change := _change(first, second, _sign(first, second, rival), order):
-            decision = decide(rival.explain(first), rival.explain(second))
-            cited = (r for r in decision.reasons if r.rule == decision.rule and decision.order)
-            reason = next((each for each in cited if not each.is_alphabetical), None)
-            same = (change, reason.why, reason.rule) if reason else (change, None, "")
-            rivals.setdefault(same, []).append(rival)
-    labels = labels_of(rivals.values(), order)
-    for label, ((change, why, rule), codes) in zip(labels, rivals.items(), strict=True):
+            why, rule = _chief_reason(
+                decide(rival.explain(first), rival.explain(second)), own_causes
+            )
+            rivals.setdefault((change, why), []).append((rival, rule))
+    for (change, why), group in rivals.items():
+        label = label_of([rival for rival, _ in group], order)
         says = worded("other-code-order", "Under {codes}, {change}.", codes=label, change=change)
-        yield Remark(in_sequence(says, why), codes[0].name, rule)
+        # One number cannot stand for the different rules of two codes.
+        numbers = {rule.removesuffix(" of 1971") for _, rule in group}
+        rival, rule = group[0]
+        yield Remark(in_sequence(says, why), rival.name, rule if len(numbers) == 1 else "")
+
+
+def _chief_reason(decision: Decision, own_causes: set[str]) -> tuple[Message | None, str]:
+    """Return another code's reason and its rule: a step of its own, or else its comparison."""
+    for reason in decision.reasons:
+        taken = reason.taken
+        if taken and taken.step.why.cause not in own_causes and not is_tidying(taken):
+            return reason.why, reason.rule
+    comparison = next(reason for reason in decision.reasons if not reason.taken)
+    if not decision.order:
+        return None, ""
+    if comparison.is_alphabetical and comparison.context:
+        text = "There, only the next words count: {why}"
+        return worded("one-alphabet", text, why=comparison.why), comparison.rule
+    return comparison.why, comparison.rule
 
 
 def _departure_from_code(
@@ -80,24 +116,42 @@ def _corrections(explained: Explained, order: Order) -> Iterator[Entry]:
 
 
 def _guessed_together(first: Entry, second: Entry, order: Order) -> Iterator[Message]:
-    """Two headings may be misread in the same way, though neither alone would change places."""
-    for one, other in product(*(other_readings(entry, order.tables) for entry in (first, second))):
-        about, reading = one.guess.about, one.guess.other
-        alike = about != "element" and (about, reading) == (other.guess.about, other.guess.other)
-        if alike and (
-            change := _change(first, second, _sign(one.entry, other.entry, order), order)
-        ):
-            text = "filelint guessed what these are. If each is {reading}, {change}."
-            yield worded("both-guessed", text, reading=named(about, reading), change=change)
-            return
+    """Yield a warning for each reading that would change the order if it held for both."""
+    readings = {_what_is_tried(g): entry for g, entry in other_readings(second, order.tables)}
+    for guess, reread in other_readings(first, order.tables):
+        other = readings.get(_what_is_tried(guess))
+        if other and (change := _change(first, second, _sign(reread, other, order), order)):
+            yield _both_guessed(guess, change)
 
 
-def _by_subtitle(entry: Entry, other: Entry, order: Order) -> Iterator[Message]:
+def _what_is_tried(guess: Guess) -> tuple[str, str, str]:
+    return guess.about, guess.words.lower(), guess.other
+
+
+def _both_guessed(guess: Guess, change: Message) -> Message:
+    if guess.words:
+        return warning(guess, [guess.other], change, None)
+    text = "filelint guessed what these are. If each is {reading}, {change}."
+    return worded("both-guessed", text, reading=named(guess.about, guess.other), change=change)
+
+
+def _by_subtitle(first: Entry, second: Entry, order: Order) -> Iterator[Message]:
     """In typed text, only the space before a colon shows where a subtitle begins."""
-    if found := other_subtitle(entry.heading):
-        guess, reread = found
-        if change := against(entry, other, order)(entry._replace(heading=reread)):
-            yield warning(guess, [guess.other], change, None)
+    pair, found = (first, second), [other_subtitle(each.heading) for each in (first, second)]
+    reread = [e._replace(heading=f[1]) if f else e for e, f in zip(pair, found, strict=True)]
+    guesses = [each[0] for each in found if each]
+    if len(guesses) == 2 and guesses[0].reading == guesses[1].reading:
+        if change := _change(first, second, _sign(reread[0], reread[1], order), order):
+            text = (
+                "In each, filelint read the words after the colon as {read}. If they are {other}, "
+                "{change}."
+            )
+            read, other = guesses[0].reading, guesses[0].other
+            yield worded("both-subtitles", text, read=read, other=other, change=change)
+        return
+    for each, trial in zip(found, ((reread[0], second), (first, reread[1])), strict=True):
+        if each and (change := _change(first, second, _sign(*trial, order), order)):
+            yield warning(each[0], [each[0].other], change, None)
 
 
 def _sign(one: Entry, other: Entry, order: Order) -> int:

@@ -15,7 +15,8 @@ from filelint._lint.support.wording import (
     opening,
     subfield_a,
 )
-from filelint._orders.codes.steps.numerals import read_number, roman_numerals
+from filelint._orders.codes.steps.numerals import read_number
+from filelint._orders.codes.steps.roman_numerals import roman_numerals
 from filelint._orders.codes.steps.step import Context
 from filelint._text.message import Message, Template
 
@@ -47,6 +48,7 @@ _REFER_FROM_DECIMAL = Template(
 _LETTERS = re.compile(rf"{WORD_START}(?<![-.'’])[IVXLCDM]{{1,4}}(?![-.&'’]\w|[\w{DIACRITICS}])")
 # Numerals in I, V and X that also begin English titles as a word or an initialism.
 _ALSO_WORDS = ("IV", "VI", "XI", "XXX")
+_BEFORE_INITIAL = re.compile(r"\.? (?:& )?[A-Z]\b|\. ")
 _ONE_MARK = re.compile(r"(?<![\w.,:/-])[1-9]\d{0,2}([.,])\d{3}(?![.,]?\d)")
 
 
@@ -85,7 +87,8 @@ def _is_doubtful(found: re.Match[str], point: AccessPoint, words: FirstWords) ->
     if len(letters) > 1:
         return not before and letters in _ALSO_WORDS and _language(point) == "eng"
     # One letter among others is an initial, and an opening I or V is a word in many languages.
-    if letters not in "IVX" or len(before.strip(".")) == 1 or re.match(r"\.? [A-Z]\b|\. ", after):
+    is_among_initials = len(before.strip(".")) == 1 or _BEFORE_INITIAL.match(after)
+    if letters not in "IVX" or is_among_initials:
         return False
     if letters == "I":
         return bool(before) and not re.match(r" ?[^\W_]", after)

@@ -6,8 +6,6 @@ from typing import NamedTuple
 
 from filelint._headings.marc_fields import Definition
 from filelint._lint.rule import AccessPoint
-from filelint._orders.codes.registry import CODES
-from filelint._orders.reasons.wording import series
 from filelint._record import DELIMITER, Field, Record
 from filelint._tables import Tables
 
@@ -68,18 +66,3 @@ def follows_lc_practice(record: Record) -> bool:
         return True
     language = source.first("b").strip().lower()
     return language in ("", "eng") and not source.first("e").lower().startswith("rak")
-
-
-def codes_named(groups: list[list[str]], chosen: str, conjunction: str) -> list[str]:
-    """Each group of codes that agree against the chosen one, as a phrase.
-
-    A selection from a code, as ala1942-small is, goes unnamed unless it differs from its code.
-    """
-    told = {chosen, *(name for group in groups for name in group)}
-    phrases = []
-    for group in groups:
-        names = [name for name in group if name.rpartition("-")[0] not in group]
-        apart = [name for name in CODES if name.rpartition("-")[0] in group and name not in told]
-        phrase = series(names, conjunction)
-        phrases.append(f"{phrase} (but not {series(apart, 'or')})" if apart else phrase)
-    return phrases

@@ -16,6 +16,8 @@ class Citations(NamedTuple):
     no_letters: str = ""  # a heading made only of symbols
     medium: str = ""  # a term such as [microform] is a qualifier
     uniform_title: str = ""  # a work files by it
+    name_with_title: str = ""  # such a heading files among the entries under that name
+    subdivided: str = ""  # a heading with a subject subdivision follows the heading alone
     whole_element: str = ""  # a shorter element files first, if one rule says so for all headings
     # For a group whose own rule does not say that it precedes longer headings: the rule that does.
     before_longer: Mapping[str, str] = {}

@@ -6,12 +6,13 @@ from itertools import pairwise
 from unicodedata import normalize
 
 from filelint._headings.dates import read_span
-from filelint._headings.heading import Heading
+from filelint._headings.heading import Entry, Heading
 from filelint._orders.alphabet import Alphabet
 from filelint._orders.codes.citations import Citations
 from filelint._orders.codes.keys import SPACE, spell_number
 from filelint._orders.codes.letter_order import OWN_ALPHABET, is_plain_order, letter_reason
-from filelint._orders.codes.rank_parting import by_lack, by_last_rank, by_rank
+from filelint._orders.codes.rank_parting import KIND_WEIGHT, by_lack, by_last_rank, by_rank
+from filelint._orders.reasons.decision import words_as_read
 from filelint._orders.reasons.explanation import Explanation, KeyPiece, Parting
 from filelint._orders.reasons.wording import KIND_NAMES, OUR_CHOICE, shortened, worded
 from filelint._text.message import Message
@@ -49,18 +50,21 @@ def _parting(
         return Parting(worded("tie", "They file the same, so either may come first."), cited.tie)
     at = shared_length(*([piece.marks for piece in each.pieces] for each in (first, second)))
     shared, early, late = first.pieces[:at], first.pieces[at:], second.pieces[at:]
+    if not early and cited.name_with_title and _is_name_beside_its_work(first.entry, second.entry):
+        return _among_the_works(late, cited)
     same_words: list[str] = []
     if not early or early[0].sort != late[0].sort:
         parting = by_lack(late)
     elif early[0].rank:
-        parting = by_rank(early, late)
-        if coding := _unseen_coding(first.entry.heading, second.entry.heading):
-            parting = parting._replace(why=in_sequence(parting.why, coding))
+        parting = _by_group(early, late, first.entry.heading, second.entry.heading, cited)
     elif early[0].sort == "date":
         parting = _by_date(early[0], late[0])
     elif late[0].marks.endswith(SPACE) and early[0].marks.startswith(late[0].marks[:-1]):
         parting = by_last_rank(late)
     elif early[0].shown and late[0].shown.startswith(early[0].shown + " "):
+        if _continues_surname(shared, early[0]):
+            early, late = ((_with_opening(shared[0], each[0]), *each[1:]) for each in (early, late))
+            shared = ()
         parting = _by_ending(early, late[0], first.entry.heading, cited)
     else:
         words = early[0].shown.split(), late[0].shown.split()
@@ -68,9 +72,31 @@ def _parting(
         one, other = ("".join(each[len(same_words) :][:1]) for each in words)
         parting = _by_word(one, other, early[0], late[0], cited, alphabet)
     context = _context(shared, early[0] if early else None, late[0], same_words)
+    is_whole = words_as_read(first.entry.heading.text) == words_as_read(second.entry.heading.text)
+    if is_whole and early and early[0].rank and context and context.cause == "same-opening":
+        context = worded("same-words", "The headings have the same words.")
     if parting.is_plain and not (context or parting.rule in cited.finer_than_letters):
         parting = parting._replace(rule=cited.alphabet)  # No rule for a group has come into play.
     return parting._replace(context=context)
+
+
+def _is_name_beside_its_work(name: Entry, other: Entry) -> bool:
+    """Tell whether a name with no work beneath it is compared with a name-title heading."""
+    is_bare = not (name.heading.title or name.work.title or name.work.uniform_title)
+    has_work = bool(other.heading.name and other.heading.title)
+    return is_bare and has_work and name.heading.role in ("main", "added")
+
+
+def _among_the_works(rest: Sequence[KeyPiece], cited: Citations) -> Parting:
+    title = next((piece.shown for piece in rest if piece.sort == "words"), "")
+    why = worded(
+        "among-the-works",
+        "The entries under a name are arranged by the titles of the works, and a name-title "
+        'heading files among them, here at "{title}". So the title on each record decides. In a '
+        "list of headings without their records, the name alone comes first.",
+        title=shortened(title),
+    )
+    return Parting(why, cited.name_with_title, is_interfiled=True)
 
 
 def _context(
@@ -87,23 +113,54 @@ def _context(
             return worded("same-work", text, same=same[-1], source=late.about)
         text = "The headings are the same, so the {source} decides."
         return worded("same-heading", text, source=late.about)
-    common = ""
+    common, joint = "", ""
     for piece in shared:
-        if piece.shown and not (piece.rank or piece.about):
-            common += piece.shown + _JOINTS.get(
-                piece.following.mark if piece.following else "", " "
-            )
-    common = (common + " ".join(same_words)).rstrip(",.- ")
-    return (
-        worded("same-opening", 'Both begin with "{words}".', words=_ends(common))
-        if common
-        else None
-    )
+        if piece.rank and piece.rank.stands_for:
+            common += f". {piece.rank.stands_for}"
+        elif piece.shown and not (piece.rank or piece.about):
+            mark = piece.elements[0].mark if piece.elements else ""
+            if common and mark == "(" and len(piece.elements) == 1:
+                common += f" ({piece.shown})"
+            else:
+                common += (joint or (common and _JOINTS.get(mark, " "))) + piece.shown
+            joint = _JOINTS.get(piece.following.mark, "") if piece.following else ""
+    if same_words and early:
+        mark = early.elements[0].mark if early.elements else ""
+        common += (joint or (common and _JOINTS.get(mark, " "))) + " ".join(same_words)
+    if not common:
+        return None
+    return worded("same-opening", 'Both begin with "{words}".', words=_ends(common))
+
+
+def _continues_surname(shared: Sequence[KeyPiece], piece: KeyPiece) -> bool:
+    """A code may put a rank after the first word of a compound surname, and then go on."""
+    return len(shared) == 2 and shared[0].elements == piece.elements
+
+
+def _with_opening(opening: KeyPiece, piece: KeyPiece) -> KeyPiece:
+    return piece._replace(shown=f"{opening.shown} {piece.shown}")
 
 
 def _ends(text: str) -> str:
     words, most = text.split(), _QUOTED_AT_EACH_END
     return text if len(words) <= 2 * most + 2 else " ".join([*words[:most], "...", *words[-most:]])
+
+
+def _by_group(
+    early: Sequence[KeyPiece],
+    late: Sequence[KeyPiece],
+    one: Heading,
+    other: Heading,
+    cited: Citations,
+) -> Parting:
+    is_undivided = one.is_typed and not one.subdivisions and one.role in ("main", "added")
+    if cited.subdivided and is_undivided and other.subdivisions and late[0].marks.isdigit():
+        # Nobody said that the typed heading is an author, and the answer does not depend on it.
+        text = "One heading ends there, so it comes before the one with a subject subdivision."
+        return Parting(worded("alone-before-subdivided", text), cited.subdivided)
+    parting = by_rank(early, late, one.kind, other.kind)
+    coding = _unseen_coding(one, other)
+    return parting._replace(why=in_sequence(parting.why, coding)) if coding else parting
 
 
 def _unseen_coding(one: Heading, other: Heading) -> Message | None:
@@ -120,13 +177,15 @@ def _by_date(early: KeyPiece, late: KeyPiece) -> Parting:
     dates = {"early": early.shown, "late": late.shown}
     why = worded("dates-in-order", "{early} comes before {late}.", **dates)
     one, other = read_span(early.shown), read_span(late.shown)
-    if one and other and one.first == other.first and not early.about:
+    is_sound = other and other.first <= (other.last or other.first)
+    if one and other and is_sound and one.first == other.first and not early.about:
         if early.shown.endswith("-") or (one.last or one.first) > (other.last or other.first):
             why = worded(
                 "longer-period", "The longer period, {early}, comes before {late}.", **dates
             )
         elif one.last is None and other.last is not None:
-            why = worded("single-year", "The single year {early} comes before {late}.", **dates)
+            text = "{early}, with no closing year, comes before {late}."
+            why = worded("single-year", text, **dates)
         elif one.last != other.last:
             text = "{early} ends sooner, so it comes before {late}."
             why = worded("shorter-period", text, **dates)
@@ -146,14 +205,20 @@ def _by_ending(
     rule = early.rule
     if group is None:
         why = worded("ends-sooner", '"{short}" ends sooner, so it comes before "{long}".', **words)
-    elif group.weight > 0:
+    elif group.weight > KIND_WEIGHT and not rest[1].rank and rest[1].elements == early.elements:
+        text = 'Here "{short}" begins {kind}. That comes before other headings, such as "{long}".'
+        why = worded("name-before-others", text, kind=group.name, **words)
+    elif group.is_addition and group.weight > 0:
+        text = '"{short}" with {kind} comes before any longer phrase, such as "{long}".'
+        why = worded("subdivided-before-longer", text, kind=group.name, **words)
+    elif group.weight >= KIND_WEIGHT:
         text = '"{short}" as {kind} comes before any longer heading, such as "{long}".'
         why = worded("kind-before-longer", text, kind=group.name, **words)
     elif ending := _what_ends(early, heading, cited):
         text = '"{short}" followed by {ending} comes before the longer phrase "{long}".'
         why = worded("element-ends", text, ending=ending, **words)
     else:
-        text = '"{short}" as a complete part of a heading comes before the longer phrase "{long}".'
+        text = 'One heading has a break after "{short}", so it comes before the phrase "{long}".'
         why = worded("whole-element", text, **words)
     if group and not early.about:
         # A light rank only says that this is a title. The rank of its next part is what decides.

@@ -7,10 +7,16 @@ import re
 from collections.abc import Sequence
 
 from filelint._orders.reasons.explanation import KeyPiece, Parting, Rank
-from filelint._orders.reasons.wording import shortened, worded
-from filelint._text.message import Template
+from filelint._orders.reasons.wording import KIND_NAMES, shortened, worded
+from filelint._text.message import Message, Template
 
-_ENDS_THERE = Template("no-group", "The heading that ends there comes before {late}.")
+# The weights of the ranks that tell what a heading names begin here, and end below the references.
+KIND_WEIGHT, _REFERENCE_WEIGHT = 7, 9
+
+_ENDS_THERE = Template("no-group", "One heading ends there, so it comes before {late}.")
+_UNDIVIDED = Template(
+    "undivided", "One heading ends there, so it comes before the one with {late}."
+)
 
 
 def by_lack(rest: Sequence[KeyPiece]) -> Parting:
@@ -20,9 +26,9 @@ def by_lack(rest: Sequence[KeyPiece]) -> Parting:
     if piece.about or (source and piece.rank):
         why = worded("no-work", "The entry with no {source} comes first.", source=source)
     elif piece.rank:
-        why = _ENDS_THERE(late=piece.shown)
+        why = _ends_before(rest, piece.shown)
     else:
-        text = 'The heading that ends there comes before the one that continues with "{words}".'
+        text = 'One heading ends there, so it comes before the one that continues with "{words}".'
         why = worded("no-more-words", text, words=piece.shown)
     return Parting(why, piece.rule, "" if piece.rank else piece.shown)
 
@@ -35,16 +41,19 @@ def by_last_rank(rest: Sequence[KeyPiece]) -> Parting:
     return Parting(why, group.rule)
 
 
-def by_rank(first: Sequence[KeyPiece], second: Sequence[KeyPiece]) -> Parting:
+def by_rank(first: Sequence[KeyPiece], second: Sequence[KeyPiece], *kinds: str) -> Parting:
+    """`kinds` are those of the two headings."""
     early, late = first[0], second[0]
     assert early.rank and late.rank
     name, other = _with_words(first, late.rank), _with_words(second, early.rank)
+    is_by_kind = late.rank.weight < KIND_WEIGHT <= early.rank.weight < _REFERENCE_WEIGHT
+    if is_by_kind and kinds[0] != kinds[1] and not (early.about or late.rank.alias):
+        other = KIND_NAMES[kinds[1]]  # Beside a person or a place, only its kind matters.
     why = worded("groups", "{early} comes before {late}.", early=_capitalized(name), late=other)
-    quoted = " ".join(piece.shown for piece in (*first[1:2], *second[1:2]) if piece.sort == "date")
     is_weightier = (early.rank.weight, len(early.rule)) >= (late.rank.weight, len(late.rule))
     rule = early.rule if is_weightier and late.rule else late.rule
     if early.about and late.about:
-        return Parting(why, rule, quoted)
+        return Parting(why, rule)
     goes_on = any(not piece.rank and not piece.about for piece in first)
     if goes_on and not early.rank.weight and _main_rule(early.rule) == _main_rule(late.rule):
         rule = early.rule  # The later rank's sub-rule only orders the groups that follow.
@@ -55,8 +64,14 @@ def by_rank(first: Sequence[KeyPiece], second: Sequence[KeyPiece]) -> Parting:
             text = "The heading and all its subject subdivisions come before {late}."
             why = worded("subdivisions-first", text, late=other)
     if not (goes_on or early.rank.weight or early.about) and _words_after(second):
-        why = _ENDS_THERE(late=other)
-    return Parting(why, rule, quoted)
+        why = _ends_before(second, other)
+    return Parting(why, rule)
+
+
+def _ends_before(rest: Sequence[KeyPiece], name: str) -> Message:
+    """`name` is that of the rank with which the rest of the longer heading begins."""
+    is_addition = rest[0].rank and rest[0].rank.is_addition
+    return (_UNDIVIDED if is_addition else _ENDS_THERE)(late=name)
 
 
 def _capitalized(name: str) -> str:
@@ -74,7 +89,9 @@ def _with_words(rest: Sequence[KeyPiece], beside: Rank) -> str:
     assert rank
     if beside.rule in rank.alias_beside:
         return rank.alias
-    return f"{rank.name} ({shortened(words)})" if words else rank.name
+    # The years of a date as they file may be unlike those in the heading, and do not decide.
+    is_date = any(piece.sort == "date" for piece in rest[1:2])
+    return f"{rank.name} ({shortened(words)})" if words and not is_date else rank.name
 
 
 def _words_after(rest: Sequence[KeyPiece]) -> str:

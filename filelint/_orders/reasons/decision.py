@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from unicodedata import normalize
 
 from filelint._orders.reasons.edits import stretches
@@ -20,6 +21,15 @@ from filelint._orders.reasons.wording import shortened, worded
 from filelint._text.message import Message
 from filelint._text.sentences import in_sequence
 
+# The causes of steps that only tidy.
+_ONLY_PUNCTUATION = ("periods", "punctuation", "quotation-mark", "hyphenated-numbers")
+_WITHIN_A_WORD = ("accents", "apostrophe", "apostrophe-ignored", "hyphen", "compound-name")
+
+
+def is_tidying(taken: Taken) -> bool:
+    """Tell whether a step only deals with accents or punctuation."""
+    return taken.step.why.cause in (*_ONLY_PUNCTUATION, *_WITHIN_A_WORD)
+
 
 def decide(one: Explanation, other: Explanation, *, with_step: bool = True) -> Decision:
     """`with_step`: also give each step without which the two would not be in this order."""
@@ -30,6 +40,9 @@ def decide(one: Explanation, other: Explanation, *, with_step: bool = True) -> D
     if with_step:
         search = StepSearch(first, second, as_printed)
         suspects = [each for each in search.taken if each.before.lower() != each.after.lower()]
+        texts = first.entry.heading.text, second.entry.heading.text
+        if order and expected_order(*texts) == -1:
+            suspects = [each for each in suspects if not _goes_without_saying(each, parting)]
         deciding = list(search.deciding_steps(suspects))
         if deciding and parting.is_plain:
             # The rule worth citing is the one that made the letters or years what they are.
@@ -43,7 +56,21 @@ def decide(one: Explanation, other: Explanation, *, with_step: bool = True) -> D
     if script := _rough_script(first, second):
         text = "filelint romanizes {script} only roughly, so this order is uncertain."
         reasons.append(Reason(worded("rough-order", text, script=script)))
-    return Decision(order, tuple(reasons), rule)
+    return Decision(order, tuple(reasons), rule, parting.is_interfiled)
+
+
+def _goes_without_saying(taken: Taken, parting: Parting) -> bool:
+    """Where the order is the one that a reader expects, most tidying needs no mention."""
+    if not is_tidying(taken):
+        return False
+    deciding, words = plain_words(parting.words), stretches(taken.before, taken.after)
+    if taken.step.why.cause in _WITHIN_A_WORD:
+        return not any(was != now and plain_words(now) & deciding for was, now in words)
+    # A comma just before the deciding word is what a cataloger would ask about.
+    return not any(
+        was.endswith(",") and plain_words(following) & deciding
+        for (was, _), (_, following) in pairwise(words)
+    )
 
 
 def _step_reasons(
@@ -51,28 +78,30 @@ def _step_reasons(
 ) -> Iterator[Reason]:
     """Yield the deciding steps, and those that made a quoted word which is in neither heading."""
     headings = [each.entry.heading.text for each in pair]
-    unseen = plain_words(parting.words) - plain_words(" ".join(headings))
-    told = set()
+    # A word that both headings have in print needs no step to account for it.
+    printed = [plain_words(heading) for heading in headings]
+    unseen = plain_words(parting.words) - (printed[0] & printed[1])
+    # For each reason: the first step that gave it, and the words that it changed in each heading.
+    told: dict[tuple[Message, str], tuple[Taken, list[tuple[str, str]]]] = {}
     for taken in steps:
         made = unseen & (plain_words(taken.after) - plain_words(taken.before))
-        if taken in deciding or (
-            made and taken.step.why.cause != "accents" and not rough_script(taken.before)
-        ):
+        is_evident = taken.step.why.cause == "accents" or rough_script(taken.before)
+        if taken in deciding or (made and not is_evident):
             unseen -= made
-            step = taken.step
-            why = in_sequence(step.why, _example(taken, headings, parting), step.assumed)
-            if why not in told:
-                told.add(why)
-                yield Reason(why, step.rule, taken)
+            _, changes = told.setdefault((taken.step.why, taken.step.rule), (taken, []))
+            changes += _change_at_issue(taken, headings, parting)
+    for (why, rule), (taken, changes) in told.items():
+        example = _example(list(dict.fromkeys(changes)))
+        yield Reason(in_sequence(why, example, taken.step.assumed), rule, taken)
 
 
-def _example(taken: Taken, headings: list[str], parting: Parting) -> Message | None:
+def _change_at_issue(taken: Taken, headings: list[str], parting: Parting) -> list[tuple[str, str]]:
     """Return the words that a step changed, unless its reason already has them."""
     if not taken.element or taken.step.why.values:
-        return None
+        return []
     changes = [(was, now) for was, now in stretches(taken.before, taken.after) if was != now]
     if not changes:
-        return None
+        return []
 
     def is_at_issue(was: str, now: str) -> bool:
         """The word is quoted in the reason, or the step makes it the same as in the other."""
@@ -83,13 +112,20 @@ def _example(taken: Taken, headings: list[str], parting: Parting) -> Message | N
     was, now = next((change for change in changes if is_at_issue(*change)), changes[0])
     if plain_words(was) != plain_words(now):
         was, now = was.rstrip(",;:"), now.rstrip(",;:")
-    if not (was and now):
-        return (
-            worded("dropped-words", 'Here "{was}" is dropped.', was=shortened(was)) if was else None
-        )
-    return worded(
-        "changed-words", 'So "{was}" files as "{now}".', was=shortened(was), now=shortened(now)
-    )
+    was = was.replace("\x98", "").replace("\x9c", "")
+    return [(shortened(was), shortened(now))] if was else []
+
+
+def _example(changes: list[tuple[str, str]]) -> Message | None:
+    if not changes:
+        return None
+    (was, now), (other_was, other_now) = changes[0], changes[-1]
+    if not now:
+        return worded("dropped-words", 'Here "{was}" is dropped.', was=was)
+    if was == other_was or not other_now:
+        return worded("changed-words", 'So "{was}" files as "{now}".', was=was, now=now)
+    text = 'So "{was}" files as "{now}", and "{other_was}" as "{other_now}".'
+    return worded("both-changed", text, was=was, now=now, other_was=other_was, other_now=other_now)
 
 
 def plain_words(text: str) -> set[str]:

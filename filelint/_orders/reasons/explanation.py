@@ -37,6 +37,8 @@ class Rank(NamedTuple):
     alias_beside: tuple[str, ...] = ()
     takes_subdivisions: bool = False  # it closes the heading, but subject subdivisions may follow
     has_parts: bool = False  # the words that identify it come after one more rank
+    is_addition: bool = False  # Its name is that of a part of a heading, such as a subdivision.
+    stands_for: str = ""  # the words of the heading that it replaces in a key, if any
 
 
 class KeyPiece(NamedTuple):
@@ -73,6 +75,7 @@ class Parting(NamedTuple):
     is_plain: bool = False  # only the order of letters, numbers or years separates the headings
     is_alphabetical: bool = False  # and it is the order of letters
     ends_sooner: bool = False  # the words of the first end, and those of the second go on
+    is_interfiled: bool = False  # in a catalog their entries are mixed, whatever the keys say
 
 
 class Reason(NamedTuple):
@@ -91,6 +94,7 @@ class Decision(NamedTuple):
     order: int  # -1 if the first of the two files first, 1 if the second does, 0 if they tie
     reasons: tuple[Reason, ...]
     rule: str  # the one that matters most
+    is_interfiled: bool = False  # as in a Parting
 
     @property
     def why(self) -> str:

@@ -1,6 +1,7 @@
 """How a reason is made, and how a kind, a rule's number or a list is written in a sentence."""
 
 from filelint._text.message import Message, Template
+from filelint._text.offsets import shared_length
 
 KIND_NAMES = {
     "forename": "a forename",
@@ -66,6 +67,21 @@ def by_its_ends(text: str, most: int = 30) -> str:
         return text
     ending = text[-most:].partition(" ")[2] or text[-most:]
     return f"{shortened(text, most)} {ending}"
+
+
+def told_apart(one: str, other: str, most: int = 90) -> tuple[str, str]:
+    """Shorten two long texts, keeping their openings and the words where they first differ."""
+    same = one[: shared_length(one, other)]
+    start = max(same.rfind(" ") + 1, same.rfind("--") + 2 if "--" in same else 0)
+
+    def short(text: str) -> str:
+        if len(text) <= most:
+            return text
+        if start <= most // 2:
+            return shortened(text, most)
+        return f"{shortened(text, most // 3)} {shortened(text[start:], most // 2)}"
+
+    return short(one), short(other)
 
 
 def series(names: list[str], conjunction: str) -> str:

@@ -82,7 +82,8 @@ def test_each_of_two_headings_may_have_its_kind(filelint):
 
 def test_another_code_may_reverse_two_headings_and_some_tie(filelint):
     told = explain(filelint, "Madden, Ruth", "McAdam, Flora")
-    assert "Under ala1942, the order would be reversed. Mc and M' file as Mac. rule 13b" in told
+    assert "Under ala1942, the order would be reversed. Mc and M' file as Mac." in told
+    assert 'So "McAdam" files as "MacAdam". rule 13b' in told
     assert explain(filelint, "The mill", "A mill").startswith('"The mill" and "A mill" file in')
 
 
@@ -104,10 +105,10 @@ def test_a_neighbour_has_a_reason_only_where_the_order_is_not_plain_and_only_onc
     assert told.count("comes before") == 1
 
 
-def test_in_a_catalog_only_the_steps_that_pass_a_neighbour_are_shown(filelint):
-    export("a.mrc", [f"245 00 $a{title}." for title in ("Tides :$bzones", "Locks :$ba list")])
+def test_in_a_catalog_only_the_steps_that_change_words_or_pass_a_neighbour_are_shown(filelint):
+    export("a.mrc", [f"245 00 $a{title}." for title in ("Tides, by Zoé", "Locks :$ba list")])
     export("b.mrc", [f"245 00 $a{title}." for title in ("Tides :$bzones", "Tides of war")])
-    assert "subtitle" not in explain(filelint, "Tides : zones", "--in", "a.mrc")
+    assert "rule" not in explain(filelint, "Tides, by Zoé", "--in", "a.mrc")
     assert "The subtitle is ignored" in explain(filelint, "Tides : zones", "--in", "b.mrc")
 
 
@@ -289,10 +290,11 @@ def test_a_guess_is_mentioned_only_where_the_answer_hangs_on_it(filelint):
     assert kind["alternatives"]
 
 
-def test_a_guess_says_which_of_two_long_headings_it_is_about(filelint):
-    series = "Harbor studies in the history of the mills and ferries of the marsh. Part "
-    said = " ".join(filelint("explain", series + "7", series + "9").out.split())
-    assert 'Part 9" is ' in said
+def test_two_long_headings_are_quoted_with_the_words_that_differ(filelint):
+    series = "Harbor studies in the history of the mills and ferries of the marsh and the weir, "
+    said = explain(filelint, series + "first of all", series + "last of all")
+    assert said.startswith('"Harbor studies in the history ... first of all" files before')
+    assert "guess" not in said
 
 
 def test_the_call_number_and_the_target_of_a_reference_are_shown(filelint):
@@ -302,6 +304,6 @@ def test_the_call_number_and_the_target_of_a_reference_are_shown(filelint):
     names = "=LDR  00000nz  a2200000n  4500\n=100  1\\$aRoe, Ida\n=400  1\\$aMarsh, Ida\n"
     Path("a.mrk").write_text(f"{book}\n{names}")
     told = explain(filelint, "tide", "--in", "a.mrk")
-    assert told.startswith('The best match for "tide", "Tide mills", is in a.mrk (record b1)')
-    assert "Call number: TS2145 .R6" in told
-    assert 'It refers to "Roe, Ida".' in explain(filelint, "Marsh, Ida", "--in", "a.mrk")
+    assert told.startswith('The best match for "tide" is "Tide mills". This heading is in a.mrk')
+    assert "Call number of record b1: TS2145 .R6" in told
+    assert 'is a see reference to "Roe, Ida".' in explain(filelint, "Marsh, Ida", "--in", "a.mrk")

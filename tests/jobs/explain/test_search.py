@@ -182,3 +182,44 @@ def test_another_number_of_a_series_is_no_near_form_though_other_dates_are(filel
     Path("b.mrk").write_text(record("n1", *lines), encoding="utf-8")
     assert "Similar headings" not in filelint("explain", lines[0], "--in", "b.mrk").out
     assert "Similar headings" in filelint("explain", lines[2], "--in", "b.mrk").out
+
+
+AUTHORITIES = """=LDR  00000nz  a2200000n  4500
+=001  n1
+=100  1\\$aLefèvre, Zoé,$d1901-1980
+=400  1\\$aAubin, Claire,$d1901-1980
+=400  1\\$wnnaa$aAubin, Claire,$cMadame,$d1901-1980
+
+=LDR  00000dz  a2200000n  4500
+=001  n2
+=150  \\\\$aQuerns
+"""
+
+
+@pytest.mark.parametrize("text", ["Aubin, Claire", "Aubin, Claire, Madame, 1901-1980"])
+def test_a_see_reference_is_named_and_followed(filelint, text):
+    Path("n.mrk").write_text(AUTHORITIES, encoding="utf-8")
+    [told] = looked_up(filelint, text, "--in", "n.mrk")
+    assert told["refers_to"] == "Lefèvre, Zoé, 1901-1980"
+    assert told["catalog"]["target"]["same"] == 2  # the authority record, and w1
+
+
+def test_a_deleted_heading_is_said_to_be_deleted(filelint):
+    Path("n.mrk").write_text(AUTHORITIES, encoding="utf-8")
+    [told] = looked_up(filelint, "Querns", "--in", "n.mrk")
+    assert "because the record is deleted" in told["catalog"]["summary"]
+    assert "Querns" not in filelint("browse", "n.mrk").out
+
+
+def test_a_surname_alone_lists_the_persons_first(filelint):
+    lines = ["245 00 $aRoe's last ferry", "700 1_ $aRoe, Ida Jane,$d1901-", "700 1_ $aRoe, Max"]
+    Path("b.mrk").write_text(record("n1", *lines), encoding="utf-8")
+    said = filelint("explain", "roe", "--in", "b.mrk").out
+    assert said.startswith('No heading in b.mrk is exactly "roe", but some match it.')
+    assert said.index("Roe, Ida") < said.index("Roe's last")
+    assert "would file" not in said
+
+
+def test_a_relator_that_was_typed_does_not_hide_the_heading(filelint):
+    Path("b.mrk").write_text(record("n1", "700 1_ $aRoe, Ida$eHerausgeberin"), encoding="utf-8")
+    assert "(record n1)" in filelint("explain", "Roe, Ida Herausgeberin", "--in", "b.mrk").out

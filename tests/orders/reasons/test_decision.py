@@ -222,7 +222,7 @@ def test_a_dropped_subtitle_is_cited_before_an_accent():
             "lc1971",
             "650 _0 $aArt",
             "Art--20th century",
-            '"20th century" files by its years, 1900-1999.',
+            "comes before the one with a period subdivision.",
         ),
         (
             "lc1971",
@@ -236,8 +236,8 @@ def test_a_dropped_subtitle_is_cited_before_an_accent():
         ("lc1971", "Roe, Ida | title=Elm", "700 12 $aRoe, Ida.$tFir", "A title in a heading files"),
         ("lc1971", "700 12 $aRoe, Ida.$tAsh", "Roe, Ida | title=Elm", "A title in a heading files"),
         ("ala1942", "650 _0 $aOwls", "245 00 $aOwls", "A subject entry comes before a title."),
-        ("ala1942", "Hale Roe, Jo", "245 00 $aHale days", '"HALE" as a compound surname'),
-        ("ala1942", "600 10 $aRoe, Ida.$tElm", "600 10 $aRoe, Ida$xArt", "about one of the works"),
+        ("ala1942", "Hale Roe, Jo", "245 00 $aHale days", '"HALE" begins a compound surname'),
+        ("ala1942", "600 10 $aRoe, Ida.$tElm", "600 10 $aRoe, Ida$xArt", "for one of the works"),
         ("ala1942", "630 00 $aBible$xUse", "130 0_ $aBible.$pPsalms", "Old Testament (PSALMS)"),
         ("lc1971", "600 10 $aRoe, Ida.$tElm", "600 10 $aRoe, Ida$xArt", "with a title (ELM)"),
         ("ala1942", "245 00 $a100 days", "245 00 $aOpen days", '100 is read as "one hundred"'),
@@ -290,7 +290,7 @@ def test_the_rule_that_is_cited_speaks_of_the_case(code, first, second, rule):
 @pytest.mark.parametrize(
     ("first", "second", "words"),
     [
-        ("651 _0 $aElm (Me.)", "651 _0 $aElm (Me.)$xMaps", 'Both begin with "ELM ME".'),
+        ("651 _0 $aElm (Me.)", "651 _0 $aElm (Me.)$xMaps", 'Both begin with "ELM (ME)".'),
         ("651 _0 $aElm (Los Andes)", "651 _0 $aElm (Los Rios)", 'with "ELM LOS". "ANDES"'),
         ("245 00 $aEdición crítica", "245 00 $aEdicion nueva", '"Edición" files as "Edicion"'),
         ("600 10 $aRoe, Ida.$tElm", "600 10 $aRoe, Ida", "the name without a title"),

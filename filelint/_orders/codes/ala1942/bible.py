@@ -30,8 +30,8 @@ _TEXT_FORM = Rank("Q", "a form subheading with no language", "28b1b")
 _KNOWN_BOOK = Rank("t", "a book in the canonical order", "28c3")
 _PART = Rank("u", "a part", "28c3")
 _TESTAMENTS = {
-    _OLD: Rank("w", "the Old Testament", "28c", has_parts=True),
-    _NEW: Rank("x", "the New Testament", "28d", has_parts=True),
+    _OLD: Rank("w", "the Old Testament", "28c", has_parts=True, stands_for="O.T."),
+    _NEW: Rank("x", "the New Testament", "28d", has_parts=True, stands_for="N.T."),
 }
 _DATE = Rank("+", "a text with a date", "28b1a")
 _VERSION = Rank(",", "a text of a named version", "28b1a")

@@ -85,7 +85,8 @@ def build(name: str, options: Mapping[str, str], tables: Tables) -> Code:
     title += ", for small libraries" if small else ""
     steps = _heading_steps(chosen), _word_steps(chosen, tables)
     citations = _CITATIONS._replace(
-        uniform_title="25a7b" if chosen["author"] == "by-title" else "26"
+        uniform_title="25a7b" if chosen["author"] == "by-title" else "26",
+        name_with_title="25a1" if chosen["author"] == "by-title" else "26",
     )
     return Code(name, title, chosen, tables, *steps, arrange, citations)
 
@@ -127,6 +128,7 @@ def _word_steps(options: Mapping[str, str], tables: Tables) -> list[WordStep]:
     return [
         prefixes.ORIENTAL_ARTICLE,
         *words.ARTICLES,
+        numerals.READINGS_IN_BRACKETS,
         abbreviations.ROYAL,
         words.OLD_LETTERS,
         prefixes.MAC,

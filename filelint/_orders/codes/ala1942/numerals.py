@@ -21,6 +21,7 @@ from filelint._orders.codes.ala1942.spoken import (
     speaks,
     year_words,
 )
+from filelint._orders.codes.steps.interpolations import INTERPOLATIONS, without_interpolations
 from filelint._orders.codes.steps.numerals import read_number
 from filelint._orders.codes.steps.step import Change, Context, WordStep
 from filelint._orders.reasons.wording import worded
@@ -32,6 +33,10 @@ _NUMBER = re.compile(
     r"|(?P<figures>[0-9]+(?:[.,][0-9]+)*|(?<![\w.])\.[0-9]+)"
     r"(?:(?P<fraction> ?[¼-¾⅐-⅞]| [1-9]/[2-9](?![0-9/]))"
     rf"|(?P<ordinal>{ENDING})|(?P<plural>['’]?s\b)|(?P<percent> ?%))?)"
+)
+_NUMBER_WITH_READING = re.compile(
+    r"(?<![\w.,])(?:[$£€#]?\d[\d.,/]{0,15}[^\s\[]{0,4}|[IVXLCDM]{1,12}(?:e|th)?\.?) ?"
+    r"\[i\. ?e\.,? ?(?![IVXLCDM]+\])([^\W\d][^\d\[\]]*)\]"
 )
 _MILLIONS = re.compile(" [bm]illion")
 _MOST_QUOTED = 3
@@ -122,7 +127,7 @@ def _in_words(found: re.Match[str], language: str, context: Context) -> str:
     currency = language == "eng" and _CURRENCIES.get(found["sign"])
     if currency and len(decimals) == 2 and not _MILLIONS.match(found.string, found.end()):
         cents = decimals.lstrip("0")
-        words = f"{number_words(whole, language, tables)} {currency}{'s' * (whole != '1')}"
+        words = f"{number_words(whole, language, tables)} {_plural(currency, whole)}"
         return f"{words} {number_words(cents, language, tables)}" if cents else words
     if " " in figures:
         words = " ".join(number_words(part, language, tables) for part in figures.split())
@@ -140,8 +145,12 @@ def _in_words(found: re.Match[str], language: str, context: Context) -> str:
     if found["sign"] == "#":
         return f"number {words}"
     if currency and not _MILLIONS.match(found.string, found.end()):
-        return f"{words} {currency}{'s' * (figures != '1')}"
+        return f"{words} {_plural(currency, figures)}"
     return words + " percent" if found["percent"] else words
+
+
+def _plural(noun: str, digits: str) -> str:
+    return noun if digits == "1" else noun + "s"
 
 
 def _whole_number(digits: str, found: re.Match[str], language: str, tables: Tables) -> str:
@@ -164,7 +173,7 @@ def _fraction(fraction: str, language: str, tables: Tables) -> str:
         return _HALVES[language]
     parts = ordinal_words(below, language, tables)
     if language == "eng":
-        parts = {"2": "half", "4": "quarter"}.get(below, parts) + "s" * (above != "1")
+        parts = _plural({"2": "half", "4": "quarter"}.get(below, parts), above)
     return f"{number_words(above, language, tables)} {parts}"
 
 
@@ -175,8 +184,20 @@ def _decimal(whole: str, decimals: str, language: str, tables: Tables) -> str:
         point = " point " if language == "eng" else " "
         return words + point + " ".join(number_words(d, language, tables) for d in decimals)
     place = ordinal_words("1" + "0" * len(decimals), language, tables).removeprefix("one ")
-    parts = f"{number_words(significant, language, tables)} {place}{'s' * (significant != '1')}"
+    parts = f"{number_words(significant, language, tables)} {_plural(place, significant)}"
     return f"{words} and {parts}" if whole.strip("0") else parts
 
 
+def _read_interpolation(text: str, _: Context) -> str | Change:
+    if found := _NUMBER_WITH_READING.search(text):
+        why = worded(
+            "number-read-by-cataloger",
+            'A number files as it is spoken, which the cataloger gives here as "{words}".',
+            words=found[1],
+        )
+        return Change(without_interpolations(_NUMBER_WITH_READING.sub(r"\1", text)), why, "9a")
+    return without_interpolations(text)
+
+
+READINGS_IN_BRACKETS = INTERPOLATIONS._replace(apply=_read_interpolation)
 SPOKEN = WordStep("9a", None, re.compile("[0-9¼-¾⅐-⅞]").search, _speak, _IN_WORDS)

@@ -14,9 +14,9 @@ def _anonymous_title(mark: str) -> Rank:
     return Rank(mark, "a title", "37a", -1, "a title with no author", ("37a", "37e"))
 
 
-def _topic(mark: str, name: str, rule: str, weight: int) -> Rank:
+def _topic(mark: str, name: str, rule: str, weight: int, is_addition: bool = True) -> Rank:
     """Beside a person or a place, the kind of heading decides, and not how the topic goes on."""
-    return Rank(mark, name, rule, weight, "a topical subject", ("24a1",))
+    return Rank(mark, name, rule, weight, "a topical subject", ("24a1",), is_addition=is_addition)
 
 
 # Rules 17 to 24: who or what the words name.
@@ -27,7 +27,7 @@ POPE = Rank("C", "a pope", "17b2", 8)
 SOVEREIGN = Rank("D", "a sovereign", "17b3", 8)
 NOBLE = Rank("E", "a prince or noble", "17b4", 8)
 OTHER_FORENAME = Rank("F", "a forename with any other designation", "17b5", 8)
-LONGER_FORENAME = Rank("G", "a compound forename or one with a byname", "17a2", 8)
+LONGER_FORENAME = Rank("G", "a forename with a byname or a second name", "17a2", 8)
 COMPOUND_FORENAME = Rank("G", "a compound forename", "17b6", 8)
 SURNAME = {
     "classed": Rank("H", "a surname", "24a1", 7),
@@ -52,7 +52,7 @@ EARLY_TITLE_SEE_ALSO = Rank("Q", "a title's see also reference", "36", 9)
 EARLY_ANONYMOUS_TITLE = _anonymous_title("R")
 EARLY_UNIFORM_TITLE = Rank("S", "a uniform title", "37e", -1)
 SUBJECT_SEE_ALSO_FIRST = Rank("T", "a subject's see also reference", "36", 9)
-SUBJECT = Rank("U", "a subject entry", "24")
+SUBJECT = Rank("U", "a subject entry", "24", 0, "a subject entry for the name alone", ("25a5",))
 CRITICISM = Rank("U", "a criticism of the work", "25a5")
 INTERFILED_TITLE = Rank("U", "a title entry", "24b4")
 SUBJECT_SEE_ALSO = Rank("V", "a subject's see also reference", "36", 9)
@@ -60,13 +60,13 @@ CRITICISM_APART = Rank("W", "a criticism of one work", "26c4")
 
 # Rules 27, 34 and 35: how the heading goes on.
 SUBHEAD = Rank("a", "the name with a subheading", "27b", 1)
-SUBDIVISION = Rank("a", "a subject subdivision", "35a2", 1)
+SUBDIVISION = Rank("a", "a subject subdivision", "35a2", 1, is_addition=True)
 FORM_DIVISION = _topic("a", "a form or topical subdivision", "34a2", 1)
 PERIOD = _topic("b", "a period subdivision", "34a3", 2)
 SPECIAL_DIVISION = _topic("c", "a special subdivision", "34a4", 3)
 GEOGRAPHIC_DIVISION = _topic("d", "a geographic subdivision", "34a5", 4)
-PARENTHESIS = _topic("e", "a subject with a term in parentheses", "34a6", 5)
-INVERSION = _topic("f", "an inverted subject heading", "34a7", 6)
+PARENTHESIS = _topic("e", "a subject with a term in parentheses", "34a6", 5, is_addition=False)
+INVERSION = _topic("f", "an inverted subject heading", "34a7", 6, is_addition=False)
 
 # Rule 37: titles.
 TITLE_SEE_ALSO_FIRST = Rank("k", "a title's see also reference", "36", 9)
@@ -89,4 +89,4 @@ ANOTHER_PLACE = Rank("y", "the place with a qualifier", "31a4", 1)
 # These follow every letter, so that they can follow the whole of an alphabet.
 NUMBERED = Rank("z", "a numbered subheading", "38e", 2)
 NUMBERED_BOOK = Rank("z", "a numbered book", "28c3", 1)
-LAST_PERIOD = Rank("z", "a period subdivision", "35a3")
+LAST_PERIOD = Rank("z", "a period subdivision", "35a3", is_addition=True)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from filelint._headings.heading import PERSONS, Element, Heading
 from filelint._orders.alphabet import alphabet_of
 from filelint._orders.codes.ala1942.lexicon import is_in, language_of
-from filelint._orders.codes.steps import articles, letters, marks, numerals
+from filelint._orders.codes.steps import articles, letters, marks, numerals, roman_numerals
 from filelint._orders.codes.steps.step import NO_RULE, Change, Context, Reshaped, WordStep
 from filelint._orders.reasons.wording import worded
 from filelint._tables import Tables
@@ -190,7 +190,7 @@ ARTICLES = (
 AMPERSAND = marks.AMPERSAND._replace(rule="3c", apply=_spell_ampersand)
 FIGURES = (
     _citing(numerals.OTHER_DIGITS, NO_RULE),
-    _citing(numerals.ROMAN_NUMERALS, "9")._replace(
+    _citing(roman_numerals.ROMAN_NUMERALS, "9")._replace(
         why=worded("roman-numeral-read", "A roman numeral is read as a number.")
     ),
     _citing(numerals.SMALL_FIGURES, NO_RULE),

@@ -35,7 +35,7 @@ _MANUSCRIPT = Rank("K", "a manuscript", "26b1a")
 _DATED = Rank("+", "an edition with a date in its heading", "25a6")
 _COLLECTIVE_TITLE = re.compile(r"(?:(?:the|les|le|las) )?(.*?)(?: (?:of|de|di|von) .*)?", re.DOTALL)
 _FOR_A_WORK = ranks.AUTHOR._replace(name="an author entry for a work", rule="25")
-_ABOUT_A_WORK = ranks.AUTHOR._replace(name="an entry about one of the works", rule="25a5")
+_ABOUT_A_WORK = ranks.AUTHOR._replace(name="a subject entry for one of the works", rule="25a5")
 _OF_THE_TEXT = ("subtitle", "language", "version", "date", "form", "arrangement")
 
 

@@ -9,6 +9,7 @@ from filelint._headings.vocabulary import vocabulary
 from filelint._orders.codes.ala1942.spoken import number_words, ordinal_words, speaks, year_words
 from filelint._orders.codes.chicago.parts import AFTER_COMMA, OPENING, WORK_TITLE
 from filelint._orders.codes.steps import numerals
+from filelint._orders.codes.steps.roman_numerals import ROMAN_NUMERALS
 from filelint._orders.codes.steps.step import NO_RULE, Change, Context, WordStep
 from filelint._orders.reasons.wording import worded
 from filelint._tables import Tables
@@ -25,7 +26,7 @@ def _roman_numerals(text: str, context: Context) -> str | Change:
     """A numeral that ends an entry tells it from its like, whatever it numbers: Rocky V."""
     if context.part == OPENING and not (context.kind in PERSONS and " " not in text):
         context = context._replace(part=WORK_TITLE)  # The same words file alike in any heading.
-    result = numerals.ROMAN_NUMERALS.apply(text, context)
+    result = ROMAN_NUMERALS.apply(text, context)
     change = Change(result) if isinstance(result, str) else result
     found = _CLOSING_NUMERAL.search(change.text[-_REACH:])
     if not (found and (value := roman_value(found[2]))):
@@ -74,7 +75,7 @@ def _in_words(found: re.Match[str], language: str, tables: Tables) -> str:
 NUMBERS = (
     numerals.OTHER_DIGITS._replace(rule=NO_RULE),
     numerals.PUNCTUATED_NUMBERS,
-    numerals.ROMAN_NUMERALS._replace(rule="7", apply=_roman_numerals),
+    ROMAN_NUMERALS._replace(rule="7", apply=_roman_numerals),
     numerals.SMALL_FIGURES,
     numerals.FRACTIONS,
     numerals.ORDINALS,

@@ -84,18 +84,18 @@ _TITLE_ELEMENTS = {
     "date": Rank("b", "the title with a date", "5.5.1"),
     "language": Rank("c", "the title with a language", "5.5.1"),
     "version": Rank("d", "the title with a version", "5.5.1"),
-    "form": Rank("f", "a form subheading", "19.1"),
-    "part": Rank("f", "a part of the work", "5.5.1"),
+    "form": Rank("f", "a form subheading", "19.1", is_addition=True),
+    "part": Rank("f", "a part of the work", "5.5.1", is_addition=True),
     "qualifier": Rank("g", "a title with a qualifier", "5.5"),
 }
-_MUSICAL_FORM = Rank("e", "a form subheading of a musical work", "19.2")
-_MUSICAL_PART = Rank("f", "a part, instrument, number or key", "19.2")
+_MUSICAL_FORM = Rank("e", "a form subheading of a musical work", "19.2", is_addition=True)
+_MUSICAL_PART = Rank("f", "a part, instrument, number or key", "19.2", is_addition=True)
 
 _SUBDIVISIONS = {
-    "span": Rank("a", "a period subdivision", "5.7"),
-    "period": Rank("b", "a period without dates", "16.7.1"),
-    "topical": Rank("c", "a form or topical subdivision", "5.7"),
-    "geographic": Rank("d", "a geographic subdivision", "5.7"),
+    "span": Rank("a", "a period subdivision", "5.7", is_addition=True),
+    "period": Rank("b", "a period without dates", "16.7.1", is_addition=True),
+    "topical": Rank("c", "a form or topical subdivision", "5.7", is_addition=True),
+    "geographic": Rank("d", "a geographic subdivision", "5.7", is_addition=True),
 }
 _PERIOD_NAME = Rank("e", "a named period of the same years", NO_RULE)
 _NO_TITLE = Rank("!", "an entry with no title", "8")
@@ -113,6 +113,8 @@ def citations(cite: Callable[[str], str]) -> Citations:
         no_letters=cite("18.2"),
         medium=cite("3.3.3"),
         uniform_title=cite("8.1"),
+        name_with_title=cite("6.1"),
+        subdivided=cite("6.2"),
         whole_element=cite("3"),
         # The rule for kinds only orders headings once rule 3 has ended the element.
         before_longer={cite(rule): cite("3") for rule in ("4", "4.1", TOPICS_RULE)},

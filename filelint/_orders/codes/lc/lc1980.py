@@ -10,8 +10,10 @@ from filelint._orders.codes.code import Code
 from filelint._orders.codes.lc.arrangement import TOPICS_RULE, arrange, citations
 from filelint._orders.codes.steps import marks, reshaping
 from filelint._orders.codes.steps.articles import NONSORT_MARKS, name_article, title_article
+from filelint._orders.codes.steps.interpolations import INTERPOLATIONS
 from filelint._orders.codes.steps.letters import LETTERS, LIGATURES_RULE
-from filelint._orders.codes.steps.numerals import NUMERALS, ordinal
+from filelint._orders.codes.steps.numerals import NUMERALS
+from filelint._orders.codes.steps.roman_numerals import ordinal
 from filelint._orders.codes.steps.step import Context, Reshaped, WordStep
 from filelint._orders.reasons.wording import worded
 from filelint._tables import Tables
@@ -38,7 +40,6 @@ _SECTIONS = {
 _CITATIONS = {rule: f"G100.{n}" for n, rules in _SECTIONS.items() for rule in rules.split()}
 _CITATIONS |= {TOPICS_RULE: "4 of 1971", LIGATURES_RULE: "G100.2"}
 
-_INTERPOLATION = re.compile(r"\[(?:sic|i\. ?e\.[^\[\]]*)\]")
 _ORDINALS = (
     "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth "
     "fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth"
@@ -96,12 +97,7 @@ _WORD_STEPS = (
     title_article(numerals_file=False),
     name_article(english_in_names=False),
     NONSORT_MARKS,
-    WordStep(
-        "G100.7",
-        worded("interpolation", "A cataloger's [sic] or [i.e. ...] is ignored."),
-        lambda text: "[" in text,
-        lambda text, _: _INTERPOLATION.sub(" ", text),
-    ),
+    INTERPOLATIONS._replace(rule="G100.7"),
     WordStep(
         "G100.15",
         worded(
