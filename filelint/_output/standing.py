@@ -27,7 +27,7 @@ from filelint._text.sentences import text_of
 _MOST_NAMED = 3  # records
 _MOST_OTHERS = 8
 _LONGEST_FORM = 120  # characters of what a heading files as
-_LONGEST_HEADING = 90
+_LONGEST_HEADING = 120
 _WHY_UNLISTED = {
     "deleted": " because the record is deleted",
     "suppressed": " because its $w suppresses the reference",
@@ -136,7 +136,8 @@ def _within(explained: Explained, answer: Answer) -> str:
 
 def _bare(text: str) -> str:
     """Drop a final comma or period, but not the period of an initial."""
-    return text if text[-3:-2] in (" ", ".") and text.endswith(".") else text.rstrip(".,")
+    is_initial = text[-3:-2] in (" ", ".") and text.endswith(".") and not text[-2].isdigit()
+    return text if is_initial else text.rstrip(".,").rstrip() or text
 
 
 def _quoted(text: str, most: int = 60) -> str:
@@ -178,8 +179,12 @@ def particulars_of(explained: Explained, answer: Answer) -> str:
     question, sentences = explained.question, []
     if question.leads_to and (answer.is_record or explained.misfiling or not question.makes_entry):
         sentences.append(f"It refers to {_quoted(question.leads_to, _LONGEST_FORM)}.")
-    if question.call_number and not answer.is_record:
-        sentences.append(f"Call number of {question.place}: {question.call_number}")
+    owns = (each.found.own for each in answer.standings if each.found.question == question)
+    times = max((own.written.times for own in owns if own), default=1)
+    # Under a heading with many records, the call number of the first is of no use.
+    if question.call_number and not answer.is_record and times <= _MOST_NAMED:
+        whose = f" of {question.place}" if times > 1 else ""
+        sentences.append(f"Call number{whose}: {question.call_number}")
     return " ".join(sentences)
 
 

@@ -72,12 +72,20 @@ def _parting(
         one, other = ("".join(each[len(same_words) :][:1]) for each in words)
         parting = _by_word(one, other, early[0], late[0], cited, alphabet)
     context = _context(shared, early[0] if early else None, late[0], same_words)
-    is_whole = words_as_read(first.entry.heading.text) == words_as_read(second.entry.heading.text)
-    if is_whole and early and early[0].rank and context and context.cause == "same-opening":
+    if (
+        context
+        and context.cause == "same-opening"
+        and _differ_only_in_use(first.entry, second.entry)
+    ):
         context = worded("same-words", "The headings have the same words.")
     if parting.is_plain and not (context or parting.rule in cited.finer_than_letters):
         parting = parting._replace(rule=cited.alphabet)  # No rule for a group has come into play.
     return parting._replace(context=context)
+
+
+def _differ_only_in_use(entry: Entry, other: Entry) -> bool:
+    one, two = ([element.text for element in each.heading.elements] for each in (entry, other))
+    return list(map(words_as_read, one)) == list(map(words_as_read, two))
 
 
 def _is_name_beside_its_work(name: Entry, other: Entry) -> bool:

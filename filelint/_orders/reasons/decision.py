@@ -21,6 +21,7 @@ from filelint._orders.reasons.wording import shortened, worded
 from filelint._text.message import Message
 from filelint._text.sentences import in_sequence
 
+_ARTICLES = ("nonfiling-indicator", "initial-article")
 # The causes of steps that only tidy.
 _ONLY_PUNCTUATION = ("periods", "punctuation", "quotation-mark", "hyphenated-numbers")
 _WITHIN_A_WORD = ("accents", "apostrophe", "apostrophe-ignored", "hyphen", "compound-name")
@@ -81,12 +82,16 @@ def _step_reasons(
     # A word that both headings have in print needs no step to account for it.
     printed = [plain_words(heading) for heading in headings]
     unseen = plain_words(parting.words) - (printed[0] & printed[1])
+    actions = [taken.action for taken in deciding]
     # For each reason: the first step that gave it, and the words that it changed in each heading.
     told: dict[tuple[Message, str], tuple[Taken, list[tuple[str, str]]]] = {}
     for taken in steps:
         made = unseen & (plain_words(taken.after) - plain_words(taken.before))
         is_evident = taken.step.why.cause == "accents" or rough_script(taken.before)
-        if taken in deciding or (made and not is_evident):
+        # If one heading's article is mentioned, the reader will wonder about the other's.
+        is_twin = taken.step.why.cause in _ARTICLES and taken.action in actions
+        is_twin = is_twin and any(taken.element in e.entry.heading.elements for e in pair)
+        if taken in deciding or is_twin or (made and not is_evident):
             unseen -= made
             _, changes = told.setdefault((taken.step.why, taken.step.rule), (taken, []))
             changes += _change_at_issue(taken, headings, parting)

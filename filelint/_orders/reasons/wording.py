@@ -69,7 +69,7 @@ def by_its_ends(text: str, most: int = 30) -> str:
     return f"{shortened(text, most)} {ending}"
 
 
-def told_apart(one: str, other: str, most: int = 90) -> tuple[str, str]:
+def told_apart(one: str, other: str, most: int = 130) -> tuple[str, str]:
     """Shorten two long texts, keeping their openings and the words where they first differ."""
     same = one[: shared_length(one, other)]
     start = max(same.rfind(" ") + 1, same.rfind("--") + 2 if "--" in same else 0)

@@ -291,7 +291,7 @@ def test_a_guess_is_mentioned_only_where_the_answer_hangs_on_it(filelint):
 
 
 def test_two_long_headings_are_quoted_with_the_words_that_differ(filelint):
-    series = "Harbor studies in the history of the mills and ferries of the marsh and the weir, "
+    series = "Harbor studies in the history of the mills and ferries of the marsh and the weir and the lock, with notes on their owners, "
     said = explain(filelint, series + "first of all", series + "last of all")
     assert said.startswith('"Harbor studies in the history ... first of all" files before')
     assert "guess" not in said
@@ -305,5 +305,5 @@ def test_the_call_number_and_the_target_of_a_reference_are_shown(filelint):
     Path("a.mrk").write_text(f"{book}\n{names}")
     told = explain(filelint, "tide", "--in", "a.mrk")
     assert told.startswith('The best match for "tide" is "Tide mills". This heading is in a.mrk')
-    assert "Call number of record b1: TS2145 .R6" in told
+    assert "Call number: TS2145 .R6" in told
     assert 'is a see reference to "Roe, Ida".' in explain(filelint, "Marsh, Ida", "--in", "a.mrk")
