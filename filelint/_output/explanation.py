@@ -6,7 +6,7 @@ from filelint._jobs.explain.answer import Answer, Explained, Verdict
 from filelint._jobs.explain.standing import Beside, Position, Standing
 from filelint._lint.finding import Finding
 from filelint._orders.reasons.explanation import Step
-from filelint._orders.reasons.wording import shortened, with_spaces_shown
+from filelint._orders.reasons.wording import in_quotes, shortened, with_spaces_shown
 from filelint._output import standing as words
 from filelint._output.citing import RulesCited
 from filelint._output.terminal import Terminal, padded, visible, width_of, wrapped
@@ -96,7 +96,9 @@ class _AnswerText:
             yield self._faults(first.faults, " in both", second.faults)
             return
         for each in (first, second):
-            yield self._faults(each.faults, f' in "{visible(shortened(each.heading.text, 40))}"')
+            yield self._faults(
+                each.faults, f" in {in_quotes(visible(shortened(each.heading.text, 40)))}"
+            )
 
     def _faults(
         self, faults: Sequence[Finding], where: str = "", twins: Sequence[Finding] = ()

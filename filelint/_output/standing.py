@@ -1,6 +1,6 @@
 """The sentences of an explanation that the text and the page share."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import zip_longest
 from pathlib import PurePath
 
@@ -9,23 +9,27 @@ from filelint._headings.languages import language_name
 from filelint._headings.shown import without_relators
 from filelint._jobs.explain.answer import Answer, Explained, Verdict
 from filelint._jobs.explain.guesses import read_as
-from filelint._jobs.explain.lookup import Written
-from filelint._jobs.explain.search import Holding
 from filelint._jobs.explain.standing import Beside, Position, Standing
 from filelint._orders.reasons.decision import words_as_read
 from filelint._orders.reasons.wording import (
     ROLE_NAMES,
     in_quotes,
     series,
-    shortened,
     told_apart,
     with_spaces_shown,
+)
+from filelint._output.naming import (
+    MOST_RECORDS_NAMED,
+    holding_lines,
+    quoted,
+    records_phrase,
+    role_phrase,
+    use_of,
+    without_final_mark,
 )
 from filelint._text.message import counted
 from filelint._text.sentences import text_of
 
-_MOST_NAMED = 3  # records
-_MOST_OTHERS = 8
 _LONGEST_FORM = 120  # characters of what a heading files as
 _LONGEST_HEADING = 120
 _WHY_UNLISTED = {
@@ -34,7 +38,6 @@ _WHY_UNLISTED = {
     "not-traced": " because its first indicator does not ask for one",
     "other-form": " because the heading files by its linked field",
 }
-_KINDS_IN_LISTS = {"forename": "person", "surname": "person", "corporate": "corporate body"}
 
 
 def with_standings(answer: Answer) -> Iterator[tuple[Explained, Standing | None]]:
@@ -45,10 +48,10 @@ def answer_on(explained: Explained, standing: Standing | None, answer: Answer) -
     """Return the one sentence that says where a heading files, and whether that is right."""
     if answer.is_declined:
         return text_of(*answer.preface)
-    heading = _quoted(explained.heading.text, _LONGEST_HEADING)
+    heading = quoted(explained.heading.text, _LONGEST_HEADING)
     if asked := explained.question.found_from:
         rest = _answer_on("This heading", explained, standing, answer)
-        return f"The best match for {_quoted(asked)} is {heading}. {rest}"
+        return f"The best match for {quoted(asked)} is {heading}. {rest}"
     return _answer_on(heading, explained, standing, answer)
 
 
@@ -67,7 +70,7 @@ def _answer_on(
         return f"{heading} is not in {series(names, 'or')}{how}, and would file {files_as}{within}."
     records = catalog = ""
     if found and found.own:
-        records = _records(found.own.written)
+        records = records_phrase(found.own.written)
         files = dict.fromkeys(PurePath(place.file).name for place in found.own.written.places)
         catalog = series(list(files), "and")
     source = f" ({records} in {catalog})" if records else ""
@@ -78,12 +81,12 @@ def _answer_on(
         return f"{heading} is in field {field}{source}, which makes no entry of its own{why}."
     if found and question.leads_to and not explained.misfiling:
         reference = ROLE_NAMES[explained.heading.role]
-        return f"{heading}{source} is a {reference} to {_quoted(question.leads_to, _LONGEST_FORM)}."
+        return f"{heading}{source} is a {reference} to {quoted(question.leads_to, _LONGEST_FORM)}."
     if misfiling := explained.misfiling:
         misfiled = "misfiled" if misfiling.is_certain else "probably misfiled"
         opening = f"{heading}{source} is {misfiled}{within}"
-        now = _quoted(explained.explanation.files_as)
-        right = _quoted(answer.order.explain(misfiling.proposed).files_as)
+        now = quoted(explained.explanation.files_as)
+        right = quoted(answer.order.explain(misfiling.proposed).files_as)
         if now == right:
             return f"{opening}, among the headings that begin the same way."
         return f"{opening}: it files as {now}, and belongs at {right}."
@@ -95,25 +98,19 @@ def _answer_on(
 def order_of(verdict: Verdict, answer: Answer) -> str:
     if answer.is_declined:
         return "These are not put in order."
-    texts = (_bare(each.heading.text) for each in (verdict.first, verdict.second))
+    texts = (without_final_mark(each.heading.text) for each in (verdict.first, verdict.second))
     first, second = map(in_quotes, told_apart(next(texts), next(texts)))
     one, other = verdict.first.heading, verdict.second.heading
-    if words_as_read(line_text(one)) == words_as_read(line_text(other)) and _use(one) != _use(
+    if words_as_read(line_text(one)) == words_as_read(line_text(other)) and use_of(one) != use_of(
         other
     ):
-        first, second = f"{first} ({_use(one)})", f"{second} ({_use(other)})"
+        first, second = f"{first} ({use_of(one)})", f"{second} ({use_of(other)})"
     if verdict.decision.is_interfiled:
         return f"{first} and {second} file together, in the order of their titles."
     within = _within(verdict.first, answer)
     if verdict.decision.order:
         return f"{first} files before {second}{within}."
     return f"{first} and {second} file in the same place{within}."
-
-
-def _use(heading: Heading) -> str:
-    """Return a few words for the heading's kind, with its role unless that is implied."""
-    kind = _KINDS_IN_LISTS.get(heading.kind, heading.kind.replace("-", " "))
-    return f"{kind} as {ROLE_NAMES[heading.role]}" if _role_of(heading) else kind
 
 
 def record_summary(answer: Answer) -> str:
@@ -134,23 +131,13 @@ def _within(explained: Explained, answer: Answer) -> str:
     return f" in {answer.order.sequence_label(entry.index_name)}" if entry.listed_in else ""
 
 
-def _bare(text: str) -> str:
-    """Drop a final comma or period, but not the period of an initial."""
-    is_initial = text[-3:-2] in (" ", ".") and text.endswith(".") and not text[-2].isdigit()
-    return text if is_initial else text.rstrip(".,").rstrip() or text
-
-
-def _quoted(text: str, most: int = 60) -> str:
-    return in_quotes(shortened(with_spaces_shown(_bare(text)), most))
-
-
 def _form(explained: Explained) -> str:
     files_as, heading = explained.explanation.files_as, explained.heading.text
     if not files_as:
         return "with the headings that have no letters or digits"
     if words_as_read(files_as) == words_as_read(heading) and not explained.steps:
         return "as written"
-    return f"as {_quoted(files_as, _LONGEST_FORM)}"
+    return f"as {quoted(files_as, _LONGEST_FORM)}"
 
 
 def source_of(explained: Explained) -> str:
@@ -163,26 +150,18 @@ def source_of(explained: Explained) -> str:
     # The language is named only if it can matter.
     is_named = heading.language and (heading.language_given or heading.kind in TITLES)
     language = f" in {language_name(heading.language)}" if is_named else ""
-    return f"Read as {read_as(heading)}{language}{_role_of(explained.question.heading)}."
-
-
-def _role_of(heading: Heading) -> str:
-    is_implied = heading.role not in ROLE_NAMES or (heading.kind, heading.role) == (
-        "topic",
-        "subject",
-    )
-    return "" if is_implied else f", used as a {ROLE_NAMES[heading.role]}"
+    return f"Read as {read_as(heading)}{language}{role_phrase(explained.question.heading)}."
 
 
 def particulars_of(explained: Explained, answer: Answer) -> str:
     """Return sentences on where a reference leads, and on the record's call number."""
     question, sentences = explained.question, []
     if question.leads_to and (answer.is_record or explained.misfiling or not question.makes_entry):
-        sentences.append(f"It refers to {_quoted(question.leads_to, _LONGEST_FORM)}.")
+        sentences.append(f"It refers to {quoted(question.leads_to, _LONGEST_FORM)}.")
     owns = (each.found.own for each in answer.standings if each.found.question == question)
     times = max((own.written.times for own in owns if own), default=1)
     # Under a heading with many records, the call number of the first is of no use.
-    if question.call_number and not answer.is_record and times <= _MOST_NAMED:
+    if question.call_number and not answer.is_record and times <= MOST_RECORDS_NAMED:
         whose = f" of {question.place}" if times > 1 else ""
         sentences.append(f"Call number{whose}: {question.call_number}")
     return " ".join(sentences)
@@ -205,7 +184,7 @@ def is_only_a_search(standing: Standing | None) -> bool:
 def matches_of(standing: Standing | None) -> list[tuple[str, list[str]]]:
     """Return the headings that match the words, after a caption. They are the answer."""
     if standing and standing.found.has_matches:
-        return [("Best matches", _listed(standing.found.near))]
+        return [("Best matches", holding_lines(standing.found.near))]
     return []
 
 
@@ -214,41 +193,7 @@ def others_of(standing: Standing) -> list[tuple[str, list[str]]]:
     found = standing.found
     near = () if found.has_matches else found.near
     lists = ("Other headings with the same words", found.also), ("Similar headings", near)
-    return [(caption, _listed(holdings)) for caption, holdings in lists if holdings]
-
-
-def _listed(holdings: Sequence[Holding]) -> list[str]:
-    listed, left = list(map(_holding, holdings[:_MOST_OTHERS])), len(holdings) - _MOST_OTHERS
-    return [*listed, f"and {left:,} more"] if left > 0 else listed
-
-
-def _holding(holding: Holding) -> str:
-    first, times = holding.written.first, holding.written.times
-    heading = first.heading
-    facts = [_use(heading)]
-    if first.leads_to:
-        facts = [f"{ROLE_NAMES[heading.role]} to {_quoted(first.leads_to)}"]
-    if not first.makes_entry:
-        facts.append(f"in field {first.entry.tag}")
-    where = _records(holding.written) if times <= 2 else counted(times, "entry", "entries")
-    told = f"{shortened(without_relators(heading).text, 100)}  ({', '.join(facts)}; {where})"
-    checks = list(dict.fromkeys(f.rule for f in holding.findings if f.severity != "note"))
-    if holding.misfiling:
-        how = "Misfiled" if holding.misfiling.is_certain else "Probably misfiled"
-        return f"{told} {how} as {_quoted(holding.files_as)} ({', '.join(checks)})."
-    return f"{told} Reported by {series(checks, 'and')}." if checks else told
-
-
-def _records(written: Written) -> str:
-    """Return a phrase such as "records a1, a2 and 7 more"."""
-    places = written.places[:_MOST_NAMED]
-    several_files = len({place.file for place in places}) > 1
-    names = list(dict.fromkeys(f"{p} of {p.file}" if several_files else str(p) for p in places))
-    numbers = list(dict.fromkeys(p.record for p in places if p.record and p.tag))
-    if len(numbers) == len(names) > 1 and not several_files:
-        names = [f"records {numbers[0]}", *numbers[1:]]
-    left = written.times - len(places)
-    return series([*names, f"{left:,} more"] if left > 0 else names, "and")
+    return [(caption, holding_lines(holdings)) for caption, holdings in lists if holdings]
 
 
 def positions_of(standing: Standing) -> list[tuple[str, str, Position]]:
@@ -285,7 +230,7 @@ def line_text(heading: Heading) -> str:
 def _joins(position: Position) -> str:
     if not (same := position.same):
         return ""
-    return f"with {counted(same.entries, 'entry', 'entries')} under {_quoted(same.first.heading)}"
+    return f"with {counted(same.entries, 'entry', 'entries')} under {quoted(same.first.heading)}"
 
 
 def role_shown(beside: Beside, position: Position) -> str:

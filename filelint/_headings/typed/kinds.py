@@ -15,6 +15,7 @@ _NAME_WITH_DATES = re.compile(
     r"[^\d:;,]{2,40},[^\d:;]{0,70} \d{3,4}\??-(?:\d{3,4}\??)?(?=\.? |\.?$)"
 )
 _NAME_WITH_NUMERAL = re.compile(r"[^\W\d]+ [IVX]{2,}, ")  # Paul VI, Pope
+_WORD_AND_NUMERAL = re.compile(r"([^\W\d]+) [IVX]+\.?")
 # Records are full of series, which read like titles, but people seldom type one.
 _SELDOM_TYPED = 10
 
@@ -33,7 +34,7 @@ def likely_kinds(heading: Divided, known: Words, among: Sequence[str] = KINDS) -
     elif "topic" in among and "title" not in among:
         # A subject that reads like a title is most often a topic.
         weights["topic"] = max(weights["topic"], weights["title"] - 1)
-    possible = [kind for kind in among if _is_possible(kind, heading.proper)] or among
+    possible = [kind for kind in among if _is_possible(kind, heading.proper, known)] or among
     kinds = plausible({kind: weights[kind] for kind in possible})
     if not heading.subdivisions:
         others = set(_never_ruled_out(heading.proper, kinds[0], known)) & set(possible) - set(kinds)
@@ -57,10 +58,15 @@ def _shows_no_subject(text: str, known: Words) -> bool:
     return (is_caseless or text[0].isdigit()) and not known.uses(text)
 
 
-def _is_possible(kind: str, text: str) -> bool:
+def _is_possible(kind: str, text: str, known: Words) -> bool:
     """Return False for a kind that the text rules out, whatever the weights say."""
     if not any(map(str.isalnum, text)):
         return kind == "title"  # signs alone give no clue
+    if kind == "forename" and (numbered := _WORD_AND_NUMERAL.fullmatch(text)):
+        # Rocky II is no king.
+        return known.classes.has(numbered[1], "regnal-name") or "forename" in known.uses(
+            numbered[1]
+        )
     if kind == "surname" and _NAME_WITH_NUMERAL.match(text):
         return False
     if kind in ("place", "topic") and "--" in text:

@@ -5,6 +5,7 @@ from itertools import islice
 
 from filelint._headings.heading import Entry, Guess
 from filelint._headings.typed.readings import Rereading, other_readings
+from filelint._headings.typed.weights import known_words
 from filelint._jobs.explain.alike import is_shared_guess
 from filelint._jobs.explain.answer import Explained, Remark, Verdict, label_of, rivals_of
 from filelint._jobs.explain.faults import is_fault, with_field
@@ -12,11 +13,13 @@ from filelint._jobs.explain.guesses import Outcome, named, warning
 from filelint._orders.codes.code import Code
 from filelint._orders.codes.notes import other_subtitle
 from filelint._orders.order import Order
-from filelint._orders.reasons.decision import decide, is_tidying
+from filelint._orders.reasons.decision import decide, is_tidying, words_as_read
 from filelint._orders.reasons.explanation import Decision, compare_keys
 from filelint._orders.reasons.wording import by_its_ends, worded
 from filelint._text.message import Message
 from filelint._text.sentences import in_sequence
+
+_SPELLED_OUT = ("spoken-number", "ampersand")
 
 
 def against(entry: Entry, other: Entry, order: Order) -> Outcome:
@@ -36,7 +39,7 @@ def verdict_on(one: Explained, other: Explained, order: Order, code: Code) -> Ve
     pair = first.explanation.entry, second.explanation.entry
     guesses = list(dict.fromkeys(first.guesses + second.guesses))
     guesses = guesses or list(islice(_guessed_together(*pair, order), 1))
-    guesses += _by_subtitle(*pair, order)
+    guesses += (*_by_subtitle(*pair, order), *_by_language(decision, pair, order))
     elsewhere = list(_when_corrected(first, second, order))
     if not decision.is_interfiled:
         elsewhere += _under_other_codes(*pair, order, code)
@@ -67,10 +70,8 @@ def _under_other_codes(first: Entry, second: Entry, order: Order, code: Code) ->
     for (change, why), group in rivals.items():
         label = label_of([rival for rival, _ in group], order)
         says = worded("other-code-order", "Under {codes}, {change}.", codes=label, change=change)
-        # One number cannot stand for the different rules of two codes.
-        numbers = {rule.removesuffix(" of 1971") for _, rule in group}
         rival, rule = group[0]
-        yield Remark(in_sequence(says, why), rival.name, rule if len(numbers) == 1 else "")
+        yield Remark(in_sequence(says, why), rival.name, rule)
 
 
 def _chief_reason(decision: Decision, own_causes: set[str]) -> tuple[Message | None, str]:
@@ -82,9 +83,8 @@ def _chief_reason(decision: Decision, own_causes: set[str]) -> tuple[Message | N
     comparison = next(reason for reason in decision.reasons if not reason.taken)
     if not decision.order:
         return None, ""
-    if comparison.is_alphabetical and comparison.context:
-        text = "There, only the next words count: {why}"
-        return worded("one-alphabet", text, why=comparison.why), comparison.rule
+    if comparison.why.cause == "alphabet":
+        return worded("one-alphabet", "There, {why}", why=comparison.why), comparison.rule
     return comparison.why, comparison.rule
 
 
@@ -133,6 +133,23 @@ def _both_guessed(guess: Guess, change: Message) -> Message:
         return warning(guess, [guess.other], change, None)
     text = "filelint guessed what these are. If each is {reading}, {change}."
     return worded("both-guessed", text, reading=named(guess.about, guess.other), change=change)
+
+
+def _by_language(decision: Decision, pair: tuple[Entry, Entry], order: Order) -> Iterator[Message]:
+    """A number or & is spelled in English when nothing shows the heading's language."""
+    known = known_words(order.tables)
+    steps = (reason.taken for reason in decision.reasons if reason.taken)
+    spelled = [taken.element for taken in steps if taken.step.why.cause in _SPELLED_OUT]
+    for heading in (entry.heading for entry in pair):
+        is_guessed = Guess("language", "eng") in heading.guesses
+        words = [word for word in words_as_read(heading.text) if word.isalpha()]
+        is_english = not words or any("english" in known.uses(word) for word in words)
+        if is_guessed and not is_english and any(each in heading.elements for each in spelled):
+            text = (
+                'The language of "{heading}" is not clear, so filelint used English. In another '
+                "language the order may differ."
+            )
+            yield worded("language-unclear", text, heading=by_its_ends(heading.text.rstrip(".,")))
 
 
 def _by_subtitle(first: Entry, second: Entry, order: Order) -> Iterator[Message]:

@@ -6,9 +6,10 @@ from itertools import pairwise
 from unicodedata import normalize
 
 from filelint._headings.dates import read_span
-from filelint._headings.heading import Entry, Heading
+from filelint._headings.heading import Element, Entry, Heading
 from filelint._orders.alphabet import Alphabet
 from filelint._orders.codes.citations import Citations
+from filelint._orders.codes.common_opening import abridged, as_printed, in_common
 from filelint._orders.codes.keys import SPACE, spell_number
 from filelint._orders.codes.letter_order import OWN_ALPHABET, is_plain_order, letter_reason
 from filelint._orders.codes.rank_parting import KIND_WEIGHT, by_lack, by_last_rank, by_rank
@@ -28,8 +29,6 @@ _MARKS = {
     ";": "a semicolon",
 }
 _ENDING_PARTS = {"numeration": "a numeral", "medium": "a term for the medium"}
-_JOINTS = {"--": "--", ".": ". ", ",": ", "}
-_QUOTED_AT_EACH_END = 5  # words
 _KINDS_THAT_LOOK_ALIKE = ({"forename", "surname"}, {"place", "topic"}, {"place", "corporate"})
 
 
@@ -65,13 +64,14 @@ def _parting(
         if _continues_surname(shared, early[0]):
             early, late = ((_with_opening(shared[0], each[0]), *each[1:]) for each in (early, late))
             shared = ()
-        parting = _by_ending(early, late[0], first.entry.heading, cited)
+        parting = _by_ending(early, late[0], first.entry.heading, second.entry.heading, cited)
     else:
         words = early[0].shown.split(), late[0].shown.split()
         same_words = words[0][: shared_length(*words)]
         one, other = ("".join(each[len(same_words) :][:1]) for each in words)
         parting = _by_word(one, other, early[0], late[0], cited, alphabet)
-    context = _context(shared, early[0] if early else None, late[0], same_words)
+    shared = tuple(as_printed(piece, first.entry.heading) for piece in shared)
+    context = in_common(shared, early[0] if early else None, late[0], same_words)
     if (
         context
         and context.cause == "same-opening"
@@ -84,8 +84,11 @@ def _parting(
 
 
 def _differ_only_in_use(entry: Entry, other: Entry) -> bool:
-    one, two = ([element.text for element in each.heading.elements] for each in (entry, other))
-    return list(map(words_as_read, one)) == list(map(words_as_read, two))
+    return _words_of(entry.heading.elements) == _words_of(other.heading.elements)
+
+
+def _words_of(elements: Sequence[Element]) -> list[list[str]]:
+    return [words_as_read(element.text) for element in elements if element.part != "relator"]
 
 
 def _is_name_beside_its_work(name: Entry, other: Entry) -> bool:
@@ -107,39 +110,6 @@ def _among_the_works(rest: Sequence[KeyPiece], cited: Citations) -> Parting:
     return Parting(why, cited.name_with_title, is_interfiled=True)
 
 
-def _context(
-    shared: Sequence[KeyPiece], early: KeyPiece | None, late: KeyPiece, same_words: list[str]
-) -> Message | None:
-    """Return what the two entries have in common, up to the pieces that differ."""
-    if early and early.sort == late.sort == "words" and bool(early.about) != bool(late.about):
-        text = "A title in a heading files among the titles of that author's other works."
-        return worded("title-in-heading", text)
-    if late.about:
-        same = [p.about for p in shared if p.about not in ("", late.about) and not p.rank]
-        if same:
-            text = "The heading and the {same} are the same, so the {source} decides."
-            return worded("same-work", text, same=same[-1], source=late.about)
-        text = "The headings are the same, so the {source} decides."
-        return worded("same-heading", text, source=late.about)
-    common, joint = "", ""
-    for piece in shared:
-        if piece.rank and piece.rank.stands_for:
-            common += f". {piece.rank.stands_for}"
-        elif piece.shown and not (piece.rank or piece.about):
-            mark = piece.elements[0].mark if piece.elements else ""
-            if common and mark == "(" and len(piece.elements) == 1:
-                common += f" ({piece.shown})"
-            else:
-                common += (joint or (common and _JOINTS.get(mark, " "))) + piece.shown
-            joint = _JOINTS.get(piece.following.mark, "") if piece.following else ""
-    if same_words and early:
-        mark = early.elements[0].mark if early.elements else ""
-        common += (joint or (common and _JOINTS.get(mark, " "))) + " ".join(same_words)
-    if not common:
-        return None
-    return worded("same-opening", 'Both begin with "{words}".', words=_ends(common))
-
-
 def _continues_surname(shared: Sequence[KeyPiece], piece: KeyPiece) -> bool:
     """A code may put a rank after the first word of a compound surname, and then go on."""
     return len(shared) == 2 and shared[0].elements == piece.elements
@@ -147,11 +117,6 @@ def _continues_surname(shared: Sequence[KeyPiece], piece: KeyPiece) -> bool:
 
 def _with_opening(opening: KeyPiece, piece: KeyPiece) -> KeyPiece:
     return piece._replace(shown=f"{opening.shown} {piece.shown}")
-
-
-def _ends(text: str) -> str:
-    words, most = text.split(), _QUOTED_AT_EACH_END
-    return text if len(words) <= 2 * most + 2 else " ".join([*words[:most], "...", *words[-most:]])
 
 
 def _by_group(
@@ -162,7 +127,14 @@ def _by_group(
     cited: Citations,
 ) -> Parting:
     is_undivided = one.is_typed and not one.subdivisions and one.role in ("main", "added")
-    if cited.subdivided and is_undivided and other.subdivisions and late[0].marks.isdigit():
+    is_same_name = _words_of(one.name + one.title) == _words_of(other.name + other.title)
+    if (
+        cited.subdivided
+        and one.kind == other.kind
+        and is_undivided
+        and other.subdivisions
+        and is_same_name
+    ):
         # Nobody said that the typed heading is an author, and the answer does not depend on it.
         text = "One heading ends there, so it comes before the one with a subject subdivision."
         return Parting(worded("alone-before-subdivided", text), cited.subdivided)
@@ -201,21 +173,22 @@ def _by_date(early: KeyPiece, late: KeyPiece) -> Parting:
 
 
 def _by_ending(
-    pieces: Sequence[KeyPiece], late: KeyPiece, heading: Heading, cited: Citations
+    pieces: Sequence[KeyPiece], late: KeyPiece, heading: Heading, other: Heading, cited: Citations
 ) -> Parting:
     """The words of the first entry end, and the same words in the other entry go on."""
     early, *rest = pieces
     further = late.shown[len(early.shown) :].split()
     more = " ".join(further[: 3 if len(further[0]) < 2 else 1])  # A single letter says too little.
-    words = {"short": _ends(early.shown), "long": _ends(f"{early.shown} {more}")}
+    words = {"short": abridged(early.shown), "long": abridged(f"{early.shown} {more}")}
     goes_on = any(not piece.rank and piece.about == early.about for piece in rest)
     group = rest[0].rank if goes_on else None
     rule = early.rule
     if group is None:
         why = worded("ends-sooner", '"{short}" ends sooner, so it comes before "{long}".', **words)
     elif group.weight > KIND_WEIGHT and not rest[1].rank and rest[1].elements == early.elements:
-        text = 'Here "{short}" begins {kind}. That comes before other headings, such as "{long}".'
-        why = worded("name-before-others", text, kind=group.name, **words)
+        text = 'Among the headings that begin with "{short}", {kind} comes before {other}.'
+        other_kind = KIND_NAMES[other.kind] if other.kind != heading.kind else "a longer name"
+        why = worded("name-before-others", text, kind=group.name, other=other_kind, **words)
     elif group.is_addition and group.weight > 0:
         text = '"{short}" with {kind} comes before any longer phrase, such as "{long}".'
         why = worded("subdivided-before-longer", text, kind=group.name, **words)
@@ -275,6 +248,11 @@ def _word_order(
         text = "A heading with no letters or digits comes before all others."
         return worded("no-letters", text), cited.no_letters
     if one[0].isdigit() and other[:1].isdigit():
+        if other.removeprefix(one) in ("ST", "ND", "RD", "TH"):
+            text = (
+                "An ordinal files directly after the plain number, so {one} comes before {other}."
+            )
+            return worded("number-before-ordinal", text, **words), cited.ordinals
         return by_value, _number_rule(one, other, cited)
     if one == "&":
         return worded("ampersand-first", "& comes before numbers and letters."), cited.ampersand

@@ -47,7 +47,7 @@ def by_rank(first: Sequence[KeyPiece], second: Sequence[KeyPiece], *kinds: str) 
     assert early.rank and late.rank
     name, other = _with_words(first, late.rank), _with_words(second, early.rank)
     is_by_kind = late.rank.weight < KIND_WEIGHT <= early.rank.weight < _REFERENCE_WEIGHT
-    if is_by_kind and kinds[0] != kinds[1] and not (early.about or late.rank.alias):
+    if is_by_kind and kinds[0] != kinds[1] and not (early.about or other == late.rank.alias):
         other = KIND_NAMES[kinds[1]]  # Beside a person or a place, only its kind matters.
     why = worded("groups", "{early} comes before {late}.", early=_capitalized(name), late=other)
     is_weightier = (early.rank.weight, len(early.rule)) >= (late.rank.weight, len(late.rule))
@@ -96,5 +96,6 @@ def _with_words(rest: Sequence[KeyPiece], beside: Rank) -> str:
 
 def _words_after(rest: Sequence[KeyPiece]) -> str:
     opening = rest[0]
-    following = rest[1 : 3 if opening.rank and opening.rank.has_parts else 2]
+    is_subdivided = any(piece.rank and piece.rank.is_addition for piece in rest[1:2])
+    following = rest[1 : 3 if opening.rank and opening.rank.has_parts and not is_subdivided else 2]
     return next((p.shown for p in following if not p.rank and p.about == opening.about), "")

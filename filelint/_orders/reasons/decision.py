@@ -77,27 +77,30 @@ def _goes_without_saying(taken: Taken, parting: Parting) -> bool:
 def _step_reasons(
     steps: list[Taken], deciding: list[Taken], pair: tuple[Explanation, ...], parting: Parting
 ) -> Iterator[Reason]:
-    """Yield the deciding steps, and those that made a quoted word which is in neither heading."""
+    """Yield the deciding steps, and those that made a quoted word which is not in the heading."""
     headings = [each.entry.heading.text for each in pair]
-    # A word that both headings have in print needs no step to account for it.
     printed = [plain_words(heading) for heading in headings]
     unseen = plain_words(parting.words) - (printed[0] & printed[1])
     actions = [taken.action for taken in deciding]
-    # For each reason: the first step that gave it, and the words that it changed in each heading.
-    told: dict[tuple[Message, str], tuple[Taken, list[tuple[str, str]]]] = {}
-    for taken in steps:
+    told: list[Taken] = []
+    for taken in reversed(steps):  # A step's example may quote a word that an earlier step made.
         made = unseen & (plain_words(taken.after) - plain_words(taken.before))
         is_evident = taken.step.why.cause == "accents" or rough_script(taken.before)
         # If one heading's article is mentioned, the reader will wonder about the other's.
         is_twin = taken.step.why.cause in _ARTICLES and taken.action in actions
-        is_twin = is_twin and any(taken.element in e.entry.heading.elements for e in pair)
+        is_twin = is_twin and any(taken.element in each.entry.heading.elements for each in pair)
         if taken in deciding or is_twin or (made and not is_evident):
-            unseen -= made
-            _, changes = told.setdefault((taken.step.why, taken.step.rule), (taken, []))
-            changes += _change_at_issue(taken, headings, parting)
-    for (why, rule), (taken, changes) in told.items():
+            told.insert(0, taken)
+            for was, _ in _change_at_issue(taken, headings, parting):
+                unseen |= plain_words(was) - printed[0] - printed[1]
+    by_reason: dict[tuple[Message, str], list[Taken]] = {}
+    for taken in told:
+        by_reason.setdefault((taken.step.why, taken.step.rule), []).append(taken)
+    for (why, rule), same in by_reason.items():
+        changes = [c for taken in same for c in _change_at_issue(taken, headings, parting)]
+        assumed = dict.fromkeys(taken.step.assumed for taken in same)
         example = _example(list(dict.fromkeys(changes)))
-        yield Reason(in_sequence(why, example, taken.step.assumed), rule, taken)
+        yield Reason(in_sequence(why, example, *assumed), rule, same[0])
 
 
 def _change_at_issue(taken: Taken, headings: list[str], parting: Parting) -> list[tuple[str, str]]:
@@ -118,7 +121,7 @@ def _change_at_issue(taken: Taken, headings: list[str], parting: Parting) -> lis
     if plain_words(was) != plain_words(now):
         was, now = was.rstrip(",;:"), now.rstrip(",;:")
     was = was.replace("\x98", "").replace("\x9c", "")
-    return [(shortened(was), shortened(now))] if was else []
+    return [(shortened(was), shortened(now))] if was and '"' not in was else []
 
 
 def _example(changes: list[tuple[str, str]]) -> Message | None:

@@ -291,9 +291,12 @@ def test_a_guess_is_mentioned_only_where_the_answer_hangs_on_it(filelint):
 
 
 def test_two_long_headings_are_quoted_with_the_words_that_differ(filelint):
-    series = "Harbor studies in the history of the mills and ferries of the marsh and the weir and the lock, with notes on their owners, "
+    series = "Harbor studies in the history of the mills and ferries of the marsh and the weir "
+    series += "and the lock, with notes on their owners, "
     said = explain(filelint, series + "first of all", series + "last of all")
-    assert said.startswith('"Harbor studies in the history ... first of all" files before')
+    assert said.startswith(
+        '"Harbor studies in the history of the mills ... first of all" files before'
+    )
     assert "guess" not in said
 
 

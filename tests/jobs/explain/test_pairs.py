@@ -89,6 +89,20 @@ def test_a_shared_fault_is_described_once_and_a_reversal_is_foretold(filelint):
     )
 
 
+def test_every_word_that_a_reason_quotes_is_accounted_for(filelint):
+    answer = said(filelint, "M-4 carbine", "McGrath, Ian", "--code", "ala1942")
+    assert '4 is read as "four"' in answer
+    answer = said(filelint, "310 mills", "340 mills", "--code", "ala1942")
+    assert "310 is read as" in answer
+    assert "340 is read as" in answer
+
+
+def test_it_is_said_when_a_number_is_spoken_in_english_for_lack_of_a_language(filelint):
+    pair = "14 luglio", "Giorni", "--code", "ala1942", "--kind", "title"
+    assert "so filelint used English" in said(filelint, *pair)
+    assert "used English" not in said(filelint, *pair, "--language", "ita")
+
+
 def test_in_1942_a_subject_is_not_called_a_subdivision(filelint):
     answer = said(filelint, "650 _0 $aTides$vMaps", "650 _0 $aTides in art", "--code", "ala1942")
     assert '"TIDES" with a form or topical subdivision comes before any longer phrase' in answer

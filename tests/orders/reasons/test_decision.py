@@ -236,7 +236,12 @@ def test_a_dropped_subtitle_is_cited_before_an_accent():
         ("lc1971", "Roe, Ida | title=Elm", "700 12 $aRoe, Ida.$tFir", "A title in a heading files"),
         ("lc1971", "700 12 $aRoe, Ida.$tAsh", "Roe, Ida | title=Elm", "A title in a heading files"),
         ("ala1942", "650 _0 $aOwls", "245 00 $aOwls", "A subject entry comes before a title."),
-        ("ala1942", "Hale Roe, Jo", "245 00 $aHale days", '"HALE" begins a compound surname'),
+        (
+            "ala1942",
+            "Hale Roe, Jo",
+            "245 00 $aHale days",
+            "a compound surname comes before a title",
+        ),
         ("ala1942", "600 10 $aRoe, Ida.$tElm", "600 10 $aRoe, Ida$xArt", "for one of the works"),
         ("ala1942", "630 00 $aBible$xUse", "130 0_ $aBible.$pPsalms", "Old Testament (PSALMS)"),
         ("lc1971", "600 10 $aRoe, Ida.$tElm", "600 10 $aRoe, Ida$xArt", "with a title (ELM)"),

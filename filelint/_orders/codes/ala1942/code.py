@@ -70,6 +70,7 @@ _CITATIONS = Citations(
     ordinals="38",
     decimals="38",
     no_letters="3a",
+    subdivided="24a3",
     # These rules order subdivisions among themselves. Rule 24a3 puts them before longer headings.
     before_longer=dict.fromkeys(("27b", "34a2", "34a3", "34a4", "34a5"), "24a3"),
     cite=lambda rule: _SHARED_RULES.get(rule, rule),

@@ -79,7 +79,7 @@ INVERTED_TITLE = Rank("p", "an inverted title", "37f1", 8)
 
 # Rules 16, 19, 31 and 38: what tells one name from another.
 DESIGNATION = Rank("v", "the name with a qualifier but no dates", "19d")
-FORM_OF_WORK = Rank("v", "selections or another form of the work", "25a")
+FORM_OF_WORK = Rank("v", "a form subheading", "25a", is_addition=True)
 DATES = Rank("w", "the same name with dates added", "19d")
 NUMERAL = Rank("x", "the name with a numeral", "16b")
 FULLER_FORM = Rank("x", "the name with its fuller form", NO_RULE)
