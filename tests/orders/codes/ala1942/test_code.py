@@ -94,7 +94,7 @@ def test_every_rule_that_is_cited_has_its_page():
     [
         ("Stone-Reed, Ann", "Stone bridges", "20a"),
         ("Stone, Wilma", "Stone bridges", "24a1"),
-        ("Art--History | kind=topic", "Art and war", "34a2"),
+        ("Art--History | kind=topic", "Art and war", "24a3"),
         ("Stone, Wilma", "Stone-Reed, Ann", "20a"),
         ("Stone, Wilma", "Stone, Artificial | kind=topic", "24a1"),
         ("McAdam, Flora", "Mace, Tom", "13b"),
