@@ -18,7 +18,9 @@ _LETTER_OR_DIGIT = re.compile(r"[^\W_]")
 _NON_LATIN_LETTER = re.compile(
     r"[^\W\d\x00-\u036f\u1d00-\u1eff\u2000-\u2c7f\ua720-\ua7ff\ufb00-\ufb06\uff21-\uff5a]"
 )
-_OPENS_WITH_LETTERS = re.compile(r"\x1fa[^\x1f]?[A-Za-z]")
+_ROMANIZED = re.compile(
+    r"\x1f6880-(?!00)\d\d\x1fa[^\x1f]?[A-Za-z][\x00-\u036f\u1e00-\u206f\ufe20-\ufe2f]*"
+).fullmatch
 
 
 def entry_fields(record: Record, tables: Tables = SHIPPED) -> list[HeadingField]:
@@ -31,7 +33,22 @@ def entry_fields(record: Record, tables: Tables = SHIPPED) -> list[HeadingField]
 
 def traced(headings: list[HeadingField], record: Record) -> list[HeadingField]:
     """Return those of the record's `heading_fields` that make entries."""
-    return [each for each in headings if not _why_not_traced(each[0], each[1], record)]
+    always = () if record.is_authority else _always_traced()
+    return [
+        (field, defined)
+        for field, defined in headings
+        if defined.tag in always or not _why_not_traced(field, defined, record)
+    ]
+
+
+@cache
+def _always_traced() -> frozenset[str]:
+    """Return the bibliographic tags that make an entry whatever the field holds."""
+    return frozenset(
+        tag
+        for tag, defined in _definitions(False).items()
+        if defined.makes_entry and not (defined.tracing_indicators or defined.is_free_form)
+    )
 
 
 def why_no_entry(field: Field, record: Record, tables: Tables) -> WhyNoEntry | None:
@@ -68,11 +85,11 @@ def heading_fields(record: Record, tables: Tables) -> list[HeadingField]:
     """Return one field for each heading. Of a field and its 880s, it is the one that files."""
     defined_for = _definitions(record.is_authority).get
     regular = [(field, defined) for field in record.fields if (defined := defined_for(field.tag))]
-    others = [
-        (field, defined)
-        for field in record.fields
-        if field.tag == "880" and (defined := defined_for(linked_tag(field)))
-    ]
+    others = [field for field in record.fields if field.tag == "880"]
+    if others:
+        # Most 880s begin with their $6, and repeat a romanized field. These can be skipped.
+        repeated = {f"{DELIMITER}6{f.tag}{f.data[5:8]}" for f, _ in regular if _ROMANIZED(f.data)}
+        others = [f for f in others if f.data[:8] not in repeated and defined_for(linked_tag(f))]
     if not others:
         return regular
     forms: dict[object, list[HeadingField]] = {}
@@ -80,7 +97,8 @@ def heading_fields(record: Record, tables: Tables) -> list[HeadingField]:
         # By mistake, two regular fields may have the same link. The 880s go with the first.
         link = _link(field)
         forms[at if link in forms else link] = [(field, defined)]
-    for field, defined in others:
+    for field in others:
+        defined = _definitions(record.is_authority)[linked_tag(field)]
         if (link := _link(field)) in forms or not _has_lost_partner(field, record):
             forms.setdefault(link, []).append((field, defined))
     chosen = [same[0] if len(same) == 1 else _filing_form(same, tables) for same in forms.values()]
@@ -121,9 +139,6 @@ def _has_lost_partner(field: Field, record: Record) -> bool:
 
 def _filing_form(forms: list[HeadingField], tables: Tables) -> HeadingField:
     """Choose among a regular field and its 880s: letters that can be ordered come first."""
-    regular = forms[0][0]
-    if _OPENS_WITH_LETTERS.search(regular.data) and not _NON_LATIN_LETTER.search(regular.data):
-        return forms[0]  # by far the most common case
     worded = [form for form in forms if has_words(*form)]
     known = _scripts_of_alphabet(tables)
     scripts = [_scripts_in(heading_text(*form)) for form in worded]

@@ -184,7 +184,8 @@ def is_only_a_search(standing: Standing | None) -> bool:
 def matches_of(standing: Standing | None) -> list[tuple[str, list[str]]]:
     """Return the headings that match the words, after a caption. They are the answer."""
     if standing and standing.found.has_matches:
-        return [("Best matches", holding_lines(standing.found.near))]
+        asked = quoted(standing.found.question.heading.text)
+        return [(f"Best matches for {asked}", holding_lines(standing.found.near))]
     return []
 
 
