@@ -1,122 +1,86 @@
-"""Check: the report on the user's files, and the files that come of it."""
+"""Check: the report on the open catalog, and the files that are made from it."""
 
-import zipfile
-from collections.abc import Callable
 from pathlib import Path
 
 from filelint._browser.advice import for_the_page
-from filelint._browser.desk import Desk
-from filelint._browser.limits import refuse_too_many
-from filelint._formats.source import Source
-from filelint._jobs.change.fixer import Wanted
-from filelint._jobs.change.writing import Destination
-from filelint._jobs.check.job import check_files
-from filelint._jobs.check.run import Run
-from filelint._jobs.explain.lookup import Lookup
-from filelint._jobs.report.job import review_catalog
-from filelint._output.findings import formats, summary
+from filelint._browser.catalog import OpenCatalog
+from filelint._browser.desk import Desk, Values
+from filelint._errors import FilelintError
+from filelint._jobs.check.checking import check_held, request_for
+from filelint._jobs.check.holding import Held
+from filelint._jobs.decisions.decisions import Decisions
+from filelint._jobs.decisions.file import read_decisions
+from filelint._jobs.report.places import places_of, with_places
+from filelint._lint.finding import Finding
+from filelint._output.findings.formats import FORMATS
 from filelint._output.html.page import render_part
-from filelint._output.html.report import report_page
+from filelint._output.html.report import places_part, report_page, report_part
+from filelint._output.html.rules import cited_at
 from filelint._settings import Settings
-from filelint._store.workers import Progress
-
-Tell = Callable[[str, float | None], None]  # what is being done, and the share of it that is
-
-
-def lookup_on(desk: Desk, settings: Settings, tell: Tell) -> Lookup:
-    return desk.lookup(settings, _progress(tell, "Looking"))
+from filelint._store.listing import Listing
+from filelint._text.message import counted
 
 
-def _progress(tell: Tell, *stages: str) -> Progress:
-    """A job may read the records more than once. Each reading is the next stage."""
-    stage = last = 0
-
-    def progress(records: int, share: float | None) -> None:
-        nonlocal stage, last
-        refuse_too_many(records, share)
-        stage, last = min(stage + (records <= last), len(stages) - 1), records
-        tell(f"{stages[stage]}: {records:,} records", share)
-
-    return progress
-
-
-def check(desk: Desk, settings: Settings, tell: Tell) -> dict[str, object]:
-    if not desk.sources():
-        hint = ["Now give it the records to check."] * bool(desk.roles)
-        return {"html": said(hint)}
-    catalog = desk.catalog(settings, _progress(tell, "Checking", "Making the report"))
-    page, _ = report_page(review_catalog(catalog, settings))
-    can_mend = any(source.is_marc for source in desk.sources())
-    remarks = [*map(for_the_page, desk.remarks), *desk.missing()]
-    return {"html": said(remarks), "report": page, "can_mend": can_mend}
+def opened(catalog: OpenCatalog) -> Values:
+    settings, totals = catalog.settings, catalog.review.totals
+    order = settings.order()
+    remarks = [*catalog.remarks, *catalog.opening.not_given(), settings.why_alphabet_is_unused()]
+    return {
+        "html": report_part(catalog.review, _reworded),
+        "remarks": list(filter(None, remarks)),
+        "size": counted(totals["records"], "record")
+        if totals["records"]
+        else counted(totals["rows"], "heading"),
+        "hasMarc": bool(totals["records"]),
+        "indexes": ["", *order.index_names] if order.has_dictionary_order else order.index_names,
+        "isListed": catalog.is_listed,
+    }
 
 
-def save_findings(desk: Desk, settings: Settings, tell: Tell) -> dict[str, object]:
-    form, path = formats.FORMATS["csv"], desk.out / "findings.csv"
-    progress = _progress(tell, "Listing the findings")
-    with check_files(
-        desk.sources(), settings, render=form.render, jobs=1, progress=progress
-    ) as run:
-        _refuse_failures(run)
-        with path.open("w", encoding="utf-8", errors="backslashreplace", newline="") as out:
+def _reworded(finding: Finding) -> Finding:
+    if finding.field or not finding.remedy:  # Only advice on a damaged record names a flag.
+        return finding
+    return finding._replace(remedy=for_the_page(finding.remedy))
+
+
+def places(catalog: OpenCatalog, item: list[str]) -> Values:
+    """Return a case among its neighbours."""
+    cases = (case for group in catalog.review.grouping.groups for case in group.cases)
+    case = next(case for case in cases if list(case.item) == item)
+    code = catalog.settings.filing_code()
+    found = places_of(case, Listing(catalog.store, code), code)
+    return {"html": places_part(case, found, catalog.settings)}
+
+
+def rule_page(anchor: str, settings: Settings) -> Values:
+    if not (page := cited_at(anchor, settings.local_rules)):
+        raise FilelintError("There is no page about this rule.")
+    return {"title": page.heading, "html": render_part("browser/rule.html", page=page)}
+
+
+def decisions_in(text: str, desk: Desk) -> Decisions:
+    """Read the decisions file as the page's script has written it."""
+    desk.scratch.write_text(text, encoding="utf-8", errors="backslashreplace")
+    return read_decisions(desk.scratch)
+
+
+def save_report(catalog: OpenCatalog, marks: Decisions, folder: Path) -> Values:
+    page, _ = report_page(with_places(catalog.review, catalog.store), marks=marks)
+    path = folder / "report.html"
+    path.write_text(page, encoding="utf-8", errors="backslashreplace")
+    return {"path": str(path)}
+
+
+def save_findings(catalog: OpenCatalog, marks: Decisions, folder: Path) -> Values:
+    form, path = FORMATS["csv"], folder / "findings.csv"
+    request = request_for(catalog.settings, form.render)._replace(decisions=marks)
+
+    def write(held: Held) -> None:
+        with (
+            check_held(held, request) as run,
+            path.open("w", encoding="utf-8", errors="backslashreplace", newline="") as out,
+        ):
             form.write(run, out)
-    return _saved(path, [])
 
-
-def save_records(
-    desk: Desk, settings: Settings, tell: Tell, only_changed: bool
-) -> dict[str, object]:
-    """As `check --fix -o` writes them. Several files come in one zip."""
-    word = "changed" if only_changed else "mended"
-    copies: dict[str, Path] = {}
-    for source in desk.sources():
-        if source.is_marc:
-            copies[source.name] = desk.out / _copy_name(source, word, len(copies), copies)
-    destination = Destination(only_changed=only_changed, copies=copies)
-    progress = _progress(tell, "Mending")
-    with check_files(
-        desk.sources(),
-        settings,
-        wanted=Wanted(),
-        destination=destination,
-        jobs=1,
-        progress=progress,
-    ) as run:
-        _refuse_failures(run)
-        lines = list(summary.fixed(run))
-        changed = {change.file for change in run.changes if change.fields}
-    paths = [path for name, path in copies.items() if name in changed or not only_changed]
-    if not paths:
-        return {"html": said([*lines, "No record changes, so there is no file to save."])}
-    return _saved(paths[0] if len(paths) == 1 else _zipped(paths, desk.out / f"{word}.zip"), lines)
-
-
-def _copy_name(source: Source, word: str, number: int, taken: dict[str, Path]) -> str:
-    """catalog.mrc.gz gives catalog-mended.mrc.gz."""
-    name = Path(source.name).name
-    packed = name[-3:] if name.lower().endswith(".gz") else ""
-    plain = Path(name.removesuffix(packed) or word)
-    name = f"{plain.stem}-{word}{plain.suffix}{packed}"
-    return f"{number + 1}-{name}" if any(path.name == name for path in taken.values()) else name
-
-
-def _zipped(paths: list[Path], path: Path) -> Path:
-    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
-        for each in paths:
-            archive.write(each, each.name)
-            each.unlink()
-    return path
-
-
-def _refuse_failures(run: Run) -> None:
-    for error in run.failures.values():
-        raise error
-
-
-def _saved(path: Path, lines: list[str]) -> dict[str, object]:
-    closing = f"Your browser saves it as {path.name}, usually in Downloads."
-    return {"html": said([*lines, closing]), "path": str(path), "name": path.name}
-
-
-def said(sentences: list[str]) -> str:
-    return render_part("browser/said.html", sentences=sentences)
+    catalog.held(write, None)
+    return {"path": str(path)}

@@ -1,156 +1,174 @@
-"""The files that a user has given the page, known by what they hold."""
+"""The files that the user has given the page: what each holds, and the settings that they make.
 
+The page's script decides which files are open, and names them in every call. So a call that fails
+or is cancelled changes nothing.
+"""
+
+import os
 import re
 import shutil
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, NamedTuple
 
 from filelint._errors import FilelintError
-from filelint._formats.paths import ReadOptions, Source, find_files
-from filelint._formats.write.target import what_it_holds
-from filelint._jobs.decisions.decisions import Decision, Decisions
-from filelint._jobs.decisions.file import read_decisions
-from filelint._jobs.explain.lookup import Lookup, layers_for_lookup
 from filelint._settings import Settings, read_settings
-from filelint._store.database import Store
-from filelint._store.entries import Catalog
-from filelint._store.loading import load
-from filelint._store.opening import shaping_settings
-from filelint._store.workers import Progress
 
-T = TypeVar("T")
+Values = dict[str, Any]  # to or from the page's script, as JSON
 
-COMPANIONS = ("settings", "baseline", "decisions")
+
+class GivenFile(NamedTuple):
+    id: int
+    name: str
+    # check: records or a list to check. catalog: records to compare them with. Or else settings,
+    # baseline, decisions, log, or changes (a table of them).
+    role: str = ""
+    encoding: str = ""
+
+    @classmethod
+    def of(cls, given: Mapping[str, Any]) -> "GivenFile":
+        file = cls(**{member: given[member] for member in cls._fields if member in given})
+        # The name is used as a path, and "-" would stand for standard input.
+        is_special = file.name in ("", "-", ".", "..")
+        return file._replace(
+            name=f"_{file.name}" if is_special else re.sub(r"[/\0]", "_", file.name)
+        )
+
+
+class Opening(NamedTuple):
+    """The files that are open, and the order that the user has chosen."""
+
+    files: tuple[GivenFile, ...]
+    code: str
+    system: str
+    alphabet: str
+    options: tuple[tuple[str, str], ...] = ()  # of the code, as a link to a question gives them
+
+    @classmethod
+    def of(cls, given: Mapping[str, Any]) -> "Opening":
+        files = tuple(map(GivenFile.of, given["files"]))
+        options = (each.partition("=")[::2] for each in given.get("options", "").split())
+        return cls(files, given["code"], given["system"], given["alphabet"], tuple(options))
+
+    def with_role(self, *roles: str) -> list[GivenFile]:
+        return [file for file in self.files if file.role in roles]
+
+    def settings(self) -> Settings:
+        """Call this while the files are laid out. A page cannot fetch what the settings name."""
+        paths = {file.role: Path(file.name) for file in self.files}
+        stored = read_settings(paths["settings"]) if "settings" in paths else Settings()
+        chosen = (
+            stored.under(self.code, self.options)
+            .in_system(self.system or "none")
+            .in_alphabet(self.alphabet)
+        )
+        return chosen._replace(
+            baseline=paths.get("baseline"),
+            decisions=paths.get("decisions"),
+            against=tuple(file.name for file in self.with_role("catalog")),
+        )
+
+    def not_given(self) -> Iterator[str]:
+        """Yield a sentence for each file that the settings name, and that is not open."""
+        for file in self.with_role("settings"):
+            stored = read_settings(Path(file.name))
+            named = {"baseline": [stored.baseline], "decisions": [stored.decisions]}
+            named["catalog"] = [Path(name) for name in stored.against]
+            names = {each.name for each in self.files}
+            for role, paths in named.items():
+                for path in () if self.with_role(role) else filter(None, paths):
+                    if path.name not in names:
+                        yield f"The settings name {path.name}. To use it, open it here too."
 
 
 class Desk:
-    """New records take the place of the old ones, and a new companion of the one of its sort."""
+    """Each file is kept under its id. Those that a call needs are laid out under their names."""
 
     def __init__(self, folder: Path) -> None:
-        self._arrived, self._held = folder / "arrived", folder / "held"
-        self._decided, self.out = folder / "decisions.json", folder / "out"
-        for each in (self._arrived, self._held, self.out):
+        self._kept, self._laid_out, self._out = folder / "kept", folder / "open", folder / "out"
+        for each in (self._kept, self._laid_out, self._out):
             each.mkdir(parents=True, exist_ok=True)
-        self.roles: dict[str, str] = {}  # by name: records, or one of COMPANIONS
-        self.remarks: list[str] = []  # on how the files were read
-        self.stored = Settings()
-        self.decisions = Decisions()  # of the file that was given
-        self._sources: list[Source] | None = None
-        self._store: Store | None = None
-        self._store_shaped_by: object = None
+        self.scratch = folder / "scratch"  # for a text that must be read as a file
+        os.chdir(self._laid_out)  # so that messages call the files what the user calls them
 
-    def place_for(self, name: str) -> Path:
-        return self._arrived / _safe(name)
+    def place_for(self, file_id: int) -> Path:
+        return self._kept / str(int(file_id))
 
-    def take(self, names: Sequence[str], without: str = "") -> set[str]:
-        """Take in the files that have arrived, and return their roles."""
-        if len(set(names)) < len(names):
-            raise FilelintError("Two of these files have the same name. Rename one of them.")
-        roles = {name: _role(self.place_for(name)) for name in names}
-        for role in COMPANIONS:
-            if len(same := [name for name in names if roles[name] == role]) > 1:
-                raise FilelintError(f"{' and '.join(same)} both hold {role}. Give only one.")
-        # Both are read first, so that a bad one is refused with the desk as it was.
-        arrived = {role: self.place_for(name) for name, role in roles.items()}
-        stored, decisions = self.stored, self.decisions
-        if "settings" in arrived:
-            stored = _read(read_settings, arrived["settings"])
-        if "decisions" in arrived:
-            decisions = _read(read_decisions, arrived["decisions"])
-        for name, role in list(self.roles.items()):
-            if name == without or name in roles or role in roles.values():
-                (self._held / _safe(name)).unlink()
-                del self.roles[name]
-        for name in names:
-            self.place_for(name).replace(self._held / _safe(name))
-        self.roles |= roles
-        self.stored = stored if "settings" in self.roles.values() else Settings()
-        self.decisions = decisions if "decisions" in self.roles.values() else Decisions()
-        self._sources = None
-        return set(roles.values())
-
-    def tidy(self) -> None:
+    def keep_only(self, ids: Iterable[int]) -> None:
         """Memory is the only disk here."""
-        for path in self._arrived.iterdir():
+        for path in set(self._kept.iterdir()) - set(map(self.place_for, ids)):
             path.unlink()
 
-    def clear_out(self) -> None:
-        shutil.rmtree(self.out)
-        self.out.mkdir()
+    def lay_out(self, files: Sequence[GivenFile]) -> None:
+        for link in self._laid_out.iterdir():
+            link.unlink()
+        for file in files:
+            link = self._laid_out / file.name
+            if link.is_symlink():
+                raise FilelintError(f"Two of these files are called {file.name}. Rename one.")
+            link.symlink_to(self.place_for(file.id))
 
-    def sources(self) -> list[Source]:
-        """Read from inside their folder, so that they go by the names that the user knows."""
-        if self._sources is None:
-            self.remarks = []
-            self._sources = find_files(
-                self._records(), ReadOptions(), lambda said: self.remarks.append(str(said))
-            )
-        return self._sources
-
-    def catalog(self, settings: Settings, progress: Progress) -> Catalog:
-        """Return the records with their store, which is kept while it suits the settings."""
-        if not self._store or self._store_shaped_by != shaping_settings(settings):
-            if self._store:
-                self._store.close()
-            self._store, self._store_shaped_by = Store(), shaping_settings(settings)
-        return Catalog(self.sources(), 1, progress, store=self._store)
-
-    def lookup(self, settings: Settings, progress: Progress) -> Lookup:
-        catalog = self.catalog(settings, progress)
-        assert catalog.store
-        load(catalog.store, catalog, layers_for_lookup(settings))
-        return Lookup(catalog.store, settings)
-
-    def _records(self) -> list[str]:
-        return [_safe(name) for name, role in self.roles.items() if role == "records"]
-
-    @property
-    def folder(self) -> Path:
-        return self._held
-
-    def settings(self, choice: Mapping[str, str], decided: str = "") -> Settings:
-        """Under the page's choice of code and system. `decided` is what its report now holds."""
-        given = {role: Path(_safe(name)) for name, role in self.roles.items()}
-        if decided:
-            given["decisions"] = self._written(decided)
-        settings = self.stored.under(choice["code"]).in_system(choice["system"] or "none")
-        baseline, decisions = given.get("baseline"), given.get("decisions")
-        return settings._replace(baseline=baseline, decisions=decisions, against=())
-
-    def marked(self, decided: str) -> set[Decision]:
-        """What the report holds, and the file that was given does not."""
-        held = read_decisions(self._written(decided)).all if decided else ()
-        return set(held) - set(self.decisions.all)
-
-    def _written(self, decided: str) -> Path:
-        self._decided.write_text(decided, encoding="utf-8")
-        return self._decided
-
-    def missing(self) -> list[str]:
-        """Sentences on the files that the settings name, which a page cannot fetch."""
-        named = {"baseline": self.stored.baseline, "decisions": self.stored.decisions}
-        paths = [path for role, path in named.items() if path and role not in self.roles.values()]
-        paths += [path for path in map(Path, self.stored.against) if path.name not in self.roles]
-        return [f"The settings name {path.name}. To use it, drop it here too." for path in paths]
+    def empty_folder(self) -> Path:
+        """Return the folder for the files that are to be saved."""
+        shutil.rmtree(self._out)
+        self._out.mkdir()
+        return self._out
 
 
-def _safe(name: str) -> str:
-    return "_" + name if name in ("", "-", ".", "..") else re.sub(r"[/\0]", "_", name)
+def identified(file: GivenFile) -> Values:
+    """Return the file's role, and what else the page needs to know. Refuse an unreadable file."""
+    from filelint._formats.write.target import what_it_holds
+    from filelint._jobs.decisions.file import read_decisions
 
-
-def _role(path: Path) -> str:
+    path = Path(file.name)
     if path.suffix.lower() == ".toml":
-        return "settings"
-    with suppress(FilelintError):
-        if (holds := what_it_holds(path)) in COMPANIONS:
-            return holds
-    return "records"
+        stored = read_settings(path)
+        order = {"code": stored.code, "system": stored.system, "alphabet": stored.alphabet}
+        catalogs = [Path(name).name for name in stored.against]
+        return {"role": "settings", "order": order, "catalogs": catalogs}
+    holds = what_it_holds(path)
+    if holds == "decisions":
+        header = read_decisions(path).header
+        order = {"code": header.code, "system": header.system, "alphabet": header.alphabet}
+        return {"role": holds, "order": order if header.code else None}
+    if holds == "baseline":
+        return {"role": holds}
+    if holds != "records" and (role := _table_of_changes(path)):
+        return {"role": role}
+    return _records_or_list(path)
 
 
-def _read(reader: Callable[[Path], T], path: Path) -> T:
-    try:
-        return reader(path)
-    except FilelintError as error:
-        raise FilelintError(str(error).replace(str(path), path.name)) from None
+def _table_of_changes(path: Path) -> str:
+    """A spreadsheet may have saved a log again, with other columns or as a workbook."""
+    from filelint._jobs.change.log import NEEDED_COLUMNS, read_log
+    from filelint._jobs.change.sheets import rows_in
+    from filelint._jobs.change.table import read_table
+
+    def has(columns: Sequence[str]) -> bool:
+        with suppress(FilelintError):  # The file is refused later, with a better message.
+            return rows_in(path, columns, lambda _: None) is not None
+        return False
+
+    if has(NEEDED_COLUMNS):
+        read_log(path)
+        return "log"
+    if has(("old", "new")):
+        read_table(path, Settings().filing_code())
+        return "changes"
+    return ""
+
+
+def _records_or_list(path: Path) -> Values:
+    from hashlib import sha256
+
+    from filelint._formats.paths import find_files
+
+    sources, digest = find_files([path]), sha256()
+    for source in sources:
+        next(source.batches())  # A table is refused only when it is read.
+    with path.open("rb") as content:
+        while block := content.read(1 << 20):
+            digest.update(block)
+    is_marc = any(source.is_marc for source in sources)
+    return {"role": "check", "isMarc": is_marc, "digest": digest.hexdigest()}

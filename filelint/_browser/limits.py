@@ -4,7 +4,7 @@ from filelint._errors import FilelintError
 
 MOST_BYTES = 250_000_000
 MOST_RECORDS = 100_000
-MOST_LINES = 20_000  # of a pasted list
+MOST_LINES = 20_000  # of a list to sort
 _ENOUGH_TO_JUDGE = 2_000  # records, from which the number in the whole is worked out
 _MARGIN = 1.5  # for records that are longer further on
 
@@ -20,3 +20,10 @@ def refuse_too_many(records: int, share: float | None) -> None:
     expected = records / share if share and records >= _ENOUGH_TO_JUDGE else 0
     if records > MOST_RECORDS or expected > MOST_RECORDS * _MARGIN:
         raise FilelintError(TOO_LARGE)
+
+
+def refuse_too_long(lines: int) -> None:
+    if lines > MOST_LINES:
+        raise FilelintError(
+            f"This page sorts up to {MOST_LINES:,} rows. The filelint command takes any number."
+        )

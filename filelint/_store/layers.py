@@ -58,6 +58,8 @@ class Following:
     def __init__(
         self, store: Store, layers: Sequence[Layer], jobs: int | None, progress: Progress | None
     ) -> None:
+        self.waiting = 0  # the most records that `catch_up` left for a later time, in any layer
+        self._stopped_at: dict[str, int] = {}
         self._store, self._layers, self._jobs, self._progress = store, layers, jobs, progress
         self._changed: set[str] = set()
         self._last_removal: dict[str, int] = {}
@@ -65,8 +67,8 @@ class Following:
     def derivers(self) -> list[Callable[[Parsed], Any]]:
         return [layer.deriver() for layer in self._layers]
 
-    def catch_up(self) -> None:
-        """Give each layer the stored records that it has not seen."""
+    def catch_up(self, most: int | None = None) -> None:
+        """Give each layer the stored records that it has not seen, or only so many of them."""
         store = self._store
         for layer in self._layers:
             sql = "SELECT last_record, last_removal FROM layers WHERE name = ? AND signature = ?"
@@ -76,7 +78,7 @@ class Following:
                 self._changed.add(layer.name)
             last_record, last_removal = seen or (0, store.last_id("removals"))
             self._forget(layer, last_record, last_removal)
-            self._add_stored(layer, last_record)
+            self._add_stored(layer, last_record, most)
 
     def add(self, records: Sequence[int], derived: Sequence[Any]) -> None:
         for layer, own in zip(self._layers, derived, strict=True):
@@ -90,7 +92,8 @@ class Following:
             self._forget(layer, last_record, self._last_removal[layer.name])
             if layer.name in self._changed:
                 layer.finish(store, self._jobs)
-                seen = (layer.name, layer.signature, last_record, last_removal)
+                reached = self._stopped_at.get(layer.name, last_record)
+                seen = (layer.name, layer.signature, reached, last_removal)
                 store.rows("REPLACE INTO layers VALUES (?, ?, ?, ?)", *seen)
         _purge(store, last_removal)
 
@@ -105,20 +108,24 @@ class Following:
         layer.forget(store)
         self._changed.add(layer.name)
 
-    def _add_stored(self, layer: Layer, last_record: int) -> None:
+    def _add_stored(self, layer: Layer, last_record: int, most: int | None) -> None:
         store = self._store
         total = store.value("SELECT count(*) FROM records WHERE id > ?", last_record)
         if not total:
             return
-        rows = store.rows("SELECT id FROM records WHERE id > ?", last_record)
+        sql = "SELECT id FROM records WHERE id > ? ORDER BY id LIMIT ?"
+        rows = store.rows(sql, last_record, most or total)
         chunks = in_chunks(store, (record_id for (record_id,) in rows))
         tasks = ((store.names.get(chunk[0].source, ""), chunk) for chunk in chunks)
         work, done = partial(_derived_from_stored, layer.deriver()), 0
         for records, derived in map_tasks(work, tasks, self._jobs, is_long=total > _SURELY_LONG):
             layer.add(store, records, derived)
             done += len(records)
+            if most:
+                self._stopped_at[layer.name] = records[-1]
             if self._progress:
                 self._progress(done, done / total)
+        self.waiting = max(self.waiting, total - done)
         self._changed.add(layer.name)
 
 

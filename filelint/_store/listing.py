@@ -70,7 +70,6 @@ class Around(NamedTuple):
 
 class _Checkpoint(NamedTuple):
     key: bytes
-    headings_before: int
     entries_before: int
 
 
@@ -116,33 +115,13 @@ class Listing:
         return self._checkpoints[-1].entries_before
 
     def entries_before(self, key: str) -> int:
-        return self._counts_before(key)[1]
+        stored, checkpoints = as_bytes(key), self._checkpoints
+        start = checkpoints[bisect_right(checkpoints, stored, key=attrgetter("key")) - 1]
+        return start.entries_before + self._entries_between(start.key, stored)
 
-    def __len__(self) -> int:
-        return self._checkpoints[-1].headings_before
-
-    def place_of(self, key: str) -> int:
-        """Return how many headings file before the key."""
-        return self._counts_before(key)[0]
-
-    def key_at(self, place: int) -> str:
-        """Return the key of the heading that has so many before it, or else of the last."""
-        place = max(0, min(place, len(self) - 1))
-        stones = self._checkpoints[:-1]
-        start = stones[bisect_right(stones, place, key=attrgetter("headings_before")) - 1]
-        sql = f"SELECT key {self._from} AND key >= ? ORDER BY key LIMIT 1 OFFSET ?"
-        return as_text(self.store.value(sql, start.key, place - start.headings_before) or b"")
-
-    def _counts_before(self, key: str) -> tuple[int, int]:
-        stored, stones = as_bytes(key), self._checkpoints
-        start = stones[bisect_right(stones, stored, key=attrgetter("key")) - 1]
-        headings, entries = self._counts_between(start.key, stored)
-        return start.headings_before + headings, start.entries_before + entries
-
-    def _counts_between(self, first: bytes, beyond: bytes) -> tuple[int, int]:
-        sql = f"SELECT count(*), total(entries) {self._from} AND key >= ? AND key < ?"
-        headings, entries = next(self.store.rows(sql, first, beyond))
-        return headings, int(entries)
+    def _entries_between(self, first: bytes, beyond: bytes) -> int:
+        sql = f"SELECT total(entries) {self._from} AND key >= ? AND key < ?"
+        return int(self.store.value(sql, first, beyond))
 
     @cached_property
     def _checkpoints(self) -> list[_Checkpoint]:
@@ -155,13 +134,11 @@ class Listing:
             f"SELECT key {self._from} AND key > ? "
             f"ORDER BY key LIMIT 1 OFFSET {_CHECKPOINT_INTERVAL}"
         )
-        stones = [_Checkpoint(b"", 0, 0)]
+        stones = [_Checkpoint(b"", 0)]
         while (last := stones[-1]).key != after_every_key:
             key = self.store.value(sql, last.key) or after_every_key
-            headings, entries = self._counts_between(last.key, key)
-            stones.append(
-                _Checkpoint(key, last.headings_before + headings, last.entries_before + entries)
-            )
+            entries = self._entries_between(last.key, key)
+            stones.append(_Checkpoint(key, last.entries_before + entries))
         return stones
 
 

@@ -83,6 +83,18 @@ def update_layers(store: Store, layers: Sequence[Layer], catalog: Catalog | Cata
         following.finish()
 
 
+def extend_layers(store: Store, layers: Sequence[Layer], most: int) -> int:
+    """Add at most so many records to each layer, and return how many still wait.
+
+    The browser page has one thread, which must answer the user between the steps of a long job.
+    """
+    with store.transaction():
+        following = Following(store, layers, 1, None)
+        following.catch_up(most)
+        following.finish()
+    return following.waiting
+
+
 def replace_records(
     store: Store, changed: Iterable[tuple[int, Record]], layers: Sequence[Layer], jobs: int | None
 ) -> None:

@@ -1,54 +1,78 @@
-
 // Ask: a heading or two, explained as they are typed.
 
-const ASKED = ["heading", "other"];
-let told = {}; // the guesses that were overruled: {"heading-kind": "topic"}
+const BOXES = ["heading", "other"];
+const DEFAULT_ORDER = Object.fromEntries(ORDER.map((name) => [name, byId(name).options[0].value]));
+let told = {}; // the guesses that were overruled, such as {"heading-kind": "topic"}
+// The order of a link or an example. It holds only here, without the user's catalog and settings.
+let pinned = null;
+
+const isUsersOrder = (order) => !order.options && ORDER.every((name) => order[name] === desk[name]);
 
 const ask = latest(async () => {
-  const texts = Object.fromEntries(ASKED.map((id) => [id, $(id).value]));
-  const question = Object.entries({ ...texts, ...told, ...choice() }).filter(([, value]) => value);
+  const texts = Object.fromEntries(BOXES.map((id) => [id, byId(id).value]));
+  const hasText = Object.values(texts).some((text) => text.trim());
+  const order = pinned ? { ...pinned, files: [] } : opening();
+  byId("pinned").hidden = !pinned || !hasText || (isUsersOrder(pinned) && !desk.files.length);
+  byId("pinned-order").textContent = pinned ? [orderName(pinned), pinned.options].filter(Boolean).join(" · ") : "";
+  byId("copy-link").hidden = !hasText;
+  byId("answer").ariaBusy = "true";
+  const result = hasText ? await engine.call("ask", { ...texts, told, opening: order }) : { html: "" };
+  if (!result) return ask(); // Another job was cancelled, and this one with it.
+  const focused = byId("answer").contains(document.activeElement) && document.activeElement.name;
+  byId("answer").ariaBusy = null;
+  showResult(byId("answer"), result);
+  if (focused) byId("answer").querySelector(`[name="${focused}"]`)?.focus();
+  byId("answer-said").textContent = result.said ?? "";
+
   // What follows the # is never sent to a server.
-  history.replaceState(null, "", texts.heading ? `#${new URLSearchParams(question)}` : "#");
-  $("copy-link").hidden = !texts.heading;
-  $("answer").setAttribute("aria-busy", "true");
-  const result = await engine.call("ask", { ...texts, told });
-  $("answer").removeAttribute("aria-busy");
-  show($("answer"), result);
-  $("answer-said").textContent = result?.said ?? "";
+  const question = withoutBlanks({ ...texts, ...told, ...membersWhere(order, (name) => ORDER.includes(name)), options: result.options });
+  history.replaceState(null, "", hasText ? `#${new URLSearchParams(question)}` : location.pathname + location.search);
 });
 
-function askAsIn(query) {
-  const before = JSON.stringify(choice());
+function askAsIn(query, isLink) {
   const given = Object.fromEntries(new URLSearchParams(query));
-  for (const id of ASKED) $(id).value = given[id] ?? "";
-  for (const id of ["code", "system"]) {
-    if ([...$(id).options].some((option) => option.value === given[id])) $(id).value = given[id];
-  }
-  told = Object.fromEntries(Object.entries(given).filter(([name]) => /^(heading|other)-/.test(name)));
-  if (JSON.stringify(choice()) === before) ask();
-  else chosenAnew();
+  for (const id of BOXES) byId(id).value = given[id] ?? "";
+  told = membersWhere(given, (name) => /^(heading|other)-(kind|language)$/.test(name));
+  const order = membersWhere(given, (name) => ORDER.includes(name) || name === "options");
+  pinned = isLink || Object.keys(order).length ? { ...DEFAULT_ORDER, ...order } : null;
+  ask();
 }
 
-for (const id of ASKED) {
-  $(id).addEventListener("input", () => {
-    told = Object.fromEntries(Object.entries(told).filter(([name]) => !name.startsWith(id)));
+function followLink() {
+  if (!BOXES.some((id) => new URLSearchParams(location.hash.slice(1)).has(id))) return;
+  openTab("ask");
+  askAsIn(location.hash.slice(1), true);
+}
+
+for (const id of BOXES) {
+  byId(id).addEventListener("input", () => {
+    told = membersWhere(told, (name) => !name.startsWith(id));
+    if (pinned && (isUsersOrder(pinned) || BOXES.every((box) => !byId(box).value))) pinned = null;
     ask();
   });
 }
 
-$("ask").addEventListener("click", ({ target }) => {
-  const { question, tell, value } = target.closest("button")?.dataset ?? {};
-  if (question) askAsIn(question);
-  if (tell) {
-    told[tell] = value;
-    $("answer").focus({ preventScroll: true }); // The button is about to be replaced.
-    ask();
-  }
+byId("ask").addEventListener("click", ({ target }) => target.dataset.question && askAsIn(target.dataset.question, false));
+byId("answer").addEventListener("change", ({ target }) => {
+  told[target.name] = target.value;
+  ask();
 });
-
-$("copy-link").addEventListener("click", () =>
+byId("unpin").addEventListener("click", () => {
+  pinned = null;
+  byId("heading").focus();
+  ask();
+});
+byId("copy-link").addEventListener("click", () =>
   navigator.clipboard.writeText(location.href).then(
-    () => ($("link-said").textContent = "Copied."),
-    () => ($("link-said").textContent = "Copy the address from the browser's address bar."),
+    () => notify("Copied. The link holds the question and the order, and nothing from your records."),
+    () => notify("Copy the link from the browser's address bar.", true),
   ),
 );
+
+onNewCatalog.push(() => {
+  pinned = null;
+  ask();
+});
+onListed.push(ask);
+addEventListener("hashchange", followLink);
+

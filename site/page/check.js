@@ -1,110 +1,82 @@
+// Check: the report, as a part of the page.
 
-// Check: files in, the report shown, and files out.
+let review = null; // as startReview returns it
 
-let held = new Map(); // the files that the worker has, by name
-let report = ""; // the page in the frame
-let decided = ""; // the decisions file, as the report last told it
-let isUnsaved = false; // Has a mark been made since the decisions were saved?
+const idsOf = (each) => each.element.dataset.id.split(" ");
+const caseWithId = (id) => review?.cases.find((each) => idsOf(each).includes(id));
 
-engine.restore = () => held.size && engine.call("take", { names: [...held.keys()] }, { files: [...held.values()] });
-
-async function working(name, values, files) {
-  const progress = ({ text, share }) => {
-    $("progress-text").textContent = text;
-    if (share == null) $("progress").removeAttribute("value");
-    else $("progress").value = share;
-  };
-  progress({ text: "Working…" });
-  $("working").hidden = false;
-  $("savers").disabled = true;
-  const result = await engine.call(name, values, { files, progress });
-  $("working").hidden = true;
-  $("savers").disabled = false;
-  return result;
-}
-
-async function take(files, without = "") {
-  openTab("check");
-  $("refused").replaceChildren(); // It has a place of its own, as a check may still be under way.
-  const { mostBytes, tooLarge } = $("files").dataset;
-  if (files.reduce((sum, file) => sum + file.size, 0) > mostBytes) return show($("refused"), { error: tooLarge });
-  const taken = await working("take", { names: files.map((file) => file.name), without, decided }, files);
-  if (!taken || taken.error) return show($("refused"), taken);
-  const all = new Map([...held, ...files.map((file) => [file.name, file])]);
-  held = new Map(taken.names.map((name) => [name, all.get(name)]));
-  decided = taken.decided;
-  if (taken.choice) for (const id of ["code", "system"]) $(id).value = taken.choice[id];
-  show($("held"), taken);
-  await check();
-  ask();
-  sort();
-}
-
-const check = latest(async () => {
-  $("results").hidden = true;
-  $("outcome").replaceChildren();
-  $("saved").replaceChildren();
-  const result = await working("check", { decided });
-  show($("outcome"), result ?? { error: "The check was cancelled. Choose the files again to start it anew." });
-  if (!result?.report) return;
-  report = result.report;
-  const frame = $("report").cloneNode(); // A new frame leaves the browser's history alone.
-  frame.srcdoc = report;
-  $("report").replaceWith(frame);
-  $("records-savers").hidden = !result.can_mend;
-  $("results").hidden = false;
-});
-
-addEventListener("message", ({ source, data }) => {
-  if (source !== $("report").contentWindow || data?.filelint !== "decisions") return;
-  isUnsaved ||= !data.saved && data.text !== decided;
-  decided = data.text;
-});
-addEventListener("beforeunload", (event) => isUnsaved && event.preventDefault());
-
-// The report starts from the marks that it holds, and keeps new ones under a name of its own.
-function reportWithMarks() {
-  const page = new DOMParser().parseFromString(report, "text/html");
-  const tools = page.getElementById("review");
-  if (!tools) return report;
-  Object.assign(tools.dataset, { earlier: decided || tools.dataset.earlier, report: `${tools.dataset.report}-${Date.now()}` });
-  return `<!doctype html>\n${page.documentElement.outerHTML}`;
-}
-
-function saveAndSay(name, content) {
-  save(name, content);
-  $("saved").textContent = `Your browser saves it as ${name}, usually in Downloads.`;
-}
-
-$("savers").addEventListener("click", async ({ target }) => {
-  const what = target.dataset.save;
-  if (what === "report") saveAndSay("report.html", reportWithMarks());
-  else if (what === "decisions") {
-    saveAndSay("filelint-decisions.json", decided);
-    isUnsaved = false;
-  } else if (what) {
-    const result = await working("save", { what, decided });
-    show($("saved"), result);
-    if (result?.bytes) save(result.name, result.bytes);
-    target.focus();
+onNewCatalog.push(() => {
+  review = null;
+  byId("remarks").replaceChildren(...(catalog?.remarks ?? []).map((text) => element("p", { className: "hint" }, text)));
+  byId("report").innerHTML = catalog?.html ?? "";
+  if (!catalog) return;
+  delete catalog.html;
+  review = startReview(byId("review"), work.marks, { changed: marked, saved });
+  for (const { name } of work.marksToOffer ? review.cases : []) {
+    if (work.marksToOffer.has(name)) review.decisions.set(name, work.marksToOffer.get(name));
   }
+  delete work.marksToOffer;
+  review.showMarks();
+  showTakenBack();
+  scrolledTo.check = 0;
+  if (currentTab === "check") scrollTo(0, 0);
 });
 
-$("files").addEventListener("change", ({ target }) => {
-  const files = [...target.files];
-  target.value = ""; // so that the same file can be chosen again once it is changed
-  if (files.length) take(files);
-});
-$("held").addEventListener("click", ({ target }) => target.dataset.remove && take([], target.dataset.remove));
-$("cancel").addEventListener("click", () => {
-  engine.cancel();
-  $("files").focus();
-});
-$("try-sample").addEventListener("click", () => take([new File([$("sample").dataset.text], "sample.mrk")]));
+// A new decision on a heading replaces the taking back of its change.
+function marked(cases) {
+  for (const id of cases.filter((each) => !each.element.hidden).flatMap(idsOf)) work.takenBack.delete(id);
+  workChanged("marks");
+}
 
-addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
-addEventListener("drop", (event) => {
-  if (!event.dataTransfer.files.length) return;
+function saved(name) {
+  if (name.endsWith(".json")) work.unsaved.delete("marks");
+  tellSaved(name);
+}
+
+function showTakenBack() {
+  for (const each of review?.cases ?? []) {
+    const isOut = !work.safeFixes || idsOf(each).some((id) => work.takenBack.has(id));
+    each.element.classList.toggle("taken-back", isOut && Boolean(each.element.closest("#safe")));
+  }
+}
+
+onNewWork.push(showTakenBack);
+
+byId("report").addEventListener("click", async ({ target }) => {
+  const what = target.closest("[data-save]")?.dataset.save;
+  if (!what) return;
+  await lastTurn;
+  const values = { opening: opening(), decisions: review.decisions.text() };
+  await saveFrom(`save_${what}`, values, `Making the ${what}`);
+});
+
+// Where a heading files is worked out when its records are opened. The event does not bubble.
+byId("report").addEventListener("toggle", async ({ target }) => {
+  const place = target.open && target.querySelector(":scope > [data-places]");
+  if (!place) return;
+  const { item } = JSON.parse(target.closest(".case").dataset.case);
+  place.replaceChildren(element("p", { className: "quiet" }, "Finding its neighbours…"));
+  await whenListed();
+  const result = await aboutCatalog("places", { item });
+  showResult(place, result ?? { html: "" });
+  if (result?.html) place.removeAttribute("data-places");
+}, true);
+
+let waitingForList = [];
+onListed.push(() => waitingForList.splice(0).forEach((resolve) => resolve()));
+
+function whenListed() {
+  if (catalog.isListed) return Promise.resolve();
+  listInBackground();
+  return new Promise((resolve) => waitingForList.push(resolve));
+}
+
+// A link to a rule works in every tab.
+addEventListener("click", async (event) => {
+  const link = event.target.closest("a[data-rule-page]");
+  if (!link) return;
   event.preventDefault();
-  take([...event.dataTransfer.files]);
+  const result = await engine.call("rule", { opening: withoutCatalog(), anchor: link.getAttribute("href").slice(1) });
+  if (isDone(result)) showRulePage(result.title, element("div", { innerHTML: result.html }));
 });
+

@@ -1,19 +1,17 @@
-// The scripts of this page only move text and files. All judgment is the Python package's.
-"use strict";
+// The worker that runs the Python package. The page's scripts only move text and files: all
+// judgment is the package's.
 
-const $ = (id) => document.getElementById(id);
+class Cancelled extends Error {}
 
-class Stopped extends Error {}
-
-// The worker, which answers calls in the order that they were made.
+// It answers calls in the order in which they were made.
 const engine = {
   waiting: [],
-  restore: () => {}, // gives a new worker the files that the old one had
 
   start() {
     // From a file on disk, Chromium starts a module worker from data: but not from blob:.
-    const worker = new Worker(`data:text/javascript;base64,${$("worker").textContent}`, { type: "module" });
+    const worker = new Worker(`data:text/javascript;base64,${byId("worker").textContent}`, { type: "module" });
     this.worker = worker;
+    this.sent = new Set(); // the ids of the files that this worker has
     worker.onmessage = ({ data }) => {
       if (worker !== this.worker) return;
       if (data.progress) return this.waiting[0].progress?.(data.progress);
@@ -22,8 +20,8 @@ const engine = {
       else resolve(data.result);
     };
     worker.onerror = (event) => this.refuseAll(new Error(event.message || "The worker did not start."));
-    const carried = [...document.querySelectorAll("[data-carried]")];
-    return this.send({ carried: Object.fromEntries(carried.map((it) => [it.dataset.carried, it.textContent])) });
+    const carried = all("[data-carried]").map((element) => [element.dataset.carried, element.textContent]);
+    return this.send({ carried: Object.fromEntries(carried) });
   },
 
   send(message, progress) {
@@ -31,59 +29,61 @@ const engine = {
     return new Promise((resolve, reject) => this.waiting.push({ resolve, reject, progress }));
   },
 
-  // The result has `error` if the job could not be done, and is null if it was cancelled.
-  async call(name, values, { files, progress } = {}) {
+  // The result has `error` if the job could not be done, and is null if it was cancelled. A file
+  // may stand anywhere in `values`, as an object with an `id` and a `blob`.
+  async call(name, values, progress) {
+    const { sent } = this;
+    const files = [];
+    const text = JSON.stringify(values, function (member, value) {
+      if (!(value instanceof Blob)) return value;
+      if (!sent.has(this.id)) files.push({ id: this.id, blob: value });
+      sent.add(this.id);
+    });
     try {
-      return await this.send({ name, values: { ...values, choice: choice() }, files }, progress);
+      return await this.send({ name, values: text, files }, progress);
     } catch (error) {
-      if (error instanceof Stopped) return null;
+      if (error instanceof Cancelled) return null;
+      console.error(error.message);
       const cause = error.message.trim().split("\n").pop();
-      return { error: `filelint could not finish this. Reload the page and try again. (${cause})` };
+      return { error: `filelint could not finish this. Save your decisions, then reload the page and try again. (${cause})` };
     }
+  },
+
+  keepOnly(files) {
+    const ids = files.map((file) => file.id).filter((id) => this.sent.has(id));
+    if (ids.length === this.sent.size) return;
+    this.sent = new Set(ids);
+    this.call("keep_only", { ids });
   },
 
   refuseAll(error) {
     for (const { reject } of this.waiting.splice(0)) reject(error);
   },
 
-  // Python cannot be interrupted, so its worker is replaced.
+  // Python cannot be interrupted, so its worker is replaced. The next call gives it what it needs.
   cancel() {
     this.worker.terminate();
-    this.refuseAll(new Stopped());
+    this.refuseAll(new Cancelled());
     this.start().catch(() => {});
-    this.restore();
   },
 };
 
-const choice = () => ({ code: $("code").value, system: $("system").value });
-
-// For what is done as you type: one call at a time, and the next with the newest text.
+// For work that follows typing or scrolling: one run at a time, and another if it was asked for again.
 function latest(work) {
-  let running = false, again = false;
+  let isRunning = false;
+  let isWanted = false;
   return async () => {
-    again = true;
-    if (running) return;
-    for (running = true; again; ) {
-      again = false;
-      await work();
+    isWanted = true;
+    if (isRunning) return;
+    isRunning = true;
+    try {
+      while (isWanted) {
+        isWanted = false;
+        await work();
+      }
+    } finally {
+      isRunning = false;
     }
-    running = false;
   };
 }
 
-// `html` was escaped by the package's templates. An error is plain text.
-function show(place, result) {
-  if (!result) return;
-  if (!result.error) return void (place.innerHTML = result.html);
-  const said = Object.assign(document.createElement("p"), { className: "refusal", textContent: result.error });
-  said.setAttribute("role", "alert");
-  place.replaceChildren(said);
-}
-
-function save(name, content) {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}

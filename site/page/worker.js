@@ -1,4 +1,4 @@
-// Runs the Python package. Every message names a function of filelint._browser.door.
+// Runs the Python package. Every message names a job of filelint/_browser/door.py.
 
 const NOWHERE = "https://filelint.invalid/"; // Pyodide wants an address; nothing is asked of it.
 
@@ -8,8 +8,21 @@ async function unpacked(text) {
   return new Response(stream).arrayBuffer();
 }
 
+// `content` has the files one after another, and `index` has the name and size of each.
+function writePackage(files, index, content) {
+  let start = 0;
+  for (const [name, size] of index) {
+    const path = `/packages/${name}`;
+    files.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+    files.writeFile(path, new Uint8Array(content, start, size));
+    start += size;
+  }
+}
+
 async function started(carried) {
-  const file = (name) => unpacked(carried[name]);
+  const unpacking = Object.fromEntries(Object.entries(carried).map(([name, packed]) => [name, unpacked(packed)]));
+  const file = (name) => unpacking[name];
+  const text = async (name) => new TextDecoder().decode(await file(name));
   const module = async (name) =>
     import(URL.createObjectURL(new Blob([await file(name)], { type: "text/javascript" })));
   globalThis.fetch = async (address) =>
@@ -22,10 +35,12 @@ async function started(carried) {
   const python = await loadPyodide({
     indexURL: NOWHERE,
     createPyodideModule,
-    lockFileContents: new TextDecoder().decode(await file("pyodide-lock.json")),
+    lockFileContents: await text("pyodide-lock.json"),
   });
-  python.unpackArchive(await file("packages.zip"), "zip", { extractDir: "/packages" });
-  python.runPython("import sys; sys.path.insert(0, '/packages'); sys.dont_write_bytecode = True");
+  writePackage(python.FS, JSON.parse(await text("filelint.json")), await file("filelint.bin"));
+  // A check makes millions of small tuples, and none in a cycle, so it need seldom look for any.
+  python.runPython("import gc, sys; sys.path.insert(0, '/packages'); gc.set_threshold(200_000)");
+  for (const name of Object.keys(unpacking)) delete unpacking[name]; // Python has its own copies.
   return { files: python.FS, door: python.pyimport("filelint._browser.door").Door("/desk") };
 }
 
@@ -33,14 +48,15 @@ let engine;
 
 async function answer({ carried, name, values, files = [] }) {
   if (carried) return void (engine = await started(carried));
-  for (const file of files) {
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    engine.files.writeFile(engine.door.place_for(file.name), bytes, { canOwn: true });
+  for (const { id, blob } of files) {
+    const bytes = new Uint8Array(await blob.arrayBuffer());
+    engine.files.writeFile(engine.door.place_for(id), bytes, { canOwn: true });
   }
   const progress = (text, share) => postMessage({ progress: { text, share } });
-  const result = JSON.parse(engine.door.call(name, JSON.stringify(values), progress));
+  const result = JSON.parse(engine.door.call(name, values, progress));
   if (result.path) {
     result.bytes = engine.files.readFile(result.path);
+    result.name = result.path.split("/").pop();
     engine.files.unlink(result.path);
   }
   return result;

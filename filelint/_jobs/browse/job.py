@@ -88,14 +88,14 @@ class Browser:
         which, most = searched_in(self.order), limit * _ROWS_FOR_A_HEADING
         alike: dict[object, list[StoredHeading]] = {}
         for match in best_matches(self.store, words, which, most, self.order.tables):
-            alike.setdefault(_same_line(match.heading), []).append(match.heading)
+            alike.setdefault(same_line(match.heading), []).append(match.heading)
         lines = []
         for same in alike.values():
             listed = [each for each in same if each.sequence != UNLISTED] or same
             for key in dict.fromkeys(each.key for each in listed if each.records) or [None]:
                 # A heading that files in two places is shown twice, each time with its references.
                 lines.append([each for each in listed if each.key == key or not each.records])
-        return [self._line(same) for same in lines[:limit]]
+        return [self.line(same) for same in lines[:limit]]
 
     def lettered(self, headings: Iterable[BrowsedHeading]) -> Iterator[BrowsedHeading]:
         """Give each heading its letter. It can change only where the opening of the key does."""
@@ -109,9 +109,9 @@ class Browser:
             yield from (each._replace(letter=letter) for each in chain([first], same))
 
     def _lines(self, headings: Iterable[StoredHeading]) -> Iterator[BrowsedHeading]:
-        return (self._line(list(same)) for _, same in groupby(headings, _same_line))
+        return (self.line(list(same)) for _, same in groupby(headings, same_line))
 
-    def _line(self, same: list[StoredHeading]) -> BrowsedHeading:
+    def line(self, same: list[StoredHeading]) -> BrowsedHeading:
         marks = sorted(marks_of(self.store, same), key=lambda m: _SEVERITIES.index(m.severity))
         return BrowsedHeading(
             text=max(same, key=lambda each: (each.records, each.text)).text,
@@ -124,6 +124,6 @@ class Browser:
         )
 
 
-def _same_line(heading: StoredHeading) -> tuple[str, str]:
+def same_line(heading: StoredHeading) -> tuple[str, str]:
     """Neighbours with the same text are one line: a heading and its references, for example."""
     return heading.text.rstrip("."), heading.index_name

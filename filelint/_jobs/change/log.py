@@ -34,6 +34,7 @@ COLUMNS = (
     *("record", "title", "tag", "before", "after", "reason", "note"),
     *("file", "position", "version", "undo"),
 )
+NEEDED_COLUMNS = ("before", "after", "version", "undo")
 VERSION = "filelint-log-1"
 
 _LONGEST_DELTA = 30_000  # characters; a cell in Excel holds 32,767
@@ -166,7 +167,7 @@ def _checksum(checked: str, before: str, after: str) -> str:
 
 def read_log(path: Path, remark: Remark = lambda _: None, sheet: str = "") -> list[LoggedRecord]:
     """Return the log's records. Its rows may have been sorted, and some deleted."""
-    rows = rows_in(path, ("before", "after", "version", "undo"), remark, sheet)
+    rows = rows_in(path, NEEDED_COLUMNS, remark, sheet)
     if rows is None:
         raise FilelintError(
             f"{path} is not a log of changes, which has the columns before, after, version and "

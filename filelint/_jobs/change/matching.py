@@ -82,7 +82,7 @@ class Matcher:
 
     def _matches(self, field: Field, defined: Definition, record: Record) -> Iterator[Match]:
         """The heading comes before its subdivisions, and a longer match before a shorter."""
-        parts, vocabulary = parts_of(field, defined), _vocabulary(field, defined, record)
+        parts, vocabulary = parts_of(field, defined), vocabulary_of(field, defined, record)
         for start, part in enumerate(parts):
             if start and not part.is_subdivision:
                 continue
@@ -110,7 +110,7 @@ def _precedence(change: HeadingChange) -> tuple[bool, ...]:
     return change.is_from_review, change.vocabularies is None, not change.old.tag, is_respelling
 
 
-def _vocabulary(field: Field, defined: Definition, record: Record) -> str:
+def vocabulary_of(field: Field, defined: Definition, record: Record) -> str:
     if record.is_authority:
         name = vocabulary_of_record(record)
         is_subject = defined.kind in ("topic", "place")

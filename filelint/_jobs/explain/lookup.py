@@ -102,7 +102,7 @@ class Lookup:
     def forms_of(self, heading: StoredHeading) -> list[Written]:
         forms: dict[object, Written] = {}
         uses = uses_of(self._store, [heading], _MOST_USES_READ)
-        for question in map(self._question_at, uses):
+        for question in map(self.question_at, uses):
             written, form = Written(question, (question.place,), 1), form_of(question)
             forms[form] = forms[form].joined(written) if form in forms else written
         first, *others = forms.values()
@@ -118,7 +118,7 @@ class Lookup:
         questions = questions_in(record.item(), self._settings.tables, file)
         return [question._replace(call_number=call_number) for question in questions]
 
-    def _question_at(self, use: Use) -> Question:
+    def question_at(self, use: Use) -> Question:
         questions = self._questions_in(use.record)
         return next(each for each in questions if each.entry.field_number == use.field_number)
 

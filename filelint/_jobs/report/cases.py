@@ -43,6 +43,11 @@ class Case(NamedTuple):
     declined: Message | None  # why a fix that was wanted is not made
     other_form: Finding | None = None  # of a split in which both forms are flagged
 
+    @property
+    def ids(self) -> list[str]:
+        """The ids of its findings."""
+        return [self.item.id, item_of(self.other_form).id] if self.other_form else [self.item.id]
+
 
 def cases_of(
     findings: Iterable[tuple[Weighed, bool]], decisions: Decisions, fixes: Fixes

@@ -23,7 +23,7 @@ from filelint._jobs.sort.sort_columns import (
     TextColumn,
 )
 from filelint._jobs.sort.sorted_table import SortedTable
-from filelint._jobs.sort.table_remarks import remarks_on
+from filelint._jobs.sort.table_remarks import remarks_on, what_was_done
 from filelint._settings import Settings
 from filelint._text.sentences import advised, as_message
 
@@ -68,6 +68,7 @@ def sort_table(
         raise FilelintError("Name at least one column to sort by.")
     columns = [_column_for(asked, table, settings, remark) for asked in by]
     result = SortedTable(table, columns, settings.order().label)
+    remark(what_was_done(result))
     for sentence in remarks_on(result):
         remark(advised(f"{table.name}:", as_message(sentence)))
     return result

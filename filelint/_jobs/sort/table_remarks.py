@@ -12,17 +12,21 @@ from filelint._text.enumerations import first_few
 from filelint._text.message import Message, Template, counted
 
 _EXAMPLES_NAMED = 3
+_SORTED = Template("sorted-rows", "{table}: sorted {count:row/rows} by {columns}.")
 _NO_HEADER = Template(
     "no-header",
     "no header was found, so the first row was sorted too. If it is one, use --header 1.",
 )
 
 
+def what_was_done(result: SortedTable) -> Message:
+    by = ", then by ".join(f"{column.label} ({column.description})" for column in result.columns)
+    return _SORTED(table=result.table.name, count=len(result.table.sortable), columns=by)
+
+
 def remarks_on(result: SortedTable) -> Iterator[str | Message]:
     """Yield sentences that follow the table's name and a colon."""
     table = result.table
-    by = ", then by ".join(f"{column.label} ({column.description})" for column in result.columns)
-    yield f"sorted {counted(len(table.sortable), 'row')} by {by}."
     if not table.head.names and table.options.header_row is None:
         yield _NO_HEADER()
     for column in result.columns:

@@ -38,6 +38,8 @@ def before_and_after(before: Field | None, after: Field | None) -> tuple[Markup,
     old, new = (_text(str(field), field) if field else "" for field in (before, after))
     if not (old and new):
         return _marked(old, (0, 0), "mark"), _marked(new, (0, 0), "ins")
+    if old.split() == new.split():  # Only a gap changes, so a marked word would mislead.
+        return _marked(old, _exact_span(new, old), "mark"), _marked(new, (0, 0), "ins")
     return _marked(*_differing(new, old), "mark"), _marked(*_differing(old, new), "ins")
 
 
@@ -73,9 +75,13 @@ def _change(finding: Finding) -> tuple[str, Span]:
     return _differing(_text(finding.shown, finding.field), new)
 
 
-def _differing(old: str, new: str) -> tuple[str, Span]:
+def _exact_span(old: str, new: str) -> Span:
     start = shared_length(old, new)
-    end = len(new) - shared_length(old[start:][::-1], new[start:][::-1])
+    return start, len(new) - shared_length(old[start:][::-1], new[start:][::-1])
+
+
+def _differing(old: str, new: str) -> tuple[str, Span]:
+    start, end = _exact_span(old, new)
     if end > new.find(DELIMITER):  # Whole words are easier to see than a letter or a gap.
         start = max(new.rfind(mark, 0, start) for mark in _BREAKS) + 1
         start += new[start - 1 : start] == DELIMITER and old[: start + 1] == new[: start + 1]

@@ -8,7 +8,7 @@ from functools import cache
 from hashlib import sha256
 from pathlib import Path
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemLoader, ModuleLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from filelint._orders.codes.registry import CODES, get_code
@@ -18,6 +18,7 @@ from filelint._text.message import counted
 from filelint._version import __version__
 
 _HERE = Path(__file__).parent
+COMPILED_TEMPLATES = _HERE / "compiled_templates"
 # Each heading is set apart with its own direction, so the marks that embed one are not needed.
 _EMBEDDING = dict.fromkeys([*range(0x202A, 0x202F), *range(0x2066, 0x206A)])
 RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
@@ -36,7 +37,7 @@ def render(template: str, styles: Sequence[str] = (), script: str = "", **values
     policy = f"default-src 'none'; img-src data:; style-src {digest(css)}; script-src {digest(js)}"
     today = date.today()
     return (
-        _environment()
+        environment()
         .get_template(template)
         .render(
             css=Markup(css),
@@ -51,12 +52,7 @@ def render(template: str, styles: Sequence[str] = (), script: str = "", **values
 
 def render_part(template: str, **values: object) -> str:
     """A piece of a page, for filelint.html to show."""
-    return _environment().get_template(template).render(**values)
-
-
-def main_part(page: str) -> Markup:
-    """A page less its masthead and footer. Users' text is escaped, so it cannot hold these tags."""
-    return Markup(page.partition("<main>")[2].rpartition("</main>")[0])
+    return environment().get_template(template).render(**values)
 
 
 def clipped(text: str, most: int = 120) -> str:
@@ -100,19 +96,23 @@ def _finalized(value: object) -> object:
 
 
 @cache
-def _environment() -> Environment:
-    environment = Environment(
-        loader=FileSystemLoader(_HERE / "templates"),
+def environment() -> Environment:
+    """filelint.html carries its templates compiled, which saves it time at every start."""
+    is_compiled = COMPILED_TEMPLATES.is_dir()
+    made = Environment(
+        loader=ModuleLoader(COMPILED_TEMPLATES)
+        if is_compiled
+        else FileSystemLoader(_HERE / "templates"),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
         finalize=_finalized,
     )
-    environment.filters.update(cited=cited, clipped=clipped, counted=counted, sentence=_sentence)
-    environment.filters.update(in_words=in_words, file_name=lambda path: Path(path).name)
-    environment.filters.update(codes_in=codes_in)
-    return environment
+    made.filters.update(cited=cited, clipped=clipped, counted=counted, sentence=_sentence)
+    made.filters.update(in_words=in_words, file_name=lambda path: Path(path).name)
+    made.filters.update(codes_in=codes_in)
+    return made
 
 
 def asset(name: str) -> str:

@@ -2,20 +2,29 @@
 
 from collections.abc import Sequence
 from functools import cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from markdown_it import MarkdownIt
-from markdown_it.token import Token
 from markupsafe import Markup
 
 from filelint._lint.local_rules import LocalRule
 from filelint._orders.reasons.wording import is_system_step
 from filelint._output.local_pages import page_of
-from filelint._output.rule_pages import Page, example_line, filing_rule, pages
+from filelint._output.rule_pages import Page, docs_folder, example_line, filing_rule, pages
 from filelint._output.system_pages import system_page
 
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
+    from markdown_it.token import Token
+
 _EXAMPLES = {"order": "These file in this order", "flagged": "Reported", "quiet": "Not reported"}
-_PARSER = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
+
+
+@cache
+def _parser() -> "MarkdownIt":
+    """It is slow to import, and an answer in filelint.html seldom needs it."""
+    from markdown_it import MarkdownIt
+
+    return MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
 
 
 class Cited(NamedTuple):
@@ -52,6 +61,21 @@ class Appendix:
         return anchor
 
 
+def cited_at(anchor: str, local_rules: Sequence[LocalRule]) -> Cited | None:
+    """Return the page to which an Appendix gave this anchor."""
+    for folder in sorted(path.name for path in docs_folder().iterdir() if path.is_dir()):
+        if (name := anchor.removeprefix(f"{folder}-")) == anchor:
+            continue
+        page = next((each for each in pages(folder) if each.name == name), None)
+        if folder == "lint":
+            page = page_of(name, local_rules)
+        elif page and folder == "systems":
+            page = system_page(name)
+        if page:
+            return Cited(anchor, page.heading, _prose(page.markdown))
+    return None
+
+
 def _place(page: Page) -> tuple[bool, str, int]:
     return page.folder != "lint", page.folder, [*pages(page.folder), page].index(page)
 
@@ -66,17 +90,17 @@ def _filing_page(code: str, number: str) -> Page | None:
 
 def inline(markdown: str) -> Markup:
     """A sentence of a rule's page, to stand in a paragraph of ours."""
-    return _rendered(_PARSER.parseInline(markdown))
+    return _rendered(_parser().parseInline(markdown))
 
 
 @cache
 def _prose(markdown: str) -> Markup:
-    return _rendered(_PARSER.parse(markdown))
+    return _rendered(_parser().parse(markdown))
 
 
-def _rendered(tokens: list[Token]) -> Markup:
+def _rendered(tokens: "list[Token]") -> Markup:
     adapted = [shown for token in tokens for shown in _adapted(token)]
-    return Markup(_PARSER.renderer.render(adapted, _PARSER.options, {}))
+    return Markup(_parser().renderer.render(adapted, _parser().options, {}))
 
 
 def _example(line: str) -> Markup:
@@ -84,8 +108,10 @@ def _example(line: str) -> Markup:
     return Markup('{}  <i class="quiet">({})</i>' if about else "{}").format(heading, about)
 
 
-def _adapted(token: Token) -> list[Token]:
-    """A token of a page that now stands inside another, away from its fellows."""
+def _adapted(token: "Token") -> "list[Token]":
+    """Adapt a token of a rule's page, which now stands inside another page."""
+    from markdown_it.token import Token
+
     if token.type in ("heading_open", "heading_close"):
         token.tag = "h3" if token.tag == "h2" else "h4"
     elif token.type == "fence":

@@ -21,22 +21,17 @@ function recallMarks() {
   });
 }
 
-const tellParent = () => parent !== window && parent.postMessage({ filelint: "decisions", text: review.decisions.text(), saved: isSaved }, "*");
-
 recallMarks();
 const review = startReview(byId("review"), ownMarks, {
   changed() {
     isSaved = false;
-    tellParent();
     usingStorage(() => localStorage.setItem(STORAGE_KEY, JSON.stringify([...ownMarks])));
   },
   saved(name) {
     isSaved ||= name.endsWith(".json");
   },
-  warning: () => (isKept || parent !== window ? "" : "This browser will not keep your marks, so save them."),
+  warning: () => (isKept ? "" : "This browser will not keep your marks, so save them."),
 });
-
-tellParent();
 
 // The same report in another tab must not undo what is marked here.
 addEventListener("storage", () => {
@@ -46,7 +41,7 @@ addEventListener("storage", () => {
 });
 addEventListener("pageshow", review.filter); // A browser may restore the filters on reloading.
 addEventListener("beforeunload", (event) => {
-  if (!isKept && !isSaved && parent === window) event.preventDefault();
+  if (!isKept && !isSaved) event.preventDefault();
 });
 addEventListener("click", (event) => {
   const page = byId(event.target.closest("a[data-rule-page]")?.getAttribute("href").slice(1));
