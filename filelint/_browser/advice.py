@@ -19,6 +19,8 @@ _BY_CAUSE = {
     "near-its-start": "near its start",
     "other-sheet": "To use another sheet, save it as a file of its own.",
     "name-language": "To name the language, add a column headed Language.",
+    "other-vocabulary": "Open it again, and name the vocabulary {name}.",
+    "use-against": 'To compare headings with a catalog, choose "Only compare with it".',
     # Sorting
     "sorted-rows": "",
     "no-header": "no header was found, so the first row was sorted too.",

@@ -10,7 +10,7 @@ from filelint._formats.paths import ReadOptions, Source, find_files
 from filelint._jobs.browse.job import Browser
 from filelint._jobs.browse.numbered import NumberedList
 from filelint._jobs.change.fixer import Wanted
-from filelint._jobs.check.holding import Held, with_held
+from filelint._jobs.check.holding import Held, vocabularies_for, with_held
 from filelint._jobs.check.run import Run
 from filelint._jobs.decisions.decisions import Item, item_of
 from filelint._jobs.explain.lookup import Lookup, layers_for_lookup
@@ -76,6 +76,11 @@ class OpenCatalog:
         return is_alike and not own.isdisjoint(theirs)
 
     def _checked(self, tell: Tell) -> tuple[Run, Review]:
+        # A vocabulary may have more headings than a catalog may have records, so it is read apart.
+        reading_it = Catalog(
+            [], 1, lambda count, _: tell(f"Reading the vocabulary: {count:,} headings", None)
+        )
+        vocabularies_for(self.settings, reading_it)
         request = review_request(self.sources, self.settings, Wanted())
 
         def review(held: Held) -> tuple[Run, Review]:

@@ -30,6 +30,14 @@ _COLUMN_KINDS = {
     "day-first": "dates with the day first",
     "month-first": "dates with the month first",
 }
+_VOCABULARIES = {
+    "lcsh": "LC subject headings",
+    "naf": "LC names",
+    "lcgft": "LC genre and form terms",
+    "fast": "FAST",
+    "mesh": "Medical subject headings",
+    "local": "Your own subject headings",
+}
 _ENCODINGS = {
     "utf-8": "UTF-8",
     "marc-8": "MARC-8",
@@ -56,6 +64,7 @@ class Offered(NamedTuple):
     indexes: dict[str, str]
     column_kinds: dict[str, str]
     encodings: dict[str, str]
+    vocabularies: dict[str, str]  # only the most common: any code can be typed
     examples: tuple[tuple[str, dict[str, str]], ...]  # a caption, and the question
 
 
@@ -69,5 +78,6 @@ def offered() -> Offered:
         indexes={name: f"{name.capitalize()}s" for name in ("author", "title", "subject")},
         column_kinds=_COLUMN_KINDS,
         encodings=_ENCODINGS,
+        vocabularies=_VOCABULARIES,
         examples=_EXAMPLES,
     )

@@ -21,10 +21,11 @@ Values = dict[str, Any]  # to or from the page's script, as JSON
 class GivenFile(NamedTuple):
     id: int
     name: str
-    # check: records or a list to check. catalog: records to compare them with. Or else settings,
-    # baseline, decisions, log, or changes (a table of them).
+    # check: records or a list to check. catalog: records to compare them with. Or else
+    # vocabulary, settings, baseline, decisions, log, or changes (a table of them).
     role: str = ""
     encoding: str = ""
+    vocabulary: str = ""  # its name, such as lcsh
 
     @classmethod
     def of(cls, given: Mapping[str, Any]) -> "GivenFile":
@@ -67,6 +68,8 @@ class Opening(NamedTuple):
             baseline=paths.get("baseline"),
             decisions=paths.get("decisions"),
             against=tuple(file.name for file in self.with_role("catalog")),
+            vocabularies=tuple((f.vocabulary, f.name) for f in self.with_role("vocabulary")),
+            cache=False,
         )
 
     def not_given(self) -> Iterator[str]:
@@ -75,6 +78,7 @@ class Opening(NamedTuple):
             stored = read_settings(Path(file.name))
             named = {"baseline": [stored.baseline], "decisions": [stored.decisions]}
             named["catalog"] = [Path(name) for name in stored.against]
+            named["vocabulary"] = [Path(name) for _, name in stored.vocabularies]
             names = {each.name for each in self.files}
             for role, paths in named.items():
                 for path in () if self.with_role(role) else filter(None, paths):
@@ -118,15 +122,25 @@ class Desk:
 
 def identified(file: GivenFile) -> Values:
     """Return the file's role, and what else the page needs to know. Refuse an unreadable file."""
+    from filelint._formats.recognize import HEAD_BYTES
+    from filelint._formats.streams import Stream
+    from filelint._formats.vocabularies.mads import is_json_ld
     from filelint._formats.write.target import what_it_holds
     from filelint._jobs.decisions.file import read_decisions
+    from filelint._lint.vocabularies.names import LC_SUBJECTS, source_code
 
     path = Path(file.name)
     if path.suffix.lower() == ".toml":
         stored = read_settings(path)
         order = {"code": stored.code, "system": stored.system, "alphabet": stored.alphabet}
-        catalogs = [Path(name).name for name in stored.against]
-        return {"role": "settings", "order": order, "catalogs": catalogs}
+        named = [(name, {"role": "catalog"}) for name in stored.against]
+        named += [(file, _as_vocabulary(name)) for name, file in stored.vocabularies]
+        roles = [(Path(name).name, role) for name, role in named]
+        return {"role": "settings", "order": order, "roles": roles}
+    if is_json_ld(Stream(path, file.name).head(HEAD_BYTES)):
+        # LC names each download after its vocabulary, as in subjects.madsrdf.jsonld.gz.
+        stem = file.name.partition(".")[0].partition(" ")[0].lower()
+        return _as_vocabulary(source_code(stem) if source_code(stem) != stem else LC_SUBJECTS)
     holds = what_it_holds(path)
     if holds == "decisions":
         header = read_decisions(path).header
@@ -137,6 +151,10 @@ def identified(file: GivenFile) -> Values:
     if holds != "records" and (role := _table_of_changes(path)):
         return {"role": role}
     return _records_or_list(path)
+
+
+def _as_vocabulary(name: str) -> Values:
+    return {"role": "vocabulary", "vocabulary": name}
 
 
 def _table_of_changes(path: Path) -> str:

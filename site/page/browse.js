@@ -34,6 +34,7 @@ const headingList = longList(byId("headings"), {
   },
   draw: lineElement,
   moved(number, isChosen) {
+    isSearchWanted = false;
     showMatches([]);
     select({ index: browsedIndex, number }, isChosen);
   },
@@ -56,11 +57,11 @@ const startBrowsing = latest(async () => {
   if (isBrowseLoaded) return;
   for (const radio of all("input", byId("indexes"))) radio.parentElement.hidden = !catalog.indexes.includes(radio.value);
   isBrowseLoaded = await loadIndex(catalog.indexes.includes(browsedIndex) ? browsedIndex : catalog.indexes[0]);
-  if (byId("find").value) find();
+  if (isBrowseLoaded) findWanted();
 });
 
 function forgetList() {
-  isBrowseLoaded = false;
+  isBrowseLoaded = isEnterWaiting = false;
   headingList.clear();
   select(null);
   showMatches([]);
@@ -72,6 +73,7 @@ onListed.push(startBrowsing);
 onNewCatalog.push(() => {
   forgetList();
   if (!catalog?.isSameRecords) [byId("find").value, browsedIndex] = ["", ""];
+  isSearchWanted = true; // Under another order, the same search finds the place again.
   startBrowsing();
 });
 onCancel.push(() => {
@@ -91,13 +93,20 @@ byId("indexes").addEventListener("change", async ({ target }) => {
 let foundFor = null; // the text that `matches` are for
 let isEnterWaiting = false;
 
-const find = latest(async () => {
+let isSearchWanted = false;
+
+function find() {
+  isSearchWanted = true;
+  findWanted();
+}
+
+const findWanted = latest(async () => {
   const text = byId("find").value.trim();
+  if (!isSearchWanted || !isBrowseLoaded) return;
   if (!text) return showMatches([]);
-  byId("matches").ariaBusy = "true";
   const result = await browsing("find", { text });
-  byId("matches").ariaBusy = null;
   if (!isDone(result) || text !== byId("find").value.trim()) return;
+  isSearchWanted = false;
   select(null);
   headingList.show(result.number, false);
   showMatches(result.matches, text);

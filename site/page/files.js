@@ -42,6 +42,8 @@ function purposeOf(records) {
   return new Promise((resolve) => dialog.addEventListener("close", () => resolve(dialog.returnValue), { once: true }));
 }
 
+const vocabularyIn = (box) => box.value.trim() || "lcsh";
+
 // Returns the open files and the new records, with the roles that this purpose gives them.
 function arranged(records, purpose) {
   const others = desk.files.filter((file) => !["check", "catalog"].includes(file.role));
@@ -52,6 +54,7 @@ function arranged(records, purpose) {
     batch: [...records, ...(compared.length ? compared : asCatalog(checked)), ...others],
     together: [...checked, ...records, ...compared, ...others],
     catalog: [...checked, ...compared, ...asCatalog(records), ...others],
+    vocabulary: [...desk.files, ...records.map((file) => ({ ...file, role: "vocabulary", vocabulary: vocabularyIn(byId("new-vocabulary")) }))],
   }[purpose];
 }
 
@@ -87,9 +90,10 @@ function openFiles(chosen, knownPurpose) {
   return inTurn(async () => {
     const arrived = await identified(chosen);
     if (!arrived) return;
-    const named = withRole([...arrived, ...desk.files], "settings")[0]?.catalogs ?? [];
+    // The settings may name a file as the catalog, or as a vocabulary.
+    const named = new Map(withRole([...arrived, ...desk.files], "settings")[0]?.roles);
+    for (const file of arrived) Object.assign(file, named.get(file.name));
     const records = withRole(arrived, "check");
-    for (const file of records) if (named.includes(file.name)) file.role = "catalog";
     const isOpenAlready = records.map((file) => file.digest).sort().join() === digestsOf(desk).join();
     let files = desk.files;
     if (records.length && !isOpenAlready) {
@@ -106,6 +110,7 @@ function openFiles(chosen, knownPurpose) {
     byId("files-dialog").close();
     if (!catalog) notify(`Opened ${arrived.map((file) => file.name).join(" and ")}. Now open the records.`);
     else if (ORDER.some((name) => desk[name] !== before[name])) notify(`The order is now the one in your files: ${orderName(desk)}.`);
+    else if (withRole(companions, "vocabulary").length) notify(`Using the vocabulary ${withRole(companions, "vocabulary").map((file) => file.vocabulary).join(" and ")}. You can name another in the list of open files.`);
     else if (records.length && isOpenAlready && !companions.length) notify("These records are open already.");
     if (catalog && withRole(arrived, ...OF_CHANGES).length) openTab("changes");
     else if (records.length && currentTab !== "browse") openTab("check");
@@ -144,15 +149,25 @@ function fileRow(file) {
   role.value = file.role;
   encoding.value = file.encoding ?? "";
   if (file.role in ROLE_NAMES) role.replaceWith(element("span", {}, ROLE_NAMES[file.role]));
-  encoding.hidden = file.role !== "check";
+  row.querySelector("input").value = file.vocabulary ?? "lcsh";
+  // Only records and lists have a digest. A file of another kind cannot be checked.
+  if (file.role === "vocabulary" && !file.digest) role.replaceWith(element("span", {}, "Vocabulary"));
+  showChoicesFor(file.role, row);
   return row;
+}
+
+function showChoicesFor(role, row) {
+  row.querySelector("[name=encoding]").hidden = role !== "check";
+  row.querySelector("[name=vocabulary]").hidden = role !== "vocabulary";
 }
 
 function filesAsListed() {
   return all("li:not([hidden])", byId("file-list")).map((row) => {
     const file = desk.files.find((each) => each.id === Number(row.dataset.id));
     const role = row.querySelector("[name=role]")?.value ?? file.role;
-    return { ...file, role, encoding: (role === "check" && row.querySelector("[name=encoding]").value) || undefined };
+    const encoding = (role === "check" && row.querySelector("[name=encoding]").value) || undefined;
+    const vocabulary = role === "vocabulary" ? vocabularyIn(row.querySelector("input")) : undefined;
+    return { ...file, role, encoding, vocabulary };
   });
 }
 
@@ -161,8 +176,8 @@ byId("files-button").addEventListener("click", () => {
   showDesk();
   byId("files-dialog").showModal();
 });
-byId("file-list").addEventListener("change", ({ target }) => {
-  if (target.name === "role") target.closest("li").querySelector("[name=encoding]").hidden = target.value !== "check";
+byId("file-list").addEventListener("input", ({ target }) => {
+  if (target.name === "role") showChoicesFor(target.value, target.closest("li"));
   byId("apply-files").disabled = false;
 });
 byId("file-list").addEventListener("click", ({ target }) => {
@@ -179,6 +194,13 @@ byId("apply-files").addEventListener("click", () => {
   byId("files-dialog").close();
   notify("");
   inTurn(() => changeDesk({ ...desk, ...order, files }));
+});
+
+// Enter would otherwise press the first button of the form.
+byId("new-vocabulary").addEventListener("keydown", (event) => {
+  if (event.key !== "Enter") return;
+  event.preventDefault();
+  byId("purpose").close("vocabulary");
 });
 
 byId("order-button").addEventListener("click", () => {

@@ -2,20 +2,31 @@
 
 import subprocess
 import sys
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
 
+from tests.browser.user import User
 from tests.chromium import browser  # noqa: F401
 
 SITE = Path(__file__).parents[2] / "site"
 PATIENCE = 90_000  # milliseconds; Python has to start in the page
+# Closes every file and forgets the work, without starting Python again.
+_AS_NEW = """async () => {
+    for (const dialog of all("dialog")) dialog.close();
+    await inTurn(() => changeDesk({ ...DEFAULT_ORDER, files: [] }));
+    workByRecords.clear();
+    for (const id of ["rows", "heading", "other", "find"]) byId(id).value = "";
+    byId("sort-alphabet").value = DEFAULT_ORDER.alphabet;
+    byId("only-changed").checked = false;
+    useForSort(null);
+    askAsIn("", false);
+    notify("");
+    openTab("check");
+}"""
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def built(tmp_path_factory):
     if not list(SITE.glob("_downloads/pyodide-*.tgz")):
         pytest.skip("Pyodide has not been fetched. Run site/build once.")
@@ -24,44 +35,43 @@ def built(tmp_path_factory):
     return path
 
 
-@pytest.fixture(scope="module", params=["from disk", "from a server"])
-def address(built, request):
-    if request.param == "from disk":
-        yield built.as_uri()
-        return
-    handler = partial(SimpleHTTPRequestHandler, directory=built.parent)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/{built.name}"
-        server.shutdown()
+@pytest.fixture(scope="module")
+def visit(browser):  # noqa: F811
+    """Open an address. Return the page, and a list of what goes wrong in it."""
+    contexts = []
+
+    def open_page(address):
+        context, complaints = browser.new_context(viewport={"width": 1366, "height": 650}), []
+        contexts.append(context)
+        context.set_default_timeout(PATIENCE)
+        context.grant_permissions(["clipboard-read", "clipboard-write"])
+        own = (address.partition("#")[0], "data:", "blob:")
+        context.on("request", lambda sent: sent.url.startswith(own) or complaints.append(sent.url))
+        context.on("console", lambda said: said.type == "error" and complaints.append(said.text))
+        context.on("weberror", lambda failure: complaints.append(failure.error))
+        page = context.new_page()
+        page.on("dialog", lambda dialog: (complaints.append(dialog.message), dialog.dismiss()))
+        page.goto(address)
+        page.locator("body:not(.starting)").wait_for()
+        return page, complaints
+
+    yield open_page
+    for context in contexts:
+        context.close()
 
 
 @pytest.fixture(scope="module")
-def started(browser, address):  # noqa: F811
-    """One page for all the tests, as it is slow to start, and a list of what goes wrong in it."""
-    context, complaints = browser.new_context(), []
-    context.set_default_timeout(PATIENCE)
-    own = (address, "data:", "blob:")
-    context.on("request", lambda asked: asked.url.startswith(own) or complaints.append(asked.url))
-    context.on("console", lambda said: said.type == "error" and complaints.append(said.text))
-    context.on("weberror", lambda failure: complaints.append(failure.error))
-    page = context.new_page()
-    page.on("dialog", lambda dialog: (complaints.append(dialog.message), dialog.dismiss()))
-    page.goto(address)
-    page.locator("#starting:empty").wait_for(state="attached")
-    yield page, complaints
-    context.close()
+def started(visit, built):
+    """One page for all the tests of a module, as it is slow to start."""
+    return visit(built.as_uri())
 
 
 @pytest.fixture
-def page(started):
+def user(started):
     """A test fails on any console error, dialog or request."""
     page, complaints = started
     complaints.clear()
-    page.get_by_role("tab", name="Ask").click()
-    for box in ("Heading", "Compare with"):
-        page.get_by_label(box, exact=True).fill("")
-    page.get_by_label("Filing code").select_option("lc1971")
-    page.get_by_label("Your catalog system").select_option("")
-    yield page
+    page.set_viewport_size({"width": 1366, "height": 650})
+    page.evaluate(_AS_NEW)
+    yield User(page)
     assert complaints == []

@@ -1,49 +1,30 @@
 """What the page's worker calls, run here without a browser."""
 
-import csv
+import ast
 import gzip
 import io
-import json
+import re
 import zipfile
 from html import unescape
 from pathlib import Path
 
 import pytest
 
-from filelint._browser import limits
+from filelint._browser import advice, catalog, limits
 from filelint._browser.door import Door
 from filelint._errors import FilelintError
+from filelint._jobs.browse import numbered
+from tests.browser.caller import Caller
 from tests.catalogs import record
-from tests.formats import made_up
 
 WRONG = record("w1", "245 15 $aThe winter orchard.")
+FIXED = WRONG.replace("  15$a", "  14$a")
 RIGHT = record("r1", "245 14 $aThe harbor light.")
+PACKAGE = Path(__file__).parents[2] / "filelint"
 
 
-class Caller:
-    def __init__(self, door):
-        self.door = door
-
-    def __call__(self, name, code="lc1971", system="", **values):
-        values["choice"] = {"code": code, "system": system}
-        return json.loads(self.door.call(name, json.dumps(values), lambda *_: None))
-
-    def drop(self, files):
-        for name, data in files.items():
-            content = data.encode() if isinstance(data, str) else data
-            Path(self.door.place_for(name)).write_bytes(content)
-        return self("take", names=list(files))
-
-    def saved(self, what):
-        result = self("save", what=what)
-        return result["name"], Path(result["path"]).read_bytes()
-
-    def ask(self, heading, other="", told=None, **choice):
-        result = self("ask", heading=heading, other=other, told=told or {}, **choice)
-        return result.get("error") or unescape(result["html"])
-
-    def sort(self, text, kind="", index="title", **choice):
-        return self("sort", text=text, kind=kind, index=index, **choice)
+def books(*fields):
+    return "".join(record(f"b{n}", "245 00 $aOwls.", field) for n, field in enumerate(fields))
 
 
 @pytest.fixture
@@ -52,104 +33,54 @@ def call(filelint, tmp_path):
     return Caller(Door(str(tmp_path / "desk")))
 
 
-def test_a_pasted_record_has_every_heading_explained(call):
-    shown = call.ask(record("p1", "100 1_ $aMcAdam, Flora.", "245 15 $aThe winter orchard."))
-    assert all(words in shown for words in ("McAdam", "INTER ORCHARD", "nonfiling-count"))
+# Files
+
+
+def test_files_are_known_by_what_they_hold(call, filelint):
+    call.open({"a.mrk": WRONG})
+    filelint("check", "a.mrk", "--write-baseline", "../known")
+    filelint("check", "a.mrk", "--diff", "--log", "../log.csv")
+    files = {
+        "baseline": Path("../known").read_bytes(),
+        "log": Path("../log.csv").read_bytes(),
+        "decisions": call.work["decisions"],
+        "changes": "old,new\nSlaves,Enslaved persons\n",
+        "vocabulary": '{"@graph": [], "@id": "/subjects/sh1"}',
+        "check": "Title,Author\nOwls,Jo Reed\n",
+    }
+    assert {role: call.identified("file (1)", data)["role"] for role, data in files.items()} == {
+        role: role for role in files
+    }
+    settings = call.identified("x.toml", 'code = "ala1942"\nagainst = "old/all.mrc"')
+    assert (settings["order"]["code"], settings["roles"]) == (
+        "ala1942",
+        [["all.mrc", {"role": "catalog"}]],
+    )
 
 
 @pytest.mark.parametrize(
-    ("text", "words"),
-    [(WRONG + RIGHT, "several records"), ("Owls\nBees", "use Sort"), ("x" * 20_000, "at most")],
-    ids=["records", "list", "long"],
+    ("name", "data"),
+    [
+        ("filelint.toml", "code = 5"),
+        ("cut.json", '{"format": "filelint-decisions", "version": 2, "items": [{"ru'),
+        ("empty.mrc", ""),
+    ],
 )
-def test_what_is_no_question_is_told_where_to_go(call, text, words):
-    assert words in call.ask(text)
+def test_a_bad_file_is_refused_by_name(call, name, data):
+    assert call.identified(name, data)["error"].startswith(name)
 
 
-def test_a_guess_can_be_overruled(call):
-    assert "“Die casting” files as written" in call.ask("Die casting")
-    assert "“CASTING”" in call.ask("Die casting", told={"heading-language": "ger"})
-    told = {"heading-kind": "topic", "other-kind": "title"}
-    assert "Read as a topic" in call.ask("Wolf", told=told)
-
-
-def test_neighbours_come_from_the_catalog_that_was_checked(call):
-    assert "harbor light" not in call.ask("The winter orchard")
-    call.drop({"a.mrk": WRONG + RIGHT})
-    call("check")
-    shown = call.ask("The winter orchard")
-    assert "harbor light" in shown and "w1" in shown
-    call.drop({"a.mrk": WRONG + record("r2", "245 00 $aHerons.")})
-    call("check")
-    shown = call.ask("The winter orchard")
-    assert "Herons" in shown and "harbor light" not in shown
-
-
-def test_the_catalog_is_read_once_for_many_questions_and_kept_nowhere(call, cache, monkeypatch):
-    call.drop({"a.mrk": WRONG + RIGHT})
-    call("check")
-    call.ask("The winter")
-    monkeypatch.setattr("filelint._store.loading.map_batches", None)
-    assert "harbor light" in call.ask("The winter orchard")
-    assert not cache.exists()
-
-
-def test_mended_records_keep_their_format_and_packing(call):
-    call.drop({"export.mrk.gz": gzip.compress((WRONG + RIGHT).encode())})
-    name, data = call.saved("mended")
-    assert name == "export-mended.mrk.gz"
-    assert gzip.decompress(data).decode() == WRONG.replace("  15$a", "  14$a") + RIGHT
-
-
-def test_only_changed_records_of_several_files_come_in_one_zip(call):
-    call.drop({"a.mrk": WRONG + RIGHT, "b.mrk": RIGHT, "c.mrk": WRONG})
-    name, data = call.saved("changed")
-    archive = zipfile.ZipFile(io.BytesIO(data))
-    assert (name, archive.namelist()) == ("changed.zip", ["a-changed.mrk", "c-changed.mrk"])
-    assert b"harbor" not in archive.read("a-changed.mrk")
-
-
-def test_the_records_in_an_archive_are_mended_into_a_copy(call):
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w") as archive:
-        archive.writestr("batch/a.mrk", WRONG)
-    call.drop({"vendor.zip": packed.getvalue()})
-    assert call.saved("mended") == ("a-mended.mrk", WRONG.replace("  15$a", "  14$a").encode())
-
-
-def test_findings_are_those_of_the_command(call, filelint):
-    call.drop({"a.mrc": made_up.marc8(made_up.CATALOG)})
-    assert filelint("check", "a.mrc", "-o", "../by-command.csv").status in (0, 1)
-    name, data = call.saved("findings")
-    assert (name, data) == ("findings.csv", Path("../by-command.csv").read_bytes())
-    assert len(list(csv.reader(io.StringIO(data.decode())))) > 1
-
-
-def test_companions_are_known_by_what_they_hold(call, filelint, tmp_path):
-    call.drop({"a.mrk": WRONG})
-    filelint("check", "a.mrk", "--write-baseline", tmp_path / "known")
-    taken = call.drop(
-        {"known (1).txt": (tmp_path / "known").read_bytes(), "x.toml": 'code = "ala1942"'}
-    )
-    assert taken["names"] == ["a.mrk", "known (1).txt", "x.toml"]
-    assert taken["choice"]["code"] == "ala1942"
-    assert call.saved("mended")[1].decode() == WRONG
-
-
-def test_bad_settings_are_refused_and_the_records_stay(call):
-    call.drop({"a.mrk": WRONG})
-    assert call.drop({"filelint.toml": "code = 5"})["error"].startswith("filelint.toml")
-    assert "report" in call("check")
-
-
-def test_a_file_that_the_settings_name_is_asked_for(call):
-    call.drop({"a.mrk": WRONG, "filelint.toml": 'baseline = "known.jsonl"'})
-    assert "known.jsonl" in call("check")["html"]
-
-
-def test_a_name_cannot_lead_out_of_the_desk(call, tmp_path):
-    for name in ("../../up.mrk", ".."):
-        assert Path(call.door.place_for(name)).resolve().parent == tmp_path / "desk" / "arrived"
+def test_a_refusal_in_the_middle_of_reading_leaves_the_catalog_as_it_was(call, monkeypatch):
+    call.open({"a.mrk": WRONG})
+    monkeypatch.setattr(limits, "MOST_RECORDS", 5)
+    more = call.identified("b.mrk", books(*["650 _0 $aBees."] * 9))
+    together = call.opening | {"files": [*call.opening["files"], more]}
+    assert "MARCSplit" in call("open", opening=together)["error"]
+    monkeypatch.setattr(catalog, "with_held", None)  # Nothing is read again.
+    assert [line["text"] for line in call.browse("lines", start=0, count=9)["lines"]] == [
+        "The winter orchard"
+    ]
+    assert call.saved()[1].decode() == FIXED
 
 
 def test_too_many_records_are_refused_early():
@@ -159,67 +90,267 @@ def test_too_many_records_are_refused_early():
             limits.refuse_too_many(records, share)
 
 
-@pytest.mark.parametrize("choice", [{}, {"system": "koha"}, {"code": "ala1942"}])
-def test_a_sorted_list_has_every_line_as_it_was_typed(call, choice):
-    text = "Zebras\n  young\n  adult\n\nApples\tshelf 4\nApples\tshelf 4\n"
-    lines = call.sort(text, **choice)["text"].splitlines()
-    assert lines == ["Apples\tshelf 4", "Apples\tshelf 4", "Zebras", "  adult", "  young"]
+def test_a_vocabulary_may_be_longer_than_a_catalog(call, monkeypatch, cache):
+    monkeypatch.setattr(limits, "MOST_RECORDS", 5)
+    files = {
+        "a.mrk": books("650 _0 $aFen lore."),
+        "v.txt": "".join(f"Term {n}\n" for n in range(30_000)),
+    }
+    opened = call.open(files, {"v.txt": {"role": "vocabulary", "vocabulary": "lcsh"}})
+    assert "Not in the vocabulary" in opened["html"] and not cache.parent.exists()
 
 
-@pytest.mark.parametrize("index", ["title", "author", "subject"])
-def test_no_line_is_lost_in_a_system(call, index):
-    text = "245 10 $aOwls.\n100 1_ $aReed, Ann.\n???\n650 _0 $aBees."
-    lines = call.sort(text, index=index, system="evergreen")["text"].splitlines()
-    assert sorted(lines) == sorted(text.splitlines())
+def test_a_file_that_the_settings_name_is_asked_for(call):
+    opened = call.open({"a.mrk": WRONG, "filelint.toml": 'baseline = "known.jsonl"'})
+    assert "known.jsonl" in opened["remarks"][0]
 
 
-def test_subentries_of_two_headings_stand_as_those_headings_do(call):
-    text = "Zebras\n  adult\nApples\n  young"
-    reason = call("reason", text=text, kind="", index="title", lines=[2, 4])["html"]
-    assert "Zebras" in reason and "adult" not in reason
+@pytest.mark.parametrize("name", ["../../up.mrk", "..", "-"])
+def test_a_name_cannot_lead_out_of_the_desk(call, tmp_path, name):
+    call.open({name: WRONG})
+    assert call.saved()[1].decode() == FIXED
+    assert [path.name for path in tmp_path.iterdir()] == ["desk"]
+
+
+def test_an_encoding_can_be_chosen(call):
+    data = record(1, "245 00 $aŁódź.").encode("cp1250")
+    assert "choose the file's encoding" in call.open({"a.mrk": data})["remarks"][0]
+    call.open({"a.mrk": data}, {"a.mrk": {"encoding": "cp1250"}})
+    assert call.selected("lodz")["number"] == 0
+
+
+# Advice
 
 
 def test_advice_that_names_a_flag_says_what_to_do_in_the_page(call):
-    call.drop({"odd.csv": "Shelf,Thing\n1,The mill\n2,The owl\n"})
-    assert "Here, head each column" in call("check")["error"]
-    call.drop({"odd.csv": "Shelf,Title\n1,The mill\n2,The owl\n"})
-    assert "report" in call("check")
+    refusal = call.open({"odd.csv": "Shelf,Thing\n1,The mill\n2,The owl\n"})["error"]
+    assert "head each column" in refusal and "--" not in refusal
+    opened = call.open({"books.csv": 'Title,Author\nThe mill,"Reed,Ann"\n'})
+    assert "as authors" in opened["remarks"][0] and "--" not in opened["remarks"][0]
+    assert "row 2, column B" in opened["html"]
 
 
-def test_a_table_that_was_read_draws_no_advice_to_try_again(call):
-    call.drop({"books.csv": 'Title,Author\nThe mill,"Reed,Ann"\n'})
-    result = call("check")
-    assert "as authors" in result["html"] and "--column" not in result["html"]
-    assert "row 2, column B" in result["report"]
+def test_the_page_has_words_for_each_message_of_the_readers_that_names_a_flag():
+    causes, with_flags = set(), set()
+    for path in PACKAGE.rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            is_message = isinstance(node, ast.Call) and ast.unparse(node.func) in (
+                "Template",
+                "worded",
+            )
+            if is_message and isinstance(node.args[0], ast.Constant):
+                causes.add(node.args[0].value)
+                is_of_readers = {"_formats", "sort"}.intersection(path.parts)
+                if is_of_readers and re.search(r" --[a-z]| -o ", ast.unparse(node.args[1])):
+                    with_flags.add(node.args[0].value)
+    assert with_flags <= advice._BY_CAUSE.keys() <= causes
 
 
-def test_marks_made_in_the_page_outlast_a_file_of_decisions(call):
-    def stored(*headings):
-        items = [{"rule": "name-type", "heading": h, "decision": "accept"} for h in headings]
-        return json.dumps({"format": "filelint-decisions", "version": 2, "items": items})
-
-    def taken(name, decided, without=""):
-        result = call("take", names=[name] * bool(name), decided=decided, without=without)
-        return [item["heading"] for item in json.loads(result["decided"])["items"]]
-
-    call.drop({"a.mrk": WRONG, "monday.json": stored("Monday")})
-    Path(call.door.place_for("tuesday.json")).write_text(stored("Tuesday"))
-    assert taken("tuesday.json", stored("Monday", "Today")) == ["Today", "Tuesday"]
-    assert taken("", stored("Today", "Tuesday"), without="tuesday.json") == ["Today"]
+# Browse
 
 
-def test_damaged_decisions_are_refused_and_the_page_goes_on(call):
-    item = {"rule": "name-type", "heading": "Today", "decision": "accept"}
-    marks = json.dumps({"format": "filelint-decisions", "version": 2, "items": [item]})
-    call.drop({"a.mrk": WRONG})
-    Path(call.door.place_for("cut.json")).write_text(marks[:-9])
-    assert call("take", names=["cut.json"], decided=marks)["error"].startswith("cut.json: not a")
-    Path(call.door.place_for("b.mrk")).write_text(RIGHT)
-    taken = call("take", names=["b.mrk"], decided=marks)
-    assert (taken["names"], taken["decided"]) == (["b.mrk"], marks)
+@pytest.mark.parametrize("order", [{}, {"code": "ala1942"}, {"system": "evergreen"}])
+def test_the_list_is_that_of_the_command_from_any_line(call, filelint, monkeypatch, order):
+    monkeypatch.setattr(numbered, "_CHECKPOINT_INTERVAL", 2)
+    monkeypatch.setattr(catalog, "_RECORDS_IN_A_STEP", 3)
+    monkeypatch.setattr(catalog, "_QUICKLY_LISTED", 0)
+    subjects = [
+        "Élan",
+        "Elan",
+        "Èlan",
+        "Bees$xMaps",
+        "Bees$vMaps",
+        "Bees",
+        "Zoos",
+        "Art",
+        "Art",
+        "Ink",
+    ]
+    assert not call.open({"a.mrk": books(*(f"650 _0 $a{s}." for s in subjects))}, **order)[
+        "isListed"
+    ]
+    shares = [call("list_some")["share"] for _ in range(4)]
+    assert shares == sorted(set(shares)) and shares[-1] == 1
+    flags = [f"--{name}={value}" for name, value in order.items()]
+    rows = filelint("browse", "a.mrk", "--index", "subject", "--format", "jsonl", *flags).rows
+    expected = [(row["heading"], str(row["count"])) for row in rows]
+    for start in range(len(expected) + 1):
+        found = call.browse("lines", "subject", start=start, count=3)
+        assert found["total"] == len(expected)
+        assert [(each["text"], each["count"]) for each in found["lines"]] == expected[start:][:3]
+    jumped = call.browse("find", "subject", text="Ink")
+    assert jumped["number"] == jumped["matches"][0]["number"] == expected.index(("Ink", "1"))
 
 
-def test_a_guess_can_be_overruled_in_a_system_too(call):
-    assert 'data-value="surname"' in call.ask("Owl light", system="koha")
+def test_a_search_looks_in_the_other_indexes_and_finds_what_makes_no_entry(call):
+    call.open(
+        {"a.mrk": record(1, "245 00 $6880-01$aKawa.", "880 00 $6245-01$aРека", "650 _0 $aBees.")}
+    )
+    assert call.selected("bees", "author")["index"] == "subject"
+    selection = call.selected("Река")
+    assert selection["number"] is None
+    assert "makes no entry" in call.browse("heading", selection=selection)["html"]
+
+
+@pytest.mark.parametrize(
+    ("fields", "words", "into", "expected"),
+    [
+        (["650 _0 $aCeylon$xMaps.", "651 _0 $aCeylon (Island)"], "ceylon maps", "Island", "651  \\0$aCeylon (Island)"),
+        (["700 0_ $aReed, A.", "700 1_ $aReed, Ann,$d1901-"], "Reed, A.", "Ann", "700  1\\$aReed, Ann,$d1901-"),
+        (["711 2_ $aBee Day.$eStaff.", "711 2_ $aBee Days."], "bee staff", "Days", "711  2\\$aBee Days."),
+    ],
+)  # fmt: skip
+def test_a_merge_takes_the_coding_of_the_neighbour(call, fields, words, into, expected):
+    call.open({"a.mrk": books(*fields)})
+    html = call.browse("heading", selection=call.selected(words))["html"]
+    [new] = [text for text in re.findall('data-edit="(.*?)" data-is-merge', html) if into in text]
+    assert "error" not in call.try_change(words, unescape(new))
+    assert call.saved()[1].decode().count(expected) == 2
+
+
+def test_a_change_takes_in_every_coding_of_the_line_and_no_other_kind_of_heading(call):
+    fields = ["650 _0 $aArt$xMaps.", "650 _0 $aArt$vMaps.", "650 _7 $aArt$vMaps.$2fast"]
+    call.open({"a.mrk": books(*fields, "630 00 $aArt$vMaps of Peru.")})
+    change = call.try_change("art maps", "Art--Atlases", "lcsh")["change"]
+    assert call("changes", counts={})["counts"] == {change["id"]: 2}
+    call.work["takenBack"] = [change["id"]]
+    assert call("changes", counts={})["fields"] == 0
+
+
+def test_a_change_that_does_nothing_or_undoes_another_is_refused(call):
+    call.open({"a.mrk": books("650 _0 $aBees.", "650 _0 $aWasps.")})
+    assert "would not change" in call.try_change("bees", "Bees")["error"]
+    call.try_change("bees", "Wasps")
+    assert "undo or contradict" in call.try_change("wasps", "Bees")["error"]
+
+
+# Changes
+
+
+def test_corrected_records_keep_their_format_and_packing(call):
+    call.open({"export.mrk.gz": gzip.compress((WRONG + RIGHT).encode())})
+    name, data = call.saved()
+    assert (name, gzip.decompress(data).decode()) == ("export-corrected.mrk.gz", FIXED + RIGHT)
+
+
+def test_only_the_changed_records_of_several_files_come_in_one_zip(call):
+    call.open({"a.mrk": WRONG + RIGHT, "b.mrk": RIGHT, "c.mrk": WRONG})
+    archive = zipfile.ZipFile(io.BytesIO(call.saved(only_changed=True)[1]))
+    assert archive.namelist() == ["a-corrected-only.mrk", "c-corrected-only.mrk"]
+    assert b"harbor" not in archive.read("a-corrected-only.mrk")
+
+
+def test_the_records_in_an_archive_are_corrected_in_a_copy(call):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        archive.writestr("batch/a.mrk", WRONG)
+    call.open({"vendor.zip": packed.getvalue()})
+    assert call.saved() == ("a-corrected.mrk", FIXED.encode())
+
+
+def test_a_table_of_changes_joins_the_list(call):
+    call.open({"a.mrk": WRONG + books("650 _0 $aSlaves$zOhio.")})
+    call.work["files"] = [call.identified("t.csv", "old,new\nSlaves,Enslaved persons\n")]
+    assert call("changes", counts={})["fields"] == 2
+    assert b"$aEnslaved persons$zOhio." in call.saved()[1]
+
+
+def test_one_record_can_be_left_out_of_an_undo(call):
+    original = WRONG + WRONG.replace("w1", "w2")
+    call.open({"a.mrk": original})
+    corrected, log = call.saved()[1], Path(call("save_log")["path"]).read_bytes()
+    call.work["files"] = [call.identified("log.csv", log)]
+    assert "open the corrected records" in call("changes", counts={})["html"]
+    call.open({"b.mrk": corrected})
+    call.work["takenBack"] = call("changes", counts={})["groups"]["undo "][:1]
+    assert call.saved()[1].decode() == FIXED + WRONG.replace("w1", "w2")
+
+
+# Ask
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        record("p1", "100 1_ $aMcAdam, Flora.", "730 5_ $aThe winter orchard."),
+        "100 1_ $aMcAdam, Flora.\n730 5_ $aThe winter orchard.",
+        "=100  1\\$aMcAdam, Flora.\n=730  5\\$aThe winter orchard.",
+        "100 1  McAdam, Flora.\n730 5  The winter orchard.",
+    ],
+)
+def test_pasted_fields_are_a_record_with_or_without_a_leader(call, text):
+    assert all(words in call.ask(text) for words in ("McAdam", "INTER ORCHARD", "nonfiling-count"))
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (WRONG + RIGHT, "several records"),
+        ("Owls\nBees", "use Sort"),
+        ("100 poems\n200 songs", "use Sort"),
+        ("x" * 20_000, "at most"),
+    ],
+    ids=["records", "list", "numbers", "long"],
+)
+def test_what_is_no_question_is_told_where_to_go(call, text, words):
+    assert words in call.ask(text)
+
+
+@pytest.mark.parametrize("text", ["245 00 $aDie Hard.", "245 00 $aDie Hard.\n650 _0 $aBees."])
+def test_the_language_of_a_field_or_a_record_can_be_overruled(call, text):
+    assert "nonfiling-count" not in call.ask(text, told={"heading-language": "eng"})
+    assert "German" in call.ask(text, told={"heading-language": "ger"}).partition("</div>")[2]
+
+
+def test_a_kind_can_be_overruled_in_a_system_too(call):
     assert "author sort" in call.ask("Owl light", told={"heading-kind": "surname"}, system="koha")
     assert "--index" not in call.ask("Peru", told={"heading-kind": "place"}, system="evergreen")
+
+
+def test_neighbours_come_from_the_open_catalog(call):
+    assert "harbor light" not in call.ask("The winter orchard")
+    call.open({"a.mrk": WRONG + RIGHT})
+    assert "harbor light" in call.ask("The winter orchard")
+    call.open({"a.mrk": WRONG + record("r2", "245 00 $aHerons.")})
+    shown = call.ask("The winter orchard")
+    assert "Herons" in shown and "harbor light" not in shown
+
+
+@pytest.mark.parametrize(
+    "anchor", ["lint-mac-prefix", "lc1971-13", "ala1942-appendix-1", "systems-koha"]
+)
+def test_a_cited_page_is_fetched(call, anchor):
+    assert 'class="prose"' in call("rule", anchor=anchor)["html"]
+
+
+# Sort
+
+
+@pytest.mark.parametrize("system", ["", "koha"])
+def test_a_sorted_list_has_every_line_as_it_was_typed(call, system):
+    text = "Zebras\n  young\n\tadult\n\nApples\nApples\n"
+    lines = call.sort(text, system=system)["text"].splitlines()
+    assert lines == ["Apples", "Apples", "Zebras", "  young", "\tadult"]
+
+
+@pytest.mark.parametrize(
+    ("system", "index"), [("", "title"), ("evergreen", "title"), ("evergreen", "author")]
+)
+def test_no_line_is_lost_and_no_bad_line_stops_the_list(call, system, index):
+    text = f"500 __ $aA note.\n245 10 $aOwls.\n{'x' * 20_000}\n100 1_ $aReed, Ann.\n???\nBees"
+    result = call.sort(text, system=system, index=index)
+    assert sorted(result["text"].splitlines()) == sorted(text.splitlines())
+    assert "Line 1: Field 500" in result["html"]
+
+
+def test_subentries_of_two_headings_stand_as_those_headings_do(call):
+    reason = call.sort("Zebras\n  adult\nApples\n  young", "sort_reason", places=[1, 3])["html"]
+    assert "Zebras" in reason and "adult" not in reason
+
+
+def test_dates_that_can_be_read_two_ways_are_asked_about(call):
+    text = "Title\tDate\nOwls\t01/02/2001\nBees\t02/01/2001\n"
+    unsure = call.sort(text, by=[{"column": "B", "kind": ""}])
+    assert "Choose above" in unsure["html"] and unsure["columns"] and not unsure["text"]
+    told = call.sort(text, by=[{"column": "B", "kind": "day-first"}])
+    assert told["text"].splitlines()[1].startswith("Bees")

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from filelint._headings.marc_fields import definition, linked_tag
+from filelint._headings.marc_fields import definition, kind_digits, linked_tag
 from filelint._jobs.change.corrections import written
 from filelint._jobs.change.elements import parts_of
-from filelint._jobs.change.matching import kind_digits, vocabulary_of
+from filelint._jobs.change.matching import vocabulary_of
 from filelint._lint.support.authorities import is_controlled
 from filelint._lint.support.forms import bare
 from filelint._record import Field, Record

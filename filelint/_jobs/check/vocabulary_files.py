@@ -22,7 +22,11 @@ from filelint._lint.support.authorities import (
 )
 from filelint._lint.vocabularies.names import LC_FILES
 from filelint._record import Field, Record, Row
+from filelint._text.message import Template
+from filelint._text.sentences import advised
 
+_OTHER_VOCABULARY = Template("other-vocabulary", "Give it as: --vocabulary {name}=FILE")
+_USE_AGAINST = Template("use-against", "To compare headings with a catalog, use --against.")
 _OTHER_RDF = re.compile(rb"\s*(?:<https?:|_:\w+ <|@prefix|(?:<\?xml[^>]*>\s*)?<(?:rdf|mads):)")
 _NUMBER_TAGS = frozenset(("010", "016", "024", "035"))
 
@@ -81,10 +85,8 @@ def _entries_of(source: Source, name: str) -> Iterator[AuthorityEntry]:
             yield _record_entry(item, numbers)
     if others and not has_own:
         other = others.most_common(1)[0][0]
-        raise FilelintError(
-            f"{source.name}: its records belong to the vocabulary {other}, not {name}. "
-            f"Give it as: --vocabulary {other}=FILE"
-        )
+        said = f"{source.name}: its records belong to the vocabulary {other}, not {name}."
+        raise FilelintError(advised(said, _OTHER_VOCABULARY(name=other)))
 
 
 def _with_numbers(source: Source) -> Iterator[tuple[Record | Row, list[str]]]:
@@ -102,10 +104,8 @@ def _refuse_unfit(item: Record | Row, file: str) -> None:
         if fault.severity == "error" and fault.rule == "damaged-record":
             raise FilelintError(f"{place}: {fault.problem} {fault.advice}")
     if isinstance(item, Record) and not item.is_authority:
-        raise FilelintError(
-            f"{place}: this is not an authority record, so the file is not a vocabulary. "
-            "To compare headings with a catalog, use --against."
-        )
+        said = f"{place}: this is not an authority record, so the file is not a vocabulary."
+        raise FilelintError(advised(said, _USE_AGAINST()))
 
 
 def _record_entry(record: Record, numbers: list[str]) -> AuthorityEntry:

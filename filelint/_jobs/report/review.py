@@ -17,6 +17,7 @@ from filelint._jobs.report.outcomes import Outcomes, outcomes_of
 from filelint._lint.registry import NEED_AUTHORITIES
 from filelint._orders.reasons.explanation import Explanation
 from filelint._settings import Settings
+from filelint._text.search_words import search_words
 
 _MOST_RESOLVED = 200  # that are listed
 
@@ -66,6 +67,7 @@ class Review(NamedTuple):
     outcomes: Outcomes
     wanting_authorities: list[str]  # the checks that were not run for want of authority records
     withdrawn: list[str]  # for each check that could not judge these files, the reason
+    unmatched: list[tuple[str, int]]  # headings that their vocabulary lacks, each with its fields
     # These two need the keys of the whole catalog. places.py adds them.
     distances: Mapping[Item, int] = {}  # how many entries a suggestion takes its heading past
     places: Mapping[Item, Places] = {}
@@ -90,10 +92,14 @@ def review_of(run: Run, held: Held, decisions: Decisions) -> Review:
     decided = {each.item[:2] for each in decisions.all}
     still_found: set[tuple[str, str]] = set()
 
+    unmatched: Counter[str] = Counter()
+
     def noted(cases: Iterable[Case]) -> Iterator[Case]:
         for case in cases:
             items = [case.item, case.earlier.item] if case.earlier else [case.item]
             still_found.update(decided.intersection(item[:2] for item in items))
+            if case.item.rule == "unmatched-heading":
+                unmatched[case.item.heading] += case.fields
             yield case
 
     grouping = grouped(noted(cases_of(run.all_findings(), decisions, fixes)))
@@ -115,6 +121,7 @@ def review_of(run: Run, held: Held, decisions: Decisions) -> Review:
             (settings.rules & NEED_AUTHORITIES) - run.rules - set(run.withdrawn)
         ),
         withdrawn=list(run.withdrawn.values()),
+        unmatched=sorted(unmatched.items(), key=lambda each: search_words(each[0])),
     )
 
 

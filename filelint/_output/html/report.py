@@ -33,6 +33,7 @@ LARGEST = 4_900_000  # bytes, for a catalog of any size
 # The scripts that the report and filelint.html share, in the order in which they are needed.
 SCRIPTS = "helpers.js tab_stop.js decisions.js work_list.js marks.js filters.js review.js"
 _MOST_OUTCOMES = 300  # listed of each kind
+_MOST_UNMATCHED = 20_000  # headings, which take about a megabyte
 _ROUGH = "The romanization is letter for letter, and serves only to put entries in order."
 _DECISIONS = ("--decisions", "filelint-decisions.json")
 
@@ -151,6 +152,7 @@ def _values(
         "harmless": _section(parts["decide"][numbered:], numbered + 1),
         "shown": shown,
         "left_out": review.grouping.cases - shown,
+        "most_unmatched": _MOST_UNMATCHED,
         "most_outcomes": _MOST_OUTCOMES,
         "rules": {rule: in_words(rule) for rule in rules},
         "appendix": appendix,
