@@ -23,6 +23,10 @@ _BY_CAUSE = {
     "use-against": 'To compare headings with a catalog, choose "Only compare with it".',
     # Sorting
     "sorted-rows": "",
+    "roughly-romanized-has-alphabet": (
+        "Entries in {scripts} script were romanized only roughly, so their order is uncertain. "
+        "To file {script} in its own order, choose its alphabet above."
+    ),
     "no-header": "no header was found, so the first row was sorted too.",
     "other-decimal": 'If that is wrong, choose "numbers with a decimal {mark}" above.',
     "day-or-month": "Choose above which comes first.",

@@ -72,7 +72,9 @@ def ask(values: Values, settings: Settings, lookup: Lookup | None) -> Values:
 
 
 def _shown(answer: Answer, choices: list[tuple[str, list[Choice]]], remarks: list[str]) -> Values:
-    if answer.verdict:
+    if answer.is_declined:
+        said, choices = str(answer.preface[0]), []
+    elif answer.verdict:
         said = order_of(answer.verdict, answer)
     else:
         said = answer_on(*next(with_standings(answer)), answer)

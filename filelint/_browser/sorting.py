@@ -20,6 +20,7 @@ from filelint._jobs.explain.job import answer_for
 from filelint._jobs.explain.question import question_of
 from filelint._jobs.sort import by_columns
 from filelint._jobs.sort.column_kinds import column_choices
+from filelint._jobs.sort.romanizing import remark_on_romanizing
 from filelint._jobs.sort.sorting import entries_in_order
 from filelint._output import sorted_rows
 from filelint._output.html.explanation import explanation_part
@@ -196,6 +197,7 @@ class _SortedList(Sorted):
             ]
         self.problems += [f"Line {each.line}: {each.problem}" for each in catalog.tally.damage]
         self.problems += catalog.tally.left_out
+        self.remark(remark_on_romanizing(catalog.tally.rough_scripts) or "")
         lines = dict.fromkeys(row.line or 0 for row in self._in_order)
         if unplaced := [n for n, line in typed.items() if line.strip() and n not in lines]:
             count = counted(len(unplaced), "line has", "lines have")

@@ -195,11 +195,26 @@ def test_a_search_looks_in_the_other_indexes_and_finds_what_makes_no_entry(call)
 @pytest.mark.parametrize(
     ("fields", "words", "into", "expected"),
     [
-        (["650 _0 $aCeylon$xMaps.", "651 _0 $aCeylon (Island)"], "ceylon maps", "Island", "651  \\0$aCeylon (Island)"),
-        (["700 0_ $aReed, A.", "700 1_ $aReed, Ann,$d1901-"], "Reed, A.", "Ann", "700  1\\$aReed, Ann,$d1901-"),
-        (["711 2_ $aBee Day.$eStaff.", "711 2_ $aBee Days."], "bee staff", "Days", "711  2\\$aBee Days."),
+        (
+            ["650 _0 $aCeylon$xMaps.", "651 _0 $aCeylon (Island)"],
+            "ceylon maps",
+            "Island",
+            "651  \\0$aCeylon (Island)",
+        ),
+        (
+            ["700 0_ $aReed, A.", "700 1_ $aReed, Ann,$d1901-"],
+            "Reed, A.",
+            "Ann",
+            "700  1\\$aReed, Ann,$d1901-",
+        ),
+        (
+            ["711 2_ $aBee Day.$eStaff.", "711 2_ $aBee Days."],
+            "bee staff",
+            "Days",
+            "711  2\\$aBee Days.",
+        ),
     ],
-)  # fmt: skip
+)
 def test_a_merge_takes_the_coding_of_the_neighbour(call, fields, words, into, expected):
     call.open({"a.mrk": books(*fields)})
     html = call.browse("heading", selection=call.selected(words))["html"]
@@ -337,10 +352,10 @@ def test_a_sorted_list_has_every_line_as_it_was_typed(call, system):
     ("system", "index"), [("", "title"), ("evergreen", "title"), ("evergreen", "author")]
 )
 def test_no_line_is_lost_and_no_bad_line_stops_the_list(call, system, index):
-    text = f"500 __ $aA note.\n245 10 $aOwls.\n{'x' * 20_000}\n100 1_ $aReed, Ann.\n???\nBees"
+    text = f"300 __ $a12 p.\n245 10 $aOwls.\n{'x' * 20_000}\n100 1_ $aReed, Ann.\n???\nBees"
     result = call.sort(text, system=system, index=index)
     assert sorted(result["text"].splitlines()) == sorted(text.splitlines())
-    assert "Line 1: Field 500" in result["html"]
+    assert "Line 1: Field 300" in result["html"]
 
 
 def test_subentries_of_two_headings_stand_as_those_headings_do(call):
@@ -354,3 +369,12 @@ def test_dates_that_can_be_read_two_ways_are_asked_about(call):
     assert "Choose above" in unsure["html"] and unsure["columns"] and not unsure["text"]
     told = call.sort(text, by=[{"column": "B", "kind": "day-first"}])
     assert told["text"].splitlines()[1].startswith("Bees")
+
+
+def test_a_bad_cell_does_not_stop_a_table(call):
+    result = call.sort("Title\tCopies\nOwls\t1\n300 __ $a12 p.\t2\nBees\t3\n")
+    assert sorted(line[:3] for line in result["text"].splitlines()) == ["300", "Bee", "Owl", "Tit"]
+
+
+def test_a_script_that_is_romanized_roughly_is_named(call):
+    assert "choose its alphabet" in call.sort("كتاب\nOwls")["html"]

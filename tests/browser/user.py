@@ -8,7 +8,8 @@ from axe_playwright_python.sync_playwright import Axe
 _DROP = """(target, files) => {
     const dataTransfer = new DataTransfer();
     for (const [name, text] of files) {
-        dataTransfer.items.add(new File([Uint8Array.from(atob(text), (c) => c.charCodeAt(0))], name));
+        const bytes = Uint8Array.from(atob(text), (c) => c.charCodeAt(0));
+        dataTransfer.items.add(new File([bytes], name));
     }
     target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
 }"""

@@ -38,9 +38,11 @@ class CodedHeading(NamedTuple):
 
 
 def coded_heading(field: Field, record: Record, tables: Tables) -> CodedHeading | None:
-    """Return None for a field that no heading change touches, such as a transcribed title."""
+    """Return None for a field that no heading change touches, such as a title or a reference."""
     defined = definition(linked_tag(field), record.is_authority)
     if not (defined and is_controlled(defined)) or not (parts := parts_of(field, defined)):
+        return None
+    if record.is_authority and defined.tag[0] == "4":
         return None
     digits = kind_digits(defined.tag)
     tag = next((each for each in (f"6{digits}", defined.tag) if definition(each)), None)

@@ -4,6 +4,7 @@ import re
 from decimal import Decimal
 from functools import cache, cached_property
 
+from filelint._errors import FilelintError
 from filelint._formats.lists import layout, names
 from filelint._formats.lists.column_names import Meaning
 from filelint._formats.lists.column_reader import CellHeading, ColumnReader
@@ -13,6 +14,7 @@ from filelint._formats.whole_table import WholeTable
 from filelint._headings.entries import entries_in
 from filelint._headings.heading import KINDS, TITLES, Entry
 from filelint._headings.roman import roman_value
+from filelint._headings.typed.pasted import pasted_field
 from filelint._jobs.sort.column_kinds import begins_with_forename, described
 from filelint._jobs.sort.letters import SIGNS, Letters
 from filelint._jobs.sort.sort_columns import (
@@ -130,7 +132,7 @@ class HeadingColumn(SortColumn):
 
     def _typed_row(self, heading: CellHeading) -> tuple[Row, str]:
         """Return the heading as a row, and the number that follows it if it is a series."""
-        text, kind, number = heading.text, heading.kind, ""
+        text, kind, number = _as_heading(heading.text), heading.kind, ""
         if self.holds == "series":
             kind = "title"
             if (found := _SERIES_NUMBER.search(text)) and found.start():
@@ -155,6 +157,15 @@ class HeadingColumn(SortColumn):
         if value := roman_value(number.rpartition(" ")[2].upper().strip(".")):
             return VALUE, Decimal(value), self.text_key("")
         return (NOT_A_VALUE, self.text_key(number)) if number else (EMPTY,)
+
+
+def _as_heading(cell: str) -> str:
+    """A cell that looks like a MARC field with no heading files by its words, as any text does."""
+    try:
+        pasted_field(cell)
+    except FilelintError:
+        return re.sub("[$|‡ǂ]", " ", cell)
+    return cell
 
 
 def _own_kind_column(header: list[str]) -> int | None:

@@ -72,7 +72,7 @@ function startReview(root, own, host) {
   for (const { name, button } of earlierRows) {
     button.addEventListener("click", () => {
       const original = decisions.original.get(name);
-      const withdrawn = { ...UNMARKED, comment: original.comment };
+      const withdrawn = { ...UNMARKED, comment: original.comment, cause: original.cause };
       decisions.set(name, decisions.of(name).decision === "open" ? original : withdrawn);
       changed([]);
     });
