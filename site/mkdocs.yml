@@ -7,9 +7,16 @@ use_directory_urls: false
 theme:
   name: material
   font: false # No request leaves the reader's machine.
-  palette:
-    primary: blue grey
-    accent: deep orange
+  palette: # It follows the reader's system, as filelint.html does.
+    - media: "(prefers-color-scheme)" # or else the first visit would decide for good
+    - media: "(prefers-color-scheme: light)"
+      scheme: default
+      primary: blue grey
+      accent: deep orange
+    - media: "(prefers-color-scheme: dark)"
+      scheme: slate
+      primary: blue grey
+      accent: deep orange
   features:
     - content.code.copy
     - navigation.indexes

@@ -61,7 +61,7 @@ class Class(NamedTuple):
     entries: int
     first: tuple[str, Entry]  # with its key
     last: tuple[str, Entry]
-    headings: Counter[str]  # the commonest, as a card writes them
+    headings: Counter[str]  # the most common, as a card writes them
 
     def joined(self, other: "Class") -> "Class":
         return Class(
@@ -78,7 +78,7 @@ class Sequence(NamedTuple):
 
     sorts: tuple[str, ...]
     entries: int
-    example: str  # its commonest heading
+    example: str  # its most common heading
     by: tuple[str, ...]  # what orders the works under one heading: title, imprint date
 
 

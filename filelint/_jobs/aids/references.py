@@ -45,14 +45,14 @@ class Reference(NamedTuple):
 
 def from_note(finding: Finding, code: Code) -> Reference | None:
     """The reference from the other reading that a note gives, if its first word is another."""
-    field, mended, defined = finding.field, finding.proposed, finding.defined
+    field, proposed, defined = finding.field, finding.proposed, finding.defined
     if finding.rule not in _READING_RULES or finding.severity != "note":
         return None
-    if not (field and mended and defined and finding.makes_entry):
+    if not (field and proposed and defined and finding.makes_entry):
         return None
     target, sought = (
         shortened(heading_of(each, defined, finding.language, code.tables))
-        for each in (field, mended)
+        for each in (field, proposed)
     )
     first_words = {code.files_as(each).partition(" ")[0] for each in (target, sought)}
     if len(first_words) == 1:

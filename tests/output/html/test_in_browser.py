@@ -501,4 +501,7 @@ def test_the_manual_is_searched_from_disk_with_no_network(browser):
         page.click("input[name=query]")
         page.keyboard.type("umlaut")
         page.locator(".md-search-result__item", has_text="Modified letters").first.wait_for()
+        page.emulate_media(color_scheme="dark")
+        page.reload()
+        assert page.get_attribute("body", "data-md-color-scheme") == "slate"
     assert {url.partition(":")[0] for url in asked} == {"file"}
