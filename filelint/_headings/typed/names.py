@@ -20,6 +20,7 @@ from filelint._headings.vocabulary import Vocabulary
 _TITLE_AFTER_DATE = re.compile(
     r"(?:(?<=\d{3}[-?]) |(?<=\d-\d{4}) |(?<=\d{3})\. |(?<=\d{3}[-\d]\))\.? )(?=[A-Z]|[a-z]{2}-)"
 )
+_ENDS_IN_YEAR = re.compile(r"\d{4}-? $")  # Norwegian records go on with a nationality: 1851-1924 n.
 _LAST_SMALL_WORDS = re.compile(r"(?<=[,.)-]) ([a-z][a-z. ]{1,45}),?$")
 _NUMERATION = re.compile(r"(?<=[^\W\d_]{2}) ([IVX]+)(?=,?$| [A-Z][a-z]|\.$)")
 _SMALL_NUMERAL = re.compile(r"(?<=[a-z] )[ivx]+(?=[,.]?$)")  # louis xiv
@@ -102,7 +103,8 @@ def name_and_title(text: str, words: Vocabulary) -> tuple[str, str]:
         numeral = len(word) > 2 and roman_value(word[:-1])
         abbreviated = words.has(word, "name-suffix")
         relator = word.islower() and words.has(word, "relator") and f", {word}" in text[:start]
-        if (is_full_stop(word, words) and not abbreviated) or numeral or relator:
+        is_after_dates = word.islower() and _ENDS_IN_YEAR.search(text[: start - len(word) - 1])
+        if (is_full_stop(word, words) and not abbreviated) or numeral or relator or is_after_dates:
             starts.append(start)
             break
         if is_initials(word) and "," in text[:start] and _opens_title(text, start, words):

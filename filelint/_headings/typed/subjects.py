@@ -67,12 +67,15 @@ def subdivision_codes(heading: Divided, tables: Tables) -> list[tuple[str, ...]]
     """For each subdivision the subfield codes that it may have, the likeliest first."""
     elements = [trimmed(text) for text in (heading.proper, *heading.subdivisions)]
     known = known_words(tables)
-    return [
-        ("y",)
-        if years_of(text, elements[:4], tables)
-        else _codes(text, what_precedes(before, not at, known), tables)
-        for at, (before, text) in enumerate(pairwise(elements))
-    ]
+    codes: list[tuple[str, ...]] = []
+    for at, (before, text) in enumerate(pairwise(elements)):
+        possible = _codes(text, what_precedes(before, not at, known), tables)
+        if years_of(text, elements[:4], tables):
+            possible = ("y",)
+        elif "y" not in possible and text.islower() and not heading.proper.islower():
+            possible = ("x",)  # The writer uses capitals, so a place would have one.
+        codes.append(possible)
+    return codes
 
 
 @lru_cache(maxsize=1 << 12)

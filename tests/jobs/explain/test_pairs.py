@@ -103,6 +103,18 @@ def test_it_is_said_when_a_number_is_spoken_in_english_for_lack_of_a_language(fi
     assert "used English" not in said(filelint, *pair, "--language", "ita")
 
 
+@pytest.mark.parametrize(
+    ("first", "second", "code"),
+    [
+        ("245 10 $aArms.$nPt. 1 :$bzinc", "245 10 $aArms.$nPt. 2 :$bash", "lc1980"),
+        ("Roe, Arne 1851-1924 n. Fred", "Roe, Arne 1851-1924 n. Han Lars i Lia", "ala1942"),
+        ("Prawo--terminologia", "Prawo--Norway", "lc1971"),
+    ],
+)
+def test_the_parts_of_a_heading_are_told_apart(filelint, first, second, code):
+    assert told(filelint, first, second, "--code", code)["decision"]["order"] == -1
+
+
 def test_in_1942_a_subject_is_not_called_a_subdivision(filelint):
     answer = said(filelint, "650 _0 $aTides$vMaps", "650 _0 $aTides in art", "--code", "ala1942")
     assert '"TIDES" with a form or topical subdivision comes before any longer phrase' in answer

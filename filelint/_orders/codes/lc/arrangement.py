@@ -218,6 +218,7 @@ def _write_title(key: KeyWriter, heading: Heading, kind: Rank | None = None) -> 
     title = heading.title
     # A bibliographic title is a single element, but for a term naming its medium (3.3.4).
     if heading.kind == "title":
+        title = _with_subtitles_of_parts(title)
         lead = [element for element in title if element.part in ("title", "subtitle")]
         elements = [element for element in title if element not in lead]
         if len(elements) > 1:  # 245 $h may stand before the parts that it qualifies too
@@ -238,6 +239,13 @@ def _write_title(key: KeyWriter, heading: Heading, kind: Rank | None = None) -> 
             rank = _TITLE_ELEMENTS.get(element.part, _MUSICAL_PART)
         key.rank(rank)
         key.words(heading, (element,), "3.3.3" if element.part == "medium" else "1")
+
+
+def _with_subtitles_of_parts(title: tuple[Element, ...]) -> tuple[Element, ...]:
+    """A subtitle that follows the number or name of a part must not file before that part."""
+    first_part = next((at for at, each in enumerate(title) if each.part == "part"), len(title))
+    later = (e._replace(part="part") if e.part == "subtitle" else e for e in title[first_part:])
+    return (*title[:first_part], *later)
 
 
 def _write_subdivisions(key: KeyWriter, heading: Heading) -> None:

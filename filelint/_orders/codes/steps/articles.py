@@ -36,7 +36,7 @@ def title_article(*, numerals_file: bool = True) -> WordStep:
             why = worded(
                 "nonfiling-indicator",
                 'The nonfiling indicator skips "{skipped}".',
-                skipped=text[: context.nonfiling].rstrip(),
+                skipped=text[: context.nonfiling].rstrip(' "') or text[0],
             )
             return Change(text[context.nonfiling :], why)
         if context.nonfiling == 0 or text.startswith("\x98"):
