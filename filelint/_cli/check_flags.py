@@ -15,6 +15,7 @@ from filelint._formats.write.endings import form_for, is_gzipped
 from filelint._jobs.check.job import (
     as_known,
 )
+from filelint._jobs.check.request import unrendered
 from filelint._output.findings import formats
 
 Form = Annotated[
@@ -122,7 +123,7 @@ class Outcome:
         if self.new_baseline:
             return as_known
         unshown = self.statistics or self.diff
-        return formats.unrendered if unshown else formats.FORMATS[self.format].render
+        return unrendered if unshown else formats.FORMATS[self.format].render
 
     @property
     def is_for_reading(self) -> bool:

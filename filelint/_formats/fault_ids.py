@@ -80,6 +80,15 @@ _RELEASED = {
     "invalid-json": "The record is broken JSON ({error}), so it was not read.",
     "json-without-fields": 'The record has no list of "fields", so it was not read.',
     "invalid-json-field": "A field is not an object with one tag, and was not read.",
+    # Tables
+    "formula-without-value": (
+        "Column {column} holds a formula with no stored value, so the cell was not read."
+    ),
+    "formula-error": "Column {column} holds the error {error}, so the cell was not read.",
+    "too-many-cells-in-list": (
+        "The row has more cells than the header, so only its heading was read."
+    ),
+    "too-many-cells": "The row has more cells than the header, so its columns may have slipped.",
     # Files that end too soon
     "file-cut-short": "{reason} Any records after this one are missing.",
     "no-closing-mark": "The file stops before its closing mark.",

@@ -17,6 +17,7 @@ MONTH = (
 
 _MONTH = re.compile(rf"(?:(?<!\d)(\d\d?) )?\b{MONTH}\b\.?(?: (\d\d?)(?:-\d\d?)?(?!\d))?")
 _DOTTED_DAY = re.compile(r"(?<![\d.])(\d\d?)\.(\d\d?)\.(\d{4})")
+_DOTTED_MONTH = re.compile(r"(?<![\d.])(0[1-9]|1[0-2])\.(\d{4})")
 _CENTURY_WORD = re.compile(
     r"\b(?:cent(?:ury|uries|\b)|si[eè]cles?|siglos?|s[eé]c(?:[ou]lo|\.)|Jh|Jahrh)", re.IGNORECASE
 )
@@ -93,6 +94,9 @@ def _without_days(text: str) -> tuple[str, int, int]:
     if dotted := _DOTTED_DAY.search(text):
         month = int(dotted[2]) if int(dotted[2]) <= 12 else 0
         return _DOTTED_DAY.sub(r"\3", text), month, int(dotted[1]) if month else 0
+    if dotted := _DOTTED_MONTH.search(text):
+        is_of_first_date = "-" not in text[: dotted.start()].lstrip("-")
+        return _DOTTED_MONTH.sub(r"\2", text), int(dotted[1]) if is_of_first_date else 0, 0
     named = _MONTH.search(text)
     beside = named and text[max(named.start() - 2, 0) : named.end() + 3]
     if not named or not re.search(r"\d", beside or ""):  # May Fourth movement, 1919

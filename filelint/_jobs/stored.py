@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TextIO
 
 from filelint._errors import FilelintError
-from filelint._lint.support.forms import one_form as one_form
+from filelint._lint.support.forms import one_form
 
 
 @contextmanager

@@ -14,7 +14,6 @@ from filelint._orders.codes.code import Code
 from filelint._record import Cell, Fault, Field, Record, Row
 from filelint._text.accents import composed
 from filelint._text.message import Message, Template
-from filelint._text.offsets import shared_length as shared_length
 from filelint._text.sentences import text_of
 
 if TYPE_CHECKING:

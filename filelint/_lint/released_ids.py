@@ -13,6 +13,7 @@ _RELEASED = {
         "The title has non-sort marks and a nonfiling count of {found} as well. "
         "A system that obeys both skips too much."
     ),
+    "no-subfield-a": "The heading has nothing to be entered under: its $a is missing or empty.",
     "space-opens-heading": "The heading begins with a space.",
     "unpaired-nonsort-mark": (
         "A non-sort mark has no partner. Some systems ignore it; others skip the rest of the text."

@@ -15,8 +15,8 @@ from typing import TypeVar
 from filelint._errors import unknown
 from filelint._headings.entries import entries_in
 from filelint._headings.heading import INDEXES, Entry
-from filelint._orders.reasons.explanation import Departure, Explanation, Parting
-from filelint._orders.reasons.trial import Trial
+from filelint._orders.explanation import Departure, Explanation, Parting
+from filelint._orders.trial import Trial
 from filelint._record import Field, Record, Row
 from filelint._tables import Tables
 from filelint._text.message import Message

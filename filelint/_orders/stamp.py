@@ -5,9 +5,9 @@ import unicodedata
 from importlib.metadata import version
 
 from filelint._fingerprint import fingerprint
-from filelint._orders.codes.keys import KEY_FORMAT
 from filelint._version import __version__
 
+KEY_FORMAT = 1  # of the spelling in codes/keys.py
 # What a key depends on besides filelint and its tables.
 _LIBRARIES = ("num2words", "unidecode")
 

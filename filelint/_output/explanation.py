@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from filelint._jobs.explain.answer import Answer, Explained, Verdict
 from filelint._jobs.explain.standing import Beside, Position, Standing
 from filelint._lint.finding import Finding
-from filelint._orders.reasons.explanation import Step
+from filelint._orders.explanation import Step
 from filelint._orders.reasons.wording import in_quotes, shortened, with_spaces_shown
 from filelint._output import standing as words
 from filelint._output.citing import RulesCited

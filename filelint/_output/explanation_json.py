@@ -7,7 +7,7 @@ from filelint._jobs.explain.answer import Answer, Explained, Verdict
 from filelint._jobs.explain.guesses import Guessed
 from filelint._jobs.explain.search import Holding
 from filelint._jobs.explain.standing import Beside, Position, Standing
-from filelint._orders.reasons.explanation import Step
+from filelint._orders.explanation import Step
 from filelint._orders.reasons.wording import cited, is_system_step
 from filelint._output.standing import answer_on, with_standings
 from filelint._text.message import Message

@@ -12,7 +12,7 @@ from filelint._jobs.compare.comparing import (
     MovesOfRule,
 )
 from filelint._orders.codes.registry import CODES
-from filelint._orders.reasons.explanation import Decision
+from filelint._orders.explanation import Decision
 from filelint._orders.reasons.wording import cited
 from filelint._orders.systems.registry import get_system
 from filelint._output.citing import RulesCited

@@ -1,6 +1,6 @@
 import pytest
 
-from filelint._headings.dates import read_span
+from filelint._headings.dates import Span, read_span
 
 
 @pytest.mark.parametrize(
@@ -32,3 +32,9 @@ def test_dates_are_read_and_their_filing_form_reads_back(text, filed):
 
 def test_words_alone_are_no_date():
     assert read_span("Cretaceous") is None
+
+
+def test_a_dotted_month_is_no_short_year():
+    assert read_span("05.2023-09.2023") == Span(2023, 2023, month=5)
+    assert read_span("2019-03.2021") == Span(2019, 2021)
+    assert read_span("1895-98") == Span(1895, 1898)

@@ -36,7 +36,7 @@ def accept(
     filing: Filing,
     reading: ReadingWithLanguage,
 ) -> None:
-    """Leave a heading as it is, so that a check does not report or fix it again.
+    """Leave a heading as is, so that it is not reported or fixed again.
 
     The finding is added to the file of decisions, which is created if needed. The decision covers
     the heading in every record, now and in later exports. The records are not changed.

@@ -46,7 +46,6 @@ def explain(
         typer.Option(
             "--in",
             "--against",
-            "--against",
             metavar="CATALOG",
             help="Look it up in this file or folder, and show its neighbours; may be repeated.",
         ),

@@ -30,17 +30,6 @@ _COLUMNS_SHIFTED = Template(
 _QUOTE_THE_CELL = Template(
     "quote-cell", "Put quotation marks around any cell that holds a comma or semicolon."
 )()
-# Stored decisions identify these faults by these texts, as in fault_ids.py. Never edit them.
-_RELEASED_IDENTITIES = {
-    "formula-without-value": (
-        "Column {column} holds a formula with no stored value, so the cell was not read."
-    ),
-    "formula-error": "Column {column} holds the error {error}, so the cell was not read.",
-    "too-many-cells-in-list": (
-        "The row has more cells than the header, so only its heading was read."
-    ),
-    "too-many-cells": "The row has more cells than the header, so its columns may have slipped.",
-}
 
 
 def unreadable(cell: str, index: int, line: int) -> Fault | None:
@@ -58,5 +47,4 @@ def too_many_cells(line: int, *, only_heading_read: bool = False) -> Fault:
 
 
 def _fault(diagnosis: Message, remedy: Message, line: int) -> Fault:
-    identity = _RELEASED_IDENTITIES[diagnosis.cause].format(**dict(diagnosis.values))
-    return damage("error", diagnosis, remedy, line=line)._replace(identity=identity)
+    return damage("error", diagnosis, remedy, line=line)

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from filelint._headings.languages import language_code
 from filelint._tables import Tables
-from filelint._text.accents import composed
-from filelint._text.accents import unaccented as unaccented
+from filelint._text.accents import composed, unaccented
 
 # Romanized alif and ayn are letters to Unicode, but do not file; nor does the Arabic tatweel.
 ALIF_AND_AYN = "ʻʼʾʿ‘’'`"

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from filelint._headings.from_marc import heading_of
 from filelint._headings.heading import Heading
-from filelint._lint.finding import Finding, shared_length
+from filelint._lint.finding import Finding
 from filelint._orders.codes.code import Code
 from filelint._record import Field
+from filelint._text.offsets import shared_length
 
 # In doublings of distance: an entry that passes 1,000 others gains 1 + 10.
 _STAYS, _MOVES, _REJOINS = 0.2, 1.0, 5.0

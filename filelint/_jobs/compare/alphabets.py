@@ -2,8 +2,8 @@
 
 from filelint._orders.codes.code import Code
 from filelint._orders.codes.difference import CodeDifferences
+from filelint._orders.explanation import compare_keys
 from filelint._orders.reasons.difference import Differences, MoveCause, Pair
-from filelint._orders.reasons.explanation import compare_keys
 
 
 class AlphabetDifferences(Differences):

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from filelint._jobs.stored import one_form, plain_heading
+from filelint._jobs.stored import plain_heading
 from filelint._lint.finding import Finding
+from filelint._lint.support.forms import one_form
 from filelint._record import DELIMITER, Field
 from filelint._text.offsets import shared_length
 

@@ -25,7 +25,8 @@ from filelint._jobs.decisions.decisions import (
     Item,
     Summary,
 )
-from filelint._jobs.stored import check_header, one_form, opened, plain_heading
+from filelint._jobs.stored import check_header, opened, plain_heading
+from filelint._lint.support.forms import one_form
 
 HEADER = {"format": "filelint-decisions", "version": 2}
 

@@ -7,9 +7,9 @@ from filelint._headings.typed.readings import kinds_guessed, reread
 from filelint._headings.vocabulary import vocabulary
 from filelint._jobs.explain.guesses import named
 from filelint._jobs.explain.question import Question
+from filelint._orders.explanation import compare_keys
 from filelint._orders.order import Order
 from filelint._orders.reasons.decision import words_as_read
-from filelint._orders.reasons.explanation import compare_keys
 from filelint._orders.reasons.wording import by_its_ends, worded
 from filelint._record import Row
 from filelint._tables import Tables

@@ -14,9 +14,9 @@ from filelint._lint.finding import Finding
 from filelint._orders.codes.code import Code
 from filelint._orders.codes.first_word import CHECKS_OF_FIRST_WORD
 from filelint._orders.codes.registry import CODES, comparable_codes, get_code
+from filelint._orders.explanation import Decision, Explanation, Step
 from filelint._orders.order import Order
 from filelint._orders.reasons.decision import words_as_read
-from filelint._orders.reasons.explanation import Decision, Explanation, Step
 from filelint._orders.reasons.wording import series, shortened, worded
 from filelint._text.message import Message
 

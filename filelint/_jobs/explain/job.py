@@ -14,7 +14,7 @@ from filelint._jobs.explain.question import Question, questions_in
 from filelint._jobs.explain.search import Found, Holding, search
 from filelint._jobs.explain.standing import Shelf, out_of
 from filelint._jobs.explain.verdict import against, verdict_on
-from filelint._orders.reasons.explanation import Decision, Reason
+from filelint._orders.explanation import Decision, Reason
 from filelint._orders.reasons.wording import worded
 from filelint._record import Record, Row
 from filelint._settings import Settings

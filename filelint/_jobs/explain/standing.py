@@ -9,9 +9,9 @@ from filelint._jobs.explain.faults import Displacement
 from filelint._jobs.explain.guesses import Outcome, other_words_than
 from filelint._jobs.explain.lookup import Lookup, Neighbour, Surroundings
 from filelint._jobs.explain.search import Found
+from filelint._orders.explanation import Decision, Explanation, Reason, compare_keys
 from filelint._orders.order import Order
 from filelint._orders.reasons.decision import decide, expected_order
-from filelint._orders.reasons.explanation import Decision, Explanation, Reason, compare_keys
 from filelint._orders.reasons.wording import shortened, worded
 from filelint._text.message import Message
 

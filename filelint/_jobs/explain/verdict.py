@@ -12,9 +12,9 @@ from filelint._jobs.explain.faults import is_fault, with_field
 from filelint._jobs.explain.guesses import Outcome, named, warning
 from filelint._orders.codes.code import Code
 from filelint._orders.codes.notes import other_subtitle
+from filelint._orders.explanation import Decision, compare_keys
 from filelint._orders.order import Order
 from filelint._orders.reasons.decision import decide, is_tidying, words_as_read
-from filelint._orders.reasons.explanation import Decision, compare_keys
 from filelint._orders.reasons.wording import by_its_ends, worded
 from filelint._text.message import Message
 from filelint._text.sentences import in_sequence

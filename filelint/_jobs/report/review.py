@@ -15,7 +15,7 @@ from filelint._jobs.report.fixes import Fixes, place_of
 from filelint._jobs.report.groups import Group, Grouping, grouped
 from filelint._jobs.report.outcomes import Outcomes, outcomes_of
 from filelint._lint.registry import NEED_AUTHORITIES
-from filelint._orders.reasons.explanation import Explanation
+from filelint._orders.explanation import Explanation
 from filelint._settings import Settings
 from filelint._text.search_words import search_words
 

@@ -14,8 +14,8 @@ from filelint._jobs.sort.fewest_moves import fewest_moves
 from filelint._jobs.sort.rearrangement import Rearrangement
 from filelint._jobs.sort.romanizing import rough_scripts_of
 from filelint._jobs.sort.subentries import as_subentry, heading_above, line_entries
+from filelint._orders.explanation import Reason
 from filelint._orders.reasons.decision import decide
-from filelint._orders.reasons.explanation import Reason
 from filelint._record import Row
 from filelint._settings import Settings
 from filelint._store.entries import Catalog, Listed, Read, Tally, main_entry

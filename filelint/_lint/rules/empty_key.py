@@ -27,11 +27,7 @@ _PLACEHOLDER = Template(
     "that ignores 880 has nothing to sort on.",
 )
 _SUPPLY_ROMANIZED = Template("supply-romanized", "Add the heading here, romanized if necessary.")
-# Where the field has no heading at all, the finding's id rests on this sentence. To reword it,
-# first copy it to released_ids.py.
-_NO_A = Template(
-    "no-subfield-a", "The heading has nothing to be entered under: its $a is missing or empty."
-)
+_NO_A = Template("no-subfield-a", "The field has no heading: its $a is missing or empty.")
 _SUPPLY_OR_DELETE = Template("supply-heading", "Add the heading in $a, or delete the field.")
 _SUPPLY_OR_MOVE = Template(
     "supply-or-move-heading", "Add the heading in $a. If it is now in ${code}, move it to $a."

@@ -10,9 +10,9 @@ from filelint._orders.codes.key_writer import KeyWriter, RecordingWriter
 from filelint._orders.codes.keys import END, SPACE
 from filelint._orders.codes.steps.runner import RunnerInTrial, StepRunner, set_off
 from filelint._orders.codes.steps.step import HeadingStep, WordStep
+from filelint._orders.explanation import Explanation, Parting
 from filelint._orders.order import Order
-from filelint._orders.reasons.explanation import Explanation, Parting
-from filelint._orders.reasons.trial import Trial
+from filelint._orders.trial import Trial
 from filelint._record import Record, Row
 from filelint._tables import Tables
 from filelint._text.message import Message

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from filelint._headings.heading import Heading
-from filelint._orders.reasons.explanation import KeyPiece
+from filelint._orders.explanation import KeyPiece
 from filelint._orders.reasons.wording import worded
 from filelint._text.message import Message
 

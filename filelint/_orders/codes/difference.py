@@ -9,10 +9,10 @@ from itertools import chain
 
 from filelint._headings.heading import NO_WORK, Entry, Heading, Work
 from filelint._orders.codes.code import Code
+from filelint._orders.explanation import Decision, Explanation, Taken, compare_keys
 from filelint._orders.reasons.decision import decide
 from filelint._orders.reasons.difference import Difference, Differences, MoveCause, Pair
 from filelint._orders.reasons.edits import Edit, edits_between, keeping
-from filelint._orders.reasons.explanation import Decision, Explanation, Taken, compare_keys
 from filelint._orders.reasons.search import StepSearch, by_action
 from filelint._orders.reasons.wording import worded
 from filelint._text.message import Message

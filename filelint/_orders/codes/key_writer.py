@@ -8,8 +8,8 @@ from filelint._headings.dates import Span
 from filelint._headings.heading import Element, Heading
 from filelint._orders.codes.keys import END, SPACE, spell_span
 from filelint._orders.codes.steps.runner import StepRunner
-from filelint._orders.reasons.explanation import KeyPiece
-from filelint._orders.reasons.explanation import Rank as Rank
+from filelint._orders.explanation import KeyPiece
+from filelint._orders.explanation import Rank as Rank
 
 
 class KeyWriter:

@@ -2,6 +2,7 @@
 
 From low to high: the end of an element, the space between words, the ampersand, numerals,
 letters, the mark of an ordinal, the decimal point. A rank is one character after an element's end.
+A change to this spelling, or to a code's ranks, needs a new KEY_FORMAT in _orders/stamp.py.
 """
 
 import re
@@ -9,8 +10,6 @@ from functools import cache
 
 from filelint._headings.dates import BEGINNING_OF_TIME, Span
 from filelint._orders.alphabet import Alphabet
-
-KEY_FORMAT = 1  # of this spelling, and of the ranks that each code gives
 
 END = "!"
 SPACE = "."

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from filelint._headings.heading import Element, Entry, Guess, Heading
+from filelint._orders.explanation import Explanation
 from filelint._orders.order import Order
-from filelint._orders.reasons.explanation import Explanation
 from filelint._orders.reasons.scripts import rough_script
 from filelint._orders.reasons.wording import shortened, worded
 from filelint._text.message import Message

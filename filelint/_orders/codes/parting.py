@@ -13,8 +13,8 @@ from filelint._orders.codes.common_opening import abridged, as_printed, in_commo
 from filelint._orders.codes.keys import SPACE, spell_number
 from filelint._orders.codes.letter_order import OWN_ALPHABET, is_plain_order, letter_reason
 from filelint._orders.codes.rank_parting import KIND_WEIGHT, by_lack, by_last_rank, by_rank
+from filelint._orders.explanation import Explanation, KeyPiece, Parting
 from filelint._orders.reasons.decision import words_as_read
-from filelint._orders.reasons.explanation import Explanation, KeyPiece, Parting
 from filelint._orders.reasons.wording import KIND_NAMES, OUR_CHOICE, shortened, worded
 from filelint._text.message import Message
 from filelint._text.offsets import shared_length

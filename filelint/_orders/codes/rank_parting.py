@@ -6,7 +6,7 @@ Each function is given what is left of a key, from the first piece that differs.
 import re
 from collections.abc import Sequence
 
-from filelint._orders.reasons.explanation import KeyPiece, Parting, Rank
+from filelint._orders.explanation import KeyPiece, Parting, Rank
 from filelint._orders.reasons.wording import KIND_NAMES, shortened, worded
 from filelint._text.message import Message, Template
 

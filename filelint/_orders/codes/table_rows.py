@@ -4,12 +4,12 @@ import re
 from collections.abc import Callable
 
 from filelint._errors import FilelintError, unknown
-from filelint._headings.articles.openings import unaccented
 from filelint._headings.dates import read_span
 from filelint._headings.vocabulary import plain, vocabulary
 from filelint._orders.alphabet_rows import checked_alphabet_row
 from filelint._orders.codes.steps.letters import is_nonroman
 from filelint._tables import SHIPPED, TableRow
+from filelint._text.accents import unaccented
 
 _WORD = r"[^\W\d_]+"
 _SPELLING = re.compile(rf"{_WORD}(?:[ -]{_WORD})?")

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from unicodedata import normalize
 
-from filelint._orders.reasons.edits import stretches
-from filelint._orders.reasons.explanation import (
+from filelint._orders.explanation import (
     Decision,
     Explanation,
     Parting,
@@ -14,10 +13,11 @@ from filelint._orders.reasons.explanation import (
     Taken,
     compare_keys,
 )
+from filelint._orders.reasons.edits import stretches
 from filelint._orders.reasons.scripts import rough_script
 from filelint._orders.reasons.search import StepSearch
-from filelint._orders.reasons.trial import as_printed
 from filelint._orders.reasons.wording import shortened, worded
+from filelint._orders.trial import as_printed
 from filelint._text.message import Message
 from filelint._text.sentences import in_sequence
 

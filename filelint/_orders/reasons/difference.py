@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from filelint._headings.heading import Entry
+from filelint._orders.explanation import Decision
 from filelint._orders.order import Order
 from filelint._orders.reasons.decision import decide
-from filelint._orders.reasons.explanation import Decision
 from filelint._text.message import Message
 
 Pair = tuple[Entry, Entry]

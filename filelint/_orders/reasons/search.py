@@ -6,9 +6,9 @@ again with that step left undone.
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
+from filelint._orders.explanation import Explanation, Taken, compare_keys
 from filelint._orders.order import Order
-from filelint._orders.reasons.explanation import Explanation, Taken, compare_keys
-from filelint._orders.reasons.trial import StandIn, Trial, unchanged
+from filelint._orders.trial import StandIn, Trial, unchanged
 
 
 class StepSearch:

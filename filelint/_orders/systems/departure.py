@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
+from filelint._orders.explanation import Departure, Explanation, Taken
 from filelint._orders.reasons.decision import as_read
-from filelint._orders.reasons.explanation import Departure, Explanation, Taken
 from filelint._orders.reasons.search import StepSearch
-from filelint._orders.reasons.trial import as_printed
 from filelint._orders.reasons.wording import worded
 from filelint._orders.systems.index import ORDER, Indexed, SystemIndex
 from filelint._orders.systems.misfiling import misfiling
 from filelint._orders.systems.parting import contrast
+from filelint._orders.trial import as_printed
 from filelint._text.message import Message, Template
 from filelint._text.offsets import shared_length
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from filelint._headings.heading import Entry
 from filelint._orders.codes.keys import END
-from filelint._orders.reasons.explanation import Step, Taken
-from filelint._orders.reasons.trial import Trial
+from filelint._orders.explanation import Step, Taken
 from filelint._orders.systems.collation import collation_key
+from filelint._orders.trial import Trial
 from filelint._record import Field, Record
 from filelint._text.message import Message, Template
 

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from filelint._orders.reasons.explanation import Explanation, Parting
+from filelint._orders.explanation import Explanation, Parting
 from filelint._orders.reasons.wording import worded
 from filelint._orders.systems.collation import weighed
 from filelint._orders.systems.index import ORDER, Collation

@@ -5,15 +5,15 @@ from copy import copy
 
 from filelint._errors import FilelintError
 from filelint._headings.heading import Entry
+from filelint._orders.explanation import Departure, Explanation, KeyPiece, Parting
 from filelint._orders.order import Order
-from filelint._orders.reasons.explanation import Departure, Explanation, KeyPiece, Parting
-from filelint._orders.reasons.trial import Trial
 from filelint._orders.reasons.wording import series, worded
 from filelint._orders.systems.departure import departure_of
 from filelint._orders.systems.entries import record_entries, typed_entry
 from filelint._orders.systems.index import ORDER, Indexed, SystemIndex
 from filelint._orders.systems.misfiling import misfiling
 from filelint._orders.systems.parting import parting_of
+from filelint._orders.trial import Trial
 from filelint._record import Field, Record, Row
 from filelint._tables import SHIPPED, Tables
 from filelint._text.message import Message, Template

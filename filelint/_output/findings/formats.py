@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple, TextIO
 
-from filelint._jobs.check.request import unrendered as unrendered
 from filelint._jobs.check.run import Run
 from filelint._lint.finding import Finding
 from filelint._orders.codes.code import Code

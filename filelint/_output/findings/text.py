@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from filelint._jobs.check.causes import Cause
 from filelint._jobs.decisions.decisions import item_of
-from filelint._lint.finding import Finding, shared_length
+from filelint._lint.finding import Finding
 from filelint._orders.codes.code import Code
 from filelint._output.findings.carets import CUT, marked
 from filelint._output.places import cell_name, file_and_line, place, record_name
 from filelint._output.terminal import Terminal, visible, wrapped
+from filelint._text.offsets import shared_length
 from filelint._text.sentences import text_of
 
 COLOURS = {"error": "red", "warning": "yellow", "note": "cyan"}

@@ -10,9 +10,10 @@ from html import escape
 
 from markupsafe import Markup
 
-from filelint._lint.finding import Finding, shared_length
+from filelint._lint.finding import Finding
 from filelint._output.html.page import RIGHT_TO_LEFT, clipped, readable
 from filelint._record import DELIMITER, Field
+from filelint._text.offsets import shared_length
 
 Span = tuple[int, int]
 

@@ -18,8 +18,8 @@ from filelint._jobs.report.groups import FEW_MORE, SHORT, Group, trimmed
 from filelint._jobs.report.review import Place, Places, Review
 from filelint._lint.finding import Finding
 from filelint._lint.rule import SEVERITIES
+from filelint._orders.explanation import Step
 from filelint._orders.reasons.decision import decide
-from filelint._orders.reasons.explanation import Step
 from filelint._output.html import choices, marked_field
 from filelint._output.html.page import in_words, render, render_part
 from filelint._output.html.rules import Appendix, inline

@@ -6,7 +6,7 @@ from filelint._orders.codes.registry import CODES, get_code
 from filelint._orders.reasons.decision import decide
 from filelint._orders.reasons.edits import edits_between
 from filelint._orders.reasons.search import StepSearch
-from filelint._orders.reasons.trial import as_printed
+from filelint._orders.trial import as_printed
 from tests.orders.codes.ordering import entry, explained
 
 

@@ -9,7 +9,7 @@ from filelint._orders.codes.code import Code
 from filelint._orders.codes.keys import SPACE, spell_words
 from filelint._orders.codes.steps import reshaping
 from filelint._orders.codes.steps.letters import LETTERS
-from filelint._orders.reasons.explanation import Explanation, Parting
+from filelint._orders.explanation import Explanation, Parting
 from filelint._tables import Tables
 from filelint._text.message import Message
 

@@ -8,7 +8,7 @@ from filelint._headings.heading import Heading
 from filelint._orders.alphabet import Alphabet
 from filelint._orders.codes.keys import spell_words
 from filelint._orders.codes.letter_order import letter_reason
-from filelint._orders.reasons.explanation import Explanation, KeyPiece, Parting
+from filelint._orders.explanation import Explanation, KeyPiece, Parting
 from filelint._orders.reasons.wording import OUR_CHOICE, shortened, worded
 from filelint._tables import Tables
 from filelint._text.message import Message

@@ -55,6 +55,9 @@ def _conjunctions(tables: Tables) -> dict[str, tuple[str, ...]]:
 
 
 def _spelled_ampersand(text: str, context: Context) -> Change:
+    text = _ET_CETERA.sub("etc", text)
+    if not _AMPERSAND.search(text):
+        return Change(text, worded("et-cetera", '"&c" files as "etc".'))
     language = context.language_of(text)
     conjunctions = _conjunctions(context.tables)
     assumed = None
@@ -71,7 +74,7 @@ def _spelled_ampersand(text: str, context: Context) -> Change:
         clashes = found[1].lower().startswith(tuple(before.split()))
         return f" {other if clashes else word} {found[1]}"
 
-    text = _AMPERSAND.sub(spelled, _ET_CETERA.sub("etc", text))
+    text = _AMPERSAND.sub(spelled, text)
     why = worded(
         "ampersand",
         'In {language}, & files as "{word}".',

@@ -17,9 +17,9 @@ from filelint._orders.codes.steps.step import (
     HeadingStep,
     WordStep,
 )
-from filelint._orders.reasons.explanation import Step, Taken
-from filelint._orders.reasons.trial import Trial
+from filelint._orders.explanation import Step, Taken
 from filelint._orders.reasons.wording import OUR_CHOICE
+from filelint._orders.trial import Trial
 from filelint._tables import Tables
 from filelint._text.message import Message
 from filelint._text.sentences import in_sequence

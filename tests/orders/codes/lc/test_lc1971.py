@@ -173,3 +173,9 @@ def test_a_direction_mark_before_the_article_may_be_counted_or_not(count):
 
 def test_a_letter_after_a_roman_numeral_and_a_hyphen_stays_a_letter():
     assert explained("245 00 $aTitle II-C grants").files_as == "TITLE 2 C GRANTS"
+
+
+def test_et_cetera_is_not_explained_as_and():
+    reasons = [str(step.why) for step in explained("Maps, charts &c. | kind=title").steps]
+    assert '"&c" files as "etc".' in reasons
+    assert not any('"and"' in reason for reason in reasons)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from unicodedata import category
 
-from filelint._orders.reasons.explanation import Taken
+from filelint._orders.explanation import Taken
 
 # Given the words before and after a step, returns those that file if the step is left undone.
 StandIn = Callable[[str, str], str]
