@@ -16,6 +16,7 @@ from filelint._formats.lists.plain import index_rows
 from filelint._formats.paths import ReadOptions, find_files
 from filelint._formats.whole_table import WholeTable
 from filelint._headings.typed.loose_kinds import settled
+from filelint._headings.typed.pasted import pasted_field
 from filelint._jobs.explain.job import answer_for
 from filelint._jobs.explain.question import question_of
 from filelint._jobs.sort import by_columns
@@ -55,7 +56,7 @@ class Sorted(ABC):
     def shown(self) -> Values:
         problems = self.problems[:_PROBLEMS_NAMED]
         if unnamed := len(self.problems) - len(problems):
-            problems.append(f"There {counted(unnamed, 'is', 'are')} more.")
+            problems.append(f"{counted(unnamed, 'more line has', 'more lines have')} a problem.")
         html = render_part("browser/sorted.html", result=self, problems=problems, **self._part(0))
         return {"html": html, "text": self.text, "count": len(self.rows), **self.controls}
 
@@ -91,78 +92,74 @@ class Sorted(ABC):
 
 def sort(values: Values, settings: Settings) -> Sorted:
     """`values` has the `text` or the `file`, and the choices that the user has made."""
-    text, name, has_header = values["text"], "", values["hasHeader"]
-    if values["file"]:
-        name = GivenFile.of(values["file"]).name
-        header_row = None if has_header is None else int(has_header)
-        options = by_columns.options_for_sorting(ReadOptions(header_row=header_row))
-        said: list[str | Message] = []
-        [source, *others] = find_files([name], options, said.append)
-        if others:
-            raise FilelintError(f"{name} holds several files. Unpack it, and choose one.")
-        if source.format == "xlsx" or source.is_marc or not name.lower().endswith(".txt"):
-            return _SortedTable(by_columns.read_table(source), values, settings, said)
-        lines = lines_of(source.stream(), name, source.encoding.given, said.append)
-        text = "\n".join(line for _, line in lines)
+    if not values["file"]:
+        return _sorted_text(values["text"], "", values, settings)
+    name, has_header = GivenFile.of(values["file"]).name, values["hasHeader"]
+    options = ReadOptions(header_row=None if has_header is None else int(has_header))
+    remarks: list[str | Message] = []
+    [source, *others] = find_files([name], by_columns.options_for_sorting(options), remarks.append)
+    if others:
+        raise FilelintError(f"{name} holds several files. Unpack it, and choose one.")
+    if name.lower().endswith(".txt") and source.format in ("list", "table"):
+        lines = lines_of(source.stream(), name, source.encoding.given, remarks.append)
+        result = _sorted_text("\n".join(line for _, line in lines), name, values, settings)
+    else:
+        result = _SortedTable(by_columns.read_table(source), name, values, settings)
+    for remark in remarks:
+        result.remark(remark)
+    return result
+
+
+def _sorted_text(text: str, name: str, values: Values, settings: Settings) -> Sorted:
     refuse_too_long(text.count("\n"))
-    lines_typed = [line for line in _LINE_END.split(text) if line.strip()]
-    has_cells = any("\t" in line.strip() for line in lines_typed)
-    is_indented = not has_cells and any(line.startswith(("\t", "  ")) for line in lines_typed)
+    if table := _table_in(text, values["hasHeader"]):
+        return _SortedTable(table, name, values, settings)
+    return _SortedList(text, name, values, settings)
+
+
+def _table_in(text: str, has_header: bool | None) -> WholeTable | None:
+    """Return the text as a table, if it has columns, a header or a cell of several lines."""
+    lines = [line for line in _LINE_END.split(text) if line.strip()]
+    if any("\t" in line.strip() for line in lines):
+        return by_columns.read_pasted(text, has_header=has_header)
+    if len(lines) < 2 or any(line.startswith(("\t", "  ")) for line in lines):
+        return None
     try:
-        table = None if is_indented else by_columns.read_pasted(text, has_header=has_header)
-    except FilelintError:  # such as a header with no rows under it
-        if has_cells:
-            raise
-        table = None
-    # A spreadsheet puts quotation marks around a cell that has several lines.
-    if table and (
-        has_cells or table.head.names or any("\n" in c for _, row in table.rows for c in row)
-    ):
-        return _SortedTable(table, values, settings, [], name)
-    return _SortedList(text, values, settings, name)
+        table = by_columns.read_pasted(text, has_header=has_header)
+    except FilelintError:  # A list copes with any line.
+        return None
+    has_long_cell = any("\n" in cell for _, cells in table.rows for cell in cells)
+    return table if table.head.names or has_long_cell else None
 
 
 class _SortedTable(Sorted):
-    def __init__(
-        self,
-        table: WholeTable,
-        values: Values,
-        settings: Settings,
-        said: list[str | Message],
-        name: str = "",
-    ) -> None:
-        super().__init__(settings, table.name if table.source else name)
+    def __init__(self, table: WholeTable, name: str, values: Values, settings: Settings) -> None:
+        super().__init__(settings, name)
         refuse_too_long(len(table.rows))
-        for each in said:
-            self.remark(each)
         columns = column_choices(table)
         letters = [column.letter for column in columns]
-        by = [each for each in values["by"] if each["column"] in letters]
-        by = by or [{"column": each.letter, "kind": ""} for each in columns if each.is_suggested]
+        suggested = [{"column": each.letter, "kind": ""} for each in columns if each.is_suggested]
+        by = [each for each in values["by"] if each["column"] in letters] or suggested
         self.controls = {
             "columns": [column._asdict() for column in columns],
             "by": by,
             "hasHeader": bool(table.head.names),
-            "formats": ["xlsm" if table.name.lower().endswith(".xlsm") else "xlsx", "csv", "html"],
+            "formats": ["xlsm" if name.lower().endswith(".xlsm") else "xlsx", "csv", "html"],
         }
-        asked = [
-            f"{each['column']}:{each['kind']}" if each["kind"] else each["column"] for each in by
-        ]
         try:
-            self._result = by_columns.sort_table(table, asked, settings, self.remark)
+            self._sort(table, [f"{each['column']}:{each['kind']}".rstrip(":") for each in by])
         except FilelintError as error:  # The columns are still offered, to choose otherwise.
-            self.problems = [page_text(error)]
-            return
-        self.header = (
-            [*table.head.names, *[""] * table.width][: table.width] if table.head.names else ()
-        )
-        filled = ([*table.rows[row][1], *[""] * table.width] for row in self._result.in_order)
-        self.rows = [cells[: table.width] for cells in filled]
-        self.problems = [f"Line {line}: {problem}" for line, problem in self._result.problems]
-        try:
-            self.text = sorted_rows.text_to_paste(self._result, self.remark)
-        except FilelintError as error:
             self.problems.append(page_text(error))
+
+    def _sort(self, table: WholeTable, by: list[str]) -> None:
+        def filled(cells: list[str]) -> list[str]:
+            return [*cells, *[""] * table.width][: table.width]
+
+        self._result = by_columns.sort_table(table, by, self.settings, self.remark)
+        self.header = filled(table.head.names) if table.head.names else ()
+        self.rows = [filled(table.rows[row][1]) for row in self._result.in_order]
+        self.problems = [f"Line {line}: {problem}" for line, problem in self._result.problems]
+        self.text = sorted_rows.text_to_paste(self._result, self.remark)
 
     def _reason(self, place: int, later_place: int) -> str | Sequence[Row]:
         difference = self._result.difference(place, later_place)
@@ -175,46 +172,42 @@ class _SortedTable(Sorted):
 class _SortedList(Sorted):
     """A heading to a line. An indented line stays under the heading above it."""
 
-    def __init__(self, text: str, values: Values, settings: Settings, name: str) -> None:
-        # A system has an order for each index, and none for all of them together.
-        super().__init__(
-            settings.in_system(None, values["index"]) if settings.system else settings, name
-        )
+    def __init__(self, text: str, name: str, values: Values, settings: Settings) -> None:
+        if settings.system:  # It has an order for each index, and none for all of them together.
+            settings = settings.in_system(None, values["index"])
+        super().__init__(settings, name)
         self.controls = {"columns": [], "hasHeader": False, "formats": ["txt"]}
-        typed = dict(enumerate(_LINE_END.split(text), 1))
-        readable = [
-            (n, line) for n, line in typed.items() if self._is_readable(n, line, values["kind"])
-        ]
-        rows = [
-            row._replace(kind=values["kind"])
-            for row in index_rows(readable, "The list", self.remark)
-        ]
-        self._by_position = {row.position: row for row in rows}
-        catalog = Catalog([held(rows)], 1)
+        typed = {n: line for n, line in enumerate(_LINE_END.split(text), 1) if line.strip()}
+        readable = [each for each in typed.items() if self._is_readable(*each)]
+        rows = index_rows(readable, "The list", self.remark)
+        self._by_position = {row.position: row._replace(kind=values["kind"]) for row in rows}
+        self._in_order = self._sorted_rows()
+        placed = dict.fromkeys(row.line or 0 for row in self._in_order)
+        if unplaced := [number for number in typed if number not in placed]:
+            count = counted(len(unplaced), "line has", "lines have")
+            self.problems.insert(0, f"{count} no place in the order, and went last.")
+        self.rows = [[typed[number]] for number in (*placed, *unplaced)]
+        self.text = "".join(f"{line}\r\n" for [line] in self.rows)
+
+    def _is_readable(self, number: int, line: str) -> bool:
+        if len(line) > HEADING_CHARACTERS:
+            self.problems.append(f"Line {number} is too long for a heading.")
+            return False
+        try:
+            pasted_field(line)
+        except FilelintError as error:
+            self.problems.append(f"Line {number}: {error}")
+            return False
+        return True
+
+    def _sorted_rows(self) -> list[Row]:
+        catalog = Catalog([held(list(self._by_position.values()))], 1)
         with entries_in_order(catalog, self.settings) as entries:
-            self._in_order = [
-                self._by_position[at] for at in dict.fromkeys(e.position for e in entries)
-            ]
+            positions = dict.fromkeys(entry.position for entry in entries)
         self.problems += [f"Line {each.line}: {each.problem}" for each in catalog.tally.damage]
         self.problems += catalog.tally.left_out
         self.remark(remark_on_romanizing(catalog.tally.rough_scripts) or "")
-        lines = dict.fromkeys(row.line or 0 for row in self._in_order)
-        if unplaced := [n for n, line in typed.items() if line.strip() and n not in lines]:
-            count = counted(len(unplaced), "line has", "lines have")
-            self.problems.insert(0, f"{count} no place in the order, and went last.")
-        self.rows = [[typed[number]] for number in (*lines, *unplaced)]
-        self.text = "".join(f"{line}\r\n" for [line] in self.rows)
-
-    def _is_readable(self, number: int, line: str, kind: str) -> bool:
-        try:
-            for row in index_rows([(number, line)], "The list", self.remark):
-                question_of(row._replace(kind=kind), self.settings.tables)
-        except FilelintError as error:
-            self.problems.append(
-                f"Line {number}: {error}" if len(line) < HEADING_CHARACTERS else page_text(error)
-            )
-            return False
-        return True
+        return [self._by_position[position] for position in positions]
 
     def _reason(self, place: int, later_place: int) -> str | Sequence[Row]:
         if later_place >= len(self._in_order):

@@ -26,19 +26,25 @@ const newWork = () => ({ marks: new Map(), headings: [], takenBack: new Map(), s
 const workByRecords = new Map();
 let work = newWork();
 
+// `before` and `after` are the digests of the files that are checked.
 function workFor(before, after) {
   const key = after.join();
-  if (!workByRecords.has(key)) {
-    const made = newWork();
-    if (before.length && before.every((digest) => after.includes(digest))) {
-      Object.assign(made, structuredClone(work)); // Files were added.
-      work.unsaved.clear();
-    } else if (before.some((digest) => after.includes(digest))) {
-      made.marksToOffer = new Map(work.marks); // They hold only where the new report asks the same.
-    }
-    workByRecords.set(key, made);
+  if (!workByRecords.has(key)) workByRecords.set(key, newWork());
+  const found = workByRecords.get(key);
+  const isKept = (digest) => after.includes(digest);
+  if (found === work || !before.some(isKept)) return found;
+
+  // Files were added or closed. The work goes on, as far as it concerns the files that remain.
+  const { takenBack, safeFixes, unsaved } = work;
+  Object.assign(found, { takenBack: new Map(takenBack), safeFixes, unsaved: new Set(unsaved) });
+  found.headings = work.headings.filter((change) => change.madeOn.some(isKept));
+  if (before.every(isKept)) {
+    found.marks = new Map(work.marks);
+    unsaved.clear();
+  } else {
+    found.marksToOffer = new Map(work.marks); // They hold where the new report asks the same.
   }
-  return workByRecords.get(key);
+  return found;
 }
 
 // `unsaved` is "marks" or "headings", if there is something new to lose.

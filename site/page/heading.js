@@ -83,7 +83,7 @@ const tryChange = latest(async () => {
 // A second change to one heading replaces the first.
 function addChange() {
   const isSame = (change) => String(change.old) === String(tried.old) && change.vocabulary === tried.vocabulary;
-  work.headings = [...work.headings.filter((change) => !isSame(change)), tried];
+  work.headings = [...work.headings.filter((change) => !isSame(change)), { ...tried, madeOn: digestsOf(desk) }];
   work.takenBack.delete(tried.id);
   closeEditor();
   workChanged("headings");

@@ -1,6 +1,7 @@
 // Sort: pasted cells, a spreadsheet or a list in order, with the reason for any row's place.
 
 const MOST_SORT_COLUMNS = 3;
+const LONG_TEXT = 20_000; // characters, from which sorting takes long enough to offer Cancel
 let fileToSort = null;
 let sortBy = []; // each {column, kind}; empty for the column that filelint suggests
 let hasHeader = null; // null until the user says
@@ -38,9 +39,10 @@ function sortAgain() {
 const sortRows = latest(async () => {
   const asked = sortAsked();
   if (!asked.file && !asked.text.trim()) return;
-  const result = await engine.call("sort", { sort: asked });
+  const isLong = asked.file || asked.text.length > LONG_TEXT;
+  const result = await working("sort", { sort: asked }, isLong && "Sorting");
   if (JSON.stringify(asked) !== JSON.stringify(sortAsked())) return;
-  if (!result) return sortRows(); // Another job was cancelled, and this one with it.
+  if (!result) return void (byId("sort-status").textContent = "The sorting was cancelled.");
   showResult(byId("sorted"), result);
   byId("sorted").ariaBusy = false;
   byId("sort-status").textContent = result.count ? `${counted(result.count, "row")} in order. Select a row to see why it stands there.` : "";

@@ -35,13 +35,19 @@ def as_suggested(finding: Finding) -> Markup:
 
 
 def before_and_after(before: Field | None, after: Field | None) -> tuple[Markup, Markup]:
-    """Return a changed field twice, with the difference marked. A missing field is empty."""
+    """Return a changed field twice, with the difference marked. A missing field is empty.
+
+    Nothing is cut short, since that would look like a part of the change.
+    """
     old, new = (_text(str(field), field) if field else "" for field in (before, after))
     if not (old and new):
-        return _marked(old, (0, 0), "mark"), _marked(new, (0, 0), "ins")
-    if old.split() == new.split():  # Only a gap changes, so a marked word would mislead.
-        return _marked(old, _exact_span(new, old), "mark"), _marked(new, (0, 0), "ins")
-    return _marked(*_differing(new, old), "mark"), _marked(*_differing(old, new), "ins")
+        old_span = new_span = (0, 0)
+    elif old.split() == new.split():  # Only a gap changes, so a marked word would mislead.
+        old_span, new_span = _exact_span(new, old), _exact_span(old, new)
+    else:
+        old_span, new_span = _differing(new, old)[1], _differing(old, new)[1]
+    whole = len(old + new)
+    return _marked(old, old_span, "mark", whole), _marked(new, new_span, "ins", whole)
 
 
 def as_changed(finding: Finding) -> Markup:
@@ -99,7 +105,7 @@ def _text(shown: str, field: Field | None) -> str:
     return shown.replace(DELIMITER, "\ufffd")
 
 
-def _marked(text: str, span: Span, tag: str) -> Markup:
+def _marked(text: str, span: Span, tag: str, context: int = _CONTEXT) -> Markup:
     start, end = span
     while end < len(text) and unicodedata.combining(text[end]):
         end += 1
@@ -109,7 +115,7 @@ def _marked(text: str, span: Span, tag: str) -> Markup:
     # Each subfield has its own direction, and the coding between them runs left to right.
     parts = []
     for at, stretch, is_coding in stretches:
-        spotted = _spotted(stretch, start - at, end - at, tag, is_coding)
+        spotted = _spotted(stretch, start - at, end - at, tag, is_coding, context)
         parts.append(f"<i>{spotted}</i>" if is_coding else f"<bdi>{spotted}</bdi>")
     if turn := _turn(stretches):
         parts[turn:] = ['<span dir="rtl">', *parts[turn:], "</span>"]
@@ -135,25 +141,27 @@ def _stretches(text: str) -> Iterator[tuple[int, str, bool]]:
         at += len(subfield) + 1
 
 
-def _spotted(text: str, start: int, end: int, tag: str, is_coding: bool) -> str:
+def _spotted(
+    text: str, start: int, end: int, tag: str, is_coding: bool, context: int = _CONTEXT
+) -> str:
     """One stretch. A spot of no length, where something is missing, is marked in the text alone."""
     is_gap = start == end and not is_coding and 0 < start <= len(text)
     start, end = max(start, 0), min(end, len(text))
     if start >= end and not is_gap:
-        return escape(readable(clipped(text, _CONTEXT)))
+        return escape(readable(clipped(text, context)))
     spot = text[start:end]
-    if len(spot) > 2 * _CONTEXT:
-        spot = spot[:_CONTEXT] + _close(spot)
-    left, right = readable(_close(text[:start])), readable(clipped(text[end:], _CONTEXT))
+    if len(spot) > 2 * context:
+        spot = spot[:context] + _close(spot, context)
+    left, right = readable(_close(text[:start], context)), readable(clipped(text[end:], context))
     return f"{escape(left)}<{tag}>{escape(_exposed(spot))}</{tag}>{escape(right)}"
 
 
-def _close(text: str) -> str:
+def _close(text: str, context: int = _CONTEXT) -> str:
     """Return the end of a text, from the start of a word if one is near."""
-    if len(text) <= _CONTEXT:
+    if len(text) <= context:
         return text
-    space = text.find(" ", -_CONTEXT - 1, -_CONTEXT // 3)
-    return "…" + (text[space + 1 :] if space >= 0 else text[-_CONTEXT:])
+    space = text.find(" ", -context - 1, -context // 3)
+    return "…" + (text[space + 1 :] if space >= 0 else text[-context:])
 
 
 def _exposed(spot: str) -> str:

@@ -167,7 +167,7 @@ def test_an_article_that_no_count_skips_is_drawn_where_systems_file_it(made):
 
 def test_a_move_between_groups_is_explained_though_the_words_stay(made):
     [item] = items(made(record(1, "245 00 $aOwls", "100 0_ $aReed, Ann,$d1901-1980.")))
-    assert re.search("two places differ.*forename.*surname", item)
+    assert re.search("same words.*forename.*surname", item)
 
 
 def test_an_entry_does_not_join_itself(made):
