@@ -11,7 +11,7 @@ from urllib.parse import quote
 from markupsafe import Markup
 
 from filelint._formats.paths import STANDARD_INPUT
-from filelint._jobs.decisions.decisions import Decisions
+from filelint._jobs.decisions.decisions import Decisions, Item
 from filelint._jobs.decisions.file import as_stored
 from filelint._jobs.report.cases import PARTS, Case
 from filelint._jobs.report.groups import FEW_MORE, SHORT, Group, trimmed
@@ -70,13 +70,15 @@ def report_page(
     report names no command, and sends its reader to filelint.html. `marks` are those that it opens
     with, if they are not the decisions that the review was made with.
     """
-    groups = review.grouping.groups
+    groups, appendix = review.grouping.groups, Appendix(review.settings.local_rules)
+    lines: dict[Item, Markup] = {}
     while True:
         page = render(
             "report.html",
             ["report.css"],
             f"{SCRIPTS} report.js",
-            **_values(review, groups, Appendix(review.settings.local_rules), lambda it: it),
+            **_values(review, groups, appendix, lambda it: it),
+            lines_made=lines,
             in_page=False,
             commands=_commands(review, arguments) if arguments else None,
             earlier=as_stored(_with_header(marks or review.decisions, review)),
@@ -94,6 +96,7 @@ def report_part(review: Review, reworded: Callable[[Finding], Finding]) -> str:
     return render_part(
         "report/body.html",
         **_values(review, review.grouping.groups, appendix, reworded),
+        lines_made={},
         in_page=True,
         commands=None,
         earlier=as_stored(_with_header(review.decisions, review)),
