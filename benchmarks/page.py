@@ -98,11 +98,10 @@ def time_work(page: Page, catalog: Path, command: float) -> None:
         page.locator("#heading-name").wait_for()
     page.get_by_role("tab", name="Changes").click()
     page.locator("#changes-body[aria-busy=false]").wait_for()
-    page.uncheck("#safe-fixes")
-    page.locator("#changes-body[aria-busy=false]").wait_for()
-    with timed("The list of changes, made again", command):
-        page.check("#safe-fixes")
-        page.locator("#changes-body[aria-busy=false]").wait_for()
+    if page.locator("[data-id] [data-take-back]").count():
+        with timed("The list of changes, after one is taken back", command):
+            page.locator("[data-id] [data-take-back]").first.click()
+            page.locator("#taken-back").wait_for()
     largest = max(each.memory_info().rss for each in psutil.Process().children(recursive=True))
     print(f"The tab then holds {largest / 1e6:,.0f} MB")
 

@@ -15,7 +15,7 @@ from filelint._jobs.change.headings import Headings
 from filelint._jobs.change.table import agreeing
 from filelint._jobs.decisions.decisions import item_of
 from filelint._jobs.explain.answer import Answer
-from filelint._jobs.explain.job import answer_for
+from filelint._jobs.explain.job import answer_for_stored
 from filelint._lint.finding import Finding
 from filelint._output import standing
 from filelint._output.browse import label_of
@@ -134,7 +134,7 @@ def _answer(catalog: OpenCatalog, line: BrowsedHeading, use: Use) -> Answer:
     if settings.system and line.makes_entry:
         settings = settings.in_system(None, line.index_name)
     question = lookup.question_at(use)
-    return answer_for([question], settings, lookup, question.file or "")
+    return answer_for_stored([question], settings, lookup, question.file or "")
 
 
 def _findings(catalog: OpenCatalog, uses: list[Use]) -> list[Finding]:

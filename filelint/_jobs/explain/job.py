@@ -64,14 +64,20 @@ def answer_for_record(item: Record | Row, settings: Settings) -> Answer:
 
 def answer_for_number(number: str, settings: Settings, lookup: Lookup, name: str) -> Answer:
     """Every heading of the catalog's record with this number, and where each stands."""
-    code = settings.filing_code()
     questions = lookup.questions_numbered(number.strip())
     if not questions:
         raise FilelintError(
             f'{name} has no record "{number}" with a heading. Give the number that `check` '
             "shows: the 001, or else the 035, or else the record's position in the file."
         )
-    found = []
+    return answer_for_stored(questions, settings, lookup, name)
+
+
+def answer_for_stored(
+    questions: Sequence[Question], settings: Settings, lookup: Lookup, name: str
+) -> Answer:
+    """Some fields of the catalog, and where each stands. No search for them is needed."""
+    code, found = settings.filing_code(), []
     for question in questions:
         written, heading = Written(question, (question.place,), 1), question.heading
         own = Holding(written, code.key(heading), code.files_as(heading), (), None)
