@@ -6,7 +6,7 @@ from filelint._jobs.explain.answer import Answer, Explained, Verdict
 from filelint._jobs.explain.standing import Beside, Position, Standing
 from filelint._lint.finding import Finding
 from filelint._orders.explanation import Step
-from filelint._orders.reasons.wording import in_quotes, shortened, with_spaces_shown
+from filelint._orders.reasons.wording import by_its_ends, in_quotes, shortened, with_spaces_shown
 from filelint._output import standing as words
 from filelint._output.citing import RulesCited
 from filelint._output.terminal import Terminal, padded, visible, width_of, wrapped
@@ -17,7 +17,7 @@ _GAP = "   "
 _INDENT = "  "
 _LEAST_FOR_REASONS = 32  # columns; with fewer, a step's reason goes beneath its text
 _LONGEST = 140  # characters of a heading or a field
-_LONGEST_NEIGHBOUR = 100
+_END_OF_NEIGHBOUR = 65  # characters that are kept at each end of a long one
 _OPENING = 50
 _TONES = {"error": "red", "warning": "yellow"}
 
@@ -27,6 +27,13 @@ def answer_lines(answer: Answer, terminal: Terminal) -> Iterator[str]:
     parts = filter(None, map(list, _AnswerText(answer, terminal).parts()))
     for at, part in enumerate(parts):
         yield from ["", *part] if at else part
+
+
+def _suggestion_of(finding: Finding) -> str:
+    """If only an indicator changes, the opening of the field is enough to show it."""
+    was, now = finding.field, finding.proposed
+    most = _OPENING if was and now and was.data == now.data else _LONGEST
+    return shortened(finding.suggestion or "", most)
 
 
 class _AnswerText:
@@ -108,12 +115,9 @@ class _AnswerText:
             name = f"{finding.severity} {finding.rule}"
             yield self._terminal.paint(name, _TONES[finding.severity]) + where
             yield from self._wrapped(text_of(finding.problem, finding.advice), _INDENT)
-            for each in (finding, *twins[at : at + 1]):
-                if each.suggestion:
-                    # If only an indicator changes, the opening of the field shows it.
-                    was, now = each.field, each.proposed
-                    most = _OPENING if was and now and was.data == now.data else _LONGEST
-                    yield from self._wrapped(shortened(each.suggestion, most), "  Suggestion: ")
+            suggestions = map(_suggestion_of, (finding, *twins[at : at + 1]))
+            for suggestion in dict.fromkeys(filter(None, suggestions)):
+                yield from self._wrapped(suggestion, "  Suggestion: ")
 
     def _steps(self, steps: Sequence[Step]) -> Iterator[str]:
         """The text after each step, its reason and its rule, in three columns where they fit."""
@@ -151,7 +155,7 @@ class _AnswerText:
             yield [f"{caption}:", *(line for each in lines for line in each)]
 
     def _neighbour(self, beside: Beside, position: Position) -> Iterator[str]:
-        heading = shortened(words.line_text(beside.neighbour.entry.heading), _LONGEST_NEIGHBOUR)
+        heading = by_its_ends(words.line_text(beside.neighbour.entry.heading), _END_OF_NEIGHBOUR)
         role = words.role_shown(beside, position)
         text = f"{heading}  ({role})" if role else heading
         yield from wrapped(text, self._terminal.width, "    ", " " * 6)
@@ -173,7 +177,7 @@ class _AnswerText:
         return lines
 
     def _sentences(self, sentences: Iterable[Message | str]) -> list[str]:
-        texts = filter(None, map(str, sentences))
+        texts = dict.fromkeys(filter(None, map(str, sentences)))  # Two headings may say the same.
         return [line for text in texts for line in wrapped(text, self._terminal.width, "", _INDENT)]
 
     def _wrapped(self, text: str, opening: str = "") -> list[str]:

@@ -109,8 +109,9 @@ def explain(
         )
     settings = settings._replace(against=tuple(expanded(paths or ())), cache=not no_cache)
     target = target_for(output, [], settings)
+    tally = None
     if paths:
-        answer = _in_catalog(questions if record is None else record, settings, reading)
+        answer, tally = _in_catalog(questions if record is None else record, settings, reading)
     else:
         answer = answer_for(questions, settings)
     with text_output(target, chosen) as out:
@@ -122,11 +123,15 @@ def explain(
             out.write(explanation_page(answer))
         else:
             print(json_text(answer_object(answer)), file=out)
+    if tally:
+        tell_left_out(tally)
     if sys.stderr.isatty() and (answer.verdict or answer.explanations[0]).guesses:
         remark("\nTo replace a guess, add --kind or --language, or paste the MARC field.")
 
 
-def _in_catalog(asked: list[Question] | str, settings: Settings, reading: Reading) -> Answer:
+def _in_catalog(
+    asked: list[Question] | str, settings: Settings, reading: Reading
+) -> tuple[Answer, Tally]:
     """`asked` is some headings, or a record's number."""
 
     def answer(lookup: Lookup) -> tuple[Answer, Tally]:
@@ -145,9 +150,7 @@ def _in_catalog(asked: list[Question] | str, settings: Settings, reading: Readin
             reading.jobs,
             progress,
         )
-        found, tally = with_lookup(files, settings, answer)
-    tell_left_out(tally)
-    return found
+        return with_lookup(files, settings, answer)
 
 
 def _hints(texts: list[str], code: str) -> Iterator[str]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from filelint._headings.heading import Entry, Heading
+from filelint._headings.shown import without_relators
 from filelint._headings.typed.readings import Rereading
 from filelint._jobs.explain.faults import Displacement
 from filelint._jobs.explain.guesses import Outcome, other_words_than
@@ -97,12 +98,17 @@ class Shelf:
         self, own: Explanation, nearest_first: list[Neighbour], given: set[tuple[str, str]]
     ) -> Iterator[Beside]:
         """A reason is given once, and never for a step that the heading's own explanation has."""
+        nearer = None
         for neighbour in nearest_first:
             near = neighbour.entry
             assert near, "the neighbours must be parsed"
-            decision = decide(self._order.explain(near.without_work()), own)
+            explained = self._order.explain(near.without_work())
+            decision = decide(explained, own)
             is_expected = expected_order(near.heading.text, own.files_as) == decision.order
             reasons = [] if is_expected else list(decision.reasons)
+            if is_expected and nearer:
+                reasons = _surprise_between(explained, nearer)
+            nearer = explained
             is_heading = near._replace(listed_in="").index_name == near.index_name
             ought = compare_keys(*map(self._code.heading_key, (near, own.entry)))
             if is_heading and ought == -decision.order:
@@ -111,6 +117,14 @@ class Shelf:
             new = [r for r in reasons if not r.is_alphabetical and _sameness(r) not in given]
             given.update(map(_sameness, new))
             yield Beside(neighbour, decision, tuple(new))
+
+
+def _surprise_between(one: Explanation, other: Explanation) -> list[Reason]:
+    """Return the reasons for the order of two neighbours, if a reader would reverse it."""
+    decision = decide(one, other)
+    texts = (without_relators(each.entry.heading).text for each in (one, other))
+    is_reversed = decision.order and expected_order(*texts) == -decision.order
+    return list(decision.reasons) if is_reversed else []
 
 
 def _sameness(reason: Reason) -> tuple[str, str]:

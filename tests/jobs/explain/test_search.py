@@ -223,3 +223,11 @@ def test_a_surname_alone_lists_the_persons_first(filelint):
 def test_a_relator_that_was_typed_does_not_hide_the_heading(filelint):
     Path("b.mrk").write_text(record("n1", "700 1_ $aRoe, Ida$eHerausgeberin"), encoding="utf-8")
     assert "(record n1)" in filelint("explain", "Roe, Ida Herausgeberin", "--in", "b.mrk").out
+
+
+def test_two_neighbours_that_seem_reversed_are_explained(filelint):
+    fields = ["245 00$aWeirs.", "650 \\0$aWeirs, Roman.", "650 \\0$aWells."]
+    lines = ["=LDR  00000nam a2200000 a 4500", *(f"={field[:3]}  {field[4:]}" for field in fields)]
+    Path("b.mrk").write_text("\n".join(lines), encoding="utf-8")
+    out = filelint("explain", "Wells", "--in", "b.mrk").out
+    assert re.search(r"Weirs, Roman\.\n +A topical subject comes before a title.*\n +Weirs\.", out)

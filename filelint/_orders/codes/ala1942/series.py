@@ -16,6 +16,8 @@ REACH = 60  # how much of the text on either side is looked at
 _CLOSES = re.compile(r"(?:[-–/][0-9]{0,4})?\??(?: ?(?:$|[,;:(\[)\]])|\.(?: |$)| B\.C)")
 _PERIOD_MAKES_ORDINAL = ("cze", "dan", "fin", "ger", "hun", "nor", "pol")
 _SMALL_OR_YEAR = re.compile(r"[0-9]{1,2}(?:\.[0-9]+)*|(?:1[0-9]|20)[0-9]{2}")
+# Only a volume or an issue is numbered like this: 44922, 142/143, 142 (2023).
+_ISSUE = re.compile(r"[0-9]{5,}(?<!000)\b|[0-9]+/[0-9]+|[0-9]+ \((?:1[0-9]|20)[0-9]{2}\)")
 
 _MONTH = "(?:January|February|March|April|May|June|July|August|September|October|November|December)"
 _FIGURES = "[0-9]{1,4}(?:st|nd|rd|th|d)?"
@@ -115,7 +117,7 @@ def numbers_a_series(found: re.Match[str], language: str, context: Context) -> b
     if context.kind != "title":
         return True
     # Not so "Fahrenheit 451": a sequel or a ruler has a small number, or a year.
-    return _SMALL_OR_YEAR.fullmatch(found["figures"]) is not None
+    return bool(_SMALL_OR_YEAR.fullmatch(found["figures"]) or _ISSUE.match(text, found.start()))
 
 
 def is_dotted_ordinal(found: re.Match[str], language: str) -> bool:
@@ -182,7 +184,7 @@ REPORTS = WordStep(
 )
 NUMBERING = WordStep(
     "38",
-    worded("series-number", "A number in a series files by its value."),
+    worded("series-number", "A number that shows a sequence files by its value."),
     re.compile(rf"[0-9]|(?i:{_ORDINAL_CUE.pattern}) |[,;.] [IVX]\.?$").search,
     _in_order,
 )

@@ -10,6 +10,9 @@ from tests.orders.codes.ordering import entry, explained
 
 CASES = """
 The McAdam & Co. story = MACADAM AND COMPANY STORY
+Mill papers 44922 | kind=title = MILL PAPERS 44922
+Mill papers 145/146 (2023) | kind=title = MILL PAPERS 145 146 2023
+Room 10000 | kind=title = ROOM TEN THOUSAND
 42nd St. blues = FORTY SECOND STREET BLUES
 Mount St. Brendan | kind=title = MOUNT SAINT BRENDAN
 St. Anne du lac | language=fre = SAINTE ANNE DU LAC
