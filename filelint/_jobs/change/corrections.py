@@ -86,8 +86,9 @@ def stretch_of(finding: Finding) -> Stretch | None:
     field, defined = finding.field, finding.defined
     if not (field and defined and finding.tag) or finding.is_reference:
         return None
+    whole = Stretch("heading", (0, len(field.data)))
     if not finding.about:
-        return Stretch("heading", (0, len(field.data)))
+        return whole
     (start, end), about = _spot(finding, field), words_of(f"{DELIMITER}a{finding.about}")
     for sort, span in forms_in(field, defined):
         is_there = span[0] <= start <= span[1]
@@ -100,7 +101,8 @@ def stretch_of(finding: Finding) -> Stretch | None:
         at = field.data.find(spelled, max(start - len(spelled) + 1, 0))
         if 0 < at <= start:
             return Stretch("words", (at, at + len(spelled)))
-    return None
+    # Where a field has no heading, `about` only names the fault.
+    return None if finding.heading else whole
 
 
 def _spot(finding: Finding, field: Field) -> Span:
