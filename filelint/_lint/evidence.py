@@ -1,6 +1,6 @@
 """What a check that compares headings may ask about everything outside one group."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from filelint._lint.vocabularies.terms import Term
@@ -31,22 +31,26 @@ class Evidence:
         """Return how often the word occurs in the catalog's headings, titles and imprints."""
         return 0
 
+    def common_words_near(self, word: str, least: int) -> list[str]:
+        """Return the words with at least so many uses that are one typo from this rarer one."""
+        return []
+
     def records_with(self, forms: Iterable[int]) -> Sequence[Record | Row]:
         """Return the records that use these forms, in no particular order."""
         return ()
 
-    def terms(self, names: Iterable[str], key: str) -> list[Term]:
+    def terms(self, names: Collection[str], key: str) -> list[Term]:
         return []
 
-    def terms_numbered(self, names: Iterable[str], number: str) -> list[Term]:
+    def terms_numbered(self, names: Collection[str], number: str) -> list[Term]:
         """Return the terms of the entries that a $0 with this number names."""
         return []
 
-    def keys_near(self, names: Iterable[str], key: str) -> list[str]:
+    def keys_near(self, names: Collection[str], key: str) -> list[str]:
         """Return the keys that differ from this one by at most a letter, apart from spacing."""
         return []
 
-    def uses_in_vocabularies(self, names: Iterable[str], word: str) -> int:
+    def uses_in_vocabularies(self, names: Collection[str], word: str) -> int:
         return 0
 
 

@@ -1,14 +1,11 @@
 """Judging the groups that the catalog rules gather."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import groupby
-from operator import itemgetter
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
 from filelint._lint.evidence import Evidence
-from filelint._lint.linter import Collected
 from filelint._lint.registry import RULES
 from filelint._lint.rivals import RIVALS
 from filelint._lint.rule import SEVERITIES, AccessPoint, Problem
@@ -26,15 +23,6 @@ class Verdict(NamedTuple):
     rule: str
     usage: Usage
     wording: Wording | None  # None if the usage passed
-
-
-def groups_in(usages: Mapping[Collected, Usage]) -> Iterator[tuple[str, list[Usage]]]:
-    """Yield each group's usages after the rule that gathered it.
-
-    They are sorted, so that a verdict does not depend on the order of the records.
-    """
-    for (gatherer, _), members in groupby(sorted(usages), itemgetter(0, 1)):
-        yield gatherer, [usages[each] for each in members]
 
 
 def judge(
@@ -57,11 +45,18 @@ def problems_of(
             by_rule.setdefault(rule, []).append(problem)
     for rule, problems in by_rule.items():
         if COMPARING[rule].once:
-            problems = [min(problems, key=_precedence)]
+            problems = [_foremost(problems)]
         yield from ((rule, problem) for problem in problems)
 
 
-def _precedence(problem: Problem) -> tuple[int, bool]:
+def _foremost(problems: list[Problem]) -> Problem:
+    """Return the first of the most serious; or one on the same words with a more common rival."""
+    first = min(problems, key=_standing)
+    alike = [p for p in problems if (_standing(p), p.span) == (_standing(first), first.span)]
+    return max(alike, key=lambda problem: problem.forms[1].entries if problem.forms else 0)
+
+
+def _standing(problem: Problem) -> tuple[int, bool]:
     return SEVERITIES.index(problem.severity), problem.proposed is None
 
 

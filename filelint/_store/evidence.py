@@ -1,9 +1,10 @@
 """The evidence for the checks that compare headings, from a store and the supplied vocabularies."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache, partial
+from functools import cache, cached_property, lru_cache, partial
 
 from filelint._lint.evidence import Coverage, Evidence
+from filelint._lint.splits.edits import Half, distance, halves, halves_of_neighbours
 from filelint._lint.vocabularies.terms import Term
 from filelint._record import Record, Row
 from filelint._store import word_counts
@@ -23,6 +24,7 @@ class StoredEvidence(Evidence):
     ) -> None:
         self._store, self._files, self._rare_forms = store, vocabularies, rare_forms
         self._uses_of = lru_cache(_MOST_REMEMBERED)(partial(word_counts.uses_of, store))
+        self._common_words = cache(partial(_common_words, store))
         self.words_asked = 0  # By this a caller can tell whether a verdict rests on word counts.
 
     @cached_property
@@ -38,6 +40,13 @@ class StoredEvidence(Evidence):
         self.words_asked += 1
         return self._uses_of(word)
 
+    def common_words_near(self, word: str, least: int) -> list[str]:
+        common, having = self._common_words(least)
+        if word in common:
+            return []
+        near = {each for half in halves_of_neighbours(word) for each in having.get(half, ())}
+        return sorted([each for each in near if distance(each, word, 1) == 1]) if near else []
+
     def records_with(self, forms: Iterable[int]) -> list[Record | Row]:
         ids = {record for form_id in forms for record in self._records.get(form_id, ())}
         return [record_at(self._store, each).item() for each in ids]
@@ -47,17 +56,27 @@ class StoredEvidence(Evidence):
         """One pass over the catalog serves every form, and is made only if one is asked about."""
         return records_by_form(self._store, self._rare_forms)
 
-    def terms(self, names: Iterable[str], key: str) -> list[Term]:
-        return [term for file in self._named(names) for term in file.terms(key)]
+    def terms(self, names: Collection[str], key: str) -> list[Term]:
+        return [term for file in self._files if file.name in names for term in file.terms(key)]
 
-    def terms_numbered(self, names: Iterable[str], number: str) -> list[Term]:
+    def terms_numbered(self, names: Collection[str], number: str) -> list[Term]:
         return [term for file in self._named(names) for term in file.terms_numbered(number)]
 
-    def keys_near(self, names: Iterable[str], key: str) -> list[str]:
+    def keys_near(self, names: Collection[str], key: str) -> list[str]:
         return sorted({near for file in self._named(names) for near in file.keys_near(key)})
 
-    def uses_in_vocabularies(self, names: Iterable[str], word: str) -> int:
+    def uses_in_vocabularies(self, names: Collection[str], word: str) -> int:
         return sum(file.uses_of(word) for file in self._named(names))
 
-    def _named(self, names: Iterable[str]) -> Iterator[Vocabulary]:
+    def _named(self, names: Collection[str]) -> Iterator[Vocabulary]:
         return (file for name in names for file in self._files if file.name == name)
+
+
+def _common_words(store: Store, least: int) -> tuple[set[str], dict[Half, list[str]]]:
+    """Return the words with at least so many uses, and the same under each of their halves."""
+    common = set(word_counts.common_words(store, least))
+    having: dict[Half, list[str]] = {}
+    for word in common:
+        for half in halves(word):
+            having.setdefault(half, []).append(word)
+    return common, having

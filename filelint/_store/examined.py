@@ -10,18 +10,20 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import lru_cache, partial
 from typing import NamedTuple, cast
 
+from filelint._lint.groups import COMPARING
 from filelint._lint.linter import Collected, Examined, Linter, silencers
 from filelint._lint.registry import NAMES, NEED_AUTHORITIES, NEED_SYSTEM, READ_VOCABULARIES
 from filelint._lint.rivals import SEEKING, offered_by, sought_by
 from filelint._lint.rule import AccessPoint, Problem, Severity
-from filelint._lint.splits.words import count_words
-from filelint._lint.vocabularies.names import source_code
+from filelint._lint.splits.words import count_tokens
+from filelint._lint.vocabularies.names import LC_SUBJECTS, source_code
 from filelint._lint.vocabularies.uses import members_of
 from filelint._record import Fault
 from filelint._settings import Settings
-from filelint._store import forms, word_counts
+from filelint._store import conflicts, forms, word_counts
 from filelint._store.database import Store
 from filelint._store.layers import Layer, Parsed
+from filelint._store.lookups import LOOKED_UP_BY
 from filelint._store.records import Stored, from_sources, ids_in_order, in_chunks
 from filelint._store.values import packed, unpacked
 
@@ -50,7 +52,7 @@ class Findable(NamedTuple):
 class _Derived(NamedTuple):
     records: list[tuple[bytes | None, bytes, bytes]]  # as in the table `examined`
     texts: dict[int, bytes]  # of the forms that they use, by id
-    words: dict[bytes, int]  # how often each occurs
+    tokens: dict[bytes, int]  # how often each occurs
 
 
 @lru_cache(maxsize=2)
@@ -88,7 +90,7 @@ class _Gathering(NamedTuple):
     @property
     def looks_up_all(self) -> bool:
         """Authority records among the files may belong to any vocabulary."""
-        return forms.LOOKED_UP_BY in self.rules
+        return LOOKED_UP_BY in self.rules
 
 
 class ExaminedLayer(Layer):
@@ -101,9 +103,14 @@ class ExaminedLayer(Layer):
         names = every if store.is_kept else settings.rules
         supplied = frozenset(source_code(name) for name, _ in settings.vocabularies)
         if supplied and not names.isdisjoint(READ_VOCABULARIES):
-            names |= {forms.LOOKED_UP_BY}
+            names |= {LOOKED_UP_BY}
         else:
             supplied = frozenset()
+        names |= {
+            rule.rare_forms_of[0]
+            for rule in COMPARING.values()
+            if rule.rare_forms_of and rule.name in names
+        }
         self._settings = settings._replace(vocabularies=())
         fullest = rules_that_apply(self._settings, names, authorities=True)
         stored = store.value("SELECT signature FROM layers WHERE name = ?", self.name)
@@ -114,7 +121,7 @@ class ExaminedLayer(Layer):
         else:
             rules = rules_that_apply(self._settings, names, authorities=False)
             self._gathering = _Gathering(rules, supplied | earlier.vocabularies)
-        self._forms, self._words = forms.FormChanges(), word_counts.WordChanges()
+        self._forms, self._words = conflicts.FormChanges(), word_counts.WordChanges()
         self.signature = self._gathering.signature
 
     def deriver(self) -> Callable[[Parsed], _Derived]:
@@ -125,7 +132,7 @@ class ExaminedLayer(Layer):
         store.write("INSERT INTO examined VALUES (?, ?, ?, ?)", [(at, *row) for at, row in rows])
         used = array("q", b"".join([used for _, used, _ in derived.records]))
         self._forms.add(store, used, derived.texts)
-        self._words.add(store, derived.words)
+        self._words.add(store, derived.tokens)
 
     def forget(self, store: Store) -> None:
         for (used,) in store.rows("SELECT forms FROM examined WHERE record IN gone"):
@@ -139,7 +146,7 @@ class ExaminedLayer(Layer):
 
     def clear(self, store: Store) -> None:
         store.rows("DELETE FROM examined")
-        forms.clear(store)
+        conflicts.clear(store)
         word_counts.clear(store)
 
 
@@ -171,46 +178,39 @@ def _derived(settings: Settings, gathering: _Gathering, parsed: Parsed) -> _Deri
             fields += [NO_FIELD] * len(offers)
         problems.append(_packed_problems(examined))
         ends.append(len(used))
-    ids, texts = _encoded(used, silenced)
+    unencoded = forms.texts_of(used)
+    for place, names in silenced.items():
+        unencoded[place] = forms.with_silencers(unencoded[place], names)
+    ids, texts = forms.encoded(unencoded)
     numbers = array("i", fields)
     records = [
         (own, ids[start:end].tobytes(), numbers[start:end].tobytes())
         for own, start, end in zip(problems, [0, *ends], ends, strict=False)
     ]
-    return _Derived(records, texts, dict(count_words(parsed.items)))
+    return _Derived(records, texts, dict(count_tokens(parsed.items)))
 
 
 @lru_cache(maxsize=1)
 def _looking_up(gathering: _Gathering) -> Callable[[AccessPoint], tuple[Collected, ...]]:
     """Return a function that gives the usages by which a heading is looked up. Most recur."""
     supplied = None if gathering.looks_up_all else gathering.vocabularies
+    has_names = supplied != frozenset([LC_SUBJECTS])  # Otherwise, only subjects need a look.
     known: dict[object, tuple[Collected, ...]] = {}
 
     def usages(point: AccessPoint) -> tuple[Collected, ...]:
+        if not (point.typed or point.defined.subdivided or has_names):
+            return ()
         key = (point.field[:3], point.defined, point.typed)
         if key not in known:
             if len(known) >= _MOST_REMEMBERED:
                 known.clear()
             known[key] = tuple(
-                (forms.LOOKED_UP_BY, group, point.defined.tag, detail)
+                (LOOKED_UP_BY, group, point.defined.tag, detail)
                 for group, detail in members_of(point, supplied)
             )
         return known[key]
 
     return usages
-
-
-def _encoded(
-    used: list[Collected], silenced: dict[int, list[str]]
-) -> tuple["array[int]", dict[int, bytes]]:
-    """Return the id of each use's form, and the text of each id. Most forms recur."""
-    distinct = {usage: forms.encoded(usage) for usage in set(used)}
-    ids = array("q", [distinct[usage][0] for usage in used])
-    texts = dict(distinct.values())
-    for place, names in silenced.items():
-        ids[place], text = forms.encoded(used[place], names)
-        texts[ids[place]] = text
-    return ids, texts
 
 
 def _packed_problems(examined: Examined) -> bytes | None:

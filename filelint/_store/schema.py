@@ -40,10 +40,11 @@ _EXAMINED = """
 CREATE TABLE examined (record INTEGER PRIMARY KEY, problems, forms, fields);
 -- Each distinct form that a check compares across the catalog. Its id begins with its group's.
 CREATE TABLE forms (id INTEGER PRIMARY KEY, text, uses);
+-- Each form in each of its further groups. The id begins with that group's.
+CREATE TABLE members (id INTEGER PRIMARY KEY, form, kind, is_across);
 -- The groups about which a check may have something to say, and the forms that it needs.
-CREATE TABLE conflicts (
-    group_id, rule, at_fault, passed, suspects, PRIMARY KEY (group_id, rule)
-) WITHOUT ROWID;
+CREATE TABLE conflicts (group_id, rule, kind, at_fault, passed, suspects);
+CREATE INDEX conflicts_by_group ON conflicts (group_id);
 -- The groups that the vocabularies are not known to pass. `looked_up_in` says which vocabularies.
 CREATE TABLE to_look_up (group_id INTEGER PRIMARY KEY);
 CREATE TABLE looked_up_in (vocabularies);
@@ -77,6 +78,9 @@ _WORKING = """
 CREATE TEMP TABLE gone (record INTEGER PRIMARY KEY);
 CREATE TEMP TABLE wanted (value PRIMARY KEY) WITHOUT ROWID;
 CREATE TEMP TABLE new_forms (id, text, uses);
+CREATE TEMP TABLE new_members (id, form, kind, is_across);
+CREATE TEMP TABLE changed_forms (id INTEGER PRIMARY KEY);
+CREATE TEMP TABLE changed_groups (id INTEGER PRIMARY KEY);
 CREATE TEMP TABLE new_uses (
     sequence, key, variant, text, index_name, role, record, field, is_counted
 );

@@ -135,7 +135,7 @@ def test_a_catalog_rule_can_withdraw_its_findings(linter, monkeypatch, owls, rep
             yield each, refuse if each.detail[0] == "Elks" else None
 
     rule = CatalogRule(
-        "split-heading",
+        "blind-reference",
         lambda point: [(point.text, (point.text,))],
         judge,
         least=1,
@@ -146,7 +146,7 @@ def test_a_catalog_rule_can_withdraw_its_findings(linter, monkeypatch, owls, rep
     monkeypatch.setattr("filelint._store.examined.linter_for", lambda *_: made)
     monkeypatch.setattr(Request, "linter", lambda _: made)
     monkeypatch.setitem(COMPARING, rule.name, rule)
-    monkeypatch.setattr("filelint._store.forms._JUDGED_ALONE", range(256))
+    monkeypatch.setattr("filelint._store.examined.NEED_AUTHORITIES", frozenset())
     assert len(catalog_findings(items, made)) == reported
 
 

@@ -20,11 +20,20 @@ HEADINGS = (
     "245 00 $aThe mill on the marsh.",
     "245 04 $aThe mill on the marsh. | with=880 04 $6245-01$aМельница",
     "245 00 $aCafÃ© life.",
+    # What is said of these depends on the words and the titles of other records.
+    *["245 00 $a" + "Directories, keepers, " * 6] * 2,
+    "650 _0 $aInn kepeers$zCeylon.",
+    "650 _0 $aWeirs$vDirecotries.",
+    "100 1_ $aOrmerod, Winifrid,$d1901-1988. | with=245 10 $aWeirs /$cWinifrid Ormerod.",
+    "700 1_ $aHolt, Winfired. | with=245 10 $aDams /$cWinifred Holt.",
+    "700 1_ $aHolt, W.$0(X)7",
+    "700 1_ $aHolt, Winifred.$0(X)7",
 )
 AUTHORITIES = (
     "100 1_ $aFenwick, Ida | with=400 1_ $aMarsh, Ida | authority",
     "150 __ $aLighthouses | with=550 __ $aLighthouse keepers | authority",
 )
+TERMS = ("Ceylon,Sri Lanka", "Locks,Weirs", "Weirs,Dams", "Lamps,Inn keepers", "Lamps,Lighthouses")
 JSONL = ("--format", "jsonl")
 JOBS = (
     ("check", *JSONL),
@@ -38,6 +47,11 @@ JOBS = (
     ("explain", "Winifred Ormerod", "--format", "json", "--in"),
     ("explain", "--record", "r3", "--in"),
     ("report",),
+    ("check", *JSONL, "--select", "mistyped-term,mistyped-name"),
+    ("check", *JSONL, "--vocabulary", "lcsh=terms.csv"),
+    ("check", *JSONL, "--vocabulary", "naf=terms.csv", "--select", "unmatched-heading"),
+    ("check", "batch.mrk", "--vocabulary", "lcsh=terms.csv", "--against"),
+    ("browse", *JSONL, "--vocabulary", "lcsh=terms.csv"),
 )
 
 
@@ -93,8 +107,10 @@ def test_a_kept_store_gives_what_no_cache_gives(filelint, cache, seed):
         for _ in range(draw.randint(1, 3)):
             library.edit()
         library.write()
+        if draw.random() < 0.3 or not Path("terms.csv").exists():
+            Path("terms.csv").write_text("\n".join(["old,new", *draw.sample(TERMS, 3)]))
         # Only some jobs run each time, so the layers of the others fall behind.
-        for job in draw.sample(JOBS, 2):
+        for job in draw.sample(JOBS, 3):
             kept = filelint(*job, "records")
             assert kept == filelint(*job, "records", "--no-cache"), job
             assert kept.status < 2 or "--record" in job

@@ -35,7 +35,7 @@ _WHAT_TO_GET = "Use the file whose name ends in madsrdf.jsonld.gz, from id.loc.g
 
 
 def is_json_ld(head: bytes) -> bool:
-    return bool(re.match(rb'\s*[\[{].*?"@(?:context|graph|id)"', head[:2000], re.DOTALL))
+    return bool(re.search(rb'"@(?:context|graph|id)"\s*:', head[:2000]))
 
 
 def mads_entries(blocks: Iterable[bytes], file: str) -> Iterator[AuthorityEntry]:

@@ -1,6 +1,7 @@
 """The findings of a stored record, from its own problems and from the verdicts on its forms."""
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from filelint._jobs.check.verdicts import AtFault
@@ -8,12 +9,15 @@ from filelint._lint.catalog_rule import Wording
 from filelint._lint.finding import Finding, finding_of
 from filelint._lint.groups import COMPARING, problems_of
 from filelint._lint.linter import Collected, Examined, ExaminedField, Linter
+from filelint._lint.registry import ACROSS_CATALOG, NAMES, NEED_SYSTEM
 from filelint._lint.rivals import RIVALS, sought_by, with_rival
 from filelint._lint.rule import AccessPoint, Problem
-from filelint._record import Record, Row
+from filelint._orders.codes.code import Code
+from filelint._record import Field, Record, Row
 from filelint._store.examined import Findable
 
 _TAG_AND_INDICATORS = len("100 1_")
+_MOST_FIXES = 3
 
 
 class Found(NamedTuple):
@@ -76,13 +80,44 @@ def _across(
         point = linter.point_at(item, number)
         of_field = [each for each in alone if each.field and each.field.number == number]
         found = [
-            finding_of(rule, problem, point, item, file)
+            finding_of(rule, _vetted(problem, point, linter), point, item, file)
             for rule, problem in problems_of(point, own)
             if problem.span or not any(map(_says_miscoded, of_field))
         ]
         for finding in found:
             if not any(_is_repeated_by(each, finding) for each in (*of_field, *found)):
                 yield linter.rated(finding)
+
+
+def _vetted(problem: Problem, point: AccessPoint, linter: Linter) -> Problem:
+    """A form from another record may have faults of its own. Fix them, or do not propose it."""
+    if not problem.proposed or point.typed:
+        return problem
+    every_check = _every_check(linter.code)
+    own = {finding.cause for finding in _faults_of(point.field, point, every_check)}
+    proposed = problem.proposed
+    for _ in range(_MOST_FIXES):
+        brought = [
+            each for each in _faults_of(proposed, point, every_check) if each.cause not in own
+        ]
+        if not brought:
+            return problem._replace(proposed=proposed)
+        if not (fixed := next((each.proposed for each in brought if each.fix == "safe"), None)):
+            break
+        proposed = fixed
+    return problem._replace(proposed=None)
+
+
+@lru_cache(maxsize=2)
+def _every_check(code: Code) -> Linter:
+    """The choice of checks must not change a suggestion, since the finding's id depends on it."""
+    return Linter(code, set(NAMES) - ACROSS_CATALOG - NEED_SYSTEM)
+
+
+def _faults_of(field: Field, point: AccessPoint, linter: Linter) -> list[Finding]:
+    context = [each for each in point.record.fields if each.tag < "100"]
+    findings = linter.inspect(Record(point.record.leader, [*context, field]), "")
+    return [each for each in findings if each.field and (each.severity != "note" or each.fix)]
 
 
 def _is_repeated_by(first: Finding, second: Finding) -> bool:

@@ -10,15 +10,17 @@ from filelint._jobs.check.baseline import Known
 from filelint._jobs.check.holding import Beside, Held
 from filelint._lint.catalog_rule import Wording
 from filelint._lint.evidence import MOST_WITNESSES
-from filelint._lint.groups import groups_in, judge, withdrawn
+from filelint._lint.groups import COMPARING, judge, withdrawn
 from filelint._lint.linter import Collected, Linter
 from filelint._lint.registry import READ_VOCABULARIES
 from filelint._lint.rivals import RIVALS
+from filelint._lint.vocabularies.lookup import plainly_passes
 from filelint._lint.vocabularies.uses import group_openings
-from filelint._store import forms
+from filelint._store import conflicts, forms, lookups
+from filelint._store.conflicts import Suspects
 from filelint._store.evidence import StoredEvidence
 from filelint._store.examined import NO_FIELD, findable, uses_in
-from filelint._store.forms import StoredForm
+from filelint._store.lookups import LOOKED_UP_BY
 from filelint._store.records import ids_numbered, total_counts
 from filelint._text.message import Template
 
@@ -38,10 +40,8 @@ class Verdicts(NamedTuple):
     shown_up: AtFault  # the catalog's forms that are at fault only now that the batch is there
 
 
-class _Listed(NamedTuple):
-    """The fields that a baseline has at fault. A form that it lists stays the one to blame."""
-
-    uses: Counter[tuple[str, int]]  # by the rule that lists them and the form's id
+# How many fields a baseline has at fault, by the rule that lists them and the form's id.
+_Listed = Counter[tuple[str, int]]
 
 
 class _Ruling(NamedTuple):
@@ -61,22 +61,26 @@ class _Judging(NamedTuple):
     listed: _Listed
     evidence: StoredEvidence
 
-    def verdicts(self, group: list[StoredForm], in_batch: Mapping[int, int]) -> list[_Ruling]:
+    def rulings(self, group: Suspects, in_batch: Mapping[int, int]) -> list[_Ruling]:
         """Return what every rule that judges this group finds at fault, chosen or not."""
-        counted = [f for f in group if f.uses > 0 and self.linter.names.isdisjoint(f.silencers)]
-        usages = forms.usages_of(counted)
-        for collected, usage in usages.items() if self.listed.uses or in_batch else ():
-            known = sum(self.listed.uses[collected[0], form_id] for form_id in usage.forms)
-            new = sum(in_batch.get(form_id, 0) for form_id in usage.forms)
-            usages[collected] = usage._replace(known=known, new=new)
-        by_id = {form.id: form.usage for form in counted}
+        gatherer, names = group.forms[0].usage[0], self.linter.names
+        if gatherer not in self.rules and gatherer != LOOKED_UP_BY:
+            return []
+        counted = {f.id: f for f in group.forms if f.uses > 0 and names.isdisjoint(f.silencers)}
+        usages = forms.usages_of(counted.values(), group.kind)
+        if self.listed or in_batch:
+            usages = [
+                usage._replace(
+                    known=sum(self.listed[gatherer, form_id] for form_id in usage.forms),
+                    new=sum(in_batch.get(form_id, 0) for form_id in usage.forms),
+                )
+                for usage in usages
+            ]
         return [
-            _Ruling(form_id, by_id[form_id], rule, wording)
-            for gatherer, members in groups_in(usages)
-            if gatherer in self.rules or gatherer == forms.LOOKED_UP_BY
-            for rule, usage, wording in judge(gatherer, members, self.linter.code, self.evidence)
-            for form_id in usage.forms
+            _Ruling(form_id, counted[form_id].usage, rule, wording)
+            for rule, usage, wording in judge(gatherer, usages, self.linter.code, self.evidence)
             if wording
+            for form_id in usage.forms
         ]
 
 
@@ -86,30 +90,41 @@ def verdicts_on(
     """Judge the groups that may be at fault. Beside a catalog, only those that the batch has."""
     store = held.store
     in_batch = uses_in(store, held.ids.values()) if held.beside else Counter()
-    batch_groups = set(map(forms.group_of, in_batch)) if held.beside else None
-    suspects = list(forms.forms_with(store, forms.suspects(store, batch_groups)))
-    rare = [form.id for group in suspects for form in group if form.uses <= MOST_WITNESSES]
-    dropped = withdrawn(forms.score_of(store), linter.names)
-    rules = linter.names.difference(dropped) | ({RIVALS.name} if notes else set())
+    among = in_batch if held.beside else None
+    groups = conflicts.suspects(store, among)
+    rare = [form.id for group in groups for form in group.forms if form.uses <= MOST_WITNESSES]
     evidence = StoredEvidence(store, held.vocabularies, rare)
+    dropped = withdrawn(conflicts.score_of(store), linter.names)
+    rules = linter.names.difference(dropped) | ({RIVALS.name} if notes else set())
     judging = _Judging(linter, rules, _listed_in(held, linter, baseline), evidence)
-    judged: Iterable[tuple[list[StoredForm], list[_Ruling]]]
+    looked_up: list[tuple[Suspects, list[_Ruling]]] = []
     if held.vocabularies and not rules.isdisjoint(READ_VOCABULARIES):
-        others = ([f for f in group if f.usage[0] != forms.LOOKED_UP_BY] for group in suspects)
-        judged = chain(
-            _looked_up(held, judging, batch_groups),
-            ((group, judging.verdicts(group, in_batch)) for group in others),
-        )
+        groups = [group for group in groups if group.forms[0].usage[0] != LOOKED_UP_BY]
+        looked_up = _looked_up(held, judging, among)
         dropped |= _unused_vocabularies(held)
-    else:
-        judged = ((group, judging.verdicts(group, in_batch)) for group in suspects)
     verdicts = Verdicts({}, dropped, {})
-    for group, rulings in judged:
+    judged = ((group, judging.rulings(group, in_batch)) for group in groups)
+    for group, rulings in chain(looked_up, judged):
         chosen = [each for each in rulings if each.rule in rules]
-        _add(verdicts.at_fault, [r for r in chosen if not held.beside or in_batch[r.form_id]])
+        _add(verdicts.at_fault, [r for r in chosen if among is None or r.form_id in among])
         if held.beside:
             _add(verdicts.shown_up, _shown_up(group, chosen, judging, in_batch, held.beside))
+    _add(verdicts.at_fault, _on_rare_forms(held, judging, among))
     return verdicts
+
+
+def _on_rare_forms(
+    held: Held, judging: _Judging, among: Collection[int] | None
+) -> Iterator[_Ruling]:
+    for name, rule in COMPARING.items():
+        if rule.rare_forms_of and name in judging.rules:
+            rare = {
+                form.id: form for form in forms.rare_forms(held.store, *rule.rare_forms_of, among)
+            }
+            usages = forms.usages_of(rare.values())
+            for usage, wording in rule.judge(usages, judging.linter.code, judging.evidence):
+                if wording:
+                    yield _Ruling(usage.forms[0], rare[usage.forms[0]].usage, name, wording)
 
 
 def _add(at_fault: AtFault, rulings: Iterable[_Ruling]) -> None:
@@ -118,22 +133,29 @@ def _add(at_fault: AtFault, rulings: Iterable[_Ruling]) -> None:
 
 
 def _looked_up(
-    held: Held, judging: _Judging, batch_groups: Collection[int] | None
-) -> Iterator[tuple[list[StoredForm], list[_Ruling]]]:
+    held: Held, judging: _Judging, among: Collection[int] | None
+) -> list[tuple[Suspects, list[_Ruling]]]:
     """Judge the headings that the vocabularies may not pass, and remember those that they do."""
-    store = held.store
+    store, evidence = held.store, judging.evidence
     contents = ascii(sorted((each.name, each.digest) for each in held.vocabularies))
-    judged, passed = [], []
+    at_fault, passed = [], []
     with store.transaction():
-        groups = forms.groups_to_look_up(store, contents) if batch_groups is None else batch_groups
-        for group_id in groups:
-            group, asked = forms.forms_to_look_up(store, group_id), judging.evidence.words_asked
-            if rulings := judging.verdicts(group, {}):
-                judged.append((group, rulings))
-            elif batch_groups is None and judging.evidence.words_asked == asked:
-                passed.append(group_id)  # If word counts had a say, any record could change it.
-        forms.note_passed(store, passed)
-    return iter(judged)
+        if among is None:
+            to_look_up = lookups.groups_to_look_up(store, contents)
+        else:
+            to_look_up = lookups.groups_with(store, among)
+        for group_id, rows in to_look_up:
+            asked, judged = evidence.words_asked, []
+            each_form = (forms.parts_of(text) for _, text, _ in rows)
+            if not all(plainly_passes(tag, detail, evidence) for _, _, tag, *detail in each_form):
+                groups = (Suspects("", each) for each in lookups.by_name(rows))
+                judged = [(each, found) for each in groups if (found := judging.rulings(each, {}))]
+            at_fault += judged
+            # If word counts had a say, a change to any record could change the verdict.
+            if among is None and not judged and evidence.words_asked == asked:
+                passed.append(group_id)
+        lookups.note_passed(store, passed)
+    return at_fault
 
 
 def _unused_vocabularies(held: Held) -> dict[str, str]:
@@ -143,12 +165,15 @@ def _unused_vocabularies(held: Held) -> dict[str, str]:
     return {
         f"vocabulary {name}": str(_NO_FIELD_OF(name=name))
         for name in sorted({each.name for each in held.vocabularies})
-        if not any(forms.has_group_beginning(held.store, each) for each in group_openings(name))
+        if not any(
+            forms.has_group_beginning(held.store, LOOKED_UP_BY, each)
+            for each in group_openings(name)
+        )
     }
 
 
 def _shown_up(
-    group: list[StoredForm],
+    group: Suspects,
     rulings: list[_Ruling],
     judging: _Judging,
     in_batch: Counter[int],
@@ -159,12 +184,13 @@ def _shown_up(
         each
         for each in rulings
         if each.rule != RIVALS.name
-        if not (in_batch[each.form_id] or judging.listed.uses[each.usage[0], each.form_id])
+        if not (in_batch[each.form_id] or judging.listed[each.usage[0], each.form_id])
     ]
     if not own:
         return []
-    earlier = [f._replace(uses=f.uses - in_batch[f.id] + beside.replaced_uses[f.id]) for f in group]
-    before = {(each.form_id, each.rule) for each in judging.verdicts(earlier, {})}
+    replaced = beside.replaced_uses
+    earlier = [f._replace(uses=f.uses - in_batch[f.id] + replaced[f.id]) for f in group.forms]
+    before = {(r.form_id, r.rule) for r in judging.rulings(group._replace(forms=earlier), {})}
     return [each for each in own if (each.form_id, each.rule) not in before]
 
 
@@ -173,8 +199,8 @@ def _listed_in(held: Held, linter: Linter, baseline: Collection[Known]) -> _List
     for entry in baseline:
         rules.setdefault(entry._replace(rule=""), []).append(entry.rule)
     if not rules:
-        return _Listed(Counter())
-    return _Listed(Counter(_listed_uses(held, linter, rules)))
+        return Counter()
+    return Counter(_listed_uses(held, linter, rules))
 
 
 def _listed_uses(

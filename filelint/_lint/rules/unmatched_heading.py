@@ -79,6 +79,6 @@ RULE = CatalogRule(
     groups_from="unused-form",
     yields_to=(
         *("unused-form", "split-heading", "garbled-text", "leftover-data", "lookalike-character"),
-        *("missing-separator", "wrong-subfield", "wrong-tag"),
+        *("missing-separator", "wrong-subfield", "wrong-tag", "mistyped-name", "mistyped-term"),
     ),
 )

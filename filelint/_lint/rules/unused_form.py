@@ -13,7 +13,7 @@ from filelint._headings.entry_fields import is_in_force
 from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
 from filelint._lint.evidence import Evidence
 from filelint._lint.rule import AccessPoint, Problem
-from filelint._lint.splits.words import written
+from filelint._lint.splits.words import spelled_as, with_word, written
 from filelint._lint.support.authorities import (
     heading_field,
     is_authority_heading,
@@ -22,12 +22,20 @@ from filelint._lint.support.authorities import (
 )
 from filelint._lint.support.forms import form_text
 from filelint._lint.vocabularies.lookup import Lookup, lookups_of, term_detail
-from filelint._lint.vocabularies.near import near_matches
-from filelint._lint.vocabularies.replacing import with_heading
+from filelint._lint.vocabularies.near import NearMatch, near_matches
+from filelint._lint.vocabularies.replacing import is_coded_by_guess, with_heading
 from filelint._lint.vocabularies.terms import DASH, Term, key_of_heading
-from filelint._lint.vocabularies.uses import LINK, STRING, Use, elements_of, group_for, span_of
+from filelint._lint.vocabularies.uses import (
+    LINK,
+    STRING,
+    Span,
+    Use,
+    elements_of,
+    group_for,
+    span_of,
+)
 from filelint._orders.codes.code import Code
-from filelint._record import DELIMITER
+from filelint._record import DELIMITER, Field
 from filelint._text.message import Message, Template
 
 _MOST_NAMED = 3
@@ -67,7 +75,7 @@ class _Verdict(NamedTuple):
     diagnosis: Template
     remedy: Template
     terms: list[Term]
-    word: str = ""  # that seems mistyped
+    near: NearMatch | None = None
 
 
 def _collect(point: AccessPoint) -> list[tuple[str, tuple[str, ...]]]:
@@ -103,10 +111,8 @@ def _verdict(lookup: Lookup, code: Code, evidence: Evidence) -> _Verdict | None:
     if use.part == LINK:
         return _by_identifier(lookup, evidence)
     matches = [] if use.part == STRING else near_matches(lookup.usage, evidence, code.tables)
-    if matches and matches[0].is_likely:
-        terms = [match.term for match in matches]
-        return _Verdict(use, _NEARLY, _USE_IF_MEANT, terms, matches[0].word)
-    return None
+    terms = [match.term for match in matches]
+    return _Verdict(use, _NEARLY, _USE_IF_MEANT, terms, matches[0]) if matches else None
 
 
 def _by_identifier(lookup: Lookup, evidence: Evidence) -> _Verdict | None:
@@ -129,8 +135,8 @@ def _by_identifier(lookup: Lookup, evidence: Evidence) -> _Verdict | None:
 
 
 def _problem(verdict: _Verdict, point: AccessPoint) -> Problem | None:
-    use, terms = verdict.use, verdict.terms
-    if verdict.word and verdict.word in written(f"{DELIMITER}a{point.record.title}"):
+    use, terms, near = verdict.use, verdict.terms, verdict.near
+    if near and near.typo and near.typo[0] in written(f"{DELIMITER}a{point.record.title}"):
         return None  # The record's own title bears the word out.
     headings = sorted({term.heading.text: term.heading for term in terms if term.heading}.values())
     start, end = span_of(use, point)
@@ -140,11 +146,12 @@ def _problem(verdict: _Verdict, point: AccessPoint) -> Problem | None:
         end = elements[len(elements) - 1 - subdivisions + headings[0].text.count(DASH)].span[1]
     used = form_text(point.field.data[start:end], point.defined, point.code.tables)
     named = " or ".join(f'"{each.text.removeprefix(DASH)}"' for each in headings[:_MOST_NAMED])
-    proposed = with_heading(point, use, (start, end), headings[0]) if len(headings) == 1 else None
-    # Ex-offenders is one step from Sex offenders; and subdivisions in a list have no codes.
-    is_guess = verdict.diagnosis == _NEARLY or any(
-        not each.data and DASH in each.text.removeprefix(DASH) for each in headings
-    )
+    proposed = None
+    if len(headings) == 1 and (not near or near.is_proposed):
+        proposed = _with_word(point, (start, end), near) if near else None
+        proposed = proposed or with_heading(point, use, (start, end), headings[0])
+    # Ex-offenders is one step from Sex offenders, so a near match is never a fix.
+    is_guess = bool(near) or any(is_coded_by_guess(each, use, point) for each in headings)
     return Problem(
         "warning",
         verdict.diagnosis(used=used, source=_source(terms[0]), headings=named),
@@ -154,6 +161,15 @@ def _problem(verdict: _Verdict, point: AccessPoint) -> Problem | None:
         None if is_guess else "unsafe",
         about=used,
     )
+
+
+def _with_word(point: AccessPoint, span: Span, near: NearMatch) -> Field | None:
+    """Correct the mistyped word alone, so that the field keeps its own subfields."""
+    if not (near.typo and near.term.is_valid and near.term.heading):
+        return None
+    own = point.field.data[slice(*span)]
+    corrected = with_word(own, near.typo[0], spelled_as(near.typo[1], near.term.heading.text))
+    return point.field.spliced(*span, corrected) if corrected != own else None
 
 
 def _source(term: Term) -> Message:

@@ -1,51 +1,46 @@
-"""One heading under two indicators or tags, two styles of numbering, or one $0."""
+"""One heading under two tags or first indicators, and one subdivision under two codes."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 
 from filelint._headings.from_marc import heading_of
 from filelint._headings.marc_fields import definition
 from filelint._headings.vocabulary import vocabulary
 from filelint._lint.catalog_rule import Usage
 from filelint._lint.rule import Severity
+from filelint._lint.splits.choosing import Choice
 from filelint._lint.splits.grouping import Detail
-from filelint._lint.splits.life import dates_of, life_of
-from filelint._lint.splits.spacing import obsolete_words
+from filelint._lint.splits.shape import suits
 from filelint._lint.splits.variants import (
-    Split,
+    Likeness,
     Variant,
+    better_by,
     data_of,
-    first_settled,
-    is_rare_beside,
-    ranked,
+    pairs_among,
     sorted_into,
     source_of,
     subfield_code_of,
-    variants_of,
 )
-from filelint._lint.splits.words import split, written
+from filelint._lint.splits.words import written
 from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER, Field
 
+# Decisions files store these words, so they must not be changed.
 _BY_INDICATOR = {
     "00": {"0": "a forename", "1": "a surname", "3": "a family"},
     "10": {"1": "a jurisdiction", "2": "a body"},
 }
 _BY_TAG = {"00": "a surname", "10": "a body", "11": "a meeting", "50": "a topic", "51": "a place"}
+# Whether a term is a form ($v) or a topic ($x) depends on the book.
+_BY_SUBFIELD = {"v": "a topic", "x": "a topic", "z": "a place"}
 _PERSONS = frozenset(("a forename", "a surname", "a family"))
-# Where the counts are equal. A name is often coded as a topic, and a topic seldom as a name.
-_LIKELIEST = (
-    *("a forename", "a family", "a meeting", "a body", "a place"),
-    *("a jurisdiction", "a surname", "a topic"),
-)
-_MOST_LINKED = 4  # A $0 with more forms than this is a placeholder.
+_GOVERNMENT_OR_BODY = frozenset(("a jurisdiction", "a body"))
 
 
 def coded_as(usage: Usage) -> str:
-    """What the tag and the first indicator say that the heading names."""
+    """Return what the tag, the first indicator or the subfield code says that the heading names."""
+    if (code := subfield_code_of(usage)) != "a":
+        return _BY_SUBFIELD.get(code, "")
     ending, indicator = usage.tag[1:], Detail(*usage.detail).indicators[:1]
-    if subfield_code_of(usage) != "a":
-        return ""
     return _BY_INDICATOR.get(ending, {}).get(indicator) or _BY_TAG.get(ending, "")
 
 
@@ -53,111 +48,73 @@ def indicator_for(coding: str) -> str:
     return next(i for each in _BY_INDICATOR.values() for i, name in each.items() if name == coding)
 
 
-def coding_splits(usages: Sequence[Usage], code: Code) -> Iterator[Split]:
-    """Among the same words. What sort of thing a typed heading names is only a guess."""
-    coded = [usage for usage in usages if source_of(usage) != "typed" and coded_as(usage)]
-    if len(set(map(coded_as, coded))) < 2:
+def coding_likenesses(usages: Sequence[Usage], code: Code) -> Iterator[Likeness]:
+    """Compare the same words. What sort of thing a typed heading names is only a guess."""
+    coded = {usage: coded_as(usage) for usage in usages if source_of(usage) != "typed"}
+    if len(set(coded.values()) - {""}) < 2:
         return
-    for same in sorted_into(coded, lambda usage: written(data_of(usage))).values():
-        codings = [Variant(each, code) for each in sorted_into(same, coded_as).values()]
-        best_first = ranked(codings, partial(_is_belied, codings), _likelihood)
-        for rank, form in enumerate(best_first):
-            yield from first_settled(
-                Split(form, better, severity, "coding")
-                for better in best_first[:rank]
-                if (severity := _severity(form, better))
-                and code.key(form.heading) != code.key(better.heading)
-            )
+    for same in sorted_into(filter(coded.get, coded), _words_and_position).values():
+        codings = [Variant(each, code) for each in sorted_into(same, coded.__getitem__).values()]
+        has_place = "a place" in map(coded.get, same)
+        for one, other in pairs_among(codings):
+            if _may_be_miscoded(one, other) and _key(one) != _key(other):
+                yield Likeness(one, other, "coding", shapely=_shapely(one, other, has_place))
 
 
-def _is_inverted(variant: Variant) -> bool:
-    name = Field("", "", variant.data).first("a").rstrip(" ,،.")
-    return "," in name or "،" in name
+def _words_and_position(usage: Usage) -> tuple[tuple[str, ...], bool]:
+    return written(data_of(usage)), subfield_code_of(usage) == "a"
 
 
-def _is_belied(codings: list[Variant], variant: Variant) -> bool:
-    """Do the words themselves speak against the coding?"""
-    coding = coded_as(variant.chief)
-    if coding == "a surname" and not _is_inverted(variant):
-        forenames = [each for each in codings if coded_as(each.chief) == "a forename"]
-        return any(not is_rare_beside(each, variant) for each in forenames)
-    if coding == "a body":
-        words, field = vocabulary(variant.code.tables), Field("", "", variant.data)
-        has_units = bool(field.first("b")) or variant.detail.source == "parent"
-        return has_units and words.has(field.first("a"), "place-name")
-    return _is_place_as_topic(variant) or (coding == "a forename" and _is_inverted(variant))
+def _codings(one: Variant, other: Variant) -> frozenset[str]:
+    return frozenset((coded_as(one.chief), coded_as(other.chief)))
 
 
-def _is_place_as_topic(variant: Variant) -> bool:
-    is_topic = coded_as(variant.chief) == "a topic"
-    return is_topic and vocabulary(variant.code.tables).has(variant.text, "place-name")
+def _are_subjects(*variants: Variant) -> bool:
+    return all(any(usage.tag[0] == "6" for usage in each.usages) for each in variants)
 
 
-def _likelihood(variant: Variant) -> int:
-    coding = coded_as(variant.chief)
-    return -1 if coding == "a surname" and _is_inverted(variant) else _LIKELIEST.index(coding)
+def _may_be_miscoded(one: Variant, other: Variant) -> bool:
+    codings = _codings(one, other)
+    if codings == {"a jurisdiction", "a place"}:
+        return False  # MARC has a place in 651, and the same place as an author in 110.
+    if codings.isdisjoint(("a topic", "a place")):
+        return True
+    # A body with units is no topic or place, though a topic or place may have its name.
+    is_parent = any(set(map(source_of, each.all)) == {"parent"} for each in (one, other))
+    return not is_parent and ("a topic" not in codings or _are_subjects(one, other))
 
 
-def _severity(form: Variant, usual: Variant) -> Severity | None:
-    kinds = {coded_as(form.chief), coded_as(usual.chief)}
-    if kinds == {"a jurisdiction", "a place"}:
-        return None  # MARC has a place in 651, and the same place as an author in 110.
-    if not all(any(usage.tag[0] == "6" for usage in each.usages) for each in (form, usual)):
-        if "a topic" in kinds:
-            return None
-        if "a place" in kinds:
-            return "note"  # A park or a fort is a place as a subject, and a body as an author.
-    if kinds <= _PERSONS or kinds == {"a jurisdiction", "a body"}:
+def _key(variant: Variant) -> str:
+    if variant.subfield_code == "a":
+        return variant.code.key(variant.heading)
+    defined, field = definition("650"), Field("650", " 0", f"{DELIMITER}aA{variant.detail.data}")
+    assert defined
+    return variant.code.key(heading_of(field, defined, "", variant.code.tables))
+
+
+def _shapely(one: Variant, other: Variant, has_place: bool) -> Variant | None:
+    """Return the form whose coding suits the words, if only one's does."""
+    if better := better_by(lambda variant: suits(coded_as(variant.chief), variant), one, other):
+        return better
+    by_coding = {coded_as(each.chief): each for each in (one, other)}
+    if by_coding.keys() == _GOVERNMENT_OR_BODY and has_place:
+        return by_coding["a jurisdiction"]
+    if by_coding.keys() == {"a forename", "a surname"}:
+        # A name of one word is usually a forename, but may be a surname alone.
+        forename, surname = by_coding["a forename"], by_coding["a surname"]
+        return None if forename.is_rare_beside(surname) else forename
+    return None
+
+
+def coding_severity(choice: Choice) -> Severity:
+    worse, better = choice.worse, choice.better
+    codings = _codings(worse, better)
+    if "a place" in codings and not _are_subjects(worse, better):
+        return "note"  # A park or a fort is a place as a subject, and a body as an author.
+    if codings <= _PERSONS or codings == _GOVERNMENT_OR_BODY:
         return "warning"
-    if kinds == {"a topic", "a place"} and _is_place_as_topic(form):
+    is_known_place = vocabulary(worse.code.tables).has(worse.text, "place-name")
+    if coded_as(worse.chief) == "a topic" and is_known_place:
         return "warning"  # A vocabulary qualifies a topic that has a country's name.
     # One word may well name two things: Orange, Jordan.
-    return "warning" if len(form.words) > 1 or is_rare_beside(form, usual) else "note"
-
-
-def link_splits(usages: Sequence[Usage], code: Code) -> Iterator[Split]:
-    """Among headings with one identifier, however unlike they are."""
-    variants = variants_of(usages, code)
-    if 1 < len(variants) <= _MOST_LINKED:
-        best, *others = ranked(variants, _flaw)
-        for other in others:
-            if other.filed_words != best.filed_words and other.defined.kind == best.defined.kind:
-                yield from first_settled([_linked(other, best)])
-
-
-def _linked(form: Variant, usual: Variant) -> Split:
-    """Where two names have no word or year in common, it is likelier the $0 that is wrong."""
-    if form.defined.kind == "surname" and set(form.words).isdisjoint(usual.words):
-        return Split(form, usual, "note", "unlike")
-    return Split(form, usual, "warning", "link")
-
-
-def _flaw(variant: Variant) -> int:
-    is_person = variant.defined.kind == "surname"
-    return -life_of(dates_of(variant.data)).years if is_person else obsolete_words(variant)
-
-
-def numbering_styles(
-    usages: Sequence[Usage], code: Code
-) -> Iterator[tuple[list[Usage], list[Usage]]]:
-    """The volumes of a series that are numbered in a rarer style, each with those of the usual."""
-    if len({tuple(split(data_of(usage).lower())) for usage in usages}) < 2:
-        return
-    styles = sorted_into(usages, lambda usage: _place_of(data_of(usage), code))
-    usual, *others = sorted(
-        styles.values(),
-        key=lambda style: (any(u.known for u in style), -total(style), not data_of(style[0])),
-    )
-    yield from ((other, usual) for other in others)
-
-
-def total(usages: Sequence[Usage]) -> int:
-    return sum(usage.count for usage in usages)
-
-
-def _place_of(caption: str, code: Code) -> str:
-    """The key of a volume with this caption, in any series."""
-    defined = definition("830")
-    assert defined
-    field = Field("830", " 0", f"{DELIMITER}aPapers ;{DELIMITER}v{caption} 2")
-    return code.key(heading_of(field, defined, "", code.tables))
+    return "warning" if len(worse.words) > 1 or worse.is_rare_beside(better) else "note"

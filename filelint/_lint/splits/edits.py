@@ -13,6 +13,7 @@ LAST_ALPHABET = "\u058f"  # In Arabic, Hebrew or Chinese, one letter more makes 
 SLIPS = ("swapped", "doubled", "dropped", "added")
 # The last letters by which European languages mark number, gender and case.
 _INFLECTING = frozenset("aeiouymnrsxаеиоуыэюяіьйαεηιοςσν")
+_DERIVING = ("rs", "os", "is", "us")  # Lectures and Lecturers, Concerts and Concertos
 
 
 def distance(one: str, other: str, most: int) -> int:
@@ -31,9 +32,9 @@ def halves(text: str, length: int = 0) -> tuple[Half, Half]:
     return (length, text[:half]), (-length, text[len(text) - half :])
 
 
-def halves_of_neighbours(text: str) -> list[Half]:
+def halves_of_neighbours(text: str) -> tuple[Half, ...]:
     """Return the halves, of which any text that is one typo away must have one."""
-    return [half for more in (-1, 0, 1) for half in halves(text, len(text) + more)]
+    return *halves(text, len(text) - 1), *halves(text), *halves(text, len(text) + 1)
 
 
 def differing(one: Sequence[str], other: Sequence[str]) -> tuple[str, str] | None:
@@ -53,7 +54,7 @@ def typo_between(word: str, meant: str) -> Typo:
         return ""  # roman numerals
     at, longer = shared_length(word, meant), max(word, meant, key=len)
     if len(word) == len(meant) and word[at + 1 :] != meant[at + 1 :]:
-        return "swapped"
+        return "ending" if word[at:] in ("ae", "ea") else "swapped"  # two ranks in zoology
     if len(word) != len(meant) and at and longer[at] == longer[at - 1]:
         return "doubled" if word == longer else "dropped"
     if at == 0:
@@ -62,4 +63,6 @@ def typo_between(word: str, meant: str) -> Typo:
         return "ending"
     if len(word) == len(meant):
         return "replaced"
+    if longer[at:] in _DERIVING:
+        return "ending"
     return "added" if word == longer else "dropped"

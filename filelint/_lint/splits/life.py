@@ -26,6 +26,11 @@ class Life(NamedTuple):
         return bool(self.born) + bool(self.died)
 
     @property
+    def latest_death(self) -> int:
+        """Return the year of death, or the last in which the person could have died."""
+        return self.died or (self.born + _OLDEST if self.born else 9999)
+
+    @property
     def is_impossible(self) -> bool:
         return self.years == 2 and not 0 <= self.died - self.born < _OLDEST
 

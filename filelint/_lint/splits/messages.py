@@ -20,6 +20,13 @@ OF_KIND = {
         Template("split-by-spacing", _BOTH + " look like the same heading, but file apart."),
         Template("use-one-form", "Use one form in every record."),
     ),
+    "obsolete": Said(
+        Template(
+            "split-by-old-abbreviation",
+            _BOTH + " file together under this code, but a search for one misses the other.",
+        ),
+        Template("spell-out-country", "Spell out the name of the country in every record."),
+    ),
     "namesakes": Said(
         Template("split-or-namesakes", _BOTH + " file apart, but may be the same person."),
         Template(
@@ -58,6 +65,10 @@ OF_KIND = {
         Template("split-by-missing-dates", _BOTH + " file apart, but may be the same person."),
         _USE_DATES,
     ),
+    "unqualified": Said(
+        Template("split-by-fuller-form", _BOTH + " file apart, but may be the same person."),
+        Template("use-fuller-form", "If they are the same person, use the fuller form."),
+    ),
     "together": Said(
         Template("split-in-one-record", _BOTH + " are both in this record, but file apart."),
         _USE_DATES,
@@ -78,7 +89,17 @@ OF_KIND = {
         ),
     ),
 }
-IS_AUTHORIZED = Template("rival-is-authorized", 'The authority file has "{rival}".')
+IS_AUTHORIZED = Template("rival-is-authorized", '"{rival}" is the authorized form.')
+# By Choice.ground, where a word decided.
+BY_GROUND = {
+    "title": Template("titles-have-word", 'The titles of these records have "{word}".'),
+    "disputed": Template(
+        "title-has-rarer-word", 'The title has "{odd_word}", so check which is correct.'
+    ),
+    "words": Template(
+        "catalog-has-word", 'Elsewhere the catalog usually has "{word}", not "{odd_word}".'
+    ),
+}
 EACH_USED_ONCE = Template("each-used-once", "Each form is used once. Check which is correct.")
 USED_EQUALLY = Template(
     "used-equally", "The two forms are used equally often. Check which is correct."
@@ -92,7 +113,7 @@ TWO_TAGS = Said(
     Template("split-by-tag", _CODED_TWO_WAYS),
     Template(
         "use-one-tag",
-        "If both mean the same thing, code them the same way. The tag for {usual} is {tag}.",
+        "If both mean the same thing, code them the same way. The tag for {usual} is {right}.",
     ),
 )
 TWO_INDICATORS = Said(
@@ -102,6 +123,13 @@ TWO_INDICATORS = Said(
         "Use the same first indicator in every record. For {usual}, it is {right}.",
     ),
 )
+TWO_SUBFIELDS = Said(
+    Template("split-by-subfield", _CODED_TWO_WAYS),
+    Template(
+        "use-one-subfield", "Use the same subfield in every record. For {usual}, it is {right}."
+    ),
+)
+CODE_ONE_WAY = Template("code-one-way", "If both mean the same thing, code them the same way.")
 
 TWO_NUMBERINGS = Said(
     Template(

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from filelint._lint.catalog_rule import Usage
 from filelint._lint.splits.variants import (
-    Split,
+    Likeness,
     Variant,
-    first_settled,
-    ranked,
+    better_by,
+    pairs_among,
     sorted_into,
     variants_of,
 )
@@ -19,27 +19,26 @@ from filelint._orders.codes.code import Code
 _OBSOLETE = frozenset(
     "dept depts govt gt brit chas thos wm geo jas jno benj edw robt saml richd".split()
 )
+_OLD_COUNTRY = re.compile(r"(?:U\. ?S|Gt\. ?Brit)\.?(?: |$)")
+_NUMBERS = re.compile(r"\d+")
+_INITIALS = re.compile(r"\b\w\b")
 
 
-def spacing_splits(usages: Sequence[Usage], code: Code) -> Iterator[Split]:
-    """Among headings of one family."""
-    alike: dict[str, list[Variant]] = {}
-    for variant in variants_of(usages, code):
-        alike.setdefault(_letters(variant), []).append(variant)
-    for variants in alike.values():
+def spacing_likenesses(usages: Sequence[Usage], code: Code) -> Iterator[Likeness]:
+    """Compare headings of one family."""
+    for variants in sorted_into(variants_of(usages, code), _letters).values():
         if len(variants) > 1:
-            # Stored decisions name the form at fault, so a tie must always fall one way.
-            best, *others = ranked(_by_filing(variants, code), obsolete_words, lambda v: v.files_as)
-            for other in others:
-                yield from first_settled([_split(other, best)])
+            pairs = pairs_among(_by_filing(variants, code))
+            yield from filter(None, (_likeness(*pair) for pair in pairs))
 
 
-def obsolete_words(variant: Variant) -> int:
-    """How many abbreviations it has that catalogers now spell out: Dept., Gt. Brit."""
-    count = len(_OBSOLETE.intersection(written(variant.data)))
-    return count + bool(
-        re.match(r"U\. ?S\.(?: |$)", variant.text) and variant.heading.kind == "place"
-    )
+def modernity(variant: Variant) -> int:
+    """Return 0, less 1 for each abbreviation that catalogers now spell out: Dept., Gt. Brit."""
+    return -len(_OBSOLETE.intersection(written(variant.data))) - _has_old_country(variant)
+
+
+def _has_old_country(variant: Variant) -> bool:
+    return bool(_OLD_COUNTRY.match(variant.text)) and variant.heading.kind == "place"
 
 
 def _letters(variant: Variant) -> str:
@@ -52,22 +51,25 @@ def _letters(variant: Variant) -> str:
 
 
 def _by_filing(variants: list[Variant], code: Code) -> list[Variant]:
-    """Forms that the code files together are one form."""
-    filed = {usage: variant.filed_words for variant in variants for usage in variant.all}
-    return [Variant(same, code) for same in sorted_into(filed, filed.__getitem__).values()]
+    """Forms that the code files together are one form, unless one has an old name of a country."""
+    alike = sorted_into(variants, lambda each: (each.filed_words, _has_old_country(each))).values()
+    return [Variant([usage for each in same for usage in each.all], code) for same in alike]
 
 
-def _split(form: Variant, usual: Variant) -> Split | None:
-    if re.findall(r"\d+", form.text) != re.findall(r"\d+", usual.text):
+def _likeness(one: Variant, other: Variant) -> Likeness | None:
+    if _NUMBERS.findall(one.text) != _NUMBERS.findall(other.text):
         return None
-    if form.defined.kind != "surname" or re.search(r"\d{3}", form.text):
-        return Split(form, usual, "warning", "spacing")
+    sure = Likeness(one, other, "spacing", shapely=better_by(modernity, one, other))
+    if one.filed_words == other.filed_words:
+        return sure._replace(kind="obsolete")
+    if one.defined.kind != "surname" or re.search(r"\d{3}", one.text):
+        return sure
     # With no dates to go by, namesakes are likely: Lee, Ann A. is not Lee, Anna.
-    (surname, _, forenames), (other, _, others) = (f.files_as.partition(",") for f in (form, usual))
-    doubtful = Split(form, usual, "note", "namesakes")
-    if forenames != others:
-        initials = [re.findall(r"\b\w\b", names) for names in (forenames, others)]
-        return doubtful if initials[0] == initials[1] else None
-    is_spacing = re.sub(r"\W", "", surname) == re.sub(r"\W", "", other)
-    is_sure = is_spacing and re.search(r"\w\w", forenames)
-    return Split(form, usual, "warning", "spacing") if is_sure else doubtful
+    surname, _, forenames = one.files_as.partition(",")
+    other_surname, _, other_forenames = other.files_as.partition(",")
+    doubtful = sure._replace(kind="namesakes", severity="note")
+    if forenames != other_forenames:
+        has_same_initials = _INITIALS.findall(forenames) == _INITIALS.findall(other_forenames)
+        return doubtful if has_same_initials else None
+    is_spacing = re.sub(r"\W", "", surname) == re.sub(r"\W", "", other_surname)
+    return sure if is_spacing and re.search(r"\w\w", forenames) else doubtful

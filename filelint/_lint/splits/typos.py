@@ -1,138 +1,156 @@
-"""A rare form that is one typo away from a common one, in a body, a series or a subject."""
+"""Two forms of a body, a series or a subject that are one typo apart."""
 
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache, partial
+from itertools import permutations
 
 from filelint._lint.catalog_rule import Usage
 from filelint._lint.rule import Severity
-from filelint._lint.splits.edits import differing, typo_between
+from filelint._lint.splits.choosing import Choice
+from filelint._lint.splits.edits import (
+    SLIPS,
+    Half,
+    differing,
+    halves,
+    halves_of_neighbours,
+    typo_between,
+)
 from filelint._lint.splits.variants import (
-    Split,
+    Likeness,
     Variant,
     data_of,
-    first_settled,
-    is_rare_beside,
-    ranked,
+    pairs_among,
     sorted_into,
     subfield_code_of,
-    with_betters,
 )
-from filelint._lint.splits.words import plain, spelled_out
+from filelint._lint.splits.word_evidence import (
+    CONVINCING,
+    FAR_MORE_COMMON,
+    Doubt,
+    Words,
+    are_twins,
+    others,
+)
+from filelint._lint.splits.words import spelled_out
 from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER
 from filelint._tables import Tables
 
-# The letters that a word must have, for a typo of each kind to be likelier than another word:
-# where the word is nearly all of the heading, and where other words bear it out.
-_SHORTEST = {
-    "swapped": (6, 3),
-    "doubled": (6, 4),
-    "dropped": (7, 5),
-    "added": (7, 5),
-    "replaced": (7, 6),
-    "ending": (6, 4),
-    "initial": (99, 99),
-}
-PLAIN_TYPOS = ("swapped", "doubled", "dropped")
-_DWARFS = 20  # times as many entries
-# A shorter word often loses a letter and is a word still: Princes, Prices.
-_SELDOM_A_WORD, _FAR_MORE = 8, 6  # letters; times as many entries
-_CONTEXT = 12  # letters in the other words
+_Words = tuple[str, ...]
+
+_SHORTEST_WORD = 4  # letters, in the longer of the two
+_WORTH_A_NOTE = CONVINCING - 3
+# Two real words in a long name are two spellings of that name: Archeological Institute of America.
+_CONVINCING_OF_REAL_WORDS = CONVINCING + 4
+# Where nothing shows either form to be the right one, the likeness alone must rule out chance.
+_WORTH_OF_GROUND = {"authority": 3, "title": 3, "link": -2, "majority": -2, "tie": -2}
+_OFTEN_BY_CHANCE = 3
+_LONG_NAME = 12  # letters besides the word
+_WORTH_OF_LONG_NAME = 8
+_MOST_COPIES = 2  # of a typo, unless evidence other than the count of entries shows it up
 
 
-def typo_splits(usages: Sequence[Usage], code: Code) -> Iterator[Split]:
-    forms = sorted_into(usages, lambda usage: _text(data_of(usage), code.tables))
-    # Most forms have no twin, so only those that share a half with another are looked at closely.
-    having: dict[tuple[int, str], list[str]] = {}
-    for text in forms:
-        for half in _halves(text, len(text)):
-            having.setdefault(half, []).append(text)
-    near = {text for texts in having.values() if len(texts) > 1 for text in texts}
-    for text in forms:
-        for half in _halves(text, len(text) + 1):
-            if half in having:
-                near.update((text, having[half][0]))
-    texts = {Variant(forms[text], code): text for text in near}
-
-    def sought(variant: Variant) -> list[tuple[int, str]]:
-        return _sought(texts[variant])
-
-    for rare, betters in with_betters(ranked(texts), lambda v: sought(v)[2:4], sought):
-        words = texts[rare].split()
-        splits = filter(None, (_split(rare, each, words, texts[each].split()) for each in betters))
-        yield from first_settled(sorted(splits, key=_is_far_fetched))
+def typo_likenesses(usages: Sequence[Usage], code: Code) -> Iterator[Likeness]:
+    forms = sorted_into(usages, lambda usage: _words(data_of(usage), code.tables))
+    words = {Variant(forms[each], code): each for each in _perhaps_near(list(forms))}
+    having, seeking = (partial(_keys, words, parts) for parts in (halves, halves_of_neighbours))
+    for one, other in pairs_among(words, having, seeking):
+        pair = differing(words[one], words[other])
+        typo = typo_between(*pair) if pair and max(map(len, pair)) >= _SHORTEST_WORD else ""
+        if not (pair and typo) or are_twins(*pair, code.tables):
+            continue
+        is_other_language = typo == "ending" and len(pair[0]) == len(pair[1])  # Museo, Museu
+        is_coded_alike = one.data.count(DELIMITER) == other.data.count(DELIMITER)
+        if is_coded_alike and not is_other_language and one.filed_words != other.filed_words:
+            yield Likeness(one, other, "typo", is_plain=typo in SLIPS)
 
 
-def _is_far_fetched(split: Split) -> bool:
-    """Of two common forms, the one meant is the one that a slip of the fingers would explain."""
-    return not (split.is_plain and is_rare_beside(split.worse, split.better))
+@lru_cache(maxsize=1 << 12)
+def _words(data: str, tables: Tables) -> _Words:
+    return tuple(spelled_out(data, "", tables))
 
 
-def _text(data: str, tables: Tables) -> str:
-    return " ".join(spelled_out(data, "", tables))
+def _with_gaps(words: _Words) -> Iterator[tuple[tuple[_Words, _Words], str]]:
+    """Yield each word after the words that stand before and after it."""
+    return (((words[:at], words[at + 1 :]), word) for at, word in enumerate(words))
 
 
-def _sought(text: str) -> list[tuple[int, str]]:
-    """The halves of a twin that is a letter shorter, as long, or a letter longer."""
-    return [half for more in (-1, 0, 1) for half in _halves(text, len(text) + more)]
+def _perhaps_near(forms: list[_Words]) -> list[_Words]:
+    """Most forms have no twin. Return those that differ from another in one word only."""
+    sharing = Counter(rest for words in forms for rest, _ in _with_gaps(words))
+    return [words for words in forms if any(sharing[rest] > 1 for rest, _ in _with_gaps(words))]
 
 
-def _halves(text: str, length: int) -> tuple[tuple[int, str], tuple[int, str]]:
-    """One typo leaves alone the first or the second half of a text of this length."""
-    half = (length - 1) // 2
-    return (length, text[:half]), (-length, text[len(text) - half :])
+def _keys(
+    words: dict[Variant, _Words], parts: Callable[[str], Iterable[Half]], variant: Variant
+) -> list[object]:
+    return [(rest, half) for rest, word in _with_gaps(words[variant]) for half in parts(word)]
 
 
-def _split(rare: Variant, common: Variant, words: list[str], usual: list[str]) -> Split | None:
-    pair = differing(words, usual)
-    if not pair or rare.data.count(DELIMITER) != common.data.count(DELIMITER):
+def doubt_about(worse: Variant, better: Variant) -> Doubt | None:
+    """Return the word of the worse form that may be a typo, if the forms differ in one."""
+    own, usual = (_words(each.data, each.code.tables) for each in (worse, better))
+    pair = differing(own, usual)
+    if not pair or not (typo := typo_between(*pair)):
         return None
-    typo = typo_between(*pair)
-    if not typo or any(set(pair) <= twins for twins in _twins(rare.code.tables)):
-        return None
-    severity = _severity(rare, common, typo, pair, len("".join(words)) - len(pair[0]))
-    if not severity or rare.filed_words == common.filed_words:
-        return None
-    if rare.stated("identifier") - {""} and not common.stated("identifier") - {""}:
-        severity = "note"  # It is the rare one that was found in an authority file.
-    return Split(rare, common, severity, "typo", pair[0], typo in PLAIN_TYPOS)
+    return Doubt(*pair, typo, others(own, pair[0]), worse.count, better.count)
 
 
-def _severity(
-    rare: Variant, common: Variant, typo: str, pair: tuple[str, str], context: int
-) -> Severity | None:
-    length, is_long = max(map(len, pair)), context >= _CONTEXT
-    if length < _SHORTEST[typo][is_long]:
+def are_two_words(likeness: Likeness, words: Words) -> bool:
+    """Is it plain that neither form mistypes the other, whichever of them is the better?"""
+    for worse, better in permutations((likeness.one, likeness.other)):
+        doubt = doubt_about(worse, better)
+        if not doubt or doubt.typo == "ending" or _is_respelled(doubt, words):
+            return False
+        most = _weight(doubt, worse, words) + max(_WORTH_OF_GROUND.values())
+        if most >= _WORTH_A_NOTE and not words.is_real(doubt):
+            return False
+    return True
+
+
+def _weight(doubt: Doubt, worse: Variant, words: Words) -> float:
+    """Subjects come in sets that share all words but one. Long names of bodies seldom do."""
+    is_long_name = not _is_term(worse) and len("".join(doubt.context)) >= _LONG_NAME
+    return words.weight(doubt) + (_WORTH_OF_LONG_NAME if is_long_name else 0)
+
+
+def _is_term(variant: Variant) -> bool:
+    return variant.defined.kind in ("topic", "place")
+
+
+def _is_respelled(doubt: Doubt, words: Words) -> bool:
+    return doubt.typo in SLIPS and words.likeness(doubt) >= _CONVINCING_OF_REAL_WORDS
+
+
+def typo_severity(choice: Choice, words: Words) -> Severity | None:
+    """Return how sure it is that the worse form mistypes the better, or None if it does not."""
+    worse, better = choice.worse, choice.better
+    doubt = doubt_about(worse, better)
+    is_shown_up = worse.is_rare_beside(better) or choice.ground in ("authority", "title", "words")
+    if not doubt or not (is_shown_up or worse.count <= _MOST_COPIES):
         return None
-    is_clear = is_rare_beside(rare, common) or (common.is_established and rare.count <= 3)
-    # Where a heading is little more than one word, the rare one may be a word too: Anesthetics
-    # beside Aesthetics. The odds turn where the other is common enough to be often mistyped.
-    is_dwarfed = common.count >= _DWARFS * rare.count
-    is_term = rare.defined.kind in ("topic", "place")
-    is_subdivision = all(subfield_code_of(usage) in "vxy" for usage in rare.usages)
-    if typo == "ending":
-        # Another number, gender or language, unless a long name or a usual subdivision is cut.
-        is_form = all(subfield_code_of(usage) == "v" for usage in (*rare.usages, common.chief))
-        is_usual = is_subdivision and (is_form or is_dwarfed)
-        is_sure = is_clear and (is_usual if is_term else is_long)
-        return "warning" if is_sure and len(pair[0]) != len(pair[1]) else None
-    if typo == "replaced" and not ((is_subdivision and is_dwarfed) if is_term else is_long):
-        return "note" if is_clear else None
-    if typo == "added" and not (is_long or is_dwarfed or length >= 12):
-        return "note" if is_clear else None
-    if typo == "dropped" and is_term and length < _SELDOM_A_WORD and not is_long:
-        is_sure = common.count >= _FAR_MORE * rare.count
-        return ("warning" if is_sure else "note") if is_clear else None
-    if is_clear:
+    if doubt.typo == "ending":
+        return _of_ending(worse, better, doubt) if is_shown_up else None
+    if words.is_real(doubt):
+        is_one_heading = is_shown_up and _is_respelled(doubt, words)
+        return ("note" if _is_term(worse) else "warning") if is_one_heading else None
+    weight = _weight(doubt, worse, words) + _WORTH_OF_GROUND.get(choice.ground, 0)
+    if choice.ground in ("majority", "tie") and doubt.typo not in ("swapped", "doubled"):
+        weight -= _OFTEN_BY_CHANCE
+    # The worse form may be the one that was found in an authority file.
+    if weight >= CONVINCING and (better.identifiers or not worse.identifiers):
         return "warning"
-    # With little to choose between the counts, only a long heading rules out chance.
-    is_telling = (is_long and length >= 6) or length >= (
-        8 if typo in ("swapped", "doubled") else 10
-    )
-    return "warning" if rare.count <= 2 and common.count and is_telling else None
+    return "note" if weight >= _WORTH_A_NOTE and is_shown_up else None
 
 
-@cache
-def _twins(tables: Tables) -> list[frozenset[str]]:
-    rows = tables.rows("twins")
-    return [frozenset(plain(f"{DELIMITER}a{row[0]}").replace(",", " ").split()) for row in rows]
+def _of_ending(worse: Variant, better: Variant, doubt: Doubt) -> Severity | None:
+    """Singular and plural are two terms, as Droit and Droits are, but seldom two long names."""
+    if not _is_term(worse):
+        return "warning" if len("".join(doubt.context)) >= _LONG_NAME else None
+    codes = set(map(subfield_code_of, worse.usages))
+    if codes == {"v"} and better.subfield_code == "v":
+        return "warning"  # Forms come from a short list.
+    if codes <= set("vxy") and better.count >= FAR_MORE_COMMON * worse.count:
+        return "warning" if doubt.context else "note"
+    return None

@@ -1,4 +1,4 @@
-"""The forms in one group, and the weighing of one against another."""
+"""The forms in one group, and the pairs of them that may be one heading."""
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator
@@ -17,10 +17,15 @@ from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER, Field
 
 K = TypeVar("K", bound=Hashable)
+T = TypeVar("T")
 
-# A form is compared with only so many of the best that share a key, which keeps time linear.
+# A form is compared with only so many of the most common that share a key. That keeps time linear.
 MOST_COMPARED = 16
+CLEAR_MAJORITY = 3  # times as many entries
+_FEW = 3  # entries. A form with more is rare only in a catalog so large that it repeats its typos.
+_MAJORITY_OVER_MANY = 25  # times as many entries
 _AUTHORITY = ("established", "see")
+_DATA, _SOURCE = Detail._fields.index("data"), Detail._fields.index("source")
 
 
 class Variant:
@@ -30,9 +35,6 @@ class Variant:
         self.code, self.all = code, usages
         self.usages = [usage for usage in usages if source_of(usage) not in _AUTHORITY]
         self.count = sum([usage.count for usage in self.usages])
-        sources = set(map(source_of, usages))
-        self.is_established = "established" in sources
-        self.is_unused = "see" in sources and not self.is_established
 
     @cached_property
     def chief(self) -> Usage:
@@ -56,13 +58,18 @@ class Variant:
     @cached_property
     def defined(self) -> Definition:
         """How the form is read. A subdivision, or the title of a series, is read by itself."""
-        tag = {"a": self.chief.tag, "z": "651", "t": "830"}.get(self.detail.data[1:2], "650")
+        tag = {"a": self.chief.tag, "z": "651", "t": "830"}.get(self.subfield_code, "650")
         defined = definition(tag, tag == self.chief.tag and self.detail.source in _AUTHORITY)
         assert defined, "only headings are collected"
         return defined
 
     @property
+    def subfield_code(self) -> str:
+        return subfield_code_of(self.chief)
+
+    @property
     def data(self) -> str:
+        """Its subfields, with the first coded as $a."""
         return f"{DELIMITER}a{self.detail.data[2:]}"
 
     @cached_property
@@ -86,34 +93,64 @@ class Variant:
     def filed_words(self) -> tuple[str, ...]:
         return written(f"{DELIMITER}a{self.files_as}")
 
+    @cached_property
+    def details(self) -> list[Detail]:
+        return [Detail(*usage.detail) for usage in self.all]
+
+    @cached_property
+    def identifiers(self) -> set[tuple[str, str]]:
+        """The source and the number in each $0."""
+        parts = (each.identifier.partition(" ") for each in self.details if each.identifier)
+        return {(source, number) for source, _, number in parts}
+
+    def shares_identifier_with(self, other: "Variant") -> bool:
+        numbers = {number for _, number in self.identifiers}
+        return any(number in numbers for _, number in other.identifiers)
+
+    @property
+    def vocabularies(self) -> set[str]:
+        return {detail.vocabulary for detail in self.details}
+
     @property
     def is_known(self) -> bool:
         """Does a baseline have it at fault? A subject may be listed for another of its elements."""
         known = [usage for usage in self.usages if usage.known]
         is_sure = any(usage.tag[0] != "6" and source_of(usage) != "parent" for usage in known)
-        return is_sure or 0 < self.count <= 3 * sum(usage.known for usage in known)
+        return is_sure or 0 < self.count <= CLEAR_MAJORITY * sum(usage.known for usage in known)
 
     @property
-    def tiebreak(self) -> tuple[bool, int, str]:
-        """Of equals, the one that is linked to an authority comes first, and then the fuller."""
-        return not self.detail.identifier, -len(self.text), self.text
+    def is_in_batch(self) -> bool:
+        return any(usage.new for usage in self.usages)
 
-    def stated(self, member: str) -> set[str]:
-        """Whatever its usages give for this member of their Detail."""
-        return {getattr(Detail(*usage.detail), member) for usage in self.all}
+    def is_rare_beside(self, common: "Variant") -> bool:
+        """Two common forms are two headings."""
+        majority = CLEAR_MAJORITY if self.count <= _FEW else _MAJORITY_OVER_MANY
+        return common.count >= majority * self.count
+
+
+class Likeness(NamedTuple):
+    """Two forms that file apart and may be one heading. No evidence has been weighed yet."""
+
+    one: Variant
+    other: Variant
+    kind: str  # how they differ: a key of messages.OF_KIND, or "coding"
+    severity: Severity = "warning"
+    shapely: Variant | None = None  # the one whose shape is the better, if either is
+    is_plain: bool = False  # No rule of another vocabulary or language would make this difference.
+
+
+def better_by(merit: Callable[[Variant], int], one: Variant, other: Variant) -> Variant | None:
+    """Return the form with more merit, or None if they are equal."""
+    return None if merit(one) == merit(other) else max(one, other, key=merit)
 
 
 # These read one member of a usage's Detail, which is much quicker than building it whole.
-def group_of(usage: Usage) -> str:
-    return usage.detail[0]
-
-
 def data_of(usage: Usage) -> str:
-    return usage.detail[1]
+    return usage.detail[_DATA]
 
 
 def source_of(usage: Usage) -> str:
-    return usage.detail[3] if len(usage.detail) > 3 else ""
+    return usage.detail[_SOURCE] if len(usage.detail) > _SOURCE else ""
 
 
 def subfield_code_of(usage: Usage) -> str:
@@ -121,99 +158,33 @@ def subfield_code_of(usage: Usage) -> str:
     return data_of(usage)[1]
 
 
-def sorted_into(usages: Iterable[Usage], key: Callable[[Usage], K]) -> dict[K, list[Usage]]:
-    lists: dict[K, list[Usage]] = {}
-    for usage in usages:
-        lists.setdefault(key(usage), []).append(usage)
+def sorted_into(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
+    lists: dict[K, list[T]] = {}
+    for item in items:
+        lists.setdefault(key(item), []).append(item)
     return lists
 
 
 def variants_of(usages: Iterable[Usage], code: Code) -> list[Variant]:
-    """One for each way of writing the words; none if there is only one way."""
+    """Return a form for each way of writing the words; none if there is only one way."""
     forms = sorted_into(usages, lambda usage: written(data_of(usage)))
     return [Variant(same, code) for same in forms.values()] if len(forms) > 1 else []
 
 
-def ranked(
+def pairs_among(
     variants: Iterable[Variant],
-    flaw: Callable[[Variant], int] = lambda _: 0,
-    tiebreak: Callable[[Variant], object] = lambda variant: variant.tiebreak,
-) -> list[Variant]:
-    """The best first: established, then with the least flaw, then the most common.
-
-    A form that a baseline has at fault stays at fault, even if it is more common in these files.
-    """
-
-    def merit(variant: Variant) -> tuple[object, ...]:
-        standing = (variant.is_known, not variant.is_established, variant.is_unused)
-        return (*standing, flaw(variant), -variant.count, tiebreak(variant))
-
-    return sorted(variants, key=merit)
-
-
-def with_betters(
-    best_first: Iterable[Variant],
-    keys: Callable[[Variant], Iterable[K]],
+    keys: Callable[[Variant], Iterable[K]] = lambda _: (None,),  # type: ignore[assignment,return-value]
     sought: Callable[[Variant], Iterable[K]] | None = None,
-) -> Iterator[tuple[Variant, list[Variant]]]:
-    """Each form, with the better ones that have one of the keys that it seeks, or else shares."""
-    blocks: dict[K, list[tuple[int, Variant]]] = {}
-    for rank, variant in enumerate(best_first):
+) -> Iterator[tuple[Variant, Variant]]:
+    """Yield each two forms that share a key, or of which one has a key that the other seeks."""
+    blocks: dict[K, list[int]] = {}
+    # A form that only an authority record has counts as the most common.
+    in_order = sorted(variants, key=lambda variant: (bool(variant.count), -variant.count))
+    for place, variant in enumerate(in_order):
         own = list(keys(variant))
-        betters = {
-            place: better
-            for key in (sought(variant) if sought else own)
-            for place, better in blocks.get(key, ())
-        }
-        if betters and variant.count:
-            yield variant, [betters[place] for place in sorted(betters)]
-        for key in () if variant.is_unused else own:
+        earlier = {at for key in (sought(variant) if sought else own) for at in blocks.get(key, ())}
+        if variant.count:
+            yield from ((in_order[at], variant) for at in sorted(earlier))
+        for key in own:
             if len(block := blocks.setdefault(key, [])) < MOST_COMPARED:
-                block.append((rank, variant))
-
-
-class Split(NamedTuple):
-    """Two forms that seem to be one heading."""
-
-    worse: Variant
-    better: Variant
-    severity: Severity
-    kind: str  # how they differ: a key of the rule's wordings
-    word: str = ""  # the word that seems mistyped
-    is_plain: bool = False  # No rule of another vocabulary or language would make this difference.
-
-
-def settled(split: Split) -> Split | None:
-    """The split, unless authorities, $0, vocabulary or language of cataloging say otherwise."""
-    worse, better = split[:2]
-    # A see reference in use is for unused-form to report.
-    if worse.is_established or worse.is_unused or better.is_unused or not worse.count:
-        return None
-    ours, theirs = (
-        {tuple(each.split(" ", 1)) for each in form.stated("identifier") if each}
-        for form in (worse, better)
-    )
-    if {number for _, number in ours} & {number for _, number in theirs}:
-        is_doubtful = split.severity == "note" and split.kind not in ("coding", "unlike")
-        sure = split._replace(severity="warning", kind="link") if is_doubtful else split
-        return sure._replace(word="")
-    if {source for source, _ in ours} & {source for source, _ in theirs}:
-        return None
-    if split.is_plain and is_rare_beside(worse, better):
-        return split
-    if worse.stated("vocabulary").isdisjoint(better.stated("vocabulary")):
-        return None
-    languages = worse.stated("cataloging"), better.stated("cataloging")
-    is_foreign = all("" not in each for each in languages) and languages[0].isdisjoint(languages[1])
-    return None if is_foreign and split.kind not in ("spacing", "namesakes") else split
-
-
-def first_settled(splits: Iterable[Split | None]) -> list[Split]:
-    """The first warning that stands; or else the first note."""
-    standing = [kept for split in splits if split and (kept := settled(split))]
-    return sorted(standing, key=lambda split: split.severity == "note")[:1]
-
-
-def is_rare_beside(rare: Variant, common: Variant) -> bool:
-    """Two common forms are two headings. A large catalog repeats even its typos."""
-    return common.count >= 3 * rare.count and (rare.count <= 3 or common.count >= 25 * rare.count)
+                block.append(place)

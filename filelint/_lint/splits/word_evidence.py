@@ -15,12 +15,11 @@ from filelint._lint.splits.words import plain
 from filelint._record import DELIMITER
 from filelint._tables import Tables
 
-CONVINCING = 14  # letters
+CONVINCING = 13  # letters
 FAR_MORE_COMMON = 20  # times
 # Real words seldom differ by a swap or a doubled letter, and often by a replaced one.
-_WORTH_OF_TYPO = {"swapped": 4, "doubled": 4, "replaced": -4, "initial": -8, "ending": -8}
-_WORTH_OF_DOUBLING = 2  # of the number of times that the other word is more common
-_WORTH_OF_COMMON_WORD = 2  # Many headings share "family" or "river", so such a word says little.
+_WORTH_OF_TYPO = {"swapped": 4, "doubled": 4, "replaced": -5, "initial": -8, "ending": -8}
+_WORTH_OF_COMMON_WORD = 1  # Many headings share "family" or "river", so such a word says little.
 _COMMON = 20  # uses
 _TYPO_RATE = 1000  # A common word is mistyped in the same way about once in so many uses.
 
@@ -64,9 +63,11 @@ class Words(NamedTuple):
         return self._ratio(doubt) >= FAR_MORE_COMMON
 
     def weight(self, doubt: Doubt) -> float:
-        """Return the evidence for a typo, to be compared with CONVINCING."""
-        doublings = log2(max(self._ratio(doubt), 1))
-        return self.likeness(doubt) + _WORTH_OF_DOUBLING * doublings
+        """Return the evidence for a typo, to be compared with CONVINCING.
+
+        Each doubling of the number of times that the other word is more common adds a letter.
+        """
+        return self.likeness(doubt) + log2(max(self._ratio(doubt), 1))
 
     def likeness(self, doubt: Doubt) -> int:
         """Return the evidence that the two headings are one, whichever word is right."""
@@ -76,7 +77,7 @@ class Words(NamedTuple):
 
     def _worth(self, word: str, entries: int) -> int:
         is_common = self.uses_elsewhere(word, entries) >= _COMMON
-        return min(len(word), _WORTH_OF_COMMON_WORD) if is_common else len(word)
+        return _WORTH_OF_COMMON_WORD if is_common else len(word)
 
     def _ratio(self, doubt: Doubt) -> float:
         usual = max(self.uses(doubt.meant), doubt.rival_entries)

@@ -8,7 +8,7 @@ from filelint._lint.catalog_rule import Usage
 from filelint._lint.evidence import Evidence
 from filelint._lint.support.authorities import family_of
 from filelint._lint.vocabularies.terms import DASH, Term
-from filelint._lint.vocabularies.uses import NAME, PARTS, PLACE, SUBDIVISION, Use
+from filelint._lint.vocabularies.uses import NAME, PARTS, PLACE, STRING, Use
 
 
 class Lookup(NamedTuple):
@@ -46,8 +46,16 @@ def lookups_of(usages: Sequence[Usage], evidence: Evidence) -> Iterator[Lookup]:
         yield Lookup(usage, use, terms, is_valid)
 
 
+def plainly_passes(tag: str, detail: Sequence[str], evidence: Evidence) -> bool:
+    """A quick test that clears most headings, if their group has no authority record."""
+    if detail[0] not in PARTS:
+        return False
+    use = Use(*detail)
+    terms = use.terms(tag, evidence, DASH + use.own_key if use.part == PLACE else use.key)
+    return any(term.is_valid for term in terms) if terms else use.part == STRING
+
+
 def _is_valid_otherwise(use: Use, tag: str, evidence: Evidence) -> bool:
     """A name may be there only with its title, and a place only as a subdivision."""
-    keys = {NAME: use.more, PLACE: DASH + use.own_key, SUBDIVISION: ""}
-    key = keys.get(use.part)
-    return bool(key) and any(term.is_valid for term in use.terms(tag, evidence, key or ""))
+    key = DASH + use.own_key if use.part == PLACE else use.more if use.part == NAME else ""
+    return bool(key) and any(term.is_valid for term in use.terms(tag, evidence, key))

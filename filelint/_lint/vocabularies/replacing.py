@@ -5,7 +5,8 @@ from itertools import pairwise
 
 from filelint._errors import FilelintError
 from filelint._headings.authority_entry import AuthorityHeading
-from filelint._headings.typed.from_text import field_of
+from filelint._headings.heading import PERSONS
+from filelint._headings.typed.from_text import field_of, kind_among
 from filelint._headings.vocabulary import vocabulary
 from filelint._lint.rule import AccessPoint
 from filelint._lint.support.forms import with_form
@@ -15,6 +16,8 @@ from filelint._record import DELIMITER, Field, Row
 
 # The tag of a field and that of a heading that it may take, besides those that end alike.
 _ALSO_TAKES = {("55", "50"), ("10", "51"), ("40", "30")}
+_TERMS = ("48", "50", "51", "55")  # endings of the tags whose heading is all in $a
+_OTHER_SCRIPT = re.compile("[\u0370-\u1cff\u3040-\ud7ff]")
 _QUALIFIED = re.compile(r"(.+?) \(([^()]+)\)")
 
 
@@ -28,7 +31,17 @@ def with_heading(
         proposed = with_form(point, span, DELIMITER + code + text) if text else None
     else:
         proposed = _with_opening(point, span, heading)
-    return proposed if proposed and not _repeats_element(point._replace(field=proposed)) else None
+    if not proposed or _repeats_element(point._replace(field=proposed)):
+        return None
+    # A heading that is all in another script cannot have just one part romanized.
+    is_romanized = _OTHER_SCRIPT.search(point.field.data[slice(*span)]) and heading.text.isascii()
+    return None if is_romanized and _OTHER_SCRIPT.search(proposed.data) else proposed
+
+
+def is_coded_by_guess(heading: AuthorityHeading, use: Use, point: AccessPoint) -> bool:
+    """Text alone does not show the subfields of a name, or the codes of subdivisions."""
+    is_name = use.part not in (SUBDIVISION, PLACE) and point.defined.tag[1:] not in _TERMS
+    return not heading.data and (is_name or DASH in heading.text.removeprefix(DASH))
 
 
 def _subdivision(heading: AuthorityHeading, use: Use, point: AccessPoint) -> str:
@@ -58,8 +71,8 @@ def _with_opening(point: AccessPoint, span: Span, heading: AuthorityHeading) -> 
     if not (is_same_sort and codes and codes <= set(defined.codes)):
         return None
     indicators = list(point.field.indicators.ljust(2))
-    if defined.kind in ("surname", "corporate", "meeting") and heading.data:
-        indicators[0] = "1" if ending == "51" else heading.indicators[:1] or " "
+    if defined.kind in ("surname", "corporate", "meeting"):
+        indicators[0] = "1" if ending == "51" else coded.indicators[:1] or " "
     elif defined.count_indicator is not None:
         indicators[defined.count_indicator] = heading.indicators[1:].strip() or "0"
     return with_form(point, span, coded.data)._replace(indicators="".join(indicators))
@@ -67,10 +80,12 @@ def _with_opening(point: AccessPoint, span: Span, heading: AuthorityHeading) -> 
 
 def _coded(text: str, point: AccessPoint) -> Field:
     """Return a heading that has only its text as subfields, in the manner of the field."""
-    is_term = point.defined.tag[1:] in ("48", "50", "51", "55")
+    is_term = point.defined.tag[1:] in _TERMS
     if is_term and DASH not in text:
         return Field("", "", f"{DELIMITER}a{text}")
     kind = "topic" if is_term else "uniform-title" if point.kind == "title" else point.kind
+    if kind in PERSONS:
+        kind = kind_among(text, PERSONS, point.code.tables)
     try:
         field = field_of(Row(text, kind=kind, role="subject"), point.code.tables)[0]
     except FilelintError:
@@ -81,7 +96,7 @@ def _coded(text: str, point: AccessPoint) -> Field:
         (old.get(key_of(value), code) if code in "vxyz" else code, value)
         for code, value in field.subfields
     ]
-    return Field.of("", "", subfields)
+    return Field.of("", field.indicators, subfields)
 
 
 def _repeats_element(point: AccessPoint) -> bool:

@@ -42,6 +42,8 @@ def suits(listed: str, sought: str) -> bool:
 
 def key_of(text: str) -> str:
     """Return the text under NACO normalization, with its subdivisions kept apart."""
+    if not text.isascii():
+        text = text.replace("’", "'").replace("‘", "'")  # NACO would take these for spaces.
     return DASH.join([comparison_form("a", element)[2:] for element in text.split(DASH)])
 
 

@@ -8,11 +8,11 @@ from typing import TextIO
 
 from filelint._jobs.check.causes import Causes
 from filelint._jobs.check.run import Run
-from filelint._jobs.decisions.decisions import Item, item_of
+from filelint._jobs.decisions.decisions import Item
 from filelint._lint.finding import Finding
 from filelint._lint.rule import SEVERITIES
 from filelint._output.findings import text
-from filelint._output.findings.ranking import Ranked, Standing, is_plain_note
+from filelint._output.findings.ranking import Ranked, Standing, is_plain_note, question_of
 from filelint._output.terminal import terminal_of, wrapped
 from filelint._store.spill import Sorter
 
@@ -69,8 +69,8 @@ def _with_kinds(run: Run, causes: Causes) -> Iterator[tuple[Ranked, tuple[str, s
         if ranked.standing == Standing.NOTE:
             shown = notes_shown.setdefault(finding.rule, set())
             if not is_plain_note(finding) and len(shown) < _MOST_NOTES:
-                shown.add(item_of(finding))
-            is_shown = not is_plain_note(finding) and item_of(finding) in shown
+                shown.add(question_of(finding))
+            is_shown = not is_plain_note(finding) and question_of(finding) in shown
             yield ranked, None if is_shown else (finding.rule, "note")
         elif causes.of(finding):
             yield ranked, (finding.rule, finding.file) if finding.rule == "garbled-text" else kind
@@ -81,7 +81,12 @@ def _with_kinds(run: Run, causes: Causes) -> Iterator[tuple[Ranked, tuple[str, s
 
 def _place_of(ranked: Ranked) -> _Place:
     finding = ranked.finding
-    return ranked.standing, SEVERITIES.index(finding.severity), not finding.forms, item_of(finding)
+    return (
+        ranked.standing,
+        SEVERITIES.index(finding.severity),
+        not finding.forms,
+        question_of(finding),
+    )
 
 
 def _by_severity_and_count(counted: tuple[Finding, int]) -> tuple[int, int]:

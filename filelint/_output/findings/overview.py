@@ -9,10 +9,10 @@ from typing import NamedTuple, TextIO
 
 from filelint._jobs.check.causes import Causes
 from filelint._jobs.check.run import Run
-from filelint._jobs.decisions.decisions import Item, item_of
+from filelint._jobs.decisions.decisions import Item
 from filelint._lint.finding import Finding
 from filelint._output.findings import text
-from filelint._output.findings.ranking import Ranked, Standing
+from filelint._output.findings.ranking import Ranked, Standing, question_of
 from filelint._output.terminal import Terminal, terminal_of, wrapped
 from filelint._store.spill import Sorter
 from filelint._text.message import counted
@@ -55,7 +55,7 @@ class _Survey:
         with Sorter[tuple[tuple[Item, Standing], Ranked]](itemgetter(0), _HELD) as by_item:
             for ranked in filter(None, run.findings()):
                 self._count(ranked)
-                by_item.add(((item_of(ranked.finding), ranked.standing), ranked))
+                by_item.add(((question_of(ranked.finding), ranked.standing), ranked))
             for _, findings in groupby(by_item, itemgetter(0)):
                 same = _as_one(map(itemgetter(1), findings))
                 own = self._best.setdefault((same.standing, same.first.rule), [])

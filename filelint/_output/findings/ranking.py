@@ -4,6 +4,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from filelint._jobs.check.gain import weighed
+from filelint._jobs.decisions.decisions import Item, item_of
 from filelint._lint.finding import Finding
 from filelint._orders.codes.code import Code
 
@@ -43,3 +44,11 @@ def ranked_unless_plain_note(finding: Finding, code: Code) -> Ranked | None:
 def is_plain_note(finding: Finding) -> bool:
     """Is it a note on a MARC field, with no rival form in the catalog to make it matter?"""
     return finding.severity == "note" and bool(finding.tag and finding.field) and not finding.forms
+
+
+def question_of(finding: Finding) -> Item:
+    """Return its item. Two forms that are each flagged for the other are one question."""
+    if finding.rule != "split-heading" or finding.proposed or not finding.forms:
+        return item_of(finding)
+    first, second = sorted(form.text for form in finding.forms[:2])
+    return Item(finding.rule, first, "", second)

@@ -10,6 +10,7 @@ import pytest
 
 import filelint as api
 from filelint._jobs.check import verdicts
+from filelint._store import conflicts
 from tests.catalogs import record, write_catalog
 from tests.exports import CLEAN, MILL, MILL_MENDED, binary, export, records
 
@@ -24,6 +25,11 @@ HEADINGS = [
     [f"830 _0 $aMarsh papers ;$v{volume}" for volume in ("no. 3.", "v. 4.", "5.")],
     ["700 1_ $aQuill, Ada.$0(X)77", "700 1_ $aQuill, Ada Mary.$0(X)77"],
     ["650 _0 $aMillworks.", "650 _0 $aMills."],
+    ["245 00 $aWeirs and keepers.", "650 _0 $aInn kepeers.", "650 _0 $aLighthuose lenses."],
+    [
+        f"100 1_ $aTarn, {n},$d1874-1951. | with=245 10 $aWeirs /$cUna Tarn."
+        for n in ("Unna", "Una")
+    ],
 ]
 AUTHORITIES = [
     "150 __ $aMills | authority | with=450 __ $aMillworks",
@@ -87,6 +93,9 @@ def test_the_findings_are_those_of_a_check_of_both(filelint, found, seed):
     export("rest.mrc", {number: line for number, line in old.items() if number not in batch})
     export("batch.mrk", batch)
     flags = draw.choice(([], ["--ignore", "garbled-text,name-type"], ["--code", "ala1942"]))
+    if seed % 2:
+        Path("terms.csv").write_text("old,new\nLight house keepers,Keepers\nLocks,Millworks\n")
+        flags = [*flags, "--vocabulary", "lcsh=terms.csv"]
     if seed % 3 == 0:
         filelint("check", "catalog.mrc", "--write-baseline", "known.jsonl", *flags)
         flags = [*flags, "--baseline", "known.jsonl"]
@@ -109,6 +118,39 @@ def test_only_the_groups_that_the_batch_has_are_judged(found, monkeypatch):
     )
     assert found("batch.mrc", "--against", "catalog.mrc") == both != []
     assert 0 < sum(sizes) < 10
+
+
+def test_of_a_crowd_of_like_headings_few_are_judged(found, monkeypatch):
+    name, draw = "710 2_ $a{} University Press.".format, random.Random(1)
+    words = {"B" + "".join(draw.choices("aeiouklmnprst", k=7)) for _ in range(600)}
+    crowd = [*map(name, sorted(words)), *[name("Brantham")] * 5]
+    export("catalog.mrc", {f"c{number}": line for number, line in enumerate(crowd)})
+    export("batch.mrc", [name("Brnatham"), name("Byzyxzzq")])
+    both = [row for row in found("catalog.mrc", "batch.mrc") if row["file"] == "batch.mrc"]
+    sizes, real = [], conflicts._Stage.judge_changed
+
+    def counting(stage):
+        with monkeypatch.context() as patch:
+            judge = conflicts._conflicts_in
+            patch.setattr(
+                conflicts,
+                "_conflicts_in",
+                lambda settings, groups: (
+                    sizes.extend(len(rows) for *_, rows in groups) or judge(settings, groups)
+                ),
+            )
+            real(stage)
+
+    monkeypatch.setattr(conflicts._Stage, "judge_changed", counting)
+    assert found("batch.mrc", "--against", "catalog.mrc") == both != []
+    assert 0 < sum(sizes) < len(words) / 4
+
+
+def test_in_a_tie_with_the_catalog_only_the_batch_is_flagged(filelint):
+    export("catalog.mrc", {"c": USUAL})
+    done = filelint("check", export("batch.mrc", [SLIP]), "--against", "catalog.mrc")
+    assert (done.status, "Lighthouse kepeers" in done.out) == (1, True)
+    assert "would be at fault" not in done.out
 
 
 def test_a_number_that_a_whole_set_shares_replaces_nothing(found):
@@ -149,6 +191,12 @@ def test_a_better_form_in_the_batch_is_no_finding_but_is_told(filelint):
     assert done.status == 0
     assert "Compared with 2 records in 1 file of the catalog." in done.out
     assert '1 heading of the catalog would be at fault:\n  catalog.mrc, record c1: "Orm' in done.out
+
+
+def test_a_new_copy_of_an_authority_record_brings_no_old_fault_to_light(filelint):
+    export("catalog.mrc", {"a": AUTHORITIES[0], "b": "650 _0 $aMillworks."})
+    export("batch.mrc", {"a": AUTHORITIES[0].replace("$aMills", "$aMills.")})
+    assert "at fault" not in filelint("check", "batch.mrc", "--against", "catalog.mrc").out
 
 
 def test_a_fault_that_the_catalog_had_anyway_is_not_told(filelint):

@@ -1,3 +1,4 @@
+import json
 from pathlib import Path
 from unicodedata import normalize
 
@@ -156,3 +157,40 @@ def test_a_known_rare_form_in_new_records_is_blamed_there(filelint, baseline):
 def test_writing_one_anew_says_what_it_replaces(filelint, baseline):
     done = filelint("check", export("a.mrc", [CLEAN]), "--write-baseline", baseline)
     assert done.err.endswith("Wrote 0 findings to the baseline known.jsonl, in place of 2.\n")
+
+
+RIGHT, TYPO = "650 _0 $aIndustrial relations.", "650 _0 $aIndustrial realtions."
+
+
+def listing(*entries):
+    """A baseline as the first release wrote it, which blamed one form of each pair."""
+    header = {"format": "filelint-baseline", "version": 1}
+    rows = [
+        {"record": record, "rule": "split-heading", "tag": "650", "heading": line[9:-1]}
+        for record, line in entries
+    ]
+    Path("old.jsonl").write_text("\n".join(map(json.dumps, [header, *rows])))
+    return "--baseline", "old.jsonl"
+
+
+@pytest.mark.parametrize("titles", [0, 5])
+@pytest.mark.parametrize("listed", [("r1", RIGHT), ("r2", TYPO)])
+def test_the_twin_of_a_listed_form_does_not_fail_the_run(filelint, listed, titles):
+    path = export("a.mrc", [RIGHT, TYPO, *["245 00 $aOn relations."] * titles])
+    done = filelint("check", path, *listing(listed))
+    assert (done.status, "1 finding in the baseline" in done.out) == (0, True)
+
+
+def test_a_third_form_is_new_beside_two_that_are_listed(filelint):
+    path = export("a.mrc", [RIGHT, TYPO, "650 _0 $aIndustrial relatoins."])
+    done = filelint("check", path, *listing(("r1", RIGHT), ("r2", TYPO)), "--format", "jsonl")
+    assert [row["record"] for row in done.rows] == ["r3"]
+
+
+def test_a_tie_is_one_question_and_one_answer_covers_it(filelint):
+    path = export("a.mrc", [RIGHT, TYPO])
+    for flags in ([], ["--all"]):
+        assert filelint("check", path, *flags).out.count("warning split-heading") == 1
+    first, _ = filelint("check", path, "--format", "jsonl").rows
+    filelint("accept", first["id"], path, "--decisions", "d.json")
+    assert filelint("check", path, "--decisions", "d.json").status == 0

@@ -141,10 +141,20 @@ def test_the_notes_on_one_term_are_one_item(checked):
 
 
 def test_a_whole_vocabulary_shows_that_a_short_word_is_no_word(checked, monkeypatch):
-    lines = ["650 _0 $aWeiirs.", "650 _0 $aBarages.", "650 _0 $aScandal."]
+    lines = ["650 _0 $aWeiirs.", "650 _0 $aBarages.", "650 _0 $aWeir."]
     assert [row["suggestion"] for row in checked(*lines)] == ["650 _0 $aWeirs.", None, None]
     monkeypatch.setattr(near, "_WORDS_OF_A_WHOLE_VOCABULARY", 1)
     assert all(row["suggestion"] for row in checked(*lines))
+
+
+@pytest.mark.parametrize("term", ["Blacks", "Gays", "Freedmen", "Art, Cambodian"])
+def test_a_term_that_may_mean_something_else_is_not_replaced(checked, monkeypatch, term):
+    monkeypatch.setattr(near, "_WORDS_OF_A_WHOLE_VOCABULARY", 1)
+    arts = [f"Art in {place}" for place in ("Kent", "Peru", "Ohio")]
+    Path("t.txt").write_text("\n".join(["Black", "Gas", "Freemen", "Arts, Cambodian", *arts]))
+    assert [row["suggestion"] for row in checked(f"650 _0 $a{term}", given=["lcsh=t.txt"])] == [
+        None
+    ]
 
 
 def test_a_near_match_is_never_applied(filelint, checked):

@@ -69,13 +69,13 @@ def test_these_are_not_two_forms_of_one_heading(one, other):
 
 def test_names_without_dates_may_be_two_people():
     lines = ["100 1_ $aMacLeod, Nora.", "100 1_ $aMcLeod, Nora."]
-    assert said(*lines, rule=RULE) == ["note split-heading"]
+    assert said(*lines, rule=RULE) == ["note split-heading"] * 2
 
 
 def test_an_ampersand_splits_only_where_it_does_not_file_as_its_word():
     lines = ["710 2_ $aSalt & Sand.", "710 2_ $aSalt and Sand."]
     assert said(*lines, rule=RULE) == []
-    assert said(*lines, rule=RULE, code="lc1980") == ["warning split-heading"]
+    assert said(*lines, rule=RULE, code="lc1980") == ["warning split-heading"] * 2
 
 
 def test_each_entry_of_the_rarer_form_is_about_the_form_alone():
@@ -84,9 +84,21 @@ def test_each_entry_of_the_rarer_form_is_about_the_form_alone():
     assert [each.about for each in found] == ["Tidemills", "Tidemills"]
 
 
-def test_a_tie_is_called_a_tie():
-    [found] = findings("650 _0 $aTide-mills.", "650 _0 $aTidemills.", rule=RULE)
-    assert "Each form is used once" in found.advice
+@pytest.mark.parametrize(
+    "pair",
+    [
+        ("650 _0 $aTide-mills.", "650 _0 $aTidemills."),
+        ("650 _0 $aPhotography.", "650 _0 $aPhotograhpy."),
+        ("710 2_ $aTavrin Rowing Society.", "710 2_ $aTavrin Rowing Socety."),
+        ("100 1_ $aLund, Nora,$d1901-1980.", "100 1_ $aLund, Nora,$d1902-1980."),
+        ("710 1_ $aTavrin.", "710 2_ $aTavrin."),
+        ("830 _0 $aWeir papers ;$vno. 3.", "830 _0 $aWeir papers ;$v4."),
+    ],
+)
+def test_with_no_evidence_both_forms_are_flagged_and_neither_is_proposed(pair):
+    one, other = findings(*pair, rule=RULE)
+    assert (one.suggestion, other.suggestion) == (None, None)
+    assert one.forms == other.forms[::-1] != ()
 
 
 QUILL = "100 1_ $aQuillfeldt, Ingrid Marta,$d1866-1941."
@@ -143,6 +155,10 @@ def test_a_rare_form_beside_a_common_one_is_told_the_common_one(common, rare):
         ("100 1_ $aRoe, A.$q(Ann),$d1961-", "100 1_ $aRoe, A.$q(Amy),$d1961-2001."),
         ("100 0_ $aOlaf$bII,$d995-1030.", "100 0_ $aOlaf$bIII,$d995-1030."),
         ("650 _0 $aBoats.", "650 _0 $aBoots."),
+        ("650 _0 $aScandals.", "650 _0 $aSandals."),
+        ("650 _6 $aEau$xDroit.", "650 _6 $aEau$xDroits."),
+        ("650 _0 $aLectures in art.", "650 _0 $aLecturers in art."),
+        ("100 1_ $aRoe, Ann,$d1801-1870.", "100 1_ $aRoe, Ann,$d1801-1870,$jSchool of."),
         ("650 _0 $aPrinces.", "650 _0 $aPrices."),
         ("650 _0 $aSluicegates.", "650 _0 $aSluicgates.$0(X)2"),
         ("650 _0 $aMalting.", "650 _0 $aMelting."),
@@ -238,10 +254,10 @@ def test_accents_and_ties_may_be_stored_in_any_way(form, tie):
 
 def test_a_large_group_is_not_compared_pair_by_pair(monkeypatch):
     compared = []
-    monkeypatch.setattr(typos, "_split", lambda *pair: compared.append(pair))
+    monkeypatch.setattr(typos, "differing", lambda *pair: compared.append(pair))
     endings = product("bdfgk", repeat=4)
     assert findings(*[f"650 _0 $aSluicegate{''.join(end)}" for end in endings], rule=RULE) == []
-    assert 0 < len(compared) <= 5**4 * 2 * MOST_COMPARED
+    assert 0 < len(compared) <= 5**4 * 4 * MOST_COMPARED
 
 
 @pytest.mark.parametrize(
@@ -274,10 +290,11 @@ def test_two_persons_with_one_identifier_are_not_told_to_become_one():
     )
 
 
-def test_a_dropped_letter_is_likelier_than_an_added_one():
-    others = ["650 _0 $aTavorinites."] * 3 + ["650 _0 $aTavrinites."]
-    [found] = findings(*["650 _0 $aTarinites."] * 25, *others, rule=RULE)
-    assert found.suggestion == others[0]
+@pytest.mark.parametrize(("entries", "is_proposed"), [(25, False), (60, True)])
+def test_a_typo_that_may_be_for_either_of_two_headings_gets_no_suggestion(entries, is_proposed):
+    others = ["650 _0 $aTavorinianites."] * 3 + ["650 _0 $aTavrinianites."]
+    [found] = findings(*["650 _0 $aTarinianites."] * entries, *others, rule=RULE)
+    assert bool(found.suggestion) == is_proposed
 
 
 def test_a_form_that_is_out_of_order_is_not_proposed():
