@@ -59,8 +59,9 @@ class CatalogRule(NamedTuple):
     further_groups: Callable[[Sequence[str], Tables], Iterable[FurtherGroup]] | None = None
     # For speed: given a tag and a detail, what two usages must differ in to be worth judging.
     gist: Callable[[str, Sequence[str]], Hashable] | None = None
-    # The usages of a group that `judge` needs, if some evidence could put one of them at fault.
-    suspects: Callable[[Sequence[Usage], Code], Iterable[Usage]] | None = None
+    # The sets of a group's usages that some evidence could put at fault. `judge` is given only
+    # these, and those that overlap are given together.
+    suspects: Callable[[Sequence[Usage], Code], Iterable[Sequence[Usage]]] | None = None
     # If so, it also judges each group that the supplied vocabularies are not known to pass.
     reads_vocabularies: bool = False
     groups_from: str = ""  # another rule, whose groups it judges instead of gathering its own

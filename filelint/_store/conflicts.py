@@ -219,11 +219,9 @@ def _conflicts_in(settings: Settings, groups: list[_Group]) -> list[_ConflictRow
             rule, name = form.usage[:2]
             named.setdefault((rule, "" if kind else name), []).append(form)
         for (rule, _), same in named.items():
-            at_fault, passed, ids = _outcome(COMPARING[rule], same, kind, code)
-            if ids or passed:
-                conflicts.append(
-                    (group_id, rule, kind, at_fault, passed, array("q", ids).tobytes())
-                )
+            for at_fault, passed, ids in _outcomes(COMPARING[rule], same, kind, code):
+                packed = array("q", ids).tobytes()
+                conflicts.append((group_id, rule, kind, at_fault, passed, packed))
     return conflicts
 
 
@@ -236,26 +234,28 @@ def _are_as_one(rows: list[FormRow]) -> bool:
     return len({gist(parts[_TAG], parts[_DETAIL:]) for parts in each_form}) == 1
 
 
-def _outcome(
+def _outcomes(
     rule: CatalogRule, group: list[StoredForm], kind: str, code: Code
-) -> tuple[int, int, list[int]]:
-    """Return how many usages are at fault, how many passed, and the forms that a run must judge."""
+) -> Iterator[tuple[int, int, Sequence[int]]]:
+    """Yield how many usages are at fault, how many passed, and forms that a run must judge."""
     if len(group) < rule.least:
-        return 0, 0, []
+        return
     heard = [form for form in group if not form.silencers]
     usages = usages_of(heard, kind)
     # A run that leaves out some rules counts the forms that they silence.
     is_partly_silenced = len(heard) < len(group)
     if rule.suspects:
-        needed = list(rule.suspects(usages, code)) if len(usages) >= rule.least else []
+        sets = list(rule.suspects(usages, code)) if len(usages) >= rule.least else []
         if is_partly_silenced:
-            needed += rule.suspects(usages_of(group, kind), code)
-        return 0, 0, sorted({form_id for usage in needed for form_id in usage.forms})
+            sets += rule.suspects(usages_of(group, kind), code)
+        yield from ((0, 0, [at for usage in each for at in usage.forms]) for each in sets)
+        return
     # A form that a trial has taken away stays a suspect, so that a run can tell what was before.
     verdicts = list(judge(rule.name, [each for each in usages if each.count], code, NO_EVIDENCE))
     at_fault = sum(verdict.wording is not None for verdict in verdicts)
     ids = [form.id for form in group] if at_fault or is_partly_silenced else []
-    return at_fault, len(verdicts) - at_fault, ids
+    if ids or verdicts:
+        yield at_fault, len(verdicts) - at_fault, ids
 
 
 def suspects(store: Store, among: Collection[int] | None = None) -> list[Suspects]:
@@ -270,7 +270,7 @@ def suspects(store: Store, among: Collection[int] | None = None) -> list[Suspect
 
 
 def _joined(groups: Iterable[tuple[str, Sequence[int]]]) -> list[tuple[str, list[int]]]:
-    """Join the groups of one kind that share a suspect, so that it meets all its rivals."""
+    """Join the sets of one kind that share a suspect, so that it meets all its rivals."""
     joined: dict[tuple[str, int], set[int]] = {}  # by the kind and a form: the forms judged with it
     for kind, ids in groups:
         parts = [joined.get((kind, form_id), {form_id}) for form_id in ids]

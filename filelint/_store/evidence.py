@@ -25,6 +25,7 @@ class StoredEvidence(Evidence):
         self._store, self._files, self._rare_forms = store, vocabularies, rare_forms
         self._uses_of = lru_cache(_MOST_REMEMBERED)(partial(word_counts.uses_of, store))
         self._common_words = cache(partial(_common_words, store))
+        self._words_near = lru_cache(_MOST_REMEMBERED)(self._search_common_words)
         self.words_asked = 0  # By this a caller can tell whether a verdict rests on word counts.
 
     @cached_property
@@ -41,6 +42,9 @@ class StoredEvidence(Evidence):
         return self._uses_of(word)
 
     def common_words_near(self, word: str, least: int) -> list[str]:
+        return self._words_near(word, least)
+
+    def _search_common_words(self, word: str, least: int) -> list[str]:
         common, having = self._common_words(least)
         if word in common:
             return []

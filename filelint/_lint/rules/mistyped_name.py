@@ -103,6 +103,6 @@ RULE = CatalogRule(
     reads_record=True,
     least=1,
     once=True,
-    suspects=lambda usages, _: usages,
+    suspects=lambda usages, _: [usages],
     yields_to=("split-heading", "unused-form", "garbled-text", "lookalike-character"),
 )

@@ -19,13 +19,13 @@ from filelint._lint.support.authorities import is_authority_heading, is_controll
 from filelint._orders.codes.code import Code
 
 
-def _suspects(usages: Sequence[Usage], code: Code) -> Sequence[Usage]:
+def _suspects(usages: Sequence[Usage], code: Code) -> list[Sequence[Usage]]:
     if sort_of(usages[0]) == NUMBERED:
-        return usages if numbering_styles(usages, code) else ()
+        return [usages] if numbering_styles(usages, code) else []
     likenesses = list(likenesses_in(usages, code))
     if any(likeness.kind == "coding" for likeness in likenesses):
-        return usages  # The other codings of the same words are evidence too.
-    return [usage for each in likenesses for usage in (*each.one.all, *each.other.all)]
+        return [usages]  # The other codings of the same words are evidence too.
+    return [each.one.all + each.other.all for each in likenesses]
 
 
 def _judge(

@@ -1,6 +1,7 @@
 """How one word differs from another."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Literal
 
 from filelint._text.offsets import shared_length
@@ -20,9 +21,14 @@ def distance(one: str, other: str, most: int) -> int:
     """Return how many letters must be added, dropped, replaced or swapped; at most `most` + 1."""
     if abs(len(one) - len(other)) > most:
         return most + 1
+    return _rapid_distance()(one, other, score_cutoff=most)
+
+
+@cache
+def _rapid_distance() -> Callable[..., int]:
     from rapidfuzz.distance import OSA  # 20 ms, which most small runs are spared
 
-    return OSA.distance(one, other, score_cutoff=most)
+    return OSA.distance
 
 
 def halves(text: str, length: int = 0) -> tuple[Half, Half]:
