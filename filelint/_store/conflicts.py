@@ -27,7 +27,7 @@ from filelint._store.forms import (
     FormRow,
     StoredForm,
     decoded,
-    parts_of,
+    tag_and_detail,
     usages_of,
 )
 from filelint._store.workers import map_tasks
@@ -41,7 +41,6 @@ _JUDGED_ALONE = {
     at for at, rule in _RULES.items() if rule.least < 2 and not rule.reads_vocabularies
 }
 _IN_FURTHER_GROUPS = {at for at, rule in _RULES.items() if rule.further_groups}
-_TAG, _DETAIL = 2, 3  # among the parts of a form
 _SUMMED = "SELECT id, max(text), sum(uses) AS uses FROM new_forms WHERE 1 GROUP BY id"
 _ADDING_UP = "ON CONFLICT (id) DO UPDATE SET uses = uses + excluded.uses"
 
@@ -162,7 +161,7 @@ class _Stage(NamedTuple):
 def _members_of(settings: Settings, rows: list[FormRow]) -> list[_MemberRow]:
     members, tables = [], settings.tables
     for form_id, text, _ in rows:
-        further_groups, detail = _RULES[text[0]].further_groups, parts_of(text)[_DETAIL:]
+        further_groups, detail = _RULES[text[0]].further_groups, tag_and_detail(text)[1]
         assert further_groups
         own = (form_id ^ form_id >> OWN_BITS) & OWN_MASK
         for name, kind, is_across in further_groups(detail, tables):
@@ -230,8 +229,7 @@ def _are_as_one(rows: list[FormRow]) -> bool:
     letter = rows[0][1][0]
     if not (gist := _RULES[letter].gist) or any(text[0] != letter for _, text, _ in rows):
         return False
-    each_form = map(parts_of, map(itemgetter(1), rows))
-    return len({gist(parts[_TAG], parts[_DETAIL:]) for parts in each_form}) == 1
+    return len({gist(*tag_and_detail(text)) for _, text, _ in rows}) == 1
 
 
 def _outcomes(

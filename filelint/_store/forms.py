@@ -88,11 +88,17 @@ def encoded(texts: Sequence[str]) -> tuple["array[int]", dict[int, bytes]]:
 
 def decoded(row: FormRow) -> StoredForm:
     form_id, stored, uses = row
-    head, group, tag, *detail = parts_of(stored)
+    head, group, tag, *detail = _parts_of(stored)
     return StoredForm(form_id, (_RULES[head[0]], group, tag, tuple(detail)), head[1:].split(), uses)
 
 
-def parts_of(stored: bytes) -> list[str]:
+def tag_and_detail(stored: bytes) -> tuple[str, list[str]]:
+    """Return only these, which is quicker than decoding the whole form."""
+    parts = _parts_of(stored)
+    return parts[2], parts[3:]
+
+
+def _parts_of(stored: bytes) -> list[str]:
     """Return a form's rule and silencers, its group, its tag, and then its detail."""
     text = stored.decode("utf-8", "surrogatepass")
     parts = text.split(_SEPARATOR)

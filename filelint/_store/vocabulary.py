@@ -14,6 +14,7 @@ from filelint._store.values import as_bytes, as_text
 from filelint._store.workers import Progress
 
 _ENTRIES_AT_ONCE = 10_000
+_KEYS_AT_ONCE = 900  # Older versions of SQLite allow 999 values in a statement.
 _COLUMNS = "standing, family, text, tag, indicators, data"
 
 
@@ -82,8 +83,22 @@ class Vocabulary:
     def __init__(self, store: Store, name: str, digest: str, coverage: Coverage) -> None:
         self._store = store
         self.name, self.digest, self.coverage = name, digest, coverage
+        self._fetched: dict[str, list[Term]] = {}
+
+    def fetch(self, keys: Iterable[str]) -> None:
+        """Get the terms of many keys at once, which is several times as quick as one by one."""
+        fetched: dict[str, list[Term]] = {key: [] for key in keys}
+        stored = sorted(map(as_bytes, fetched))
+        for at in range(0, len(stored), _KEYS_AT_ONCE):
+            some = stored[at : at + _KEYS_AT_ONCE]
+            sql = f"SELECT key, {_COLUMNS} FROM terms WHERE key IN ({', '.join('?' * len(some))})"
+            for key, *row in self._store.rows(sql, *some):
+                fetched[as_text(key)].append(self._term(*row))
+        self._fetched = fetched
 
     def terms(self, key: str) -> list[Term]:
+        if key in self._fetched:
+            return self._fetched[key]
         rows = self._store.rows(f"SELECT {_COLUMNS} FROM terms WHERE key = ?", as_bytes(key))
         return [self._term(*row) for row in rows]
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from itertools import chain, groupby
+from itertools import chain, groupby, islice
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -14,15 +14,18 @@ from filelint._lint.groups import COMPARING, judge, withdrawn
 from filelint._lint.linter import Collected, Linter
 from filelint._lint.registry import READ_VOCABULARIES
 from filelint._lint.rivals import RIVALS
-from filelint._lint.vocabularies.lookup import plainly_passes
+from filelint._lint.vocabularies.lookup import first_key, plainly_passes
 from filelint._lint.vocabularies.uses import group_openings
 from filelint._store import conflicts, forms, lookups
 from filelint._store.conflicts import Suspects
 from filelint._store.evidence import StoredEvidence
 from filelint._store.examined import NO_FIELD, findable, uses_in
+from filelint._store.forms import FormRow
 from filelint._store.lookups import LOOKED_UP_BY
 from filelint._store.records import ids_numbered, total_counts
 from filelint._text.message import Template
+
+_GROUPS_AT_ONCE = 10_000
 
 _NO_FIELD_OF = Template(
     "vocabulary-unused",
@@ -144,10 +147,9 @@ def _looked_up(
             to_look_up = lookups.groups_to_look_up(store, contents)
         else:
             to_look_up = lookups.groups_with(store, among)
-        for group_id, rows in to_look_up:
+        for group_id, rows, is_plain in _screened(to_look_up, held, evidence):
             asked, judged = evidence.words_asked, []
-            each_form = (forms.parts_of(text) for _, text, _ in rows)
-            if not all(plainly_passes(tag, detail, evidence) for _, _, tag, *detail in each_form):
+            if not is_plain:
                 groups = (Suspects("", each) for each in lookups.by_name(rows))
                 judged = [(each, found) for each in groups if (found := judging.rulings(each, {}))]
             at_fault += judged
@@ -156,6 +158,19 @@ def _looked_up(
                 passed.append(group_id)
         lookups.note_passed(store, passed)
     return at_fault
+
+
+def _screened(
+    groups: Iterator[tuple[int, list[FormRow]]], held: Held, evidence: StoredEvidence
+) -> Iterator[tuple[int, list[FormRow], bool]]:
+    """Yield each group, and whether all its headings plainly pass."""
+    while chunk := list(islice(groups, _GROUPS_AT_ONCE)):
+        usages = [[forms.tag_and_detail(text) for _, text, _ in rows] for _, rows in chunk]
+        keys = [first_key(detail) for own in usages for _, detail in own]
+        for vocabulary in held.vocabularies:
+            vocabulary.fetch(keys)
+        for (group_id, rows), own in zip(chunk, usages, strict=True):
+            yield group_id, rows, all(plainly_passes(*usage, evidence) for usage in own)
 
 
 def _unused_vocabularies(held: Held) -> dict[str, str]:

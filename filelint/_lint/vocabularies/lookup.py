@@ -10,6 +10,8 @@ from filelint._lint.support.authorities import family_of
 from filelint._lint.vocabularies.terms import DASH, Term
 from filelint._lint.vocabularies.uses import NAME, PARTS, PLACE, STRING, Use
 
+_KEY = Use._fields.index("key")
+
 
 class Lookup(NamedTuple):
     usage: Usage
@@ -46,13 +48,19 @@ def lookups_of(usages: Sequence[Usage], evidence: Evidence) -> Iterator[Lookup]:
         yield Lookup(usage, use, terms, is_valid)
 
 
+def first_key(detail: Sequence[str]) -> str:
+    """Return the key that `plainly_passes` asks for, so that many can be fetched at once."""
+    if detail[0] == PLACE:
+        return DASH + Use(*detail).own_key
+    return detail[_KEY] if detail[0] in PARTS else ""
+
+
 def plainly_passes(tag: str, detail: Sequence[str], evidence: Evidence) -> bool:
     """A quick test that clears most headings, if their group has no authority record."""
-    if detail[0] not in PARTS:
-        return False
-    use = Use(*detail)
-    terms = use.terms(tag, evidence, DASH + use.own_key if use.part == PLACE else use.key)
-    return any(term.is_valid for term in terms) if terms else use.part == STRING
+    key = first_key(detail)
+    if detail[0] == STRING and not evidence.terms(evidence.vocabularies, key):
+        return True  # Most valid strings have no record.
+    return bool(key) and any(term.is_valid for term in Use(*detail).terms(tag, evidence, key))
 
 
 def _is_valid_otherwise(use: Use, tag: str, evidence: Evidence) -> bool:
