@@ -24,7 +24,10 @@ theme:
     - search.highlight
 
 plugins:
-  - search
+  - search:
+      # The theme matches each word of a query as a prefix, so "a" would find every title with
+      # an A word. Splitting on the smallest words drops them from the query.
+      separator: '[\s\-]+|(?<![\w$.])(?:[Aa]n?|[Tt]he|I|is|in|of|to|do|my|[Hh]ow|[Ww]hat)(?![\w.])'
   - offline
 
 extra:
@@ -41,6 +44,7 @@ hooks:
 
 markdown_extensions:
   - admonition
+  - def_list
   - attr_list
   - tables
   - toc:
@@ -53,57 +57,59 @@ validation:
 
 # hooks.py adds commands.md, each system's page and the pages under rules/.
 nav:
-  - Start: index.md
-  - In a browser: browser.md
-  - Using filelint:
+  - Getting started:
+      - Start here: index.md
+      - browser.md
       - choosing.md
+      - glossary.md
+  - Tasks:
       - checking.md
+      - report.md
+      - browsing.md
+      - explaining.md
+      - changing.md
+      - recipes/marcedit.md
+      - sorting.md
+      - ordering.md
       - batches.md
-      - saving.md
+      - vocabularies.md
       - silencing.md
       - baselines.md
       - local-rules.md
-      - explaining.md
-      - ordering.md
-      - typed-text.md
       - comparing.md
-      - report.md
       - aids.md
-  - Recipes:
-      - recipes/marcedit.md
-      - recipes/vendor-batch.md
       - recipes/pre-commit.md
-      - recipes/review-meeting.md
       - recipes/keys-in-a-database.md
-  - Lint rules: rules/lint
-  - Filing codes:
-      - codes/index.md
-      - alphabets.md
-      - codes/lc1971.md
-      - Rules of 1971: rules/lc1971
-      - codes/ala1942.md
-      - Rules of 1942: rules/ala1942
-      - codes/lc1980.md
-      - Rules of 1980: rules/lc1980
-      - codes/chicago.md
-      - Rules of Chicago: rules/chicago
-  - Catalog systems:
-      - systems/index.md
-      - systems/side-by-side.md
-      - systems/vufind.md
-      - systems/evergreen.md
-      - systems/folio.md
-      - systems/koha.md
-      - systems/blacklight.md
   - Reference:
-      - glossary.md
-      - commands.md
-      - settings.md
+      - Checks: rules/lint
+      - Filing codes:
+          - codes/index.md
+          - codes/lc1971.md
+          - Rules of 1971: rules/lc1971
+          - codes/ala1942.md
+          - Rules of 1942: rules/ala1942
+          - codes/lc1980.md
+          - Rules of 1980: rules/lc1980
+          - codes/chicago.md
+          - Rules of Chicago: rules/chicago
+      - Catalog systems:
+          - systems/index.md
+          - systems/side-by-side.md
+          - systems/vufind.md
+          - systems/evergreen.md
+          - systems/folio.md
+          - systems/koha.md
+          - systems/blacklight.md
+      - alphabets.md
+      - typed-text.md
       - formats.md
       - spreadsheets.md
-      - sorting.md
-      - changing.md
-      - limits.md
+      - saving.md
+      - settings.md
+      - commands.md
+      - output.md
       - api.md
+      - cache.md
+      - limits.md
       - measurements.md
       - architecture.md

@@ -1,4 +1,4 @@
-"""The decisions file, which decisions.js also writes. The manual's baselines.md has its members.
+"""The decisions file, which decisions.js also writes. The manual's output.md has its members.
 
     {"format": "filelint-decisions", "version": 2, "items": [
       {"rule": "split-heading", "heading": "Watermills", "old": "", "new": " ", "decision": "mend"},

@@ -501,6 +501,9 @@ def test_the_manual_is_searched_from_disk_with_no_network(browser):
         page.click("input[name=query]")
         page.keyboard.type("umlaut")
         page.locator(".md-search-result__item", has_text="Modified letters").first.wait_for()
+        page.fill("input[name=query]", "")
+        page.keyboard.type("silence a finding")
+        page.locator(".md-search-result__item:first-child", has_text="Silence a finding").wait_for()
         page.emulate_media(color_scheme="dark")
         page.reload()
         assert page.get_attribute("body", "data-md-color-scheme") == "slate"
