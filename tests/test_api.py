@@ -152,3 +152,11 @@ def test_the_example_in_the_manual(capsys):
 def test_rows_come_back_in_order():
     rows = [{"Title": "The zoo", "No": 1}, {"Title": "An abbey", "No": 2}]
     assert filelint.Filer().sort_rows(rows, "Title") == rows[::-1]
+
+
+def test_a_filer_checks_against_a_vocabulary(tmp_path):
+    (tmp_path / "changes.csv").write_text("old,new\nTide mills,Tidal mills\n")
+    (tmp_path / "a.mrk").write_text("=LDR  00000nam a2200000 a 4500\n=650  \\0$aTide mills.\n")
+    filer = filelint.Filer(vocabularies={"lcsh": tmp_path / "changes.csv"}, select="unused-form")
+    for found in (filer.check_file(tmp_path / "a.mrk"), filer.check("650 _0 $aTide mills.")):
+        assert [each.suggestion for each in found] == ["650 _0 $aTidal mills."]

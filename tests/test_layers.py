@@ -1,6 +1,7 @@
 """Imports point one way, down the way of the data."""
 
 import ast
+from collections import defaultdict
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -32,17 +33,22 @@ def modules(layer):
     return [*PACKAGE.glob(f"{layer}.py"), *PACKAGE.glob(f"{layer}/**/*.py")]
 
 
-def test_modules_import_each_other_in_no_circle():
+def test_the_files_and_folders_of_a_folder_import_each_other_in_no_circle():
+    """A folder counts as one thing, so two folders cannot depend on each other by any route."""
     by_name = {
-        ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts): path
+        path.relative_to(PACKAGE.parent).with_suffix("").parts: path
         for path in PACKAGE.rglob("*.py")
     }
-    graph = {
-        name: {used for full in imports(path) for used in (full, full.rpartition(".")[0])}
-        & by_name.keys()
-        for name, path in by_name.items()
-    }
-    assert len(list(TopologicalSorter(graph).static_order())) == len(by_name)
+    graph = defaultdict(set)
+    for name, path in by_name.items():
+        for full in imports(path):
+            parts = tuple(full.split("."))
+            used = next((each for each in (parts, parts[:-1]) if each in by_name), None)
+            if used and used != name:
+                depth = next(at for at, part in enumerate(name) if part != used[at]) + 1
+                graph["/".join(name[:depth])].add("/".join(used[:depth]))
+    assert "filelint/_store" in graph["filelint/_jobs"]
+    TopologicalSorter(graph).prepare()  # It raises an error that names the circle.
 
 
 def test_only_the_commands_need_typer():

@@ -54,8 +54,11 @@ class Filer:
         system: str | None = None,
         index: str | None = None,
         alphabet: str | None = None,
+        vocabularies: Mapping[str, PathName | Iterable[PathName]] | None = None,
     ) -> None:
         stored = _settings(config, code, options).in_alphabet(alphabet)
+        if vocabularies is not None:
+            stored = stored._replace(vocabularies=tuple(_named_files(vocabularies)))
         self._settings = stored.in_system(system, index)
         self._ordering = stored.ordered_by(stored.code if alphabet else code, system, index)
         if alphabet and (why := self._ordering.why_alphabet_is_unused()):
@@ -228,6 +231,14 @@ class Filer:
         from filelint._api.sorting import rows_in_order
 
         return rows_in_order(rows, by, language, self._ordering, log_remark)
+
+
+def _named_files(
+    vocabularies: Mapping[str, PathName | Iterable[PathName]],
+) -> Iterator[tuple[str, str]]:
+    for name, paths in vocabularies.items():
+        for path in [paths] if isinstance(paths, str | os.PathLike) else paths:
+            yield name, os.fspath(path)
 
 
 def _finding(found: "lint.Finding") -> Finding:

@@ -159,8 +159,8 @@ def _as_vocabulary(name: str) -> Values:
 
 def _table_of_changes(path: Path) -> str:
     """A spreadsheet may have saved a log again, with other columns or as a workbook."""
+    from filelint._formats.lists.sheets import rows_in
     from filelint._jobs.change.log import NEEDED_COLUMNS, read_log
-    from filelint._jobs.change.sheets import rows_in
     from filelint._jobs.change.table import read_table
 
     def has(columns: Sequence[str]) -> bool:

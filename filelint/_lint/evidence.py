@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
-from filelint._lint.vocabularies.terms import Term
+from filelint._lint.support.terms import Term
 from filelint._record import Record, Row
 
 MOST_WITNESSES = 12  # The records of a form are fetched only if it has no more uses than this.

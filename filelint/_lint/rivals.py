@@ -14,7 +14,7 @@ from filelint._headings.marc_fields import definition
 from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
 from filelint._lint.linter import Collected
 from filelint._lint.rule import AccessPoint, Form, Problem
-from filelint._lint.splits.words import spelled_out, written
+from filelint._lint.spelling.words import spelled_out, written
 from filelint._lint.support.forms import full_words, one_form
 from filelint._lint.support.wording import is_sought
 from filelint._orders.codes.code import Code

@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cache, cached_property, lru_cache, partial
 
 from filelint._lint.evidence import Coverage, Evidence
-from filelint._lint.splits.edits import Half, distance, halves, halves_of_neighbours
-from filelint._lint.vocabularies.terms import Term
+from filelint._lint.spelling.edits import Half, distance, halves, halves_of_neighbours
+from filelint._lint.support.terms import Term
 from filelint._record import Record, Row
 from filelint._store import word_counts
 from filelint._store.database import Store

@@ -15,7 +15,7 @@ from filelint._lint.linter import Collected, Examined, Linter, silencers
 from filelint._lint.registry import NAMES, NEED_AUTHORITIES, NEED_SYSTEM, READ_VOCABULARIES
 from filelint._lint.rivals import SEEKING, offered_by, sought_by
 from filelint._lint.rule import AccessPoint, Problem, Severity
-from filelint._lint.splits.words import count_tokens
+from filelint._lint.spelling.words import count_tokens
 from filelint._lint.vocabularies.names import LC_SUBJECTS, source_code
 from filelint._lint.vocabularies.uses import members_of
 from filelint._record import Fault

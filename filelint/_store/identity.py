@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
-from filelint._lint.splits.words import written
+from filelint._lint.spelling.words import written
 from filelint._record import DELIMITER, Field, Record, Row
 from filelint._store.records import Extras
 

@@ -7,8 +7,8 @@ from zlib import crc32
 
 from filelint._headings.authority_entry import AuthorityEntry, AuthorityHeading
 from filelint._lint.evidence import Coverage
-from filelint._lint.splits.edits import distance, halves, halves_of_neighbours
-from filelint._lint.vocabularies.terms import DASH, Term, number_in, terms_of, words_in
+from filelint._lint.spelling.edits import distance, halves, halves_of_neighbours
+from filelint._lint.support.terms import DASH, Term, number_in, terms_of, words_in
 from filelint._store.database import Store
 from filelint._store.values import as_bytes, as_text
 from filelint._store.workers import Progress

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from itertools import islice
 
-from filelint._lint.splits.words import as_words, count_tokens
+from filelint._lint.spelling.words import as_words, count_tokens
 from filelint._store.database import Store
 from filelint._store.values import as_bytes, as_text, unpacked_item
 

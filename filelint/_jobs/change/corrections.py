@@ -14,7 +14,7 @@ from filelint._jobs.change.elements import SUBDIVISIONS, Part
 from filelint._jobs.change.rewriting import normal_form, replaced, with_parts
 from filelint._lint.finding import Finding
 from filelint._lint.rule import AccessPoint
-from filelint._lint.splits import words
+from filelint._lint.spelling import words
 from filelint._lint.splits.grouping import NUMBERING
 from filelint._lint.support.forms import WITH_A, bare, form_pattern, one_form
 from filelint._record import DELIMITER, Field

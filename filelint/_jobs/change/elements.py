@@ -7,7 +7,7 @@ from typing import NamedTuple
 from unicodedata import category
 
 from filelint._headings.marc_fields import Definition
-from filelint._lint.splits import words
+from filelint._lint.spelling import words
 from filelint._lint.support.forms import WITH_A, one_form
 from filelint._record import DELIMITER, Field
 

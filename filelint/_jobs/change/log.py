@@ -20,11 +20,11 @@ from unicodedata import category, normalize
 
 from filelint._errors import FilelintError
 from filelint._formats.lists.lines import Remark
+from filelint._formats.lists.sheets import SheetRow, rows_in
 from filelint._formats.write.replacing import replacing
 from filelint._formats.write.target import Target
 from filelint._jobs.change.changes import Reason, RecordChange
 from filelint._jobs.change.elements import words_in
-from filelint._jobs.change.sheets import SheetRow, rows_in
 from filelint._jobs.change.storing import digest_of
 from filelint._record import DELIMITER, Field, Record
 from filelint._text.sentences import text_of

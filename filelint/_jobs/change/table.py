@@ -7,12 +7,12 @@ from pathlib import Path
 from filelint._errors import FilelintError
 from filelint._formats.lists.cell_faults import unreadable
 from filelint._formats.lists.lines import Remark
+from filelint._formats.lists.sheets import SheetRow, rows_in
 from filelint._headings.marc_fields import definition, kind_digits
 from filelint._jobs.change.elements import SOME_NAME, SOME_SUBDIVISION, key_of, spelling_of
 from filelint._jobs.change.heading_change import HeadingChange, HeadingChanges, heading_change
 from filelint._jobs.change.headings import Headings
 from filelint._jobs.change.settling import CIRCLE, MOST_ROUNDS, settle
-from filelint._jobs.change.sheets import SheetRow, rows_in
 from filelint._lint.support.forms import form_text
 from filelint._orders.codes.code import Code
 from filelint._record import Field, Record

@@ -8,13 +8,13 @@ from pathlib import Path
 from filelint._errors import FilelintError
 from filelint._formats.batches import RecordBatch
 from filelint._formats.lists.lines import Remark
+from filelint._formats.lists.sheets import SheetRow, rows_in
 from filelint._formats.paths import ReadOptions, Source, find_files
 from filelint._formats.recognize import HEAD_BYTES
 from filelint._formats.streams import Stream, wide_encoding
 from filelint._formats.vocabularies.mads import is_json_ld, mads_entries
 from filelint._headings.authority_entry import AuthorityEntry, AuthorityHeading, authority_heading
 from filelint._headings.entry_fields import is_in_force
-from filelint._jobs.change.sheets import SheetRow, rows_in
 from filelint._lint.support.authorities import (
     heading_field,
     is_reference_record,

@@ -11,7 +11,7 @@ from filelint._jobs.explain.faults import Displacement, findings_on, misfiling_o
 from filelint._jobs.explain.lookup import Lookup, Written
 from filelint._jobs.explain.question import Question
 from filelint._lint.finding import Finding
-from filelint._lint.splits.edits import distance
+from filelint._lint.spelling.edits import distance
 from filelint._record import Field, Record, Row
 from filelint._settings import Settings
 from filelint._tables import Tables

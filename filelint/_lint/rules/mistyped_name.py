@@ -7,9 +7,9 @@ from typing import NamedTuple
 from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
 from filelint._lint.evidence import Evidence
 from filelint._lint.rule import AccessPoint, Problem
-from filelint._lint.splits.edits import SLIPS, typo_between
-from filelint._lint.splits.word_evidence import Words
-from filelint._lint.splits.words import find_word, spelled_as, spelled_out, with_word
+from filelint._lint.spelling.edits import SLIPS, typo_between
+from filelint._lint.spelling.word_evidence import Words
+from filelint._lint.spelling.words import find_word, spelled_as, spelled_out, with_word
 from filelint._lint.support.authorities import vocabulary_of_heading
 from filelint._lint.support.forms import one_form
 from filelint._lint.vocabularies.names import consulted_for

@@ -7,10 +7,10 @@ from functools import partial
 from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
 from filelint._lint.evidence import Evidence
 from filelint._lint.rule import AccessPoint, Problem
-from filelint._lint.splits.edits import SLIPS, typo_between
+from filelint._lint.spelling.edits import SLIPS, typo_between
+from filelint._lint.spelling.word_evidence import CONVINCING, FAR_MORE_COMMON, Doubt, Words
+from filelint._lint.spelling.words import find_word, long_words, with_word
 from filelint._lint.splits.grouping import TOPIC, Detail
-from filelint._lint.splits.word_evidence import CONVINCING, FAR_MORE_COMMON, Doubt, Words
-from filelint._lint.splits.words import find_word, long_words, with_word
 from filelint._lint.vocabularies.names import consulted_for
 from filelint._orders.codes.code import Code
 from filelint._text.message import Template

@@ -7,9 +7,9 @@ from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
 from filelint._lint.evidence import Evidence
 from filelint._lint.rule import AccessPoint, Problem
 from filelint._lint.support.forms import form_text
+from filelint._lint.support.terms import Term, suits
 from filelint._lint.vocabularies.lookup import Lookup, lookups_of
 from filelint._lint.vocabularies.names import should_have
-from filelint._lint.vocabularies.terms import Term, suits
 from filelint._lint.vocabularies.uses import NAME, Use, span_of
 from filelint._orders.codes.code import Code
 from filelint._text.message import Message, Template

@@ -13,7 +13,7 @@ from filelint._headings.entry_fields import is_in_force
 from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
 from filelint._lint.evidence import Evidence
 from filelint._lint.rule import AccessPoint, Problem
-from filelint._lint.splits.words import spelled_as, with_word, written
+from filelint._lint.spelling.words import spelled_as, with_word, written
 from filelint._lint.support.authorities import (
     heading_field,
     is_authority_heading,
@@ -21,10 +21,10 @@ from filelint._lint.support.authorities import (
     vocabulary_of_record,
 )
 from filelint._lint.support.forms import form_text
+from filelint._lint.support.terms import DASH, Term, key_of_heading
 from filelint._lint.vocabularies.lookup import Lookup, lookups_of, term_detail
 from filelint._lint.vocabularies.near import NearMatch, near_matches
 from filelint._lint.vocabularies.replacing import is_coded_by_guess, with_heading
-from filelint._lint.vocabularies.terms import DASH, Term, key_of_heading
 from filelint._lint.vocabularies.uses import (
     LINK,
     STRING,

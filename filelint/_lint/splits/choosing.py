@@ -17,7 +17,9 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from filelint._lint.evidence import MOST_WITNESSES, Evidence
-from filelint._lint.splits.edits import typo_between
+from filelint._lint.spelling.edits import typo_between
+from filelint._lint.spelling.word_evidence import Doubt, Words
+from filelint._lint.spelling.words import spelled_out
 from filelint._lint.splits.variants import (
     CLEAR_MAJORITY,
     Likeness,
@@ -26,9 +28,7 @@ from filelint._lint.splits.variants import (
     source_of,
     subfield_code_of,
 )
-from filelint._lint.splits.word_evidence import Doubt, Words
-from filelint._lint.splits.words import spelled_out
-from filelint._lint.vocabularies.terms import DASH, Term, key_of
+from filelint._lint.support.terms import DASH, Term, key_of
 from filelint._lint.vocabularies.uses import NAME, SUBDIVISION, Use
 from filelint._record import DELIMITER, Record, Row
 

@@ -7,6 +7,7 @@ from filelint._headings.marc_fields import definition
 from filelint._headings.vocabulary import vocabulary
 from filelint._lint.catalog_rule import Usage
 from filelint._lint.rule import Severity
+from filelint._lint.spelling.words import written
 from filelint._lint.splits.choosing import Choice
 from filelint._lint.splits.grouping import Detail
 from filelint._lint.splits.shape import suits
@@ -20,7 +21,6 @@ from filelint._lint.splits.variants import (
     source_of,
     subfield_code_of,
 )
-from filelint._lint.splits.words import written
 from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER, Field
 

@@ -28,9 +28,9 @@ from filelint._headings.marc_fields import cataloging_language
 from filelint._headings.vocabulary import vocabulary as word_classes
 from filelint._lint.catalog_rule import FurtherGroup
 from filelint._lint.rule import AccessPoint, Cue
-from filelint._lint.splits.edits import LAST_ALPHABET
+from filelint._lint.spelling.edits import LAST_ALPHABET
+from filelint._lint.spelling.words import plain_letters, spelled_out, written
 from filelint._lint.splits.life import dates_of, life_of, without_dates
-from filelint._lint.splits.words import plain_letters, spelled_out, written
 from filelint._lint.support.authorities import (
     is_authority_heading,
     is_see_from,

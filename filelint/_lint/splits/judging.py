@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from filelint._lint.evidence import Evidence
 from filelint._lint.rule import Severity
+from filelint._lint.spelling.word_evidence import FAR_MORE_COMMON, Words
 from filelint._lint.splits.choosing import Choice, Judge
 from filelint._lint.splits.coding import coding_severity
 from filelint._lint.splits.persons import are_one_person, year_severity
 from filelint._lint.splits.typos import are_two_words, typo_severity
 from filelint._lint.splits.variants import Likeness, Variant, sorted_into
-from filelint._lint.splits.word_evidence import FAR_MORE_COMMON, Words
 
 _BY_COUNT = ("count", "link", "majority")
 # A person's surname recurs in the title, and in a subject or an added entry, of the same record.

@@ -9,10 +9,10 @@ from filelint._headings.from_marc import heading_of
 from filelint._headings.marc_fields import definition, heading_text
 from filelint._lint.catalog_rule import Usage, Wording
 from filelint._lint.rule import AccessPoint, Form, Problem
+from filelint._lint.spelling.words import split
 from filelint._lint.splits import messages
 from filelint._lint.splits.grouping import NUMBERING
 from filelint._lint.splits.variants import CLEAR_MAJORITY, data_of, sorted_into
-from filelint._lint.splits.words import split
 from filelint._lint.support.forms import one_form
 from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER, Field

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from filelint._lint.catalog_rule import Usage
 from filelint._lint.rule import Severity
-from filelint._lint.splits.edits import SLIPS, differing, distance, typo_between
+from filelint._lint.spelling.edits import SLIPS, differing, distance, typo_between
+from filelint._lint.spelling.words import spelled_out
 from filelint._lint.splits.life import Life, dates_of, life_of, without_dates
 from filelint._lint.splits.spacing import modernity
 from filelint._lint.splits.variants import Likeness, Variant, better_by, pairs_among, variants_of
-from filelint._lint.splits.words import spelled_out
 from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER, Field
 from filelint._tables import Tables

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from filelint._headings.marc_fields import definition
 from filelint._lint.rule import AccessPoint, Form, Problem, Severity
+from filelint._lint.spelling.words import spelled_as, with_word, written
 from filelint._lint.splits import messages
 from filelint._lint.splits.coding import coded_as, indicator_for
 from filelint._lint.splits.judging import Split
 from filelint._lint.splits.life import Life, dates_of, life_of
 from filelint._lint.splits.typos import doubt_about
-from filelint._lint.splits.words import spelled_as, with_word, written
 from filelint._lint.support.authorities import vocabulary_of_heading
 from filelint._lint.support.forms import bare, form_pattern, with_form
 from filelint._record import DELIMITER, Field, Record

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from filelint._lint.catalog_rule import Usage
+from filelint._lint.spelling.words import spelled_out, written
 from filelint._lint.splits.variants import (
     Likeness,
     Variant,
@@ -12,7 +13,6 @@ from filelint._lint.splits.variants import (
     sorted_into,
     variants_of,
 )
-from filelint._lint.splits.words import spelled_out, written
 from filelint._orders.codes.code import Code
 
 # Abbreviations that older rules prescribed, and that are now spelled out. St. and Co. are as found.

@@ -7,8 +7,7 @@ from itertools import permutations
 
 from filelint._lint.catalog_rule import Usage
 from filelint._lint.rule import Severity
-from filelint._lint.splits.choosing import Choice
-from filelint._lint.splits.edits import (
+from filelint._lint.spelling.edits import (
     SLIPS,
     Half,
     differing,
@@ -16,6 +15,16 @@ from filelint._lint.splits.edits import (
     halves_of_neighbours,
     typo_between,
 )
+from filelint._lint.spelling.word_evidence import (
+    CONVINCING,
+    FAR_MORE_COMMON,
+    Doubt,
+    Words,
+    are_twins,
+    others,
+)
+from filelint._lint.spelling.words import spelled_out
+from filelint._lint.splits.choosing import Choice
 from filelint._lint.splits.variants import (
     Likeness,
     Variant,
@@ -24,15 +33,6 @@ from filelint._lint.splits.variants import (
     sorted_into,
     subfield_code_of,
 )
-from filelint._lint.splits.word_evidence import (
-    CONVINCING,
-    FAR_MORE_COMMON,
-    Doubt,
-    Words,
-    are_twins,
-    others,
-)
-from filelint._lint.splits.words import spelled_out
 from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER
 from filelint._tables import Tables

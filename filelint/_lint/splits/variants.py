@@ -10,8 +10,8 @@ from filelint._headings.heading import Heading
 from filelint._headings.marc_fields import Definition, definition
 from filelint._lint.catalog_rule import Usage
 from filelint._lint.rule import Severity
+from filelint._lint.spelling.words import spelled_out, written
 from filelint._lint.splits.grouping import Detail
-from filelint._lint.splits.words import spelled_out, written
 from filelint._lint.support.forms import form_text, one_form
 from filelint._orders.codes.code import Code
 from filelint._record import DELIMITER, Field

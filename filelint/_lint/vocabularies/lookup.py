@@ -7,7 +7,7 @@ from filelint._headings.authority_entry import AuthorityHeading
 from filelint._lint.catalog_rule import Usage
 from filelint._lint.evidence import Evidence
 from filelint._lint.support.authorities import family_of
-from filelint._lint.vocabularies.terms import DASH, Term
+from filelint._lint.support.terms import DASH, Term
 from filelint._lint.vocabularies.uses import NAME, PARTS, PLACE, STRING, Use
 
 _KEY = Use._fields.index("key")

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from filelint._lint.catalog_rule import Usage
 from filelint._lint.evidence import Evidence
-from filelint._lint.splits.edits import SLIPS, differing, typo_between
-from filelint._lint.splits.word_evidence import CONVINCING, Doubt, Words, others
+from filelint._lint.spelling.edits import SLIPS, differing, typo_between
+from filelint._lint.spelling.word_evidence import CONVINCING, Doubt, Words, others
 from filelint._lint.support.authorities import is_name_tag
-from filelint._lint.vocabularies.terms import DASH, Term, words_in
+from filelint._lint.support.terms import DASH, Term, words_in
 from filelint._lint.vocabularies.uses import NAME, PLACE, Use
 from filelint._tables import Tables
 

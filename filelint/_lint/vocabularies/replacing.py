@@ -10,7 +10,7 @@ from filelint._headings.typed.from_text import field_of, kind_among
 from filelint._headings.vocabulary import vocabulary
 from filelint._lint.rule import AccessPoint
 from filelint._lint.support.forms import with_form
-from filelint._lint.vocabularies.terms import DASH, key_of
+from filelint._lint.support.terms import DASH, key_of
 from filelint._lint.vocabularies.uses import PLACE, SUBDIVISION, Span, Use, elements_of
 from filelint._record import DELIMITER, Field, Row
 

@@ -15,8 +15,8 @@ from filelint._lint.support.authorities import (
     vocabulary_of_heading,
 )
 from filelint._lint.support.forms import WITH_A
+from filelint._lint.support.terms import DASH, Term, key_of, number_in
 from filelint._lint.vocabularies.names import LC_FILES, consulted_for, spellings_of
-from filelint._lint.vocabularies.terms import DASH, Term, key_of, number_in
 
 Span = tuple[int, int]
 

@@ -10,8 +10,8 @@ from math import log2
 from typing import NamedTuple
 
 from filelint._lint.evidence import Evidence
-from filelint._lint.splits.edits import Typo
-from filelint._lint.splits.words import plain
+from filelint._lint.spelling.edits import Typo
+from filelint._lint.spelling.words import plain
 from filelint._record import DELIMITER
 from filelint._tables import Tables
 

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import cache
 
-from filelint._lint.splits.edits import LAST_ALPHABET
+from filelint._lint.spelling.edits import LAST_ALPHABET
 from filelint._lint.support.forms import full_words, one_form
 from filelint._record import DELIMITER, Record, Row
 from filelint._tables import Tables

@@ -1,0 +1,1 @@
+"""Typos: how two words differ, and which of them the evidence favours."""
