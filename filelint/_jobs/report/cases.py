@@ -46,7 +46,31 @@ class Case(NamedTuple):
     @property
     def ids(self) -> list[str]:
         """The ids of its findings."""
-        return [self.item.id, item_of(self.other_form).id] if self.other_form else [self.item.id]
+        items = [self.item, item_of(self.other_form)] if self.other_form else [self.item]
+        return list(dict.fromkeys(item.id for item in items))
+
+
+def forms_that_stay(findings: Iterable[Weighed], fixes: Fixes) -> set[tuple[str, ...]]:
+    """Of two forms that are each flagged for the other, only one is in the wrong place.
+
+    That is the one which a decision changes, or else the first. Return the others.
+    """
+    moving: dict[frozenset[str], tuple[str, ...]] = {}
+    for each in findings:
+        forms = _open_question(each.finding)
+        if forms and (frozenset(forms) not in moving or fixes.corrects(each)):
+            moving[frozenset(forms)] = forms
+    return {forms[::-1] for forms in moving.values()}
+
+
+def counted_once(each: Weighed, staying: set[tuple[str, ...]]) -> Weighed:
+    return each._replace(misfiles=False) if _open_question(each.finding) in staying else each
+
+
+def _open_question(finding: Finding) -> tuple[str, ...]:
+    """Return its own form and the rival, if it is a split for which neither is proposed."""
+    is_open = finding.rule == "split-heading" and has_only_a_rival(finding)
+    return tuple(form.text for form in finding.forms[:2]) if is_open else ()
 
 
 def cases_of(
@@ -86,10 +110,14 @@ def _case(
     listed: list[Finding] = []
     files: dict[str, None] = {}
     copies: dict[str, int] = {}
+    # Forms that differ only in their coding or numbering have one item between them.
+    by_forms: dict[tuple[str, ...], Finding] = {}
     for each, is_known in chain([first], same):
         finding = each.finding
         if fields and (own_rank := rank(each)) < best_rank:
             chief, best_rank = each, own_rank
+        if forms := _open_question(finding):
+            by_forms.setdefault(forms, finding)
         heading = plain_heading(finding.heading)
         copies[heading] = copies.get(heading, 0) + 1
         fields, new, gain = fields + 1, new + (not is_known), gain + each.gain
@@ -119,6 +147,7 @@ def _case(
         fixed=fixed,
         gain=gain,
         declined=fixes.why_declined(chief.finding),
+        other_form=by_forms.get(_open_question(chief.finding)[::-1]),
     )
 
 
@@ -126,8 +155,8 @@ def _paired(cases: Iterable[Case]) -> Iterator[Case]:
     """Where two forms are each flagged for the other, the review has one question: which form?"""
     waiting: dict[tuple[str, ...], Case] = {}
     for case in cases:
-        forms = tuple(form.text for form in case.finding.forms[:2])
-        if case.item.rule != "split-heading" or not has_only_a_rival(case.finding):
+        forms = _open_question(case.finding)
+        if case.other_form or not forms:
             yield case
         elif other := waiting.pop(forms[::-1], None):
             yield _joined(case, other) if case.earlier else _joined(other, case)

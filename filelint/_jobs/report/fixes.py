@@ -20,19 +20,28 @@ class Fixes:
         self.fields = self.records = 0
         self.decided: set[str] = set()  # the ids of the decisions that still change something
         self._corrected: set[FieldPlace] = set()
+        # A chosen form also replaces its rival, whose own finding has no decision.
+        self._given_form: set[FieldPlace] = set()
         self._declined: dict[FieldPlace, Message] = {}
         for record in changes:
             self.records += bool(record.fields)
             self.fields += len(record.fields)
             self.decided.update(each.id for each in record.reasons if each.kind == "decision")
             for change in record.fields:
-                if not any(note.template == FAULT_REMAINS for note in change.notes):
-                    self._corrected.add((record.file, record.position, change.field.number))
+                if any(note.template == FAULT_REMAINS for note in change.notes):
+                    continue
+                place = record.file, record.position, change.field.number
+                self._corrected.add(place)
+                if any(each.check == "split-heading" for each in change.reasons):
+                    self._given_form.add(place)
             for declined in record.declined:
                 self._declined[record.file, record.position, declined.field.number] = declined.why
 
     def corrects(self, each: Weighed) -> bool:
-        return each.is_fixable and place_of(each.finding) in self._corrected
+        place = place_of(each.finding)
+        if each.is_fixable:
+            return place in self._corrected
+        return each.finding.rule == "split-heading" and place in self._given_form
 
     def why_declined(self, finding: Finding) -> Message | None:
         return self._declined.get(place_of(finding))

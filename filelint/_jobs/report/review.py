@@ -10,7 +10,7 @@ from filelint._jobs.check.gain import Weighed
 from filelint._jobs.check.holding import Held
 from filelint._jobs.check.run import Consulted, Run
 from filelint._jobs.decisions.decisions import Decisions, Item, Summary
-from filelint._jobs.report.cases import Case, cases_of
+from filelint._jobs.report.cases import Case, cases_of, counted_once, forms_that_stay
 from filelint._jobs.report.fixes import Fixes, place_of
 from filelint._jobs.report.groups import Group, Grouping, grouped
 from filelint._jobs.report.outcomes import Outcomes, outcomes_of
@@ -102,13 +102,18 @@ def review_of(run: Run, held: Held, decisions: Decisions) -> Review:
                 unmatched[case.item.heading] += case.fields
             yield case
 
-    grouping = grouped(noted(cases_of(run.all_findings(), decisions, fixes)))
+    staying = forms_that_stay((each for each, _ in run.all_findings()), fixes)
+
+    def counted() -> Iterator[tuple[Weighed, bool]]:
+        return ((counted_once(each, staying), is_known) for each, is_known in run.all_findings())
+
+    grouping = grouped(noted(cases_of(counted(), decisions, fixes)))
     is_same_order = before is not None and before.order == _order_of(settings)
     findings = (each.finding for each, _ in run.all_findings())
     return Review(
         settings=settings,
         files=run.files,
-        figures=_figures((each for each, _ in run.all_findings()), fixes),
+        figures=_figures((each for each, _ in counted()), fixes),
         fixes=fixes,
         grouping=grouping,
         since=_since(run) if run.baseline else None,

@@ -44,13 +44,21 @@ def choices_for(case: Case, code: Code) -> Choices:
     buttons = []
     if can_be_applied(finding) and not (split or case.declined or case.part == "safe"):
         buttons.append(("mend", "Apply"))
-    buttons.append(("accept", "Keep both" if split else "Leave as is"))
-    if stretch and not (is_nameless(finding) and (case.fields > 1 or not finding.record)):
+    buttons.append(("accept", "Keep both" if split or case.other_form else "Leave as is"))
+    if stretch and _can_be_typed(case, split):
         buttons.append(("type", "Edit"))
     is_correct = finding.is_reference or (finding.severity == "note" and not finding.proposed)
     buttons.append(("hand", "Follow up" if is_correct else "Correct by hand"))
     form_marks = ("pick", "mend" if finding.proposed else "pick-rival") if split else ()
     return Choices(tuple(buttons), form_marks, data)
+
+
+def _can_be_typed(case: Case, split: dict[str, object] | None) -> bool:
+    if is_nameless(case.finding):
+        return case.fields == 1 and bool(case.finding.record)
+    # No words will join two forms that differ only in a tag or an indicator.
+    is_coding = split["indicators"] != ("", "") if split else bool(case.other_form)
+    return not is_coding or bool(case.earlier and case.earlier.mark == "type")
 
 
 def group_buttons(cases: list[Case]) -> _Buttons:

@@ -225,6 +225,52 @@ def test_a_typed_form_replaces_both_forms_of_a_split(visit, filelint, reviewed, 
     assert (tmp_path / reviewed).read_text(encoding="utf-8").count("$aTide mills") == 4
 
 
+TIES = {
+    "spelling": ("650 _0 $aWater mills.", "650 _0 $aWatermills."),
+    "dates": ("700 1_ $aReed, Ann,$d1850-1890.", "700 1_ $aReed, Ann,$d1850-1891."),
+    "indicator": ("710 2_ $aVelmora.", "710 1_ $aVelmora."),
+}
+
+
+@pytest.mark.parametrize("chosen", [0, 1])
+@pytest.mark.parametrize("kind", TIES)
+def test_two_forms_that_are_both_flagged_are_one_question(visit, filelint, tmp_path, kind, chosen):
+    def catalog(name, fields):
+        records = (record(f"r{n}", "245 00 $aOwls.", field) for n, field in enumerate(fields))
+        return write_catalog(tmp_path / name, *records)
+
+    name = catalog("catalog.mrk", TIES[kind])
+    filelint("report", name, "-o", "report.html")
+    page = visit("report.html")
+    assert (status(page), page.inner_text("#misfiled-count")) == ("0 of 1 decided.", "1")
+    assert page.get_by_role("button", name="Edit").count() == (kind != "indicator")
+    page.get_by_role("button", name="Use this form").nth(chosen).click()
+    text = downloaded(page, "Work list", tmp_path / "work.csv").read_text(encoding="utf-8-sig")
+    [row] = csv.DictReader(text.splitlines())
+    assert (row["Record"], row["Heading"] == row["Change to"]) == (f"r{1 - chosen}", False)
+    saved(page, tmp_path / "decided.json")
+
+    filelint("report", name, "--decisions", "decided.json", "-o", "next.html")
+    assert "filelint can fix it now." in visit("next.html").inner_text("main")
+    filelint("check", name, "--decisions", "decided.json", "--fix")
+    wanted = catalog("wanted.mrk", [TIES[kind][chosen]] * 2)
+    assert (tmp_path / name).read_bytes() == (tmp_path / wanted).read_bytes()
+
+
+def test_keep_both_settles_both_forms(visit, filelint, tmp_path):
+    fields = [*(field for pair in TIES.values() for field in pair)]
+    fields += ["610 20 $aMarsh Valley Trust.", "651 _0 $aMarsh Valley Trust."]
+    records = (record(n, "245 00 $aOwls.", field) for n, field in enumerate(fields))
+    name = write_catalog(tmp_path / "catalog.mrk", *records)
+    filelint("report", name, "-o", "report.html")
+    page = visit("report.html")
+    for button in page.get_by_role("button", name="Keep both").all():
+        button.click()
+    assert status(page) == "4 of 4 decided."
+    saved(page, tmp_path / "decided.json")
+    assert "split-heading" not in filelint("check", name, "--decisions", "decided.json").out
+
+
 def test_two_forms_picked_for_one_heading_are_objected_to(visit, filelint, tmp_path):
     forms = ["Water mill dams"] * 3 + ["Watermill dams", "Water milldams"]
     records = (record(n, "245 00 $aMills.", f"650 _0 $a{f}.") for n, f in enumerate(forms))

@@ -25,15 +25,16 @@ function workRows({ element, offer, number }, mark, files) {
   const problem = element.querySelector(".problem > span").textContent;
   const row = (heading, change, ...record) => [number, WORK[workOn(mark, offer)], heading, change, problem, comment, ...record];
   const [button, { split }] = [buttonOf(mark, offer), offer];
-  const unlistedRow = (heading, count) => row(heading, mark.text, `${count} not listed: search for the heading`);
+  const chosen = mark.indicator ? `${mark.text} (first indicator ${mark.indicator})` : mark.text;
+  const unlistedRow = (heading, count) => row(heading, chosen, `${count} not listed: search for the heading`);
   const list = element.querySelector(".records");
 
   const rows = all("[data-tag]", list).flatMap(({ children: [record, title], dataset }) => {
-    const isRival = "rival" in dataset;
+    const isRival = Boolean(split) && "rival" in dataset;
     if (button === (isRival ? "pick-rival" : "pick")) return []; // It has the chosen form already.
     // What was typed or chosen replaces only some words of the heading. A suggestion is all of it.
     const [heading, change] = mark.text
-      ? [isRival ? split.rival : offer.text, mark.text]
+      ? [isRival ? split.rival : offer.text, chosen]
       : [dataset.from ?? offer.item[1], mark.decision === "accept" ? "" : dataset.to];
     return [row(heading, change, record.textContent, title.textContent, dataset.tag, files[dataset.file], record.href)];
   });
