@@ -8,7 +8,7 @@ from filelint._lint.rule import Severity
 from filelint._lint.spelling.word_evidence import FAR_MORE_COMMON, Words
 from filelint._lint.splits.choosing import Choice, Judge
 from filelint._lint.splits.coding import coding_severity
-from filelint._lint.splits.persons import are_one_person, year_severity
+from filelint._lint.splits.persons import are_one_person, life_in, year_severity
 from filelint._lint.splits.typos import are_two_words, typo_severity
 from filelint._lint.splits.variants import Likeness, Variant, sorted_into
 
@@ -93,14 +93,39 @@ def _severity(likeness: Likeness, choice: Choice, words: Words) -> Severity | No
 
 
 def _is_proposed(kind: str, severity: Severity, choice: Choice, words: Words) -> bool:
+    worse, better = choice.worse, choice.better
+    is_person = worse.defined.kind == "surname"
+    if is_person and choice.ground == "shape" and _may_be_established_without(choice):
+        return False
     if kind in ("undated", "unqualified"):
         return choice.ground == "authority" or _is_rare_name(choice, words)
     if severity == "note" or choice.ground in ("tie", "disputed"):
         return False
-    if kind == "link" and choice.worse.defined.kind == "surname":
-        return choice.ground != "majority" and are_one_person(choice.worse, choice.better)
-    is_convention = kind == "spacing" or (kind == "coding" and choice.worse.subfield_code == "a")
+    if kind == "link" and is_person:
+        return choice.ground != "majority" and are_one_person(worse, better)
+    if kind == "link" and choice.ground != "authority" and _are_unlike(worse, better):
+        return False  # The $0 may be what is wrong.
+    is_by_indicator = worse.subfield_code == "a" and worse.chief.tag[1:] == better.chief.tag[1:]
+    is_convention = kind == "spacing" or (kind == "coding" and is_by_indicator)
     return choice.ground != "majority" or is_convention  # Any majority may settle a convention.
+
+
+def _may_be_established_without(choice: Choice) -> bool:
+    """Many names are established without their dates, and one entry's dates may be another's.
+
+    An open date is different: it is meant to be closed, and the newer records are the fewer.
+    """
+    worse, better = choice.worse, choice.better
+    own, rival = life_in(worse), life_in(better)
+    if rival.years <= own.years or (own.born and not own.died):
+        return False
+    return worse.count > better.count or bool(worse.identifiers and not better.identifiers)
+
+
+def _are_unlike(one: Variant, other: Variant) -> bool:
+    """Has each form several words that the other lacks?"""
+    ours, theirs = set(one.words), set(other.words)
+    return len(ours - theirs) > 1 and len(theirs - ours) > 1
 
 
 def _is_rare_name(choice: Choice, words: Words) -> bool:

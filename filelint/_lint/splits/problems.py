@@ -107,7 +107,8 @@ def _by_date_of_record(rivalry: Rivalry, point: AccessPoint) -> Rivalry | None:
     if year and life.born and year < life.born + (0 if is_subject else _YOUNGEST_AUTHOR):
         return None if rivalry.kind in _WITHOUT_DATES else rivalry._replace(is_proposed=False)
     if rivalry.kind == "undated" and _is_in_record(rivalry.field.data, point):
-        return rivalry._replace(severity="warning", kind="together", is_proposed=True)
+        is_proposed = rivalry.is_proposed or rivalry.rival.entries >= rivalry.own.entries
+        return rivalry._replace(severity="warning", kind="together", is_proposed=is_proposed)
     if rivalry.kind == "undated" and not is_subject and _is_long_dead(life, year):
         is_well_known = rivalry.rival.entries >= _WELL_KNOWN
         return rivalry._replace(is_proposed=rivalry.is_proposed and is_well_known)
@@ -175,6 +176,11 @@ def _is_inverted(field: Field) -> bool:
     return bool(re.search("[,،]", field.first("a").rstrip(" ,،.")))
 
 
+def _is_place_as_subject(point: AccessPoint) -> bool:
+    """A jurisdiction with no unit and no title belongs in 651, and not in 610."""
+    return point.defined.tag == "610" and not any(map(point.field.first, "bkt"))
+
+
 def _coding_problem(rivalry: Rivalry, span: Span, point: AccessPoint) -> Problem:
     own, rival, (coding, usual) = rivalry.own, rivalry.rival, rivalry.codings
     field, ending, code = point.field, rivalry.field.tag[1:], rivalry.field.data[1]
@@ -182,6 +188,8 @@ def _coding_problem(rivalry: Rivalry, span: Span, point: AccessPoint) -> Problem
     if code != "a":
         said, spot, right = messages.TWO_SUBFIELDS, span, f"${code}"
         proposed: Field | None = field.spliced(span[0] + 1, span[0] + 2, code)
+    elif usual == "a jurisdiction" and _is_place_as_subject(point):
+        said, proposed, right, usual = messages.TWO_TAGS, None, "651", "a place"
     elif ending == point.defined.tag[1:]:
         said, right = messages.TWO_INDICATORS, indicator_for(usual)
         proposed = field._replace(indicators=right + field.indicators[1:])
@@ -192,12 +200,12 @@ def _coding_problem(rivalry: Rivalry, span: Span, point: AccessPoint) -> Problem
         own=own.text, coding=coding, own_count=own.entries, usual=usual, rival_count=rival.entries
     )
     remedy = said.remedy(usual=usual, right=right)
-    if rivalry.reason:
+    if rivalry.reason or (said is messages.TWO_TAGS and not rivalry.is_proposed):
         remedy = in_sequence(messages.CODE_ONE_WAY(), rivalry.reason)
     # Decisions files store the texts of these forms, so they must not be reworded.
     forms = (
         own._replace(text=f"{own.text} ({coding})"),
-        rival._replace(text=f"{own.text} ({usual})"),
+        rival._replace(text=f"{own.text} ({rivalry.codings[1]})"),
     )
     proposed = proposed if rivalry.is_proposed else None
     return Problem(rivalry.severity, diagnosis, remedy, spot, proposed, about=own.text, forms=forms)

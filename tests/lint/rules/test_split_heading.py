@@ -300,3 +300,40 @@ def test_a_typo_that_may_be_for_either_of_two_headings_gets_no_suggestion(entrie
 def test_a_form_that_is_out_of_order_is_not_proposed():
     lines = ["100 1_ $aLund, Nora,$d1950-$q(Nora Jane)", "700 1_ $aLund, Nora,$d1950-"]
     assert said(*lines) == ["warning element-order"]
+
+
+@pytest.mark.parametrize("usual", ["100 1_ $aVerrill, Osric.", "100 1_ $aVerrill, Osric,$d-2017."])
+def test_one_entry_does_not_give_its_dates_to_many(usual):
+    dated = "100 1_ $aVerrill, Osric,$d1938-2017."
+    assert {found.suggestion for found in findings(usual, usual, dated, rule=RULE)} == {None}
+    assert [found.suggestion for found in findings(usual, dated, dated, rule=RULE)] == [dated]
+
+
+def test_one_entry_closes_the_open_date_of_many():
+    usual, closed = "100 1_ $aVerrill, Osric,$d1948-", "100 1_ $aVerrill, Osric,$d1948-2017."
+    assert {found.suggestion for found in findings(usual, usual, closed, rule=RULE)} == {closed}
+
+
+def test_a_name_with_an_identifier_keeps_its_form():
+    dated = "100 1_ $aVerrill, Osric,$d1962-"
+    [found] = findings("100 1_ $aVerrill, Osric.$0(DLC)n1", dated, dated, rule=RULE)
+    assert found.suggestion is None
+
+
+def test_a_shared_identifier_does_not_turn_one_body_into_another():
+    usual = "710 1_ $aPeru.$bOffice of Tidal Research.$0(DLC)n1"
+    [found] = findings(*[usual] * 3, "710 1_ $aPeru.$bWeir Safety Branch.$0(DLC)n1", rule=RULE)
+    assert (found.position, found.suggestion) == (4, None)
+
+
+def test_a_jurisdiction_alone_as_a_subject_is_sent_to_651():
+    usual = "110 1_ $aPeru.$bOffice of Weirs."
+    [found] = findings(*[usual] * 3, "610 20 $aPeru$xHistory.", rule=RULE)
+    assert found.suggestion is None
+    assert "651" in found.advice
+
+
+def test_a_slight_majority_does_not_choose_a_tag():
+    usual = "650 _0 $aUpper Tarn Valley."
+    [found] = findings(usual, usual, "651 _0 $aUpper Tarn Valley.", rule=RULE)
+    assert "650" not in found.advice
