@@ -63,7 +63,7 @@ MAY_BEGIN_NAME = Template(
 
 # What the rest of the record shows.
 ALSO_WITHOUT = Template(
-    "record-omits-article", '{reason} The record also has "{heading}", without that word.'
+    "record-omits-article", '{reason} Another heading in the record is simply "{heading}".'
 )
 IN_NAME = Template(
     "article-in-name", '"{word}" is part of the name "{name}", which is in the same record.'

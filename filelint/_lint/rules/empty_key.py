@@ -30,7 +30,8 @@ _SUPPLY_ROMANIZED = Template("supply-romanized", "Add the heading here, romanize
 _NO_A = Template("no-subfield-a", "The field has no heading: its $a is missing or empty.")
 _SUPPLY_OR_DELETE = Template("supply-heading", "Add the heading in $a, or delete the field.")
 _SUPPLY_OR_MOVE = Template(
-    "supply-or-move-heading", "Add the heading in $a. If it is now in ${code}, move it to $a."
+    "supply-or-move-heading",
+    "Put the heading first, in $a. It may now be in another subfield, such as ${code}.",
 )
 _IN_OTHER_SUBFIELD = Template("heading-not-in-a", "The heading is in ${code} and should be in $a.")
 _CHANGE_TO_A = Template("change-to-a", "Change ${code} to $a.")

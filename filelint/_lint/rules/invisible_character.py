@@ -29,7 +29,7 @@ _REMOVE_OR_HYPHENATE = Template(
 _SORTED_ON = Template(
     "systems-sort-on-invisible", "Some catalog systems sort on it, or miss the heading in a search."
 )
-_NOT_A_SPACE = Template("unusual-space", "What looks like an ordinary space is {name}.")
+_NOT_A_SPACE = Template("unusual-space", 'What looks like a space beside "{word}" is {name}.')
 _USE_SPACE = Template("use-ordinary-space", "Replace the character with an ordinary space.")
 _WORDS_JOINED = Template(
     "systems-join-at-unusual-space", "Some catalog systems sort the two words as one."

@@ -46,6 +46,11 @@ _NOT_A_DIGIT_WITH_ARTICLE = Template(
     'The nonfiling indicator is {found} and should be {right}, so the title files under "{word}". '
     "{reason}",
 )
+_NOT_A_DIGIT_AND_UNSURE = Template(
+    "indicator-not-digit-and-unsure",
+    "The nonfiling indicator is {found}, and filelint cannot tell whether the title begins with an "
+    "article.",
+)
 _ARTICLE_FILES = Template(
     "article-not-skipped",
     "The nonfiling indicator is 0 and should be {right}, so the title files under the article "
@@ -57,8 +62,8 @@ _MISCOUNTED = Template(
 )
 _SPACE_NOT_COUNTED = Template(
     "space-not-counted",
-    "The nonfiling indicator is {found} and should be {right}, because the space or punctuation "
-    'after "{word}" counts too.',
+    "The nonfiling indicator is {found} and should be {right}, because the spaces and punctuation "
+    'around "{word}" count too.',
 )
 _SKIPS_LOOKALIKE = Template(
     "skips-lookalike", 'The nonfiling indicator is {found}, so "{skipped}" is skipped. {reason}'
@@ -98,6 +103,11 @@ _CHANGE_IF_ARTICLE = Template(
 _CHANGE_IF_NO_ARTICLE = Template(
     "change-if-no-article",
     "If the title does not begin with an article, change the {which} indicator to 0.",
+)
+_ZERO_OR_COUNT = Template(
+    "zero-or-count",
+    'If "{word}" is an article here, change the {which} indicator to {right}. If not, change it '
+    "to 0.",
 )
 _LIST_OR_CHANGE = Template(
     "list-article-or-change",
@@ -189,15 +199,31 @@ def _no_count(point: AccessPoint, title: CodedTitle) -> Problem:
         else:
             may_be_one = is_unlisted_language(point) and _SHORT_WORD.match(composed(title.title))
             certain = not (may_be_one or partner_has_article(point))
-        return _problem(point, severity, _NOT_A_DIGIT(found=found, reason=""), 0, certain=certain)
-    if article.files:
-        diagnosis = _NOT_A_DIGIT(found=found, reason=article.why)
-        return _problem(point, "warning", diagnosis, 0, certain=False)
-    certain, right = article.verdict == IsArticle.YES, article.length
+        if certain:
+            return _problem(point, severity, _NOT_A_DIGIT(found=found, reason=""), 0, certain=True)
+        return _either_count(point, title, severity, found, 0)
+    if article.files or article.verdict != IsArticle.YES:
+        return _either_count(point, title, "warning", found, 0 if article.files else article.length)
     diagnosis = _NOT_A_DIGIT_WITH_ARTICLE(
-        found=found, right=right, word=article.word, reason=article.why
+        found=found, right=article.length, word=article.word, reason=article.why
     )
-    return _problem(point, "error" if certain else "warning", diagnosis, right, certain=certain)
+    return _problem(point, "error", diagnosis, article.length, certain=True)
+
+
+def _either_count(
+    point: AccessPoint, title: CodedTitle, severity: Severity, found: str, likely: int
+) -> Problem:
+    """Propose the likelier value, but tell the cataloger both."""
+    problem = _problem(point, severity, _NOT_A_DIGIT_AND_UNSURE(found=found), likely, certain=False)
+    if article := title.article:
+        word, length = article.word, article.length
+    elif short := _SHORT_WORD.match(title.title):
+        length = short.end() - 1
+        word = title.title[:length].strip()
+    else:
+        return problem
+    remedy = _ZERO_OR_COUNT(word=word, which=which_indicator(point), right=length)
+    return problem._replace(remedy=remedy) if length <= MOST else problem
 
 
 def _uncounted(point: AccessPoint, article: Article) -> Problem:

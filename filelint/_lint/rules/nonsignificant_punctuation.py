@@ -16,7 +16,7 @@ Span = tuple[int, int]
 
 _OPENING_MARK = Template(
     "opening-punctuation",
-    "The heading begins with punctuation ({mark}), which is skipped in filing.",
+    'The heading begins with "{mark}", which is skipped in filing.',
 )
 _NO_CHANGE = Template("punctuation-needs-no-change", "The record needs no change.")
 _CHECK_SYSTEM = Template(

@@ -49,6 +49,9 @@ _CHECK_AND_CHANGE = Template(
     "check-and-change-date",
     'The date should probably be "{right}". Check the authority record or the item.',
 )
+_MOVE_OR_REPLACE = Template(
+    "move-or-replace-words", "Move the words to their own subfield, or replace them with the dates."
+)
 _CHECK = Template(
     "check-date", "Look up the dates in the authority record or the item, and correct them."
 )
@@ -244,7 +247,7 @@ def _no_date(text: str) -> _DateFault | None:
     if not _PLAIN_WORDS.fullmatch(text) or read_span(text) or re.search("cent|sec|siglo|Jh", text):
         return None
     words = text.rstrip(" .,")
-    return _DateFault("warning", _NO_DATE(found=words), (0, len(words)))
+    return _DateFault("warning", _NO_DATE(found=words), (0, len(words)), remedy=_MOVE_OR_REPLACE())
 
 
 _IN_DATE_SUBFIELD = re.compile(

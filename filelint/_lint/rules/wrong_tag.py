@@ -28,8 +28,7 @@ _HAS_INITIAL = Template(
 _HAS_BODY_WORDS = Template("has-words-of-body", 'The name contains "{words}".')
 _PLACE_UNDER_PLACE = Template(
     "place-subdivided-by-place",
-    '"{heading}" is tagged as a place, but is followed directly by a place in $z, as only a topic '
-    "can be.",
+    '"{heading}" is tagged as a place, but looks like a topic because $z follows it.',
 )
 _RETAG_AS_TOPIC = Template(
     "retag-as-topic",

@@ -67,7 +67,7 @@ def _reason(split: Split) -> Message | None:
     if ground == "tie" and split.kind not in ("unlike", "namesakes"):
         return messages.EACH_USED_ONCE() if worse.count == 1 else messages.USED_EQUALLY()
     template = messages.BY_GROUND.get(ground)
-    if not (template and word):
+    if not (template and word) or split.kind == "unlike":
         return None
     return template(word=spelled_as(word, better.data), odd_word=spelled_as(odd_word, worse.data))
 

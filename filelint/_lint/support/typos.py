@@ -64,7 +64,8 @@ class Subfield(NamedTuple):
 
 class Typo(NamedTuple):
     pattern: str
-    # Each may use {found}, the text that matched, and {name}, the name of its first character.
+    # Each may use {found}, the text that matched; {name}, the name of its first character; and
+    # {word}, the nearest word.
     diagnosis: Template
     remedy: Template
     # What should stand in its place. A function that returns the text as it is clears it of fault.
@@ -96,16 +97,17 @@ def problems_of(point: AccessPoint, typos: Iterable[Typo]) -> Iterator[Problem]:
             matching = [subfield for subfield in subfields if search(subfield.text)]
         if not matching:
             continue
-        edits, first = [], ""
+        edits, first = [], None
         for subfield in filter(typo.where, matching):
             for found, right in _matches(typo, subfield):
                 start, end = subfield.stored(found.span())
                 if taken.isdisjoint(range(start, end)):
                     taken.update(range(start, end))
                     edits.append(Edit(start, end, right))
-                    first = first or found[0]
-        if edits:
-            values = {"found": first.strip(), "name": character_name(first[0])}
+                    first = first or found
+        if first:
+            name = character_name(first[0][0])
+            values = {"found": first[0].strip(), "name": name, "word": _nearest_word(first)}
             proposed = None if typo.right is None else edited(point, edits)
             # In text that was decoded wrongly, a space or a mark may be half of a letter.
             is_garbled = any(GARBLED.search(subfield.text) for subfield in subfields)
@@ -119,6 +121,11 @@ def problems_of(point: AccessPoint, typos: Iterable[Typo]) -> Iterator[Problem]:
                 fix,
                 in_general=typo.in_general() if typo.in_general else None,
             )
+
+
+def _nearest_word(found: re.Match[str]) -> str:
+    before, after = found.string[: found.start()].split(), found.string[found.end() :].split()
+    return "".join(before[-1:] or after[:1])
 
 
 def _matches(typo: Typo, subfield: Subfield) -> Iterator[tuple[re.Match[str], str]]:

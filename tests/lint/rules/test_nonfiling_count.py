@@ -163,3 +163,9 @@ def test_the_count_of_a_garbled_opening_is_never_fixed(line):
 
 def test_garbling_further_on_leaves_the_fix_safe():
     assert [f.fix for f in findings("245 10 $aThe loom of M√ºller.", rule=RULE)] == ["safe"]
+
+
+def test_a_blank_indicator_before_a_doubtful_word_names_both_values():
+    [found] = findings("740 __ $aI Tarnlia | language=und", rule="nonfiling-count")
+    assert "indicator to 2. If not, change it to 0." in found.advice
+    assert "should be" not in found.problem
