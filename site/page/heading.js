@@ -93,12 +93,7 @@ async function showMoreRecords(button) {
   const [row, start] = [button.closest("li"), Number(button.dataset.moreRecords)];
   button.disabled = true;
   const result = await browsing("records", { selection, start });
-  if (!isDone(result) || !row.isConnected) return;
-  row.insertAdjacentHTML("afterend", result.html);
-  const next = row.nextElementSibling;
-  row.remove();
-  refreshRecords();
-  next.focus();
+  showMoreInPlaceOf(row, result, refreshRecords);
 }
 
 detail.addEventListener("click", ({ target }) => {

@@ -75,6 +75,16 @@ function showResult(place, result) {
   else place.innerHTML = result.html;
 }
 
+// `row` offered more rows. The first of them takes the focus, once `refresh` has seen them.
+function showMoreInPlaceOf(row, result, refresh) {
+  if (!isDone(result) || !row.isConnected) return;
+  row.insertAdjacentHTML("afterend", result.html);
+  const next = row.nextElementSibling;
+  row.remove();
+  refresh();
+  next.focus();
+}
+
 function tellSaved(name, more = "") {
   notify(`Saved ${name}. Your browser usually puts it in Downloads. ${more}`.trim());
 }

@@ -145,12 +145,7 @@ async function showMoreRows(row) {
   const start = Number(row.dataset.more);
   delete row.dataset.more;
   const result = await engine.call("sorted_rows", { sort: sorted.asked, start });
-  if (!isDone(result) || !row.isConnected) return;
-  row.insertAdjacentHTML("afterend", result.html);
-  const next = row.nextElementSibling;
-  row.remove();
-  refreshSortedRows();
-  next.focus();
+  showMoreInPlaceOf(row, result, refreshSortedRows);
 }
 
 function chooseRow({ target, shiftKey }) {
