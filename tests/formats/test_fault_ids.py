@@ -8,6 +8,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from openpyxl import Workbook
 
 from filelint._formats import fault_ids
 from filelint._record import Fault
@@ -56,6 +57,14 @@ def tar_cut_short():
     return file.getvalue()[: 512 + MANY.index(b"=LDR", 9000)]
 
 
+def workbook(*rows):
+    file, book = io.BytesIO(), Workbook()
+    for row in rows:
+        book.active.append(row)
+    book.save(file)
+    return file.getvalue()
+
+
 DAMAGED = {
     "field-too-long": mrk("=245  00$a" + "Owls " * 2100),
     "no-first-subfield-code": mrk("=245  00Owls."),
@@ -94,6 +103,10 @@ DAMAGED = {
     "invalid-json": (JSON + JSON.replace('"r1"', "r1")).encode(),
     "json-without-fields": (JSON + JSON.replace('[{"001": "r1"}]', "1")).encode(),
     "invalid-json-field": (JSON + JSON.replace('{"001": "r1"}', "1")).encode(),
+    "formula-without-value": workbook(["heading"], ["=B2"], ["Owls"]),
+    "formula-error": workbook(["heading"], ["#N/A"], ["Owls"]),
+    "too-many-cells-in-list": b"heading,kind\nOwls,title\n,title,Larks\n",
+    "too-many-cells": b"Title,Author\nOwls, larks,Hull\n",
     "no-closing-mark": f"<collection>{XML}".encode(),
     "damaged-gzip": gzip.compress(MANY)[:-8] + bytes(8),
     "incomplete-gzip": gzip.compress(MANY)[:-8],
