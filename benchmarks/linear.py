@@ -73,7 +73,7 @@ def fix(path: Path) -> None:
     sources, in_place = find_files([path]), Destination(in_place=True)
     with check_files(sources, Settings(), wanted=Wanted(), destination=in_place, jobs=1):
         if path.read_bytes() == before:
-            sys.exit("Nothing was mended, so nothing was measured.")
+            sys.exit("Nothing was fixed, so nothing was measured.")
 
 
 def read(path: Path) -> None:

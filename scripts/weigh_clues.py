@@ -34,7 +34,7 @@ from filelint._headings.marc_fields import definition, kind_of, language_of
 from filelint._headings.typed.clues import kind_clues, subdivision_clues, unit_clues, what_precedes
 from filelint._headings.typed.pasted import pasted_field
 from filelint._headings.typed.subjects import divided
-from filelint._headings.typed.weights import ANSWERS, Words
+from filelint._headings.typed.weights import ANSWERS, KnownWords
 from filelint._headings.vocabulary import plain, vocabulary
 from filelint._record import DELIMITER
 from filelint._tables import SHIPPED
@@ -353,7 +353,7 @@ def main(catalogs):
     write_words(count_uses(headings, common), TABLES / "typed-words.tsv")
     # A heading is read with the words of the other headings only, as a new one will be.
     known = [
-        Words(vocabulary(SHIPPED), count_uses((h for h in headings if h.fold != fold), common))
+        KnownWords(vocabulary(SHIPPED), count_uses((h for h in headings if h.fold != fold), common))
         for fold in range(FOLDS)
     ]
     write_weights(cases_of(headings, known, common), TABLES / "typed-weights.tsv")

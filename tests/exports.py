@@ -7,7 +7,7 @@ import pymarc
 from tests.lint.linting import item
 
 MILL = "245 00 $aThe mill on the marsh."
-MILL_MENDED = "245 04 $aThe mill on the marsh."
+MILL_CORRECTED = "245 04 $aThe mill on the marsh."
 FERRY = "245 00 $aThe ferry."
 CLEAN = "245 00 $aOwls."
 

@@ -8,7 +8,7 @@ import pymarc
 import pytest
 
 import filelint
-from tests.exports import CLEAN, MILL, MILL_MENDED, export, records
+from tests.exports import CLEAN, MILL, MILL_CORRECTED, export, records
 
 
 def field(tag, indicators, text):
@@ -34,7 +34,7 @@ def test_text_a_pasted_field_and_a_pymarc_field_have_one_key():
 
 
 def test_records_sort_by_main_entry():
-    lines = ["245 10 $aAbbeys. | with=100 1_ $aZorn, Ida.", MILL_MENDED, "500 __ $aNo heading."]
+    lines = ["245 10 $aAbbeys. | with=100 1_ $aZorn, Ida.", MILL_CORRECTED, "500 __ $aNo heading."]
     ordered = sorted(records(lines), key=filelint.key)
     assert [record["001"].data for record in ordered] == ["r3", "r2", "r1"]
 
@@ -56,11 +56,11 @@ def test_two_headings_give_the_deciding_rule():
 
 
 def test_check_takes_one_item_or_many_and_changes_none():
-    mended, faulty = records([MILL_MENDED, MILL])
+    corrected, faulty = records([MILL_CORRECTED, MILL])
     before = faulty.as_marc()
-    [found] = filelint.check([mended, faulty], select="nonfiling-count")
+    [found] = filelint.check([corrected, faulty], select="nonfiling-count")
     assert (found.record, found.position, found.tag, found.fix) == ("r2", 2, "245", "safe")
-    assert found.suggestion == MILL_MENDED
+    assert found.suggestion == MILL_CORRECTED
     assert faulty.as_marc() == before
     assert filelint.check(faulty, ignore=["nonfiling-count"]) == []
     assert [f.rule for f in filelint.check(faulty["245"], language="English")] == [found.rule]
@@ -83,15 +83,15 @@ def test_what_cannot_be_done_is_a_filelint_error(call, message):
         call()
 
 
-def test_fix_mends_a_copy_and_nothing_else_in_it():
+def test_fix_corrects_a_copy_and_nothing_else_in_it():
     [record] = records([f"{MILL} | with=500 __ $aA  note . | with=650 _0 $aMills (Textile"])
     before = record.as_marc()
-    mended = filelint.fix(record)
-    assert (record.as_marc(), mended["245"].indicator2) == (before, "4")
-    assert sum(a != b for a, b in zip(mended.as_marc(), before, strict=True)) == 1
+    corrected = filelint.fix(record)
+    assert (record.as_marc(), corrected["245"].indicator2) == (before, "4")
+    assert sum(a != b for a, b in zip(corrected.as_marc(), before, strict=True)) == 1
     assert filelint.fix(record, unsafe=True)["650"]["a"] == "Mills (Textile)"
     assert filelint.fix(record, ignore="nonfiling-count").as_marc() == before
-    assert filelint.fix(mended) is not mended
+    assert filelint.fix(corrected) is not corrected
 
 
 def test_a_finding_says_which_of_several_like_fields_it_means():

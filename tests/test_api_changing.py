@@ -8,7 +8,7 @@ from filelint._api.changing import Files, change_file, fix_file, undo_file
 from filelint._jobs.decisions.decisions import Decision, Decisions, Item
 from filelint._jobs.decisions.file import write_decisions
 from filelint._settings import Settings
-from tests.exports import MILL, MILL_MENDED, binary, export, records
+from tests.exports import MILL, MILL_CORRECTED, binary, export, records
 
 ELM, ASH = "650 _0 $aElms.", "650 _0 $aAshes."
 
@@ -32,10 +32,10 @@ def test_fixing_a_record_heeds_a_picked_form_and_leaves_no_duplicate():
 def test_a_file_is_only_previewed_until_it_is_told_where_to_go():
     path = export("a.mrc", [MILL])
     (change,) = fix_file(Files(path), Settings(), False)
-    assert (change.before, change.after, change.check) == (MILL, MILL_MENDED, "nonfiling-count")
+    assert (change.before, change.after, change.check) == (MILL, MILL_CORRECTED, "nonfiling-count")
     assert [each.read_bytes() for each in Path().iterdir()] == [binary([MILL])]
     assert fix_file(Files(path, "b.mrc"), Settings(), False) == [change]
-    assert Path("b.mrc").read_bytes() == binary([MILL_MENDED])
+    assert Path("b.mrc").read_bytes() == binary([MILL_CORRECTED])
 
 
 @pytest.mark.parametrize("headings", [{"Elms": "Ashes"}, [("Elms", "Ashes", "lcsh")], "t.csv"])
@@ -64,7 +64,7 @@ def test_the_commands_guards_hold():
 def test_the_public_calls_fix_change_and_undo_a_file(tmp_path):
     path, fixed, log = export(tmp_path / "a.mrc", [MILL]), tmp_path / "b.mrc", tmp_path / "log.csv"
     (change,) = filelint.fix_file(path, output=fixed, log=log)
-    assert (change.check, fixed.read_bytes()) == ("nonfiling-count", binary([MILL_MENDED]))
+    assert (change.check, fixed.read_bytes()) == ("nonfiling-count", binary([MILL_CORRECTED]))
     Filer().undo_file(fixed, log, in_place=True)
     assert fixed.read_bytes() == path.read_bytes()
     export(path, ["651 _0 $aCeylon."])

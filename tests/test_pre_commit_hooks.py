@@ -9,7 +9,7 @@ import pytest
 from pre_commit.clientlib import load_manifest
 from pre_commit.yaml import yaml_dump
 
-from tests.exports import MILL, MILL_MENDED, binary
+from tests.exports import MILL, MILL_CORRECTED, binary
 
 MANIFEST = Path(__file__).parent.parent / ".pre-commit-hooks.yaml"
 OTHERS = {
@@ -54,10 +54,10 @@ def test_filelint_knows_marc_by_its_content(hook):
     assert "Checked 1 record in 1 file" in done.stdout
 
 
-def test_filelint_fix_mends_marc_and_nothing_else(hook, tmp_path):
+def test_filelint_fix_corrects_marc_and_nothing_else(hook, tmp_path):
     done = hook("filelint-fix", {**OTHERS, "a.mrc": binary([MILL])})
     assert (done.returncode, "files were modified" in done.stdout) == (1, True)
-    assert (tmp_path / "a.mrc").read_bytes() == binary([MILL_MENDED])
+    assert (tmp_path / "a.mrc").read_bytes() == binary([MILL_CORRECTED])
     assert {name: (tmp_path / name).read_bytes() for name in OTHERS} == OTHERS
 
 
@@ -76,10 +76,10 @@ def test_the_settings_may_name_another_catalog(hook):
     assert hook("filelint", SPLIT | narrower, only=["new.mrc"]).returncode == 0
 
 
-def test_filelint_fix_mends_only_the_commit(hook, tmp_path):
+def test_filelint_fix_corrects_only_the_commit(hook, tmp_path):
     hook("filelint-fix", {"a.mrc": binary([MILL]), "b.mrc": binary([MILL])}, only=["a.mrc"])
     contents = [(tmp_path / name).read_bytes() for name in ("a.mrc", "b.mrc")]
-    assert contents == [binary([MILL_MENDED]), binary([MILL])]
+    assert contents == [binary([MILL_CORRECTED]), binary([MILL])]
 
 
 def test_filelint_sort_checks_the_lists_that_are_named(hook):

@@ -32,7 +32,7 @@ _LEADER = "00000nam a2200000 a 4500"
 _LANGUAGE_AT = 35  # in the 008
 
 
-class Choice(NamedTuple):
+class GuessMenu(NamedTuple):
     """A list with which to overrule a guess."""
 
     name: str  # such as heading-kind
@@ -71,7 +71,9 @@ def ask(values: Values, settings: Settings, lookup: Lookup | None) -> Values:
     return _shown(answer, choices, [])
 
 
-def _shown(answer: Answer, choices: list[tuple[str, list[Choice]]], remarks: list[str]) -> Values:
+def _shown(
+    answer: Answer, choices: list[tuple[str, list[GuessMenu]]], remarks: list[str]
+) -> Values:
     if answer.is_declined:
         said, choices = str(answer.preface[0]), []
     elif answer.verdict:
@@ -147,7 +149,7 @@ def _question(box: str, text: str, told: Mapping[str, str], settings: Settings) 
 
 def _choices(
     box: str, explained: Explained, asked: Question, told: Mapping[str, str], settings: Settings
-) -> list[Choice]:
+) -> list[GuessMenu]:
     heading, name = explained.heading, f"{box}-kind"
     source = "in the catalog" if explained.question.file else "a guess"
     choices = []
@@ -158,14 +160,16 @@ def _choices(
             else f"{KIND_NAMES[heading.kind]} ({source})"
         )
         kinds = {kind: KIND_NAMES[kind] for kind in KINDS}
-        choices.append(Choice(name, "as", guess, kinds, told.get(name, "")))
+        choices.append(GuessMenu(name, "as", guess, kinds, told.get(name, "")))
     guess = f"{language_name(heading.language)} ({source})" if heading.language else "any language"
     if told.get(f"{box}-language"):
         guess = "whatever filelint guesses"
     return [*choices, _language_choice(box, guess, told, settings)]
 
 
-def _language_choice(box: str, guess: str, told: Mapping[str, str], settings: Settings) -> Choice:
+def _language_choice(
+    box: str, guess: str, told: Mapping[str, str], settings: Settings
+) -> GuessMenu:
     """Offer every language that has articles, and some common ones that have none."""
     name = f"{box}-language"
     codes = {row[1] for row in settings.tables.rows("articles")}
@@ -173,4 +177,4 @@ def _language_choice(box: str, guess: str, told: Mapping[str, str], settings: Se
     options = dict(
         sorted(((code, language_name(code)) for code in codes), key=lambda each: each[1])
     )
-    return Choice(name, "in", guess, options, told.get(name, ""))
+    return GuessMenu(name, "in", guess, options, told.get(name, ""))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
 from filelint._browser.advice import page_text
-from filelint._browser.desk import GivenFile, Opening
+from filelint._browser.desk import GivenFile, OpenFiles
 from filelint._browser.progress import Tell, reading
 from filelint._formats.paths import ReadOptions, Source, find_files
 from filelint._jobs.browse.job import Browser
@@ -41,7 +41,7 @@ class _Opened(NamedTuple):
 class OpenCatalog:
     """The files must be laid out on the desk whenever it is used."""
 
-    def __init__(self, opening: Opening, earlier: "OpenCatalog | None", tell: Tell) -> None:
+    def __init__(self, opening: OpenFiles, earlier: "OpenCatalog | None", tell: Tell) -> None:
         """Read and check the files. If that fails, the `earlier` catalog is still as it was."""
         self.opening, self.settings = opening, opening.settings()
         known = earlier._opened if earlier else {}

@@ -9,7 +9,7 @@ from filelint._browser.catalog import OpenCatalog
 from filelint._browser.desk import GivenFile, Values
 from filelint._browser.progress import Tell, reading
 from filelint._errors import FilelintError
-from filelint._jobs.change.changes import Reason, RecordChange
+from filelint._jobs.change.changes import ChangeReason, RecordChange
 from filelint._jobs.change.fixer import Wanted
 from filelint._jobs.change.heading_change import HeadingChanges
 from filelint._jobs.change.job import ChangeRun, undo_files
@@ -21,7 +21,7 @@ from filelint._jobs.decisions.decisions import Decisions
 from filelint._jobs.report.job import previewed, review_request
 from filelint._output.changes import text
 from filelint._output.changes.by_reason import by_reason
-from filelint._output.changes.tally import Tally
+from filelint._output.changes.tally import ChangeTally
 from filelint._output.html import marked_field
 from filelint._output.html.page import render_part
 from filelint._output.html.report import with_word_added
@@ -52,7 +52,7 @@ class Pending:
         self.changes = self._undone(self._log, tell) if self._log else self._listed(tell)
         self._groups = by_reason(self.changes, self._id_of)
 
-    def _id_of(self, reason: Reason, record: RecordChange) -> str:
+    def _id_of(self, reason: ChangeReason, record: RecordChange) -> str:
         if reason.kind == "undo":
             return _id_of_undo(record)
         return str(self._browsed[reason.id]["id"]) if reason.id in self._browsed else reason.id
@@ -103,7 +103,7 @@ class Pending:
 
     def shown(self, counts: dict[str, int]) -> Values:
         """`counts` has, by the key of a group, how many of its changes the user wants to see."""
-        tally = Tally(self.changes, ())
+        tally = ChangeTally(self.changes, ())
         ids = {asked.id for group in self._groups for asked in group.asked}
         html = render_part(
             "browser/changes.html",

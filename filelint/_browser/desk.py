@@ -37,7 +37,7 @@ class GivenFile(NamedTuple):
         )
 
 
-class Opening(NamedTuple):
+class OpenFiles(NamedTuple):
     """The files that are open, and the order that the user has chosen."""
 
     files: tuple[GivenFile, ...]
@@ -47,7 +47,7 @@ class Opening(NamedTuple):
     options: tuple[tuple[str, str], ...] = ()  # of the code, as a link to a question gives them
 
     @classmethod
-    def of(cls, given: Mapping[str, Any]) -> "Opening":
+    def of(cls, given: Mapping[str, Any]) -> "OpenFiles":
         files = tuple(map(GivenFile.of, given["files"]))
         options = (each.partition("=")[::2] for each in given.get("options", "").split())
         return cls(files, given["code"], given["system"], given["alphabet"], tuple(options))

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from filelint._browser.advice import page_text
-from filelint._browser.desk import Desk, GivenFile, Opening, Values, identified
+from filelint._browser.desk import Desk, GivenFile, OpenFiles, Values, identified
 from filelint._browser.limits import TOO_LARGE
 from filelint._browser.progress import Tell
 from filelint._errors import FilelintError
@@ -65,7 +65,7 @@ class Door:
     def _opened(self, values: Values, *more: Values) -> "OpenCatalog":
         from filelint._browser.catalog import OpenCatalog
 
-        opening = Opening.of(values["opening"])
+        opening = OpenFiles.of(values["opening"])
         self._desk.lay_out([*opening.files, *map(GivenFile.of, more)])
         if not self._catalog or self._catalog.opening != opening:
             self._catalog, self._pending = OpenCatalog(opening, self._catalog, self._tell), None
@@ -77,7 +77,7 @@ class Door:
         return catalog
 
     def _settings(self, values: Values) -> "Settings":
-        opening = Opening.of(values["opening"])
+        opening = OpenFiles.of(values["opening"])
         self._desk.lay_out(opening.files)
         return opening.settings()
 
@@ -178,7 +178,7 @@ class Door:
 
         catalog, settings = self._catalog, self._settings(values)
         is_ready = (
-            catalog and catalog.is_listed and catalog.opening == Opening.of(values["opening"])
+            catalog and catalog.is_listed and catalog.opening == OpenFiles.of(values["opening"])
         )
         answer = ask(values, settings, catalog.lookup if catalog and is_ready else None)
         return answer | {"options": " ".join(map("=".join, settings.options))}

@@ -95,7 +95,7 @@ MarcOnly = Annotated[
 
 
 @dataclass(frozen=True)
-class Outcome:
+class WantedOutput:
     """What is to come of the check."""
 
     form: Form = "text"
@@ -135,7 +135,7 @@ class Outcome:
         return self.fix and not self.diff
 
 
-def refuse_conflicts(asked: Outcome, paths: list[str]) -> None:
+def refuse_conflicts(asked: WantedOutput, paths: list[str]) -> None:
     fix, diff, output, baseline = asked.fix, asked.diff, asked.output, asked.new_baseline
     form, statistics = asked.format, asked.statistics
     is_one_file = output and baseline and os.path.realpath(output) == os.path.realpath(baseline)

@@ -18,7 +18,7 @@ from filelint._text.message import counted
 if TYPE_CHECKING:
     from filelint._formats.path_patterns import PathPattern
     from filelint._formats.source import ReadOptions, Source
-    from filelint._store.entries import Catalog, Tally
+    from filelint._store.entries import Catalog, ReadingTally
 
 
 def _format_names() -> list[str]:
@@ -120,7 +120,7 @@ class ReadingWithLanguage(Reading):
         return super().options(marc_only)._replace(language=self.language or "")
 
 
-def tell_left_out(tally: "Tally") -> None:
+def tell_left_out(tally: "ReadingTally") -> None:
     for file, position, line, problem in tally.damage:
         remark(f"{file}, {f'line {line}' if line else f'record no. {position:,}'}: {problem}")
     if tally.damaged:

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from unicodedata import combining, normalize
 
-from filelint._formats.spelling import CannotHoldError, Cell, Layer
+from filelint._formats.spelling import CannotHoldError, Cell, SpellingLayer
 from filelint._record import DELIMITER
 
 ESCAPE = "\x1b"
@@ -229,4 +229,4 @@ def _escapes(old: Sets, new: Sets) -> str:
     return low + high
 
 
-LAYER = Layer(decode, _cells, encode)
+LAYER = SpellingLayer(decode, _cells, encode)

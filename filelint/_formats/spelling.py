@@ -15,7 +15,7 @@ class CannotHoldError(Exception):
     """A fix cannot be stored. The message is the reason, as a clause."""
 
 
-class Layer(NamedTuple):
+class SpellingLayer(NamedTuple):
     read: Callable[[str], str]
     cells: Callable[[str], list[Cell]]  # joined, they are the stored text and what `read` gives
     spell: Callable[[str, str], str]  # new text, given the stored text that precedes it
@@ -25,7 +25,7 @@ def substitution(
     pattern: str,
     meaning: Callable[[re.Match[str]], str],
     spell: Callable[[str], str] = str,
-) -> Layer:
+) -> SpellingLayer:
     """The layer in which each match of `pattern` has a meaning, and the rest is itself."""
 
     def cells(stored: str) -> list[Cell]:
@@ -37,10 +37,12 @@ def substitution(
             at = match.end()
         return found + [(character, character) for character in stored[at:]]
 
-    return Layer(lambda stored: re.sub(pattern, meaning, stored), cells, lambda new, _: spell(new))
+    return SpellingLayer(
+        lambda stored: re.sub(pattern, meaning, stored), cells, lambda new, _: spell(new)
+    )
 
 
-def read(stored: str, layers: Sequence[Layer]) -> str:
+def read(stored: str, layers: Sequence[SpellingLayer]) -> str:
     for layer in layers:
         stored = layer.read(stored)
     return stored

@@ -27,7 +27,7 @@ from filelint._headings.title_elements import (
     title_proper_elements,
     uniform_title_elements,
 )
-from filelint._headings.vocabulary import Vocabulary, vocabulary
+from filelint._headings.vocabulary import WordClasses, vocabulary
 from filelint._record import DELIMITER, Field, Record
 from filelint._tables import Tables
 
@@ -75,7 +75,7 @@ def _heading(
 
 
 def _title(
-    subfields: Subfields, kind: str, nonfiling: int | None, words: Vocabulary
+    subfields: Subfields, kind: str, nonfiling: int | None, words: WordClasses
 ) -> tuple[Element, ...]:
     if not subfields:
         return ()

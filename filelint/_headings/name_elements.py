@@ -5,7 +5,7 @@ import re
 from filelint._headings.heading import Element, Part
 from filelint._headings.punctuation import at_commas, closing_qualifiers, is_initials, trimmed
 from filelint._headings.roman import roman_value
-from filelint._headings.vocabulary import Vocabulary
+from filelint._headings.vocabulary import WordClasses
 
 Subfields = list[tuple[str, str]]
 
@@ -49,7 +49,7 @@ def _personal_name(text: str, kind: str) -> list[Element]:
 
 
 def body_elements(
-    subfields: Subfields, relator: str, inverted: bool, words: Vocabulary
+    subfields: Subfields, relator: str, inverted: bool, words: WordClasses
 ) -> list[Element]:
     """A place, corporate body or meeting, with the bodies under it."""
     units: list[tuple[Part, str]] = []
@@ -86,7 +86,7 @@ def has_inverted_initials(name: str) -> bool:
     return any(is_initials(word) for word in (found[2] or found[3]).split())
 
 
-def _corporate_stretches(text: str, words: Vocabulary) -> list[str]:
+def _corporate_stretches(text: str, words: WordClasses) -> list[str]:
     """Split at significant commas: not those in a series of names, nor the one before Inc."""
     stretches = at_commas(text)
     within = 0

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from filelint._headings.vocabulary import Vocabulary
+from filelint._headings.vocabulary import WordClasses
 
 _BRACKET_OR_COMMA = re.compile(r"[(\[,)\]]")
 _POSSIBLE_BREAK = re.compile(r"[(\[\]]|\)\.? *|\. +")
@@ -83,7 +83,7 @@ def possible_breaks(text: str) -> Iterator[tuple[str, int]]:
             yield text[max(end - 40, 0) : end].rpartition(" ")[2], mark.end()
 
 
-def is_full_stop(word: str, words: Vocabulary) -> bool:
+def is_full_stop(word: str, words: WordClasses) -> bool:
     """Does this word's period end an element, whatever stands around it?"""
     if not word.endswith(".") or word.endswith(".."):
         return False

@@ -4,7 +4,7 @@ import re
 
 from filelint._headings.heading import Element, Part
 from filelint._headings.punctuation import closing_qualifiers, trimmed
-from filelint._headings.vocabulary import Vocabulary
+from filelint._headings.vocabulary import WordClasses
 
 _UNIFORM_PARTS: dict[str, tuple[Part, str]] = {
     "d": ("qualifier", "("),
@@ -23,7 +23,7 @@ _DATED = re.compile(r"(.+), (\d{4}[-\d]*)", re.DOTALL)
 
 
 def title_proper_elements(
-    subfields: list[tuple[str, str]], nonfiling: int | None, words: Vocabulary
+    subfields: list[tuple[str, str]], nonfiling: int | None, words: WordClasses
 ) -> list[Element]:
     """A bibliographic title, which only a term for its medium can qualify."""
     elements: list[Element] = []
@@ -46,7 +46,7 @@ def title_proper_elements(
 
 
 def uniform_title_elements(
-    subfields: list[tuple[str, str]], nonfiling: int | None, words: Vocabulary
+    subfields: list[tuple[str, str]], nonfiling: int | None, words: WordClasses
 ) -> list[Element]:
     elements: list[Element] = []
     for at, (code, value) in enumerate(subfields):
@@ -69,11 +69,11 @@ def uniform_title_elements(
     return elements
 
 
-def is_music_form(text: str, words: Vocabulary) -> bool:
+def is_music_form(text: str, words: WordClasses) -> bool:
     return words.has(text.partition(" (")[0], "music-form")
 
 
-def is_music(title: tuple[Element, ...], words: Vocabulary) -> bool:
+def is_music(title: tuple[Element, ...], words: WordClasses) -> bool:
     """Judged from the heading alone, so that it files in one place whatever record it is in."""
     return words.has(title[0].text, "composition") or any(
         element.part in ("scoring", "arrangement")

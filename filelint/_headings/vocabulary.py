@@ -7,7 +7,7 @@ from filelint._tables import CLASS_TABLES, Tables
 _NONE: frozenset[str] = frozenset()
 
 
-class Vocabulary:
+class WordClasses:
     """Tells which classes a word or phrase belongs to, whatever its case or closing mark."""
 
     def __init__(self, tables: Tables) -> None:
@@ -38,5 +38,5 @@ def plain(words: str) -> str:
 
 
 @cache
-def vocabulary(tables: Tables) -> Vocabulary:
-    return Vocabulary(tables)
+def vocabulary(tables: Tables) -> WordClasses:
+    return WordClasses(tables)

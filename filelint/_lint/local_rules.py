@@ -9,7 +9,7 @@ from typing import NamedTuple
 from filelint._errors import FilelintError
 from filelint._headings.marc_fields import definition
 from filelint._lint.rule import AccessPoint, Problem, Rule, Severity
-from filelint._lint.support.typos import Edit, edited
+from filelint._lint.support.typos import TextEdit, edited
 from filelint._record import Field
 from filelint._text.accents import composed
 from filelint._text.backtracking import StepCounter
@@ -116,7 +116,7 @@ def _check(rule: LocalRule, point: AccessPoint) -> Iterator[Problem]:
         yield problem
         return
     proposed = edited(
-        point, [Edit(start, end, m.expand(rule.replacement)) for start, end, m in found]
+        point, [TextEdit(start, end, m.expand(rule.replacement)) for start, end, m in found]
     )
     files_from = _files_from(point)
     # A fix is applied until it settles, so Film to Films would go on to Filmss.

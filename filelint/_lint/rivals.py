@@ -8,6 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, lru_cache, partial
+from typing import NamedTuple
 
 from filelint._headings.from_marc import heading_of
 from filelint._headings.marc_fields import definition
@@ -32,6 +33,11 @@ _IN_CATALOG = Template("rival-in-catalog", 'The catalog has {count:entry/entries
 _A = DELIMITER + "a"
 _MARKS = " ,;:/"
 _WORD = r"[^\s,\x1f]+"
+
+
+class _Detail(NamedTuple):
+    role: str  # "seeks" or "has"
+    words: str
 
 
 def sought_by(rule: str, problem: Problem, point: AccessPoint) -> Collected | None:
@@ -94,18 +100,21 @@ def _offers(opening: str, tables: Tables) -> list[Collected]:
 
 
 def _judge(usages: Sequence[Usage], code: Code, _: object) -> Iterator[tuple[Usage, Wording]]:
-    if len({usage.detail[1] for usage in usages}) < 2:
+    details = [_Detail(*usage.detail) for usage in usages]
+    if len({detail.words for detail in details}) < 2:
         return
-    for seeker in (usage for usage in usages if usage.detail[0] == "seeks"):
-        own = _filed(seeker.detail[1], seeker.tag, code)
+    by_role: dict[str, list[tuple[Usage, str]]] = {"seeks": [], "has": []}
+    for usage, detail in zip(usages, details, strict=True):
+        by_role[detail.role].append((usage, detail.words))
+    for seeker, sought in by_role["seeks"]:
+        own = _filed(sought, seeker.tag, code)
         forms: dict[tuple[str, ...], Counter[str]] = {}
-        for offer in (usage for usage in usages if usage.detail[0] == "has"):
-            text = offer.detail[1]
-            forms.setdefault(_filed(text, seeker.tag, code), Counter())[text] += offer.count
+        for offer, offered in by_role["has"]:
+            forms.setdefault(_filed(offered, seeker.tag, code), Counter())[offered] += offer.count
         count = max(forms.pop(own, Counter()).total(), seeker.count)
         if forms:
             rival = max(forms.values(), key=Counter.total)
-            pair = Form(seeker.detail[1], count), Form(rival.most_common(1)[0][0], rival.total())
+            pair = Form(sought, count), Form(rival.most_common(1)[0][0], rival.total())
             yield seeker, partial(_said_of, pair)
 
 

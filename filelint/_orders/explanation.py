@@ -88,7 +88,7 @@ class Reason(NamedTuple):
     is_alphabetical: bool = False
 
 
-class Decision(NamedTuple):
+class Precedence(NamedTuple):
     """Why one entry files before another."""
 
     order: int  # -1 if the first of the two files first, 1 if the second does, 0 if they tie

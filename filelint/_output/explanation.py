@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from filelint._jobs.explain.answer import Answer, Explained, Verdict
-from filelint._jobs.explain.standing import Beside, Position, Standing
+from filelint._jobs.explain.answer import Answer, Explained, PairAnswer
+from filelint._jobs.explain.standing import ExplainedNeighbour, Position, Standing
 from filelint._lint.finding import Finding
 from filelint._orders.explanation import Step
 from filelint._orders.reasons.wording import by_its_ends, in_quotes, shortened, with_spaces_shown
@@ -85,7 +85,7 @@ class _AnswerText:
         if standing:
             yield from self._standing(standing)
 
-    def _verdict(self, verdict: Verdict) -> Iterator[Iterable[str]]:
+    def _verdict(self, verdict: PairAnswer) -> Iterator[Iterable[str]]:
         lines = self._bold(words.order_of(verdict, self._answer))
         for reason in verdict.decision.reasons:
             lines += self._ruled(text_of(reason.context, reason.why), reason.rule, _INDENT)
@@ -154,7 +154,7 @@ class _AnswerText:
             lines = (wrapped(other, self._terminal.width, "    ", " " * 8) for other in others)
             yield [f"{caption}:", *(line for each in lines for line in each)]
 
-    def _neighbour(self, beside: Beside, position: Position) -> Iterator[str]:
+    def _neighbour(self, beside: ExplainedNeighbour, position: Position) -> Iterator[str]:
         heading = by_its_ends(words.line_text(beside.neighbour.entry.heading), _END_OF_NEIGHBOUR)
         role = words.role_shown(beside, position)
         text = f"{heading}  ({role})" if role else heading

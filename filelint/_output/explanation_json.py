@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from filelint._jobs.explain.answer import Answer, Explained, Verdict
+from filelint._jobs.explain.answer import Answer, Explained, PairAnswer
 from filelint._jobs.explain.guesses import Guessed
 from filelint._jobs.explain.search import Holding
-from filelint._jobs.explain.standing import Beside, Position, Standing
+from filelint._jobs.explain.standing import ExplainedNeighbour, Position, Standing
 from filelint._orders.explanation import Step
 from filelint._orders.reasons.wording import cited, is_system_step
 from filelint._output.standing import answer_on, with_standings
@@ -33,7 +33,7 @@ def _texts(messages: Iterable[Message]) -> list[str]:
     return list(map(str, messages))
 
 
-def _verdict(verdict: Verdict) -> _Object:
+def _verdict(verdict: PairAnswer) -> _Object:
     decision = verdict.decision
     return {
         "order": decision.order,
@@ -118,7 +118,7 @@ def _holding(holding: Holding) -> _Object:
 
 
 def _position(position: Position) -> _Object:
-    def side(neighbours: list[Beside]) -> list[_Object]:
+    def side(neighbours: list[ExplainedNeighbour]) -> list[_Object]:
         return [
             {
                 "heading": near.first.heading,

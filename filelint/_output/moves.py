@@ -12,7 +12,7 @@ from filelint._jobs.compare.comparing import (
     MovesOfRule,
 )
 from filelint._orders.codes.registry import CODES
-from filelint._orders.explanation import Decision
+from filelint._orders.explanation import Precedence
 from filelint._orders.reasons.wording import cited
 from filelint._orders.systems.registry import get_system
 from filelint._output.citing import RulesCited
@@ -103,7 +103,7 @@ def reason_for(move: Move) -> str:
     return text_of(f'It moves past "{other}".', _decision(move), *move.difference.assumed)
 
 
-def _decisive(move: Move) -> tuple[str, Decision]:
+def _decisive(move: Move) -> tuple[str, Precedence]:
     """Return the side whose rule or step moves the entry, and its decision."""
     if move.difference.cause.side == "new":
         return move.labels[1], move.difference.new

@@ -47,7 +47,7 @@ class Example(NamedTuple):
     lines: tuple[str, ...]
 
 
-class Section(NamedTuple):
+class RuleSection(NamedTuple):
     number: str  # of a sub-rule; empty in a lint page
     title: str
     markdown: str  # what stands under the title
@@ -59,7 +59,7 @@ class Page(NamedTuple):
     heading: str  # the first line: Rule 16. Numerals
     summary: str
     markdown: str  # all that stands under the first line, the summary included
-    sections: tuple[Section, ...]
+    sections: tuple[RuleSection, ...]
 
     @property
     def title(self) -> str:
@@ -80,7 +80,7 @@ class Page(NamedTuple):
             for word, options, lines in _FENCED.findall(self.markdown)
         ]
 
-    def sections_under(self, section: Section) -> list[Section]:
+    def sections_under(self, section: RuleSection) -> list[RuleSection]:
         """A sub-rule and its own sub-rules."""
         return [each for each in self.sections if _holds(section.number, each.number)]
 
@@ -112,7 +112,7 @@ def code_of_folder(folder: str) -> str:
     return folder if folder in CODES else next(c for c in CODES if folder in _FOLDERS.get(c, ()))
 
 
-def filing_rule(code: str, number: str) -> tuple[Page, Section | None] | None:
+def filing_rule(code: str, number: str) -> tuple[Page, RuleSection | None] | None:
     """The page of a rule such as 16.7.2 or 25a6, and the nearest section that holds it."""
     found = [page for page in filing_pages(code) if _holds(page.name, number)]
     if not found:
@@ -157,11 +157,11 @@ def parse_page(folder: str, name: str, text: str) -> Page:
     return Page(folder, name, heading.lstrip("# "), summary, markdown.strip(), sections)
 
 
-def _section(text: str) -> Section:
+def _section(text: str) -> RuleSection:
     title, _, markdown = text.partition("\n")
     numbered = _SECTION_TITLE.fullmatch(title)
     number, title = (numbered[1], numbered[2]) if numbered else ("", title)
-    return Section(number, title, markdown.strip())
+    return RuleSection(number, title, markdown.strip())
 
 
 def _options(text: str) -> dict[str, str]:

@@ -9,7 +9,7 @@ from filelint._orders.codes.registry import CODES, options_of
 from filelint._orders.reasons.wording import cited
 from filelint._output.rule_pages import (
     Page,
-    Section,
+    RuleSection,
     code_of_folder,
     example_line,
     filing_pages,
@@ -77,7 +77,7 @@ def _columns(rows: list[tuple[str, str]], terminal: Terminal) -> Iterator[str]:
         yield from wrapped(text, terminal.width, f"  {name:{width}}  ")
 
 
-def page_lines(page: Page, section: Section | None, terminal: Terminal) -> Iterable[str]:
+def page_lines(page: Page, section: RuleSection | None, terminal: Terminal) -> Iterable[str]:
     """A whole page; or, for a sub-rule, its section and those beneath it."""
     title = page.heading if page.folder in _UNNUMBERED else f"{page.folder}: {page.heading}"
     markdown = page.markdown

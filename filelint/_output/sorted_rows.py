@@ -17,7 +17,7 @@ from filelint._formats.write.table_text import reordered_text
 from filelint._jobs.sort.sorted_list import SortedLine, SortedList
 from filelint._jobs.sort.sorted_table import SortedTable
 from filelint._output.aligned import aligned_lines, record_lines
-from filelint._output.tabular import Table, delimited_lines
+from filelint._output.tabular import OutputTable, delimited_lines
 from filelint._text.message import Template
 from filelint._text.sentences import advised
 
@@ -100,7 +100,7 @@ def write_list(listed: SortedList, form: str, out: BinaryIO, remark: Remark) -> 
     elif form == "text":
         _write_text((f"{line}\n" for line in record_lines(listed)), out)
     elif form in ("json", "jsonl"):
-        machine, names = Table(form, _MACHINE_MEMBERS), _member_names(listed)
+        machine, names = OutputTable(form, _MACHINE_MEMBERS), _member_names(listed)
         lines = (
             machine.line(
                 (*line[2:], dict(zip_longest(names, line.cells[: len(names)], fillvalue="")))

@@ -7,9 +7,9 @@ from pathlib import PurePath
 from filelint._headings.heading import TITLES, Heading
 from filelint._headings.languages import language_name
 from filelint._headings.shown import without_relators
-from filelint._jobs.explain.answer import Answer, Explained, Verdict
+from filelint._jobs.explain.answer import Answer, Explained, PairAnswer
 from filelint._jobs.explain.guesses import read_as
-from filelint._jobs.explain.standing import Beside, Position, Standing
+from filelint._jobs.explain.standing import ExplainedNeighbour, Position, Standing
 from filelint._orders.reasons.decision import words_as_read
 from filelint._orders.reasons.wording import (
     ROLE_NAMES,
@@ -95,7 +95,7 @@ def _answer_on(
     return f"{heading} files {files_as}{within}."
 
 
-def order_of(verdict: Verdict, answer: Answer) -> str:
+def order_of(verdict: PairAnswer, answer: Answer) -> str:
     if answer.is_declined:
         return "These are not put in order."
     texts = (without_final_mark(each.heading.text) for each in (verdict.first, verdict.second))
@@ -234,7 +234,7 @@ def _joins(position: Position) -> str:
     return f"with {counted(same.entries, 'entry', 'entries')} under {quoted(same.first.heading)}"
 
 
-def role_shown(beside: Beside, position: Position) -> str:
+def role_shown(beside: ExplainedNeighbour, position: Position) -> str:
     """Return a neighbour's role, if it is a reference or has the same words as another line."""
     heading = beside.neighbour.entry.heading
     listed = [each.neighbour.entry.heading for each in position.before + position.after]

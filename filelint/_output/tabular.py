@@ -19,7 +19,7 @@ _UNSAFE = re.compile("[\x7f-\x9f\u2028\u2029]")
 _HARMLESS_SIGN = re.compile(r"-+|-[0-9]{1,11}(?:[.,][0-9]+)?%?")  # a dash, or a negative number
 
 
-class Table(NamedTuple):
+class OutputTable(NamedTuple):
     """One of the formats, with its columns. A worker process can make the lines."""
 
     form: str  # jsonl, json or csv
@@ -73,7 +73,7 @@ def _visible_but_tabs(text: str) -> str:
 
 
 def write_rows(rows: Rows, form: str, columns: Sequence[str], out: TextIO) -> None:
-    table = Table(form, tuple(columns))
+    table = OutputTable(form, tuple(columns))
     table.write((table.line([row[column] for column in columns]) for row in rows), out)
 
 

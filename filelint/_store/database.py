@@ -24,7 +24,7 @@ class Store:
         self,
         path: str = "",
         on_saved: Callable[[], None] | None = None,
-        tables: schema.Tables = schema.CATALOG,
+        tables: schema.LayerTables = schema.CATALOG,
     ) -> None:
         self.is_kept = bool(path)
         self.names: dict[int, str] = {}  # of its sources, by id, in the order of the files

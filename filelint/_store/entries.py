@@ -90,7 +90,7 @@ class Damage(NamedTuple):
         return None
 
 
-class Tally:
+class ReadingTally:
     """What a reading met with."""
 
     DAMAGE_KEPT = 10
@@ -103,7 +103,7 @@ class Tally:
         self.left_out: Counter[str] = Counter()  # of a system's index, by the reason
         self.rough_scripts: set[str] = set()  # those that a sort romanized only roughly
 
-    def add(self, other: "Tally") -> None:
+    def add(self, other: "ReadingTally") -> None:
         self.records += other.records
         self.holdings += other.holdings
         self.rough_scripts |= other.rough_scripts
@@ -126,13 +126,13 @@ class Catalog:
         self.store = store  # one that stays open for many jobs, as in the browser page
         self.kind = kind  # of typed headings that have none of their own
         self.jobs, self.progress = jobs, progress
-        self.tally = Tally()
+        self.tally = ReadingTally()
 
     def read(
         self, work: Callable[[Iterable[Read]], R], tables: Tables
     ) -> Iterator[tuple[Source, R]]:
         """What `work` makes of each batch's records, in order. It may run in another process."""
-        self.tally = Tally()
+        self.tally = ReadingTally()
         on_batch = partial(_work_on_batch, work, tables, self.kind)
         for source, done in map_batches(on_batch, self.sources, self.jobs, self.progress):
             result, tally = done
@@ -142,7 +142,7 @@ class Catalog:
 
 def _work_on_batch(
     work: Callable[[Iterable[Read]], R], tables: Tables, kind: str, file: str, batch: Batch
-) -> tuple[R, Tally]:
+) -> tuple[R, ReadingTally]:
     return work_on_items(work, tables, kind, file, batch.records())
 
 
@@ -152,8 +152,8 @@ def work_on_items(
     kind: str,
     file: str,
     items: Iterable[Record | Row],
-) -> tuple[R, Tally]:
-    tally = Tally()
+) -> tuple[R, ReadingTally]:
+    tally = ReadingTally()
 
     def reads() -> Iterator[Read]:
         for item in items:

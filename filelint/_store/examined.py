@@ -24,7 +24,7 @@ from filelint._store import conflicts, forms, word_counts
 from filelint._store.database import Store
 from filelint._store.layers import Layer, Parsed
 from filelint._store.lookups import LOOKED_UP_BY
-from filelint._store.records import Stored, from_sources, ids_in_order, in_chunks
+from filelint._store.records import StoredRecord, from_sources, ids_in_order, in_chunks
 from filelint._store.values import packed, unpacked
 
 NO_FIELD = -1  # in place of a field's number, for a form that is only ever another's rival
@@ -35,7 +35,7 @@ _MOST_REMEMBERED = 20_000  # fields
 class Findable(NamedTuple):
     """A stored record, with all that its findings are made from."""
 
-    record: Stored
+    record: StoredRecord
     packed_problems: bytes | None
     packed_forms: bytes
     packed_fields: bytes

@@ -7,10 +7,12 @@ from filelint._headings.heading import Entry
 from filelint._record import Record, Row
 from filelint._store.database import Store
 from filelint._store.entries import Listed, Read
-from filelint._store.records import NewRecord, Stored, add_records, record_at
+from filelint._store.records import NewRecord, StoredRecord, add_records, record_at
 
 EntriesOf = Callable[[Record | Row, str], list[Entry]]  # from a record and the name of its file
-Portable = dict[int, tuple[str, Stored]]  # by id: some records, each after the name of its file
+Portable = dict[
+    int, tuple[str, StoredRecord]
+]  # by id: some records, each after the name of its file
 
 _ENTRY_BITS = 20  # The readers' limit on a record allows far fewer fields.
 _MOST_PARSED = 1 << 10  # records

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from filelint._record import Record, Row
 from filelint._store.database import Store
-from filelint._store.records import Extras, Stored, in_chunks
+from filelint._store.records import Extras, StoredRecord, in_chunks
 from filelint._store.workers import Progress, map_tasks
 
 # A layer that has missed the removal of more than this share of the records is built anew.
@@ -130,7 +130,7 @@ class Following:
 
 
 def _derived_from_stored(
-    derive: Callable[[Parsed], Any], task: tuple[str, list[Stored]]
+    derive: Callable[[Parsed], Any], task: tuple[str, list[StoredRecord]]
 ) -> tuple[list[int], Any]:
     file, chunk = task
     parsed = Parsed(file, [each.item() for each in chunk], [each.extras() for each in chunk])

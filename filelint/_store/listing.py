@@ -12,7 +12,7 @@ from filelint._orders.order import Order
 from filelint._store.database import Store
 from filelint._store.entries import Read, entries_in
 from filelint._store.headings import UNLISTED, sequence_of
-from filelint._store.records import Kind, Stored, record_at
+from filelint._store.records import Kind, StoredRecord, record_at
 from filelint._store.values import as_bytes, as_text
 
 _CHECKPOINT_INTERVAL = 500  # headings
@@ -37,7 +37,7 @@ class StoredHeading(NamedTuple):
 
 
 class Use(NamedTuple):
-    record: Stored
+    record: StoredRecord
     field_number: int
 
 

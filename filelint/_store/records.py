@@ -27,7 +27,7 @@ class Kind(IntEnum):
     FURTHER_ROW = 4  # another heading of the same row of a table
 
 
-class Damage(IntEnum):
+class DamageLevel(IntEnum):
     NONE = 0
     IN_ENCODING = 1  # some characters could not be read
     IN_STRUCTURE = 2
@@ -51,7 +51,7 @@ class NewRecord(NamedTuple):
 _OWN_COLUMNS = NewRecord._fields.index("item")  # Those before it go into the table `records`.
 
 
-class Stored(NamedTuple):
+class StoredRecord(NamedTuple):
     """A record as it comes out of the store. It is cheap to send to a worker process."""
 
     id: int
@@ -96,11 +96,11 @@ def _kind_of(record: Record) -> Kind:
     return Kind.AUTHORITY if record.is_authority else Kind.BIBLIOGRAPHIC
 
 
-def _damage_of(item: Record | Row) -> Damage:
+def _damage_of(item: Record | Row) -> DamageLevel:
     checks = {fault.rule for fault in item.faults if fault.severity == "error"}
     if "damaged-record" in checks:
-        return Damage.IN_STRUCTURE
-    return Damage.IN_ENCODING if checks else Damage.NONE
+        return DamageLevel.IN_STRUCTURE
+    return DamageLevel.IN_ENCODING if checks else DamageLevel.NONE
 
 
 def add_records(
@@ -132,13 +132,13 @@ def remove_records(store: Store, ids: Iterable[int]) -> None:
     )
 
 
-def record_at(store: Store, record_id: int) -> Stored:
+def record_at(store: Store, record_id: int) -> StoredRecord:
     sql = (
         "SELECT id, source, position, line, item, extras FROM records "
         "JOIN contents ON record = id WHERE id = ?"
     )
     for row in store.rows(sql, record_id):
-        return Stored._make(row)
+        return StoredRecord._make(row)
     raise sqlite3.DatabaseError("a record is missing")
 
 
@@ -151,7 +151,7 @@ def ids_in_order(store: Store, condition: str = "1", *values: object) -> Iterato
     return (record_id for (record_id,) in store.rows(sql, *values))
 
 
-def in_chunks(store: Store, ids: Iterable[int]) -> Iterator[list[Stored]]:
+def in_chunks(store: Store, ids: Iterable[int]) -> Iterator[list[StoredRecord]]:
     """Yield the records, a worker's share at a time. Each share is from one source."""
     records = (record_at(store, record_id) for record_id in ids)
     for _, same_source in groupby(records, attrgetter("source")):
@@ -164,7 +164,7 @@ def from_sources(sources: Collection[int]) -> str:
     return f"source IN ({', '.join(map(str, sources))})"
 
 
-def records_numbered(store: Store, number: str) -> list[Stored]:
+def records_numbered(store: Store, number: str) -> list[StoredRecord]:
     """Return each record with this 001, or else this 035, or else this position in its file."""
     wanted = number.casefold()
     store.define("is_wanted", lambda stored: as_text(stored).casefold() == wanted)
@@ -202,7 +202,7 @@ def count_sources(store: Store, sources: Collection[int]) -> None:
         own, is_row = counts[source], kind in (Kind.ROW, Kind.FURTHER_ROW)
         own["holdings" if kind == Kind.HOLDINGS else "rows" if is_row else "records"] += records
         own["authorities"] += records if kind == Kind.AUTHORITY else 0
-        own["damaged"] += records if damage == Damage.IN_STRUCTURE else 0
+        own["damaged"] += records if damage == DamageLevel.IN_STRUCTURE else 0
         own["incomplete"] += records if damage else 0
         own["listed"] += 0 if kind == Kind.FURTHER_ROW else with_entries
         own["entries"] += entries

@@ -6,7 +6,7 @@ Text from users' files is stored as bytes (see values.py), since it may not be v
 from typing import NamedTuple
 
 
-class Tables(NamedTuple):
+class LayerTables(NamedTuple):
     kept: str
     working: str  # New rows wait here, as it is far quicker to add them in the order of their keys.
 
@@ -93,7 +93,7 @@ CREATE TEMP TABLE marked_uses (
 ) WITHOUT ROWID;
 """
 
-CATALOG = Tables(_RECORDS + _REMEMBERED + _EXAMINED + _HEADINGS + _NUMBERS, _WORKING)
+CATALOG = LayerTables(_RECORDS + _REMEMBERED + _EXAMINED + _HEADINGS + _NUMBERS, _WORKING)
 
 _VOCABULARY = """
 -- Each authorized heading, variant and so on under its key, with the heading to use for it.
@@ -114,4 +114,4 @@ CREATE TEMP TABLE new_halves (half, key);
 CREATE TEMP TABLE new_words (word, uses);
 """
 
-VOCABULARY = Tables(_VOCABULARY + _REMEMBERED, _VOCABULARY_WORKING)
+VOCABULARY = LayerTables(_VOCABULARY + _REMEMBERED, _VOCABULARY_WORKING)

@@ -5,8 +5,8 @@ from functools import partial
 from typing import TypeVar
 
 from filelint._store.database import Store
-from filelint._store.entries import Damage, Read, Tally, work_on_items
-from filelint._store.records import Stored, ids_in_order, in_chunks, record_at, total_counts
+from filelint._store.entries import Damage, Read, ReadingTally, work_on_items
+from filelint._store.records import StoredRecord, ids_in_order, in_chunks, record_at, total_counts
 from filelint._store.workers import map_tasks
 from filelint._tables import Tables
 
@@ -26,16 +26,16 @@ def read_stored(
 
 
 def _work_on_chunk(
-    work: Callable[[Iterable[Read]], R], tables: Tables, task: tuple[str, list[Stored]]
+    work: Callable[[Iterable[Read]], R], tables: Tables, task: tuple[str, list[StoredRecord]]
 ) -> R:
     file, chunk = task
     result, _ = work_on_items(work, tables, "", file, (record.item() for record in chunk))
     return result
 
 
-def tally_of(store: Store) -> Tally:
+def tally_of(store: Store) -> ReadingTally:
     """Return what a reading of the files would have met with."""
-    counts, tally = total_counts(store), Tally()
+    counts, tally = total_counts(store), ReadingTally()
     tally.records, tally.holdings = counts["listed"], counts["holdings"]
     tally.damaged = counts["incomplete"]
     if tally.damaged:
@@ -46,7 +46,7 @@ def tally_of(store: Store) -> Tally:
 
 
 def _first_damage(store: Store) -> list[Damage]:
-    ids = list(ids_in_order(store, "damage"))[: Tally.DAMAGE_KEPT]
+    ids = list(ids_in_order(store, "damage"))[: ReadingTally.DAMAGE_KEPT]
     records = (record_at(store, record_id) for record_id in ids)
     found = (Damage.in_item(each.item(), store.names[each.source]) for each in records)
     return list(filter(None, found))

@@ -11,9 +11,9 @@ from collections import Counter
 from typing import NamedTuple
 
 from filelint._text.pattern_syntax import (
+    Alternation,
     Assertion,
     Character,
-    Choice,
     Lookaround,
     Node,
     Repeat,
@@ -99,7 +99,7 @@ class StepCounter:
             case Lookaround(body):
                 # Its body is tried, and then the match goes on from where it was.
                 return _nothing()._replace(first=self._part(body).first)
-            case Choice(branches):
+            case Alternation(branches):
                 whole = _Part(Counter(), Counter(), Counter())
                 for branch in branches:
                     sequence = _nothing()

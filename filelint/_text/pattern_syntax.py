@@ -8,7 +8,7 @@ import re
 from contextlib import suppress
 from typing import NamedTuple, Union
 
-Node = Union["Character", "Assertion", "Choice", "Repeat", "Lookaround"]
+Node = Union["Character", "Assertion", "Alternation", "Repeat", "Lookaround"]
 
 
 class Character(NamedTuple):
@@ -21,7 +21,7 @@ class Assertion(NamedTuple):
     test: re.Pattern[str]
 
 
-class Choice(NamedTuple):
+class Alternation(NamedTuple):
     branches: list[list[Node]]  # each a sequence
 
 
@@ -32,7 +32,7 @@ class Repeat(NamedTuple):
 
 
 class Lookaround(NamedTuple):
-    body: Choice
+    body: Alternation
 
 
 _ANY = Character(re.compile(".", re.DOTALL))
@@ -56,7 +56,7 @@ _SKIPPED = re.compile(f"(?:{_COMMENT_OR_FLAGS})*")
 _SKIPPED_IF_VERBOSE = re.compile(rf"(?:{_COMMENT_OR_FLAGS}|[ \t\n\r\v\f]|#.*)*")
 
 
-def parse(pattern: re.Pattern[str]) -> Choice:
+def parse(pattern: re.Pattern[str]) -> Alternation:
     return _Parser(pattern.pattern).choice(pattern.flags)
 
 
@@ -74,7 +74,7 @@ class _Parser:
     def _skip(self, flags: int) -> None:
         self._take(_SKIPPED_IF_VERBOSE if flags & re.VERBOSE else _SKIPPED)
 
-    def choice(self, flags: int) -> Choice:
+    def choice(self, flags: int) -> Alternation:
         """Read to the end of the pattern, or past the parenthesis that closes a group."""
         branches: list[list[Node]] = [[]]
         while True:
@@ -82,7 +82,7 @@ class _Parser:
             following = self._source[self._at : self._at + 1]
             if following in ("", ")"):
                 self._at += 1
-                return Choice(branches)
+                return Alternation(branches)
             if following == "|":
                 self._at += 1
                 branches.append([])

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from tests.catalogs import record, write_catalog
-from tests.exports import CLEAN, FERRY, MILL, MILL_MENDED, binary, export
+from tests.exports import CLEAN, FERRY, MILL, MILL_CORRECTED, binary, export
 
 NOT_RECORDS = [
     "check a.mrc -o",
@@ -87,11 +87,11 @@ def test_records_that_replace_other_records_keep_them_beside(filelint, monkeypat
     export("b.mrc", [MILL])
     done = filelint("check", "--fix", "-o", "a.mrc", "b.mrc")  # as from -o *.mrc
     assert (done.status, "kept as a.mrc.replaced-1" in done.err) == (0, True)
-    assert Path("a.mrc").read_bytes() == binary([MILL_MENDED])
+    assert Path("a.mrc").read_bytes() == binary([MILL_CORRECTED])
     assert filelint("check", "b.mrc", "--fix", "-o", "a.mrc").err == ""  # the same again
     filelint("sort", "b.mrc", "--format", "records", "-o", "a.mrc")
     assert Path("a.mrc.replaced-1").read_bytes() == binary([FERRY])
-    assert Path("a.mrc.replaced-2").read_bytes() == binary([MILL_MENDED])
+    assert Path("a.mrc.replaced-2").read_bytes() == binary([MILL_CORRECTED])
     assert "in 2 files" in filelint("check", ".").out
 
 
@@ -153,7 +153,7 @@ def test_what_cannot_be_written_is_refused_before_the_work(filelint, name, why):
 @pytest.mark.parametrize(
     ("flags", "words"),
     [
-        (["-o", "mended.mrk"], "add --fix"),
+        (["-o", "corrected.mrk"], "add --fix"),
         (["--fix", "-o", "findings.csv"], "leave out the flag"),
         (["--fix", "--only-changed", "-o", "changed.mrk"], "Wrote changed.mrk, with no records."),
     ],
@@ -164,7 +164,7 @@ def test_a_surprise_about_the_file_is_explained(filelint, flags, words):
     assert words in done.out + done.err
 
 
-def test_diff_shows_what_an_archive_holds_to_mend(filelint):
+def test_diff_shows_what_an_archive_holds_to_fix(filelint):
     with zipfile.ZipFile("batch.zip", "w") as archive:
         archive.writestr("batch.mrk", record("z1", "245 00 $aThe mill."))
     done = filelint("check", "batch.zip", "--diff")

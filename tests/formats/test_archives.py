@@ -74,10 +74,10 @@ def test_findings_name_the_member_and_fix_never_rewrites_it(tmp_path, filelint, 
     for named in ("in/v", "in"):
         result = filelint("check", named, "--fix")
         assert "an archive is never changed" in " ".join((result.out + result.err).split())
-    filelint("check", "in/v", "--fix", "-o", "mended.mrc")
+    filelint("check", "in/v", "--fix", "-o", "corrected.mrc")
     (tmp_path / "plain.mrc").write_bytes(binary(CATALOG))
     filelint("check", "plain.mrc", "--fix")
-    assert (tmp_path / "mended.mrc").read_bytes() == (tmp_path / "plain.mrc").read_bytes()
+    assert (tmp_path / "corrected.mrc").read_bytes() == (tmp_path / "plain.mrc").read_bytes()
     assert "holds an archive" in filelint("check", "plain.mrc", "--fix", "-o", "in/v").err
     assert archive.read_bytes() == data
 

@@ -9,7 +9,7 @@ A line is one record, written as in the rule pages: a field (`245 04 $aThe mill`
     findings("245 00 $aThe mill")                        # of all rules; lines make one catalog
     findings(line, other, rule="split-heading", code="ala1942", options={"umlaut": "expand"})
     said("245 00 $aThe mill") == ["error nonfiling-count"]
-    mended("245 00 $aThe mill") == "245 04 $aThe mill"   # as --fix leaves it; or unsafe=True
+    corrected("245 00 $aThe mill") == "245 04 $aThe mill"   # as --fix leaves it; or unsafe=True
     spot(finding) == "00"                                # the text that is marked
 """
 

@@ -93,7 +93,7 @@ def test_an_answer_serves_equal_fields_in_one_language(linter, reads_record, cal
     assert len(asked) == calls
 
 
-def test_a_reused_answer_mends_the_field_that_asked(linter):
+def test_a_reused_answer_corrects_the_field_that_asked(linter):
     record = item("650 _0 $aOxls | with=650 _0 $aOaks | with=650 _0 $aOxls")
     fields = fixed(record, linter(replacing("x", "x", "w"))).record.fields
     assert [field.first("a") for field in fields[2:]] == ["Owls", "Oaks", "Owls"]
@@ -110,7 +110,7 @@ def test_the_settings_can_set_a_rules_severity(linter):
     assert checker.findings(item("245 00 $aOxls"))[0].severity == "note"
 
 
-def test_mending_goes_on_until_it_settles_and_keeps_unsafe_fixes_back(linter):
+def test_fixing_goes_on_until_it_settles_and_keeps_unsafe_fixes_back(linter):
     checker = linter(replacing("b", "1", "2"), replacing("c", "2", "3", fix="unsafe"))
     proposed = fixed(item("245 00 $a1 1"), checker)
     assert proposed.record.fields[2].first("a") == "2 2"

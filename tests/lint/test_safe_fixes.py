@@ -156,7 +156,7 @@ def test_doubt_leaves_the_field_alone(line):
         ("245 14 $aDen of the north.", 0),
     ],
 )
-def test_evidence_that_agrees_mends_the_count(line, count):
+def test_evidence_that_agrees_corrects_the_count(line, count):
     assert proposed(line)[5] == str(count)
 
 

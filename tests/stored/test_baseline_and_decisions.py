@@ -23,7 +23,7 @@ def test_decisions_of_version_1(filelint):
 def test_decisions_of_version_2(filelint):
     kept = ["700 0_ $aWeir, Tom.", MILL, "650 _7 $aWatermills$2fast"]
     lines = ["700 0_ $aReed, Ann.", "650 _7 $aWater mills$2fast", "740 0_ $aOwls) and bats."]
-    mended = ["700 1_ $aReed, Ann.", kept[2], "740 0_ $aOwls and bats."]
+    corrected = ["700 1_ $aReed, Ann.", kept[2], "740 0_ $aOwls and bats."]
     path = export("a.mrc", lines + kept)
     done = filelint("check", path, "--decisions", STORED / "decisions-2.json", "--fix")
-    assert (path.read_bytes(), "See the piece." in done.out) == (binary(mended + kept), True)
+    assert (path.read_bytes(), "See the piece." in done.out) == (binary(corrected + kept), True)

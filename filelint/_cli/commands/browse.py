@@ -23,7 +23,7 @@ from filelint._output.progress import progress_bar
 from filelint._output.tabular import write_rows
 from filelint._output.terminal import command_line, remark, terminal_of
 from filelint._settings import Settings
-from filelint._store.entries import Tally
+from filelint._store.entries import ReadingTally
 from filelint._store.files import CatalogFiles
 from filelint._store.spill import Spool
 from filelint._store.stored_catalog import tally_of
@@ -38,7 +38,7 @@ class _Listed(NamedTuple):
     headings: Spool[BrowsedHeading]
     following: BrowsedHeading | None  # the first that the limit left out
     files: list[str]
-    tally: Tally
+    tally: ReadingTally
 
 
 def browse(

@@ -21,7 +21,7 @@ from filelint._jobs.change.table import read_table
 from filelint._jobs.change.writing import destination_for
 from filelint._output.changes import summary, text
 from filelint._output.changes.rows import ChangeRow, rows_of_run
-from filelint._output.changes.tally import MOST_EXAMPLES, Tally
+from filelint._output.changes.tally import MOST_EXAMPLES, ChangeTally
 from filelint._output.progress import progress_bar
 from filelint._output.tabular import write_rows
 from filelint._output.terminal import (
@@ -194,7 +194,7 @@ def change(
         else:
             run = undo_files(sources, log, destination, jobs=jobs, progress=progress)
     with run:
-        tally = Tally(run.changes, run.failures)
+        tally = ChangeTally(run.changes, run.failures)
         answer = summary.answer(run, tally, headings, destination.is_preview)
         details = [*summary.details(run, tally, headings), *_written(run, tally, where)]
         if where.form == "text":
@@ -228,7 +228,9 @@ def _refuse_conflicts(what: What, where: Where, paths: list[str]) -> None:
         refuse_missing(expanded(paths))
 
 
-def _show(answer: str, run: ChangeRun, tally: Tally, where: Where, details: list[str]) -> None:
+def _show(
+    answer: str, run: ChangeRun, tally: ChangeTally, where: Where, details: list[str]
+) -> None:
     terminal = terminal_of(sys.stdout)
     lines = [terminal.paint(line, "bold") for line in wrapped(answer, terminal.width)]
     print(*lines, sep="\n")
@@ -247,7 +249,7 @@ def _show(answer: str, run: ChangeRun, tally: Tally, where: Where, details: list
         )
 
 
-def _written(run: ChangeRun, tally: Tally, where: Where) -> Iterator[str]:
+def _written(run: ChangeRun, tally: ChangeTally, where: Where) -> Iterator[str]:
     if where.output and not run.failures:
         is_empty = where.only_changed and not tally.fields
         yield f"Wrote {where.output}, with no records." if is_empty else f"Wrote {where.output}."
@@ -258,7 +260,12 @@ def _written(run: ChangeRun, tally: Tally, where: Where) -> Iterator[str]:
 
 
 def _next_step(
-    paths: list[str], what: What, where: Where, run: ChangeRun, tally: Tally, shared: list[str]
+    paths: list[str],
+    what: What,
+    where: Where,
+    run: ChangeRun,
+    tally: ChangeTally,
+    shared: list[str],
 ) -> list[str]:
     if where.output or where.in_place:
         return text.how_to_undo([where.output] if where.output else paths, where.log, shared)

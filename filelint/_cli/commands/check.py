@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import typer
 
 from filelint._cli.against import batch_among, refuse_changing_catalog
-from filelint._cli.check_flags import Outcome, refuse_conflicts
+from filelint._cli.check_flags import WantedOutput, refuse_conflicts
 from filelint._cli.command import flags_given
 from filelint._cli.options import Filing, Paths
 from filelint._cli.reading import ReadingWithLanguage
@@ -29,7 +29,7 @@ from filelint._jobs.check.job import (
 )
 from filelint._jobs.check.run import Run
 from filelint._output.changes import text as changes
-from filelint._output.changes.tally import Tally
+from filelint._output.changes.tally import ChangeTally
 from filelint._output.findings import formats, summary
 from filelint._output.findings.listing import write_listing
 from filelint._output.findings.overview import write_overview
@@ -50,7 +50,7 @@ _TO_CHECK_ONE = (
 def check(
     context: typer.Context,
     paths: Paths,
-    asked: Outcome,
+    asked: WantedOutput,
     choice: RuleChoice,
     filing: Filing,
     reading: ReadingWithLanguage,
@@ -171,7 +171,7 @@ def _write_baseline(run: Run, target: "Target", replaced: int, complete: bool) -
         remark(f"The baseline {target.path} was not written, as a file could not be read.")
 
 
-def _sum_up(run: Run, asked: Outcome, for_people: bool, complete: bool, in_hook: bool) -> None:
+def _sum_up(run: Run, asked: WantedOutput, for_people: bool, complete: bool, in_hook: bool) -> None:
     """Beside a machine format, only what it does not hold is said, and on standard error."""
     output = asked.output
     say = _print if for_people else remark
@@ -184,7 +184,7 @@ def _sum_up(run: Run, asked: Outcome, for_people: bool, complete: bool, in_hook:
         is_empty = asked.only_changed and not run.has_changes
         say(f"Wrote {output}, with no records." if is_empty else f"Wrote {output}.")
     elif run.fixes and not output:
-        _tell(changes.changed_in_place(Tally(run.changes, run.failures)), say)
+        _tell(changes.changed_in_place(ChangeTally(run.changes, run.failures)), say)
     _tell(_logged(run, asked), say)
     if for_people:
         _tell(summary.found(run, complete), say)
@@ -194,7 +194,7 @@ def _sum_up(run: Run, asked: Outcome, for_people: bool, complete: bool, in_hook:
         _tell(summary.unmatched(run), say)
 
 
-def _logged(run: Run, asked: Outcome) -> list[str]:
+def _logged(run: Run, asked: WantedOutput) -> list[str]:
     if not (asked.log and run.has_changes):
         return []
     return [f"Wrote the log {asked.log}, from which `filelint change --undo` can undo the fixes."]

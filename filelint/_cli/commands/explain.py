@@ -28,7 +28,7 @@ from filelint._output.rule_pages import filing_rule, lint_page
 from filelint._output.tabular import json_text
 from filelint._output.terminal import remark, terminal_of
 from filelint._settings import Settings
-from filelint._store.entries import Tally
+from filelint._store.entries import ReadingTally
 from filelint._store.files import CatalogFiles
 
 
@@ -131,10 +131,10 @@ def explain(
 
 def _in_catalog(
     asked: list[Question] | str, settings: Settings, reading: Reading
-) -> tuple[Answer, Tally]:
+) -> tuple[Answer, ReadingTally]:
     """`asked` is some headings, or a record's number."""
 
-    def answer(lookup: Lookup) -> tuple[Answer, Tally]:
+    def answer(lookup: Lookup) -> tuple[Answer, ReadingTally]:
         name = lookup.files[0] if len(lookup.files) == 1 else ", ".join(settings.against)
         if isinstance(asked, str):
             return answer_for_number(asked, settings, lookup, name), lookup.tally

@@ -16,7 +16,7 @@ from filelint._output.alphabet_list import alphabet_lines, alphabet_rows
 from filelint._output.local_pages import local_page
 from filelint._output.rule_pages import (
     Page,
-    Section,
+    RuleSection,
     filing_pages,
     filing_rule,
     lint_page,
@@ -30,7 +30,7 @@ from filelint._output.terminal import Terminal, remark, terminal_of
 from filelint._tables import Tables, columns
 
 _OPTIONS, _ALPHABETS = "options", "alphabets"
-_Found = list[tuple[Page, Section | None]]
+_Found = list[tuple[Page, RuleSection | None]]
 
 
 def _names() -> list[str]:
@@ -116,11 +116,11 @@ def _find(name: str, code: Code, local: list[Page]) -> _Found:
     raise unknown("rule", name, [*_names(), *(page.name for page in local)])
 
 
-def _number(page: Page, section: Section | None) -> str:
+def _number(page: Page, section: RuleSection | None) -> str:
     return section.number if section else page.name
 
 
-def _say_where(name: str, page: Page, section: Section | None) -> None:
+def _say_where(name: str, page: Page, section: RuleSection | None) -> None:
     """Tell where a sub-rule is to be found, if it has no heading of its own."""
     nearest = _number(page, section)
     rest = number_parts(name.partition(" of ")[0])[len(number_parts(nearest)) :]

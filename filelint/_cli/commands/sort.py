@@ -26,7 +26,7 @@ from filelint._output.listing import (
     misplaced_lines,
     misplaced_row,
 )
-from filelint._output.tabular import Table, write_rows
+from filelint._output.tabular import OutputTable, write_rows
 from filelint._output.terminal import remark, terminal_of
 from filelint._settings import Settings
 from filelint._store.entries import Listed
@@ -189,7 +189,7 @@ def _list(
     form: str,
     kind: str,
 ) -> bool:
-    table = Table(form, Listed._fields)
+    table = OutputTable(form, Listed._fields)
     with ExitStack() as stack:
         with reading.catalog("Sorting", sources, kind) as catalog:
             if form == "text":

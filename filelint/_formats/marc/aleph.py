@@ -7,7 +7,7 @@ from filelint._formats.charsets import MARC8
 from filelint._formats.marc.marc_format import MarcFormat
 from filelint._formats.marc.text_records import Outline, Parts, Syntax, not_a_field
 from filelint._formats.pieces import Span
-from filelint._formats.spelling import Layer, substitution
+from filelint._formats.spelling import SpellingLayer, substitution
 from filelint._record import DELIMITER
 
 FIELD = r"([0-9]{9}) ([^\r\n]{3})[^\r\n]{2} [A-Z](?: |$)"
@@ -53,7 +53,7 @@ def _parts(tag: str, stored: str) -> Parts:
     return Parts(() if tag < "010" else ((0, 1), (1, 2)), (_DATA_AT, len(stored)))
 
 
-def _layers(_text: str, charset: str) -> tuple[Layer, ...]:
+def _layers(_text: str, charset: str) -> tuple[SpellingLayer, ...]:
     return (_DOLLARS, marc8.LAYER) if charset == MARC8 else (_DOLLARS,)
 
 

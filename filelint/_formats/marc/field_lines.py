@@ -24,7 +24,7 @@ from filelint._formats.marc.line_styles import FLAT, YAZ, Style, style_of
 from filelint._formats.marc.marc_format import MarcFormat
 from filelint._formats.marc.text_records import NOWHERE, Flaw, Outline, Parts, Syntax, not_a_field
 from filelint._formats.pieces import Span
-from filelint._formats.spelling import Layer, substitution
+from filelint._formats.spelling import SpellingLayer, substitution
 from filelint._record import DELIMITER, Record
 from filelint._text.message import Template
 
@@ -157,7 +157,7 @@ def _end_of(pattern: str, text: str) -> int:
 
 
 @cache
-def _data_layers(style: Style, is_title: bool) -> tuple[Layer, ...]:
+def _data_layers(style: Style, is_title: bool) -> tuple[SpellingLayer, ...]:
     sign = re.escape(style.sign)
     if style.is_spaced:
         # The spaces tell a delimiter from a dollar sign, but for "The $5 supper".
@@ -196,7 +196,7 @@ _UNMARKED_A = substitution(r"\A(?=[^\x1f])", lambda _: DELIMITER + "a")
 _DOLLAR = substitution(r"\{dollar\}", lambda _: "$", lambda text: text.replace("$", "{dollar}"))
 
 
-def _layers(style: Style, _text: str, charset: str) -> tuple[Layer, ...]:
+def _layers(style: Style, _text: str, charset: str) -> tuple[SpellingLayer, ...]:
     dollar = (_DOLLAR,) if (style.sign, style.is_spaced) == ("$", False) else ()
     return (*dollar, marc8.LAYER) if charset == MARC8 else dollar
 

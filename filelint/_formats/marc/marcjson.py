@@ -11,9 +11,9 @@ from typing import Any
 from filelint._formats import limits, marc8
 from filelint._formats.charsets import MARC8, UTF8
 from filelint._formats.marc.marc_format import MarcFormat
-from filelint._formats.marc.text_records import NOWHERE, Flaw, Outline, Parts, Subfield, Syntax
+from filelint._formats.marc.text_records import NOWHERE, Flaw, Outline, Parts, SubfieldSpans, Syntax
 from filelint._formats.pieces import Span
-from filelint._formats.spelling import Layer, substitution
+from filelint._formats.spelling import SpellingLayer, substitution
 from filelint._text.message import Message, Template
 
 _TOO_DEEP = Template(
@@ -134,7 +134,7 @@ def _parts(tag: str, stored: str) -> Parts | None:
         places = [place for _, at in pair if (place := _inside(stored, at))]
         if not len(pair) == len(places) == 2:
             return None
-        subfields.append(Subfield(whole, *places))
+        subfields.append(SubfieldSpans(whole, *places))
     spans = [members[name][1] if name in members else NOWHERE for name in ("ind1", "ind2")]
     indicators = [
         _inside(stored, at) or (at if stored[at[0]].isdigit() else NOWHERE) for at in spans
@@ -142,7 +142,7 @@ def _parts(tag: str, stored: str) -> Parts | None:
     return Parts(indicators, NOWHERE, subfields)
 
 
-def _layer(ensure_ascii: bool) -> Layer:
+def _layer(ensure_ascii: bool) -> SpellingLayer:
     return substitution(
         r"\\u[dD][89abAB]..\\u[dD][c-fC-F]..|\\u....|\\.",
         lambda escape: json.loads(f'"{escape[0]}"'),
@@ -153,7 +153,7 @@ def _layer(ensure_ascii: bool) -> Layer:
 _ESCAPING, _PLAIN = _layer(ensure_ascii=True), _layer(ensure_ascii=False)
 
 
-def _layers(text: str, charset: str) -> tuple[Layer, ...]:
+def _layers(text: str, charset: str) -> tuple[SpellingLayer, ...]:
     if charset == MARC8:
         return _PLAIN, marc8.LAYER
     return (_ESCAPING if text.isascii() or charset != UTF8 else _PLAIN,)

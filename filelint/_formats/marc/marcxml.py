@@ -9,7 +9,7 @@ import re
 from filelint._formats import limits, marc8, spelling
 from filelint._formats.charsets import MARC8, UTF8
 from filelint._formats.marc.marc_format import MarcFormat
-from filelint._formats.marc.text_records import NOWHERE, Flaw, Outline, Parts, Subfield, Syntax
+from filelint._formats.marc.text_records import NOWHERE, Flaw, Outline, Parts, SubfieldSpans, Syntax
 from filelint._formats.pieces import Span
 from filelint._formats.spelling import substitution
 from filelint._text.message import Template
@@ -122,7 +122,7 @@ def _parts(tag: str, stored: str) -> Parts | None:
         if text[at : element.start()].strip() or "<" in text[slice(*value)]:
             return None
         code = _attributes(element).get("code", NOWHERE)
-        subfields.append(Subfield((element.start(), end), code, value))
+        subfields.append(SubfieldSpans((element.start(), end), code, value))
         at = end
     if text[at : content[1]].strip():
         return None
@@ -153,7 +153,7 @@ _LAYERS = (substitution(_ENTITY, _meaning, _spell),)
 _ASCII_LAYERS = (substitution(_ENTITY, _meaning, _spell_in_ascii),)
 
 
-def _layers(text: str, charset: str) -> tuple[spelling.Layer, ...]:
+def _layers(text: str, charset: str) -> tuple[spelling.SpellingLayer, ...]:
     """New text has references where the file's set may lack a character, or its maker used them."""
     if charset == MARC8:
         return (*_LAYERS, marc8.LAYER)

@@ -8,7 +8,7 @@ from filelint._formats.charsets import MARC8
 from filelint._formats.marc.marc_format import MarcFormat
 from filelint._formats.marc.text_records import Outline, Parts, Syntax, not_a_field
 from filelint._formats.pieces import Span, end_of_padding
-from filelint._formats.spelling import Layer, substitution
+from filelint._formats.spelling import SpellingLayer, substitution
 from filelint._record import DELIMITER
 from filelint._tables import SHIPPED
 
@@ -114,7 +114,7 @@ _STRAY_BYTES = substitution("[\udc80-\udcff]", lambda _: marc8.UNREADABLE)
 _UNICODE = marc8.LAYER._replace(spell=lambda text, _: text)
 
 
-def _layers(text: str, charset: str) -> tuple[Layer, ...]:
+def _layers(text: str, charset: str) -> tuple[SpellingLayer, ...]:
     """New text is spelled with mnemonics, unless the record is Unicode or has plain accents."""
     in_marc8 = charset == MARC8 or (text.isascii() and text[15:16] != "a")
     return (_MNEMONICS, marc8.LAYER) if in_marc8 else (_STRAY_BYTES, _MNEMONICS, _UNICODE)

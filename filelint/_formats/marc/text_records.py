@@ -11,7 +11,7 @@ from filelint._formats.faults import INVALID_TAG, damage, wrong_encoding
 from filelint._formats.marc import eight_bit
 from filelint._formats.marc.fields import excerpt, field_of, kept_tags, record_of
 from filelint._formats.pieces import Span, line_ends
-from filelint._formats.spelling import Layer
+from filelint._formats.spelling import SpellingLayer
 from filelint._record import DELIMITER, Fault, Field, Record
 from filelint._text.message import Message, Template
 
@@ -55,7 +55,7 @@ class Outline(NamedTuple):
     fixed: str = ""  # an 008 made of what a screen shows in its place
 
 
-class Subfield(NamedTuple):
+class SubfieldSpans(NamedTuple):
     whole: Span
     code: Span
     value: Span
@@ -66,8 +66,8 @@ class Parts(NamedTuple):
 
     indicators: Sequence[Span] = ()
     data: Span = NOWHERE
-    subfields: Sequence[Subfield] = ()
-    layers: tuple[Layer, ...] = ()  # for this run of data, above those of its record
+    subfields: Sequence[SubfieldSpans] = ()
+    layers: tuple[SpellingLayer, ...] = ()  # for this run of data, above those of its record
 
 
 class Syntax(NamedTuple):
@@ -75,7 +75,9 @@ class Syntax(NamedTuple):
 
     outline: Callable[[str], Outline]
     parts: Callable[[str, str], Parts | None]  # from a field's tag and text; None if malformed
-    layers: Callable[[str, str], tuple[Layer, ...]]  # from the record's text and character set
+    layers: Callable[
+        [str, str], tuple[SpellingLayer, ...]
+    ]  # from the record's text and character set
     blank: str = " "  # in the leader, indicators and control fields
     written_blank: str = " "  # in a corrected indicator
     between_subfields: str = ""
@@ -142,7 +144,7 @@ class Syntax(NamedTuple):
             return UTF8
         return WINDOWS if encoding.usual == UTF8 else encoding.usual
 
-    def _content(self, tag: str, stored: str, layers: Sequence[Layer]) -> str | None:
+    def _content(self, tag: str, stored: str, layers: Sequence[SpellingLayer]) -> str | None:
         def at(span: Span) -> str:
             return spelling.read(stored[span[0] : span[1]], layers)
 

@@ -16,7 +16,7 @@ _DAMAGED = "the record is damaged"
 _NOT_THE_SAME = "the changed field would not read back the same in this format"
 
 
-class Edit(NamedTuple):
+class FieldEdit(NamedTuple):
     """A field to replace, to remove (no `after`) or to insert (no `before`).
 
     Numbers are those of the record as it stands. A new field goes before the one with its number.
@@ -30,10 +30,12 @@ class Patched(NamedTuple):
     raw: bytes
     # By number, the replaced fields as they now read. MARC-8, for one, has no composed letters.
     stored: dict[int, Field]
-    refused: dict[Edit, str]  # why each was not made, as a clause: "the record is damaged"
+    refused: dict[FieldEdit, str]  # why each was not made, as a clause: "the record is damaged"
 
 
-def patched(raw: bytes, format_name: str, encoding: Encoding, edits: Sequence[Edit]) -> Patched:
+def patched(
+    raw: bytes, format_name: str, encoding: Encoding, edits: Sequence[FieldEdit]
+) -> Patched:
     """Return the record's bytes with these edits. Whatever is not edited keeps its bytes."""
     patcher = _Patcher(raw, marc_format(format_name), encoding)
     faults = patcher.record.faults
@@ -56,7 +58,7 @@ def patched(raw: bytes, format_name: str, encoding: Encoding, edits: Sequence[Ed
     return Patched(patcher.raw, stored, refused)
 
 
-def _place(edit: Edit) -> tuple[int, bool]:
+def _place(edit: FieldEdit) -> tuple[int, bool]:
     field = edit.before or edit.after
     return field.number if field else 0, edit.before is not None
 

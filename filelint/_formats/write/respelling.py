@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from unicodedata import combining
 
-from filelint._formats.spelling import Layer
+from filelint._formats.spelling import SpellingLayer
 from filelint._record import DELIMITER
 from filelint._text.offsets import shared_length
 
 _LONGEST_COMPARED = 1000  # comparing takes time in the square of the length
 
 
-def respell(stored: str, wanted: str, layers: Sequence[Layer]) -> str:
+def respell(stored: str, wanted: str, layers: Sequence[SpellingLayer]) -> str:
     """`stored`, changed as little as will make it read as `wanted`."""
     if not layers:
         return wanted

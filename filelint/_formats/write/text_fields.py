@@ -7,9 +7,9 @@ from itertools import pairwise
 from filelint._formats import charsets, spelling
 from filelint._formats.charsets import Encoding
 from filelint._formats.marc.fields import LAST_LAYERS
-from filelint._formats.marc.text_records import NOWHERE, Parts, Subfield, Syntax, code_of
+from filelint._formats.marc.text_records import NOWHERE, Parts, SubfieldSpans, Syntax, code_of
 from filelint._formats.pieces import Span
-from filelint._formats.spelling import CannotHoldError, Layer
+from filelint._formats.spelling import CannotHoldError, SpellingLayer
 from filelint._formats.write.respelling import respell
 from filelint._record import Field
 
@@ -90,7 +90,9 @@ def _retagged(whole: str, before_data: int, old: str, new: str) -> str:
     return whole[:at] + new + whole[at + len(old) :] if at >= 0 else whole
 
 
-def _spelled(syntax: Syntax, tag: str, stored: str, field: Field, layers: Sequence[Layer]) -> str:
+def _spelled(
+    syntax: Syntax, tag: str, stored: str, field: Field, layers: Sequence[SpellingLayer]
+) -> str:
     parts = syntax.parts(tag, stored) or Parts()
     edits = []
     for span, wanted in zip(parts.indicators, field.indicators, strict=False):
@@ -108,7 +110,11 @@ def _spelled(syntax: Syntax, tag: str, stored: str, field: Field, layers: Sequen
 
 
 def _subfields(
-    syntax: Syntax, stored: str, places: Sequence[Subfield], field: Field, layers: Sequence[Layer]
+    syntax: Syntax,
+    stored: str,
+    places: Sequence[SubfieldSpans],
+    field: Field,
+    layers: Sequence[SpellingLayer],
 ) -> Splice:
     """All the subfields anew, each made from the stored one that is most like it."""
     spelled = [(stored[slice(*p.code)], stored[slice(*p.value)]) for p in places]

@@ -3,7 +3,7 @@
 from enum import IntEnum
 from typing import NamedTuple
 
-from filelint._headings.articles.openings import Form, Opening
+from filelint._headings.articles.openings import ArticleForm, Opening
 from filelint._headings.language_clues import language_scores, languages_using, words_of
 from filelint._headings.languages import language_code, language_name
 from filelint._tables import Tables
@@ -62,7 +62,7 @@ class Title(NamedTuple):
     words: list[str]  # after the article
     given: str  # the language of the record or the row; empty if unknown
     scores: dict[str, int]  # what points to each language, other than its being given
-    form: Form  # the likeliest of the articles so spelled
+    form: ArticleForm  # the likeliest of the articles so spelled
     tables: Tables
     others: frozenset[str] = frozenset()  # the further languages that the record names
 
@@ -110,7 +110,7 @@ def title_of(opening: Opening, language: str, others: frozenset[str], tables: Ta
         points += form.language == "ger" and "common" in form.traits and following.istitle()
         scores[form.language] = scores.get(form.language, 0) + points
 
-    def weight(form: Form) -> tuple[bool, int]:
+    def weight(form: ArticleForm) -> tuple[bool, int]:
         prior = _RECORDS_LANGUAGE if form.language == given else 0
         prior += HINT if "common" in form.traits else 0
         return "rare" not in form.traits, scores[form.language] + prior

@@ -55,7 +55,7 @@ class Article(NamedTuple):
         return abs(self.verdict) == 1
 
 
-class Evidence(NamedTuple):
+class RecordClues(NamedTuple):
     """What the rest of a record says of a title."""
 
     languages: frozenset[str] = frozenset()  # other than that of the record itself
@@ -66,7 +66,7 @@ class Evidence(NamedTuple):
     romanized: str = ""  # the same title in its linked field
 
 
-NO_EVIDENCE = Evidence()
+NO_EVIDENCE = RecordClues()
 
 
 def find_article(text: str, language: str, tables: Tables, *, name: bool = False) -> Article | None:
@@ -88,7 +88,7 @@ def judge(
     opening: Opening,
     language: str,
     tables: Tables,
-    evidence: Evidence = NO_EVIDENCE,
+    evidence: RecordClues = NO_EVIDENCE,
     *,
     name: bool = False,
 ) -> Article:
@@ -117,7 +117,7 @@ def judge(
 
 
 def _by_words(
-    title: Title, assessment: Assessment, evidence: Evidence, corporate: bool
+    title: Title, assessment: Assessment, evidence: RecordClues, corporate: bool
 ) -> Assessment:
     """Return the language's assessment, once grammar and names have been considered."""
     if title.opening.is_certain:
@@ -144,7 +144,7 @@ def _given_bare(title: Title, headings: tuple[str, ...]) -> str:
     return next((bare for bare in headings if bare and opens_with(rest, _plain(bare))), "")
 
 
-def _named_in_record(title: Title, evidence: Evidence) -> Assessment | None:
+def _named_in_record(title: Title, evidence: RecordClues) -> Assessment | None:
     opening = title.opening
     # These do not file even in a name (1971 rule 13.1; 1942 rule 14a).
     if opening.is_certain or opening.is_prefix or opening.spelling[-1] == "-":

@@ -21,7 +21,7 @@ _SECOND_WORD = re.compile(r" (\w{1,3})([ -])")
 _JOINTS = dict.fromkeys("-‐‑–", "-") | dict.fromkeys("'’ʼʹ´`", "'")
 
 
-class Form(NamedTuple):
+class ArticleForm(NamedTuple):
     """An article of one language. The traits are explained in articles.tsv."""
 
     language: str
@@ -34,7 +34,7 @@ class Opening(NamedTuple):
     end: int  # of the word, with its hyphen or apostrophe
     length: int  # up to the first filing character
     spelling: str  # as articles.tsv has it
-    forms: tuple[Form, ...]
+    forms: tuple[ArticleForm, ...]
 
     @property
     def word(self) -> str:
@@ -67,19 +67,19 @@ def _spelling(word: str) -> str:
 
 
 class _Articles(NamedTuple):
-    forms: dict[str, tuple[Form, ...]]
+    forms: dict[str, tuple[ArticleForm, ...]]
     first_words: frozenset[str]
     prefixes: tuple[str, ...]
 
 
 @cache
 def _articles(tables: Tables) -> _Articles:
-    forms: dict[str, tuple[Form, ...]] = {}
+    forms: dict[str, tuple[ArticleForm, ...]] = {}
     prefixes = []
     for article, language, traits in tables.rows("articles"):
         spelling = _spelling(article.strip()).replace("’", "'")
         code = language if len(language) == 3 and language.islower() else language_code(language)
-        form = Form(code or language, frozenset(traits.split()))
+        form = ArticleForm(code or language, frozenset(traits.split()))
         # A library's row for a word that is already there takes its place.
         by_language = {old.language: old for old in (*forms.get(spelling, ()), form)}
         forms[spelling] = tuple(by_language.values())

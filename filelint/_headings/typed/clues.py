@@ -19,7 +19,7 @@ from filelint._headings.punctuation import (
 )
 from filelint._headings.typed.life_dates import is_dates, unpunctuated_dates
 from filelint._headings.typed.titles import title_code
-from filelint._headings.typed.weights import Words
+from filelint._headings.typed.weights import KnownWords
 from filelint._headings.vocabulary import plain
 
 _MOST_CHARACTERS = 240  # of a heading; its opening tells its kind
@@ -58,7 +58,7 @@ class _Stretch(NamedTuple):
 
 
 @lru_cache(maxsize=_WORDS_CACHED)
-def _word(text: str, known: Words) -> _Word:
+def _word(text: str, known: KnownWords) -> _Word:
     classes = known.classes.classes(text)
     if not classes and is_body_word(text, known):
         classes = frozenset(("corporate",))
@@ -71,7 +71,7 @@ def _word(text: str, known: Words) -> _Word:
     return _Word(plain(text), shape, tuple(traits) or ("unknown",), joins)
 
 
-def is_body_word(word: str, known: Words) -> bool:
+def is_body_word(word: str, known: KnownWords) -> bool:
     """Tell whether a word names a body, alone or as an ending: Society, Goethe-Institut."""
     word = plain(word)[-30:]
     if known.classes.has(word, "place-feature"):
@@ -100,13 +100,13 @@ def _shape(word: str) -> str:
 
 
 @lru_cache(maxsize=1 << 12)
-def _stretch(text: str, known: Words) -> _Stretch:
+def _stretch(text: str, known: KnownWords) -> _Stretch:
     text = text.strip(" ,")
     words = [_word(word, known) for word in text.split()[:_MOST_WORDS] or [""]]
     return _Stretch(text, words, _form(text, words, known))
 
 
-def _form(text: str, words: list[_Word], known: Words) -> str:
+def _form(text: str, words: list[_Word], known: KnownWords) -> str:
     """Describe the form of a stretch in a word or two, such as "dates" or "two Capital"."""
     shapes = [word.shape for word in words if not word.joins] or ["small"]
     size = ("one", "two", "few", "few")[len(words) - 1] if len(words) < 5 else "many"
@@ -151,7 +151,7 @@ def _placed_word_clues(where: str, position: str, word: _Word) -> tuple[str, ...
     return tuple(clues)
 
 
-def _stretch_clues(where: str, stretch: _Stretch, known: Words) -> list[str]:
+def _stretch_clues(where: str, stretch: _Stretch, known: KnownWords) -> list[str]:
     text, words, form = stretch
     clues = [f"{where} is {form}"]
     if len(words) == 1:
@@ -172,7 +172,7 @@ def _stretch_clues(where: str, stretch: _Stretch, known: Words) -> list[str]:
     return clues
 
 
-def _first_unit(text: str, known: Words) -> tuple[str, str]:
+def _first_unit(text: str, known: KnownWords) -> tuple[str, str]:
     """Split the text at the first period that ends an element."""
     for word, start in possible_breaks(text):
         after_place = (
@@ -194,7 +194,7 @@ def _stretches_and_qualifiers(unit: str) -> tuple[list[str], list[str]]:
     return stretches, qualifiers
 
 
-def kind_clues(text: str, subdivisions: Sequence[str], sure: bool, known: Words) -> list[str]:
+def kind_clues(text: str, subdivisions: Sequence[str], sure: bool, known: KnownWords) -> list[str]:
     """Return the clues to a heading's kind. `sure` means that the subdivisions are certain."""
     # A final period is typed or not as it happens, and must not move the heading.
     text = " ".join(text[:_MOST_CHARACTERS].split()).rstrip(". ")
@@ -235,7 +235,7 @@ def _those_present(separator: str, **parts: object) -> str:
     return "".join(f"{separator} {name}" for name, part in parts.items() if part)
 
 
-def _after_comma(lead: _Stretch, others: list[_Stretch], known: Words) -> Iterator[str]:
+def _after_comma(lead: _Stretch, others: list[_Stretch], known: KnownWords) -> Iterator[str]:
     second, *later = others
     yield f"second is {second.form}, after {lead.form}"
     yield f"commas {len(others)}"
@@ -254,7 +254,7 @@ def _after_comma(lead: _Stretch, others: list[_Stretch], known: Words) -> Iterat
             yield f"dates span {span}, after {lead.form}"
 
 
-def _in_parentheses(lead: _Stretch, qualifier: str, known: Words) -> Iterator[str]:
+def _in_parentheses(lead: _Stretch, qualifier: str, known: KnownWords) -> Iterator[str]:
     first, colon, _ = qualifier.partition(" : ")
     stretch = _stretch(first.rpartition(", ")[2], known)
     yield f"qualifier is {stretch.form}, after {lead.form}"
@@ -264,7 +264,7 @@ def _in_parentheses(lead: _Stretch, qualifier: str, known: Words) -> Iterator[st
         yield "qualifier numbers a meeting"
 
 
-def _after_period(outline: str, rest: str, known: Words) -> Iterator[str]:
+def _after_period(outline: str, rest: str, known: KnownWords) -> Iterator[str]:
     unit = _stretch(_first_unit(rest, known)[0], known)
     yield f"more after {outline}"
     yield from _stretch_clues("more", unit, known)
@@ -273,19 +273,19 @@ def _after_period(outline: str, rest: str, known: Words) -> Iterator[str]:
             yield f"more has subfield {code}"
 
 
-def is_known_subdivision(text: str, known: Words) -> bool:
+def is_known_subdivision(text: str, known: KnownWords) -> bool:
     listed = known.classes.has(text, "subdivision") or known.classes.is_place(text)
     return listed or not {"subdivision", "place"}.isdisjoint(known.uses(text))
 
 
-def what_precedes(before: str, is_first: bool, known: Words) -> str:
+def what_precedes(before: str, is_first: bool, known: KnownWords) -> str:
     """A town may follow its country in Bees--Peru--Lima, but hardly in Peru--Lima."""
     if not known.classes.is_place(before):
         return "no place"
     return "a place as subject" if is_first else "a place"
 
 
-def subdivision_clues(text: str, after: str, known: Words) -> list[str]:
+def subdivision_clues(text: str, after: str, known: KnownWords) -> list[str]:
     """Return the clues in a subdivision that is not a period. `after` is from `what_precedes`."""
     name, qualifiers = closing_qualifiers(text.rstrip("."))
     lead, *others = (_stretch(each, known) for each in at_commas(name)[:3] or [""])
@@ -302,7 +302,7 @@ def subdivision_clues(text: str, after: str, known: Words) -> list[str]:
     return clues
 
 
-def unit_clues(text: str, following: str, under: str, known: Words) -> list[str]:
+def unit_clues(text: str, following: str, under: str, known: KnownWords) -> list[str]:
     """Return the clues to whether words after a period name a body or a work. `under` is a kind."""
     name, qualifiers = closing_qualifiers(text.rstrip(". ;"))
     stretch = _stretch(name, known)

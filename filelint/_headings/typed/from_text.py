@@ -15,7 +15,7 @@ from filelint._headings.typed.names import body_subfields, person_subfields, spl
 from filelint._headings.typed.pasted import pasted_field, untagged_subfields
 from filelint._headings.typed.subjects import Divided, divided, subdivision_codes, subdivision_guess
 from filelint._headings.typed.titles import title_subfields, uniform_title_subfields
-from filelint._headings.typed.weights import Words, known_words
+from filelint._headings.typed.weights import KnownWords, known_words
 from filelint._record import DELIMITER, Field, Row
 from filelint._tables import Tables
 
@@ -116,7 +116,7 @@ def _coded(
     return field, defined._replace(count_indicator=None, role=role), tuple(guesses)
 
 
-def _kinds(parts: Divided, role: str, is_name: bool, known: Words) -> list[str]:
+def _kinds(parts: Divided, role: str, is_name: bool, known: KnownWords) -> list[str]:
     """The likely kinds, of those that a relator, a name's subfield or the role leaves open."""
     proper, relators = split_relators(parts.proper, known.classes)
     among = NAMES if relators or is_name else _SUBJECTS if role.startswith("subject") else KINDS
@@ -139,7 +139,7 @@ def _tag(kind: str, role: str) -> tuple[str, str]:
     return {"main": "1", "subject": "6"}.get(role, "7") + ending, indicator + " "
 
 
-def _subfields(text: str, kind: str, known: Words) -> Subfields:
+def _subfields(text: str, kind: str, known: KnownWords) -> Subfields:
     if kind in PERSONS:
         return person_subfields(text, kind, known.classes)
     if kind == "title":

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from filelint._headings.heading import KINDS, PERSONS
 from filelint._headings.typed.clues import kind_clues
 from filelint._headings.typed.subjects import Divided
-from filelint._headings.typed.weights import Words, plausible, weigh
+from filelint._headings.typed.weights import KnownWords, plausible, weigh
 
 NAMES = ("forename", "surname", "family", "place", "corporate", "meeting")
 _ONE_OR_TWO_WORDS = re.compile(r"(?!The |An? )[^\W\d]+(?:[ '’-][^\W\d]+)?\.?")
@@ -20,7 +20,7 @@ _WORD_AND_NUMERAL = re.compile(r"([^\W\d]+) [IVX]+\.?")
 _SELDOM_TYPED = 10
 
 
-def likely_kinds(heading: Divided, known: Words, among: Sequence[str] = KINDS) -> list[str]:
+def likely_kinds(heading: Divided, known: KnownWords, among: Sequence[str] = KINDS) -> list[str]:
     """Return the plausible kinds, the likeliest first."""
     if (name := _name_with_dates(heading)) and set(PERSONS) <= set(among):
         kinds = likely_kinds(Divided(name), known, among)
@@ -52,13 +52,13 @@ def _name_with_dates(heading: Divided) -> str:
     return found[0] if found and goes_on else ""
 
 
-def _shows_no_subject(text: str, known: Words) -> bool:
+def _shows_no_subject(text: str, known: KnownWords) -> bool:
     """Records romanize their titles, so the weights have met other scripts mostly in subjects."""
     is_caseless = text.lower() == text.upper()
     return (is_caseless or text[0].isdigit()) and not known.uses(text)
 
 
-def _is_possible(kind: str, text: str, known: Words) -> bool:
+def _is_possible(kind: str, text: str, known: KnownWords) -> bool:
     """Return False for a kind that the text rules out, whatever the weights say."""
     if not any(map(str.isalnum, text)):
         return kind == "title"  # signs alone give no clue
@@ -74,7 +74,7 @@ def _is_possible(kind: str, text: str, known: Words) -> bool:
     return kind not in (*PERSONS, "place", "topic") or not text.endswith("!")
 
 
-def _never_ruled_out(text: str, likeliest: str, known: Words) -> tuple[str, ...]:
+def _never_ruled_out(text: str, likeliest: str, known: KnownWords) -> tuple[str, ...]:
     """Return the kinds that stay plausible because the text is too short to rule them out."""
     if not _ONE_OR_TWO_WORDS.fullmatch(text):
         is_plain_topic = likeliest == "topic" and "(" not in text and "," not in text

@@ -14,8 +14,8 @@ from filelint._headings.roman import roman_value
 from filelint._headings.typed.clues import is_body_word, unit_clues
 from filelint._headings.typed.life_dates import is_dates, unpunctuated_dates
 from filelint._headings.typed.titles import title_code, uniform_title_subfields
-from filelint._headings.typed.weights import Words, weigh
-from filelint._headings.vocabulary import Vocabulary
+from filelint._headings.typed.weights import KnownWords, weigh
+from filelint._headings.vocabulary import WordClasses
 
 _TITLE_AFTER_DATE = re.compile(
     r"(?:(?<=\d{3}[-?]) |(?<=\d-\d{4}) |(?<=\d{3})\. |(?<=\d{3}[-\d]\))\.? )(?=[A-Z]|[a-z]{2}-)"
@@ -29,7 +29,7 @@ _PARENTHESES = re.compile(r" (\([^()]*\)[,.]?)$")
 _WORK_MARGIN = 10
 
 
-def is_qualifier(text: str, words: Vocabulary) -> bool:
+def is_qualifier(text: str, words: WordClasses) -> bool:
     """Are these words after a surname a title or description, and not forenames?"""
     first, *rest = text.rstrip(",.").split() or [""]
     if first[:1].islower() and not first.islower():
@@ -41,7 +41,7 @@ def is_qualifier(text: str, words: Vocabulary) -> bool:
     return words.has(first, "rank") and bool(rest) and rest[0][0].islower()
 
 
-def split_relators(text: str, words: Vocabulary) -> tuple[str, list[str]]:
+def split_relators(text: str, words: WordClasses) -> tuple[str, list[str]]:
     """The name, and the relators that end it."""
     relators: list[str] = []
     while found := _LAST_SMALL_WORDS.search(text, max(len(text) - 50, 0)):
@@ -52,7 +52,7 @@ def split_relators(text: str, words: Vocabulary) -> tuple[str, list[str]]:
     return text, relators[::-1]
 
 
-def person_subfields(text: str, kind: str, words: Vocabulary) -> Subfields:
+def person_subfields(text: str, kind: str, words: WordClasses) -> Subfields:
     name, title = name_and_title(text, words)
     stretches = (
         part for stretch in at_commas(name) for part in unpunctuated_dates(stretch) if part
@@ -82,7 +82,7 @@ def person_subfields(text: str, kind: str, words: Vocabulary) -> Subfields:
     return subfields + uniform_title_subfields(title, "t", words) if title else subfields
 
 
-def _are_forenames(stretch: str, surname: str, words: Vocabulary) -> bool:
+def _are_forenames(stretch: str, surname: str, words: WordClasses) -> bool:
     return not is_qualifier(stretch, words) or (surname.islower() and stretch.islower())
 
 
@@ -91,7 +91,7 @@ def _with_parentheses(code: str, text: str, other_code: str) -> Subfields:
     return [(code, text[: found.start()]), (other_code, found[1])] if found else [(code, text)]
 
 
-def name_and_title(text: str, words: Vocabulary) -> tuple[str, str]:
+def name_and_title(text: str, words: WordClasses) -> tuple[str, str]:
     """The title follows the first period that is not an initial's or an abbreviation's."""
     starts = [found.end() for found in _TITLE_AFTER_DATE.finditer(text)][:1]
     for word, start in possible_breaks(text):
@@ -113,7 +113,7 @@ def name_and_title(text: str, words: Vocabulary) -> tuple[str, str]:
     return (text[: min(starts)].strip(), text[min(starts) :]) if starts else (text, "")
 
 
-def _opens_title(text: str, start: int, words: Vocabulary) -> bool:
+def _opens_title(text: str, start: int, words: WordClasses) -> bool:
     """After an initial, only words that cannot be more of the name begin a title."""
     following: list[str] = []
     for word in re.split(r"[,(]", text[start : start + 80], maxsplit=1)[0].split():
@@ -143,7 +143,7 @@ def _is_author(name: list[str]) -> bool:
     return len(name) > 1 and any(map(is_initials, name))
 
 
-def body_subfields(text: str, kind: str, known: Words) -> Subfields:
+def body_subfields(text: str, kind: str, known: KnownWords) -> Subfields:
     """A place, corporate body or meeting; the bodies under it; and any title."""
     words = known.classes
     starts = [0, *_end_of_place(text, known)] if kind == "place" else [0]
@@ -164,7 +164,7 @@ def body_subfields(text: str, kind: str, known: Words) -> Subfields:
     return subfields
 
 
-def _end_of_place(text: str, known: Words) -> list[int]:
+def _end_of_place(text: str, known: KnownWords) -> list[int]:
     """Find a body that follows its place without a period: Sachsen Staatsministerium."""
     first = text.split(" ", 5)[:5]
     for count in (3, 2, 1):
@@ -175,12 +175,12 @@ def _end_of_place(text: str, known: Words) -> list[int]:
     return []
 
 
-def _is_work(unit: str, following: str, kind: str, known: Words) -> bool:
+def _is_work(unit: str, following: str, kind: str, known: KnownWords) -> bool:
     weights = weigh("unit", unit_clues(unit, following, kind, known))
     return weights["title"] > weights["body"] + _WORK_MARGIN
 
 
-def _ends_unit(unit: str, word: str, is_place: bool, words: Vocabulary) -> bool:
+def _ends_unit(unit: str, word: str, is_place: bool, words: WordClasses) -> bool:
     if word.endswith(")"):
         return is_place
     before = unit[: -len(word)].rstrip()

@@ -11,7 +11,7 @@ from filelint._headings.heading import Guess
 from filelint._headings.periods import years_of
 from filelint._headings.punctuation import trimmed
 from filelint._headings.typed.clues import is_known_subdivision, subdivision_clues, what_precedes
-from filelint._headings.typed.weights import Words, known_words, plausible, weigh
+from filelint._headings.typed.weights import KnownWords, known_words, plausible, weigh
 from filelint._tables import Tables
 
 # Two hyphens or a dash; a third hyphen belongs to an open date. Longer runs mark an omission.
@@ -30,7 +30,7 @@ class Divided(NamedTuple):
     subdivisions: Sequence[str] = ()
     sure: bool = False  # they are marked and written as a catalog does it
 
-    def is_subdivided(self, kind: str, known: Words) -> bool:
+    def is_subdivided(self, kind: str, known: KnownWords) -> bool:
         """Whether a heading of this kind has the subdivisions, or is all one name or title."""
         if kind == "title":
             return False
@@ -39,7 +39,7 @@ class Divided(NamedTuple):
         return any(is_known_subdivision(each, known) for each in self.subdivisions)
 
 
-def divided(text: str, known: Words) -> Divided:
+def divided(text: str, known: KnownWords) -> Divided:
     for mark in (_SURE_MARK, _LOOSE_MARK):
         proper, *others = (part.strip() for part in mark.split(text))
         if proper and others and all(others):
@@ -51,7 +51,7 @@ def divided(text: str, known: Words) -> Divided:
     return Divided(text)
 
 
-def _reads_on(text: str, is_small: bool, known: Words) -> bool:
+def _reads_on(text: str, is_small: bool, known: KnownWords) -> bool:
     """Tell whether the words after a dash continue a phrase, and so are not a subdivision."""
     words = text.partition(",")[0].split()
     opens_phrase = len(words) > 1 and known.classes.has(words[0], "small")

@@ -12,7 +12,7 @@ from filelint._headings.punctuation import (
     split_at,
 )
 from filelint._headings.title_elements import is_music_form
-from filelint._headings.vocabulary import Vocabulary
+from filelint._headings.vocabulary import WordClasses
 
 _MEDIUM = re.compile(r" (\[[^\[\]]+\][ .:=/]*)$")
 _SUBTITLE = re.compile(r"(?<= [:=]) ")
@@ -28,7 +28,7 @@ _HANDS = re.compile(r"\d+ hands")
 _SERIES_NUMBER = re.compile(r"(?<= ;) ")
 
 
-def title_subfields(text: str, words: Vocabulary) -> Subfields:
+def title_subfields(text: str, words: WordClasses) -> Subfields:
     """A bibliographic title. Only the spaced marks of ISBD are sure to end it."""
     text, *responsibility = _RESPONSIBILITY.split(text, maxsplit=1)
     title, *subtitle = _SUBTITLE.split(text, maxsplit=1)
@@ -39,7 +39,7 @@ def title_subfields(text: str, words: Vocabulary) -> Subfields:
     return subfields + [("b", rest) for rest in subtitle] + [("c", rest) for rest in responsibility]
 
 
-def uniform_title_subfields(text: str, first_code: str, words: Vocabulary) -> Subfields:
+def uniform_title_subfields(text: str, first_code: str, words: WordClasses) -> Subfields:
     text, *number = _SERIES_NUMBER.split(text, maxsplit=1)
     subfields: Subfields = []
     for unit in _units(text, words):
@@ -55,7 +55,7 @@ def uniform_title_subfields(text: str, first_code: str, words: Vocabulary) -> Su
     return subfields + [("n", value) for value in number]
 
 
-def title_code(unit: str, words: Vocabulary) -> str:
+def title_code(unit: str, words: WordClasses) -> str:
     """The subfield code of a subordinate element, if its words alone show it."""
     if _EDITION_DATE.fullmatch(unit):
         return "f"
@@ -66,7 +66,7 @@ def title_code(unit: str, words: Vocabulary) -> str:
     return "l" if unit and is_language_name(unit.partition(" (")[0].rstrip(".;")) else ""
 
 
-def _units(text: str, words: Vocabulary) -> list[str]:
+def _units(text: str, words: WordClasses) -> list[str]:
     starts = [0]
     for word, start in possible_breaks(text):
         following = text[start : start + 80].partition(". ")[0]
@@ -78,7 +78,7 @@ def _units(text: str, words: Vocabulary) -> list[str]:
     return split_at(text, starts[1:])
 
 
-def _work_subfields(unit: str, code: str, words: Vocabulary) -> Subfields:
+def _work_subfields(unit: str, code: str, words: WordClasses) -> Subfields:
     """The title itself, and the instruments, numbers and key that commas set off (19.2)."""
     title, *others = at_commas(unit) or [""]
     first = title.partition(" ")[0]

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 
 from filelint._headings.heading import KINDS
-from filelint._headings.vocabulary import Vocabulary, plain, vocabulary
+from filelint._headings.vocabulary import WordClasses, plain, vocabulary
 from filelint._tables import SHIPPED, Tables
 
 ANSWERS = {
@@ -20,10 +20,10 @@ ANSWERS = {
 PLAUSIBLE = 34
 
 
-class Words:
+class KnownWords:
     """All that is known of a word: its classes, and how catalogs were found to use it."""
 
-    def __init__(self, classes: Vocabulary, uses: Mapping[str, tuple[str, ...]]) -> None:
+    def __init__(self, classes: WordClasses, uses: Mapping[str, tuple[str, ...]]) -> None:
         self.classes = classes
         self._uses = uses
         rows = SHIPPED.rows("articles")
@@ -35,11 +35,11 @@ class Words:
 
 
 @cache
-def known_words(tables: Tables) -> Words:
+def known_words(tables: Tables) -> KnownWords:
     uses: dict[str, tuple[str, ...]] = {}
     for names, words in SHIPPED.rows("typed-words"):
         uses |= dict.fromkeys(words.split(", "), tuple(names.split()))
-    return Words(vocabulary(tables), uses)
+    return KnownWords(vocabulary(tables), uses)
 
 
 class _Weights(dict[str, tuple[int, ...]]):

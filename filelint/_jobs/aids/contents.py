@@ -47,7 +47,7 @@ _EXAMPLE_LENGTH = 28
 _LONG, _COMPLEX = 12, 3
 
 
-class Place(NamedTuple):
+class CardPlace(NamedTuple):
     """The headings between which a card stands. Either is empty at an end of the catalog."""
 
     follows: str
@@ -60,7 +60,7 @@ class InformationCard(NamedTuple):
     example: str  # from the catalog
     is_written_so: bool  # as the card's caption has it
     files_as: str
-    place: Place
+    place: CardPlace
 
 
 class Aids(NamedTuple):
@@ -68,7 +68,7 @@ class Aids(NamedTuple):
     files: list[str]
     statements: dict[str, Statement]
     information: list[InformationCard]
-    references: list[tuple[Reference, Place]]
+    references: list[tuple[Reference, CardPlace]]
     arrangements: list[ArrangementCard]
 
 
@@ -169,14 +169,14 @@ def _key_of(opening: CardWord, code: Code) -> str:
     return "" if opening.word == FIGURES else code.spelled(word)
 
 
-def _place(around: Around) -> Place:
+def _place(around: Around) -> CardPlace:
     sides = around.before, [around.same] if around.same else around.after
-    return Place(*(side[0].text if side else "" for side in sides))
+    return CardPlace(*(side[0].text if side else "" for side in sides))
 
 
 def _out_of_sight(
     candidates: list[Reference], around: dict[str, Around], listing: Listing, least: int
-) -> list[tuple[Reference, Place]]:
+) -> list[tuple[Reference, CardPlace]]:
     """The references that lead past other entries to at least so many, the most helpful first.
 
     Of those that would stand side by side and lead to the same word, one serves for all.

@@ -108,7 +108,7 @@ def _of_elements(heading: Heading, elements: tuple[Element, ...]) -> Heading:
 
 
 def _reference(sought: Heading, target: Heading, code: Code) -> Reference:
-    # Where only the nonfiling count differs, the reference shows the words that would file.
+    # Where only the nonfiling indicator differs, the reference shows the words that would file.
     text = sought.text
     if text == target.text:
         text = text[sought.elements[0].nonfiling or 0 :]

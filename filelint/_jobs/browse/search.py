@@ -21,7 +21,7 @@ _FURTHER_ELEMENT = ("--", ".--", ". ", " : ")
 _CLEAR_LEAD = 0.4  # in cost
 
 
-class Match(NamedTuple):
+class SearchMatch(NamedTuple):
     heading: StoredHeading
     fit: Fit
 
@@ -31,11 +31,13 @@ class Match(NamedTuple):
         return cost - _FOR_TEN_TIMES_THE_RECORDS * log10(1 + self.heading.records)
 
 
-def best_matches(store: Store, text: str, which: str, limit: int, tables: Tables) -> list[Match]:
+def best_matches(
+    store: Store, text: str, which: str, limit: int, tables: Tables
+) -> list[SearchMatch]:
     """Return the best first, among the headings that meet the SQL condition `which`."""
     update_words(store)
     query = Query(text, tables, partial(words_in_use, store))
-    matches: dict[int, Match] = {}
+    matches: dict[int, SearchMatch] = {}
     for wanted, may_lack in _attempts(query) if query.words else ():
         if matches and (may_lack or sum(m.fit.cost < _GOOD for m in matches.values()) >= limit):
             break
@@ -44,7 +46,7 @@ def best_matches(store: Store, text: str, which: str, limit: int, tables: Tables
                 if heading.id not in matches and (
                     fit := query.fit(heading.text, may_lack=may_lack)
                 ):
-                    matches[heading.id] = Match(heading, fit)
+                    matches[heading.id] = SearchMatch(heading, fit)
     return sorted(matches.values(), key=_merit)[:limit]
 
 
@@ -59,7 +61,7 @@ def _attempts(query: Query) -> Iterator[tuple[list[Wanted], int]]:
         yield [[each for at, each in needed.items() if at != lacking] for lacking in needed], 1
 
 
-def _merit(match: Match) -> tuple[object, ...]:
+def _merit(match: SearchMatch) -> tuple[object, ...]:
     heading = match.heading
     return (
         not match.fit.is_whole,
@@ -71,7 +73,7 @@ def _merit(match: Match) -> tuple[object, ...]:
     )
 
 
-def clear_match(matches: list[Match]) -> Match | None:
+def clear_match(matches: list[SearchMatch]) -> SearchMatch | None:
     """Return the best match if no different heading fits nearly as well.
 
     A heading's own subdivisions, works and subtitles are not its rivals.

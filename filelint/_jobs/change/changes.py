@@ -9,7 +9,7 @@ from filelint._record import Field
 from filelint._text.message import Message
 
 
-class Reason(NamedTuple):
+class ChangeReason(NamedTuple):
     """What asked for a change. To take the change back, leave out its `id` or its `check`."""
 
     kind: Literal["check", "decision", "heading", "undo"]
@@ -30,7 +30,7 @@ class Fix(NamedTuple):
 
     before: Field
     after: Field
-    reason: Reason
+    reason: ChangeReason
     refusal: Message | None = None  # why the step cannot be taken
     notes: tuple[Message, ...] = ()
 
@@ -48,7 +48,7 @@ class FieldChange(NamedTuple):
 
     before: Field | None  # None: an undo puts the field back
     after: Field | None  # None: the field is removed
-    reasons: tuple[Reason, ...]
+    reasons: tuple[ChangeReason, ...]
     notes: tuple[Message, ...] = ()  # what a reviewer should know, such as a doubtful $0
 
     @property
@@ -63,11 +63,11 @@ class Declined(NamedTuple):
     """A change that was asked for and is not made."""
 
     field: Field
-    reasons: tuple[Reason, ...]
+    reasons: tuple[ChangeReason, ...]
     why: Message  # a clause: "the record is damaged"
 
 
-class Stored(NamedTuple):
+class ByteDifferences(NamedTuple):
     """A changed record's bytes, as the differences between its two versions."""
 
     digest_before: str
@@ -85,9 +85,9 @@ class RecordChange(NamedTuple):
     line: int | None
     fields: list[FieldChange]  # empty if everything was declined
     declined: list[Declined]
-    stored: Stored | None = None  # None if no field changes, or the record is in no file
+    stored: ByteDifferences | None = None  # None if no field changes, or the record is in no file
 
     @property
-    def reasons(self) -> list[Reason]:
+    def reasons(self) -> list[ChangeReason]:
         """The reasons for its changes, once for each field that they change."""
         return [reason for change in self.fields for reason in change.reasons]

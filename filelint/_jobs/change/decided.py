@@ -1,6 +1,6 @@
 """What a review's decision makes of one finding."""
 
-from filelint._jobs.change.changes import Fix, Reason, UnfitError
+from filelint._jobs.change.changes import ChangeReason, Fix, UnfitError
 from filelint._jobs.change.corrections import corrected
 from filelint._jobs.decisions.decisions import Decision, can_be_applied, item_of
 from filelint._lint.finding import Finding
@@ -31,19 +31,19 @@ def point_of(finding: Finding, code: Code, record: Record | None = None) -> Acce
     return AccessPoint(finding.field, finding.defined, record, finding.language, False, False, code)
 
 
-def reason_for(finding: Finding, decision: Decision | None) -> Reason:
+def reason_for(finding: Finding, decision: Decision | None) -> ChangeReason:
     """Return the reason for applying a finding's own suggestion."""
     facts = {"check": finding.rule, "diagnosis": finding.diagnosis}
     if decision and decision.mark == "mend":
-        return Reason("decision", decision.item.id, finding.rule, _APPROVED(**facts))
-    return Reason("check", item_of(finding).id, finding.rule, _FIXED(**facts))
+        return ChangeReason("decision", decision.item.id, finding.rule, _APPROVED(**facts))
+    return ChangeReason("check", item_of(finding).id, finding.rule, _FIXED(**facts))
 
 
-def reason_for_choice(decision: Decision, text: str = "") -> Reason:
+def reason_for_choice(decision: Decision, text: str = "") -> ChangeReason:
     """Return the reason for putting in a form that was picked or typed."""
     item = decision.item
     message = _CHOSEN(check=item.rule, text=text or decision.text)
-    return Reason("decision", item.id, item.rule, message)
+    return ChangeReason("decision", item.id, item.rule, message)
 
 
 def typed_fix(finding: Finding, decision: Decision, point: AccessPoint, decomposed: bool) -> Fix:

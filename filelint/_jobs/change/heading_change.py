@@ -8,7 +8,7 @@ from unicodedata import category, normalize
 from filelint._errors import FilelintError
 from filelint._headings.marc_fields import definition
 from filelint._headings.typed.pasted import untagged_subfields
-from filelint._jobs.change.changes import Reason
+from filelint._jobs.change.changes import ChangeReason
 from filelint._jobs.change.elements import DASH, SOME_NAME, SOME_SUBDIVISION, Part, key_of
 from filelint._jobs.decisions.decisions import short_id
 from filelint._lint.support.authorities import vocabulary_of_field
@@ -51,7 +51,7 @@ class TypedHeading(NamedTuple):
 class HeadingChange(NamedTuple):
     old: TypedHeading
     new: TypedHeading
-    reason: Reason
+    reason: ChangeReason
     vocabularies: frozenset[str] | None = None  # None: in every vocabulary
     row: int | None = None  # in its table
     refusal: Message | None = None  # why a form that was typed in a review cannot be put in
@@ -95,7 +95,7 @@ def heading_change(
     for own in filter(None, [vocabulary_name(vocabulary), was.vocabulary]):
         named = frozenset([own]) if named is None else named & {own}
     identity = short_id(["heading", was.text, becomes.text, *sorted(named or ())])
-    reason = Reason("heading", identity, "", _CHANGED(old=was.text, new=becomes.text))
+    reason = ChangeReason("heading", identity, "", _CHANGED(old=was.text, new=becomes.text))
     return HeadingChange(was, becomes, reason, named, row)
 
 

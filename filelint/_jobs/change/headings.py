@@ -20,7 +20,7 @@ from filelint._jobs.change.corrections import (
 from filelint._jobs.change.decided import reason_for_choice
 from filelint._jobs.change.elements import SUBDIVISIONS, Part
 from filelint._jobs.change.heading_change import HeadingChange, TypedHeading
-from filelint._jobs.change.matching import Match, Matcher
+from filelint._jobs.change.matching import HeadingMatch, Matcher
 from filelint._jobs.change.rewriting import fix_for_match
 from filelint._jobs.decisions.decisions import Decision
 from filelint._lint.rule import AccessPoint
@@ -109,7 +109,7 @@ def _chosen_form(decision: Decision, form: str) -> HeadingChange:
     return HeadingChange(old, new, reason_for_choice(decision), vocabularies, refusal=refusal)
 
 
-def _conflict(match: Match, matches: Sequence[Match], field: Field) -> Fix | None:
+def _conflict(match: HeadingMatch, matches: Sequence[HeadingMatch], field: Field) -> Fix | None:
     """Of three forms, two may each have been chosen in place of the third."""
     new = match.change.new
     for other in matches if match.change.is_from_review else ():

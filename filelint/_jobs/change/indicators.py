@@ -6,7 +6,7 @@ from filelint._headings.typed.from_text import kind_among
 from filelint._jobs.change.changes import UnfitError
 from filelint._jobs.change.elements import parts_of, words_in
 from filelint._jobs.change.heading_change import HeadingChange
-from filelint._jobs.change.matching import Match
+from filelint._jobs.change.matching import HeadingMatch
 from filelint._lint.rule import AccessPoint
 from filelint._record import DELIMITER, Field
 from filelint._text.message import Message, Template
@@ -25,7 +25,7 @@ _CHECK_NONFILING = Template(
 )
 
 
-def retagged(point: AccessPoint, match: Match) -> AccessPoint:
+def retagged(point: AccessPoint, match: HeadingMatch) -> AccessPoint:
     """Return the field with the new heading's tag. It keeps its role: 700 may become 710."""
     field, old, typed = point.field, point.defined, match.change.new.tag
     if not typed or match.change.is_from_review or kind_digits(typed) == kind_digits(old.tag):

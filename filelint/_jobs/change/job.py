@@ -18,7 +18,7 @@ from filelint._jobs.change.changes import RecordChange
 from filelint._jobs.change.fixer import Fixer, Wanted
 from filelint._jobs.change.heading_change import HeadingChange, HeadingChanges
 from filelint._jobs.change.log import LoggedRecord
-from filelint._jobs.change.matching import Match, Matcher, Obstacle
+from filelint._jobs.change.matching import HeadingMatch, Matcher, Obstacle
 from filelint._jobs.change.record_change import changed_record
 from filelint._jobs.change.undoing import undone
 from filelint._jobs.change.writing import Destination, decomposed_among
@@ -167,7 +167,7 @@ def _change_batch(fixer: Fixer, file: str, batch: Batch) -> _Changed:
     return _Changed(changes, records, damaged, left_alone)
 
 
-def _why(matches: list[Match]) -> LeftAlone:
+def _why(matches: list[HeadingMatch]) -> LeftAlone:
     """A change that applies and alters nothing has found the new heading there already."""
     if any(not match.obstacle for match in matches):
         return LeftAlone("done")

@@ -23,7 +23,7 @@ from filelint._formats.lists.lines import Remark
 from filelint._formats.lists.sheets import SheetRow, rows_in
 from filelint._formats.write.replacing import replacing
 from filelint._formats.write.target import Target
-from filelint._jobs.change.changes import Reason, RecordChange
+from filelint._jobs.change.changes import ChangeReason, RecordChange
 from filelint._jobs.change.elements import words_in
 from filelint._jobs.change.storing import digest_of
 from filelint._record import DELIMITER, Field, Record
@@ -157,7 +157,7 @@ def _rows(change: RecordChange) -> Iterator[list[str]]:
         delta = ""
 
 
-def reason_text(reasons: Iterable[Reason]) -> str:
+def reason_text(reasons: Iterable[ChangeReason]) -> str:
     return " | ".join(str(reason.message) for reason in reasons)
 
 

@@ -41,7 +41,7 @@ Obstacle = Literal[
 ]
 
 
-class Match(NamedTuple):
+class HeadingMatch(NamedTuple):
     change: HeadingChange
     defined: Definition
     parts: list[Part]  # of the whole field
@@ -67,7 +67,7 @@ class Matcher:
     def __bool__(self) -> bool:
         return bool(self._by_key)
 
-    def in_record(self, record: Record) -> Iterator[tuple[Field, list[Match]]]:
+    def in_record(self, record: Record) -> Iterator[tuple[Field, list[HeadingMatch]]]:
         """Yield each field that has the words of an old heading, with its matches, best first."""
         if record.is_holdings or (record.is_authority and not is_in_force(record)):
             return
@@ -80,7 +80,7 @@ class Matcher:
             if may_match and (matches := list(self._matches(field, defined, record))):
                 yield field, matches
 
-    def _matches(self, field: Field, defined: Definition, record: Record) -> Iterator[Match]:
+    def _matches(self, field: Field, defined: Definition, record: Record) -> Iterator[HeadingMatch]:
         """The heading comes before its subdivisions, and a longer match before a shorter."""
         parts, vocabulary = parts_of(field, defined), vocabulary_of(field, defined, record)
         for start, part in enumerate(parts):
@@ -88,11 +88,11 @@ class Matcher:
                 continue
             for end in range(min(len(parts), start + _MOST_PARTS), start, -1):
                 for change in self._by_key.get(key_of(parts[start:end]), ()):
-                    match = Match(change, defined, parts, start, end, vocabulary)
+                    match = HeadingMatch(change, defined, parts, start, end, vocabulary)
                     yield from filter(None, [_judged(match, record)])
 
 
-def _judged(match: Match, record: Record) -> Match | None:
+def _judged(match: HeadingMatch, record: Record) -> HeadingMatch | None:
     """Return the match with any obstacle to it; or None if it is not worth a word."""
     if match.change.is_from_review:
         return match if _is_counted(match) and not record.is_authority else None
@@ -119,7 +119,7 @@ def vocabulary_of(field: Field, defined: Definition, record: Record) -> str:
     return name or (LC_SUBJECTS if is_subject else LC_NAMES)
 
 
-def _is_counted(match: Match) -> bool:
+def _is_counted(match: HeadingMatch) -> bool:
     """Did split-heading count this field as having the form that a review replaced?"""
     old, defined = match.change.old, match.defined
     if old.is_subdivision != match.matched[0].is_subdivision:
@@ -140,7 +140,7 @@ def _is_counted(match: Match) -> bool:
     )
 
 
-def _obstacle(match: Match, record: Record) -> Obstacle | None:
+def _obstacle(match: HeadingMatch, record: Record) -> Obstacle | None:
     old, matched = match.change.old, match.matched
     if old.is_subdivision != matched[0].is_subdivision:
         return "is-heading" if old.is_subdivision else "is-subdivision"
@@ -155,7 +155,7 @@ def _obstacle(match: Match, record: Record) -> Obstacle | None:
     return "done" if _has_new_heading(match) else None
 
 
-def _is_in_vocabulary(match: Match) -> bool:
+def _is_in_vocabulary(match: HeadingMatch) -> bool:
     named = match.change.vocabularies
     if named is None or match.vocabulary in named:
         return True
@@ -168,7 +168,7 @@ def _is_in_vocabulary(match: Match) -> bool:
     return match.vocabulary == LC_SUBJECTS and LC_NAMES in named and match.defined.kind != "topic"
 
 
-def _is_coded_as_typed(match: Match) -> bool:
+def _is_coded_as_typed(match: HeadingMatch) -> bool:
     old = match.change.old
     if old.tag and kind_digits(old.tag) != kind_digits(match.defined.tag):
         return False
@@ -178,7 +178,7 @@ def _is_coded_as_typed(match: Match) -> bool:
     return all(code in (SOME_SUBDIVISION, own) for code, own in zip(typed, found, strict=False))
 
 
-def _has_new_heading(match: Match) -> bool:
+def _has_new_heading(match: HeadingMatch) -> bool:
     """Slaves to Slaves--History must not add History again."""
     old, new = key_of(match.change.old.parts), key_of(match.change.new.parts)
     if old == new:

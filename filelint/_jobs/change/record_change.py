@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from filelint._formats.paths import Batch
 from filelint._jobs.change import consequences
-from filelint._jobs.change.changes import Declined, FieldChange, Fix, Reason, RecordChange
+from filelint._jobs.change.changes import ChangeReason, Declined, FieldChange, Fix, RecordChange
 from filelint._jobs.change.settling import Settled, settle
 from filelint._jobs.change.storing import change_to, tried
 from filelint._record import Record
@@ -53,7 +53,9 @@ def _field_changes(record: Record, settled: Settled) -> list[FieldChange]:
         if before == after:
             continue
         steps = [fix for fix in settled.fixes if fix.before.number == before.number]
-        reasons: dict[str, Reason] = {}  # A check that fixes three spots in a field is one reason.
+        reasons: dict[
+            str, ChangeReason
+        ] = {}  # A check that fixes three spots in a field is one reason.
         for fix in steps:
             reasons.setdefault(fix.reason.name, fix.reason)
         notes = dict.fromkeys(note for fix in steps for note in fix.notes)

@@ -10,7 +10,7 @@ from filelint._jobs.change.changes import Fix, UnfitError
 from filelint._jobs.change.coding import coded_name, coded_subdivisions
 from filelint._jobs.change.elements import DASH, SOME_NAME, SOME_SUBDIVISION, Part, key_of
 from filelint._jobs.change.indicators import retagged, with_indicators
-from filelint._jobs.change.matching import Match
+from filelint._jobs.change.matching import HeadingMatch
 from filelint._lint.rule import AccessPoint
 from filelint._lint.support.forms import bare, one_form
 from filelint._record import DELIMITER, Field, Record
@@ -34,7 +34,7 @@ _AUTHORITY_HEADING = Template(
 )
 
 
-def fix_for_match(match: Match, point: AccessPoint, decomposed: bool) -> Fix:
+def fix_for_match(match: HeadingMatch, point: AccessPoint, decomposed: bool) -> Fix:
     """Return the step that puts the new heading into the field, or the refusal to do so.
 
     `decomposed` tells how the file stores accents, for a record that has none to go by.
@@ -51,7 +51,9 @@ def fix_for_match(match: Match, point: AccessPoint, decomposed: bool) -> Fix:
     return Fix(field, after, change.reason, None, tuple(notes))
 
 
-def _rewritten(match: Match, point: AccessPoint, decomposed: bool) -> tuple[Field, list[Message]]:
+def _rewritten(
+    match: HeadingMatch, point: AccessPoint, decomposed: bool
+) -> tuple[Field, list[Message]]:
     original = point
     point = retagged(point, match)
     name, subdivisions, guessed = _new_parts(match, point, original)
@@ -81,7 +83,7 @@ def _divided(parts: list[Part]) -> tuple[list[Part], list[Part]]:
 
 
 def _new_parts(
-    match: Match, point: AccessPoint, original: AccessPoint
+    match: HeadingMatch, point: AccessPoint, original: AccessPoint
 ) -> tuple[list[Part], list[Part], list[Part]]:
     """Return the new name's subfields, its subdivisions, and those whose codes are guesses."""
     typed = list(match.change.new.parts)
@@ -111,7 +113,7 @@ def _with_dashes(typed: list[Part]) -> list[Part]:
 
 
 def _require_fit(
-    name: list[Part], subdivisions: list[Part], match: Match, point: AccessPoint
+    name: list[Part], subdivisions: list[Part], match: HeadingMatch, point: AccessPoint
 ) -> None:
     defined, rest = point.defined, match.parts[match.end :]
     if subdivisions and not defined.subdivided:
@@ -123,7 +125,7 @@ def _require_fit(
             raise UnfitError(_NO_SUCH_SUBFIELD(tag=defined.tag, code=part.code))
 
 
-def _is_exact(match: Match) -> bool:
+def _is_exact(match: HeadingMatch) -> bool:
     """A change that keeps the words and spells out the subfields is about their punctuation."""
     old, new = match.change.old.parts, match.change.new.parts
     is_coded = new[0].code != SOME_NAME and not match.change.is_from_review

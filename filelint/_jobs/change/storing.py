@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from filelint._formats.batches import Batch, RecordBatch
-from filelint._jobs.change.changes import Declined, FieldChange, RecordChange, Stored
+from filelint._jobs.change.changes import ByteDifferences, Declined, FieldChange, RecordChange
 from filelint._record import Record
 from filelint._text.message import Message, Template
 
@@ -14,7 +14,7 @@ _CANNOT_HOLD = Template("cannot-hold", "{clause}")
 class Tried(NamedTuple):
     fields: list[FieldChange]  # as they would read back from the file
     refused: list[tuple[FieldChange, Message]]
-    stored: Stored | None
+    stored: ByteDifferences | None
 
 
 def tried(changes: Sequence[FieldChange], batch: Batch, position: int) -> Tried:
@@ -23,10 +23,10 @@ def tried(changes: Sequence[FieldChange], batch: Batch, position: int) -> Tried:
         return Tried(list(changes), [], None)
     if batch.locked:
         return Tried([], [(each, _CANNOT_HOLD(clause=batch.locked)) for each in changes], None)
-    from filelint._formats.write.patching import Edit, patched
+    from filelint._formats.write.patching import FieldEdit, patched
 
     raw = raw_in(batch, position)
-    edits = [Edit(change.before, change.after) for change in changes]
+    edits = [FieldEdit(change.before, change.after) for change in changes]
     result = patched(raw, batch.format, batch.encoding, edits)
     fields, refused = [], []
     for change, edit in zip(changes, edits, strict=True):
@@ -44,11 +44,11 @@ def raw_in(batch: RecordBatch, position: int) -> bytes:
     return batch.stored[batch.positions.index(position)]
 
 
-def stored_change(before: bytes, after: bytes) -> Stored:
+def stored_change(before: bytes, after: bytes) -> ByteDifferences:
     from filelint._formats.write.delta import delta_between
 
     deltas = delta_between(before, after), delta_between(after, before)
-    return Stored(digest_of(before), digest_of(after), *deltas)
+    return ByteDifferences(digest_of(before), digest_of(after), *deltas)
 
 
 def digest_of(stored: bytes) -> str:
@@ -63,7 +63,7 @@ def change_to(
     file: str,
     fields: list[FieldChange],
     declined: list[Declined],
-    stored: Stored | None,
+    stored: ByteDifferences | None,
 ) -> RecordChange:
     names = record.id, record.system_number, record.title
     return RecordChange(file, *names, record.position, record.line, fields, declined, stored)

@@ -5,7 +5,7 @@ from unicodedata import normalize
 
 from filelint._formats.batches import RecordBatch
 from filelint._formats.write.delta import with_delta
-from filelint._jobs.change.changes import Declined, FieldChange, Reason, RecordChange
+from filelint._jobs.change.changes import ChangeReason, Declined, FieldChange, RecordChange
 from filelint._jobs.change.consequences import partners_of
 from filelint._jobs.change.log import LoggedField, LoggedRecord
 from filelint._jobs.change.rewriting import accent_form
@@ -81,8 +81,8 @@ def _reversed(
     return changes, declined, already
 
 
-def undo_reason(row: LoggedField) -> Reason:
-    return Reason("undo", "", "", _UNDONE(reason=row.reason))
+def undo_reason(row: LoggedField) -> ChangeReason:
+    return ChangeReason("undo", "", "", _UNDONE(reason=row.reason))
 
 
 def _number(row: LoggedField) -> int:

@@ -10,7 +10,7 @@ from filelint._jobs.change.fixer import Fixer, Wanted
 from filelint._jobs.check.baseline import Baseline
 from filelint._jobs.check.common_faults import CommonFaults
 from filelint._jobs.check.findings import findings_of
-from filelint._jobs.check.holding import Beside, Held, with_held
+from filelint._jobs.check.holding import ComparedCatalog, Held, with_held
 from filelint._jobs.check.request import Outcome, Render, Request, is_listed, unrendered
 from filelint._jobs.check.run import HELD, Consulted, Run
 from filelint._jobs.check.verdicts import AtFault, verdicts_on
@@ -114,7 +114,9 @@ def _as_stored(held: Held, request: Request, or_problems: bool = True) -> tuple[
     return run, to_fix
 
 
-def _consulted(held: Held, beside: Beside, shown_up: AtFault, request: Request) -> Consulted:
+def _consulted(
+    held: Held, beside: ComparedCatalog, shown_up: AtFault, request: Request
+) -> Consulted:
     counts = counts_of(held.store)
     total = sum((counts[source] for source in beside.sources), Counter[str]())
     first_of_each: dict[object, Finding] = {}
@@ -128,7 +130,7 @@ def _consulted(held: Held, beside: Beside, shown_up: AtFault, request: Request) 
 
 
 def _findings_in_catalog(
-    held: Held, beside: Beside, at_fault: AtFault, request: Request
+    held: Held, beside: ComparedCatalog, at_fault: AtFault, request: Request
 ) -> Iterator[Finding]:
     store = held.store
     ids = ids_with(store, beside.sources, at_fault, or_problems=False) if at_fault else iter(())

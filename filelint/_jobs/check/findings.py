@@ -20,7 +20,7 @@ _TAG_AND_INDICATORS = len("100 1_")
 _MOST_FIXES = 3
 
 
-class Found(NamedTuple):
+class ItemFindings(NamedTuple):
     """The findings of one record or row, not yet placed."""
 
     item: Record | Row
@@ -28,7 +28,7 @@ class Found(NamedTuple):
     across: list[Finding]  # by the rules that compare headings
 
 
-def findings_of(stored: Findable, file: str, at_fault: AtFault, linter: Linter) -> Found:
+def findings_of(stored: Findable, file: str, at_fault: AtFault, linter: Linter) -> ItemFindings:
     item = stored.record.item()
     verdicts: dict[int, list[tuple[str, Wording]]] = {}  # by the field's number
     rivals: dict[Collected, list[Wording]] = {}
@@ -40,7 +40,7 @@ def findings_of(stored: Findable, file: str, at_fault: AtFault, linter: Linter) 
             else:
                 verdicts.setdefault(number, []).extend(wordings)
     alone = linter.findings_in(_restored(stored, item, rivals, linter), file)
-    return Found(item, alone, list(_across(item, file, verdicts, alone, linter)))
+    return ItemFindings(item, alone, list(_across(item, file, verdicts, alone, linter)))
 
 
 def _restored(

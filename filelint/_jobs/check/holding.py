@@ -34,7 +34,7 @@ R = TypeVar("R")
 _WORTH_A_LOOK = 2_000_000  # bytes: less is as quickly examined twice
 
 
-class Beside(NamedTuple):
+class ComparedCatalog(NamedTuple):
     """The catalog that a batch is checked against."""
 
     sources: list[int]
@@ -51,7 +51,7 @@ class Held(NamedTuple):
     failures: dict[str, FilelintError]  # by name: those that could not be read to the end
     layer: ExaminedLayer
     has_authorities: bool
-    beside: Beside | None = None
+    beside: ComparedCatalog | None = None
     vocabularies: Sequence["Vocabulary"] = ()
 
 
@@ -142,7 +142,7 @@ def _with_batch(
             arrived = [ids[name] for name, real in real_paths.items() if real not in within]
             replaced = replaced_by(store, arrived, ids.values())
             others = [source for source in store.names if source not in ids.values()]
-            beside = Beside(others, len(replaced), uses_by(store, replaced))
+            beside = ComparedCatalog(others, len(replaced), uses_by(store, replaced))
             remove_from_trial(store, replaced, [layer, *layers])
             examined = _fully_examined(store, settings, batch)
             return work(Held(store, batch, ids, failures, *examined, beside if others else None))

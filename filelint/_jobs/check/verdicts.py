@@ -7,7 +7,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from filelint._jobs.check.baseline import Known
-from filelint._jobs.check.holding import Beside, Held
+from filelint._jobs.check.holding import ComparedCatalog, Held
 from filelint._lint.catalog_rule import Wording
 from filelint._lint.evidence import MOST_WITNESSES
 from filelint._lint.groups import COMPARING, judge, withdrawn
@@ -192,7 +192,7 @@ def _shown_up(
     rulings: list[_Ruling],
     judging: _Judging,
     in_batch: Counter[int],
-    beside: Beside,
+    beside: ComparedCatalog,
 ) -> list[_Ruling]:
     """Return the rulings on the catalog's own forms that it would not have without the batch."""
     own = [

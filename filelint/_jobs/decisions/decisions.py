@@ -85,7 +85,7 @@ def _difference(old: str, new: str) -> tuple[str, str]:
     return old[start : len(old) - end], new[start : len(new) - end]
 
 
-class Cause(NamedTuple):
+class CauseDecision(NamedTuple):
     """What a review said of many items at once. An item with another mark is an exception."""
 
     problem: str  # in the words of its report
@@ -107,7 +107,7 @@ class Decision(NamedTuple):
     # So that the next report can tell what was fixed from what it was not given.
     fields: int = 0
     record: str = ""
-    cause: Cause | None = None
+    cause: CauseDecision | None = None
     unknown: str = ""  # members that someone added to the file, as a JSON object, to be kept
 
 
@@ -119,7 +119,7 @@ class Summary(NamedTuple):
     misfiled: int
 
 
-class Header(NamedTuple):
+class DecisionsHeader(NamedTuple):
     """What a file of decisions says besides its items."""
 
     code: str = ""  # the filing code and the system of the review, if they were saved
@@ -132,10 +132,12 @@ class Header(NamedTuple):
 class Decisions:
     """The decisions of one file. If an item has two, the later holds."""
 
-    def __init__(self, decisions: Iterable[Decision] = (), header: Header | None = None) -> None:
+    def __init__(
+        self, decisions: Iterable[Decision] = (), header: DecisionsHeader | None = None
+    ) -> None:
         decided = {each.item.forms()[0]: each for each in decisions}
         self.all = tuple(decided.values())
-        self.header = header or Header()
+        self.header = header or DecisionsHeader()
         # To choose one of two readings is to accept it: the way back is not offered afterwards.
         back = (
             d.item._replace(old=d.item.new, new=d.item.old) for d in self.all if d.mark == "mend"

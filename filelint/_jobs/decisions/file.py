@@ -18,10 +18,10 @@ from filelint._errors import FilelintError
 from filelint._formats.write.replacing import locked, replacing
 from filelint._jobs.decisions.decisions import (
     MARKS,
-    Cause,
+    CauseDecision,
     Decision,
     Decisions,
-    Header,
+    DecisionsHeader,
     Item,
     Summary,
 )
@@ -63,7 +63,9 @@ def read_decisions(path: Path) -> Decisions:
     code, system, alphabet = (_member(stored, name, "", str(path)) for name in _OF_THE_ORDER)
     summary = _summary(stored.get("summary"))
     known = (*_OF_THE_FILE, "summary") if summary else _OF_THE_FILE
-    return Decisions(decisions, Header(code, system, _unknown(stored, known), summary, alphabet))
+    return Decisions(
+        decisions, DecisionsHeader(code, system, _unknown(stored, known), summary, alphabet)
+    )
 
 
 def _summary(stored: object) -> Summary | None:
@@ -95,7 +97,7 @@ def _decisions(stored: dict[str, Any], place: str) -> Iterator[Decision]:
         return
     comment = _member(stored, "comment", "", place)
     problem = _member(stored, "cause", "", place)
-    cause = Cause(problem, _mark(stored, place), comment, _unknown(stored, _OF_A_CAUSE))
+    cause = CauseDecision(problem, _mark(stored, place), comment, _unknown(stored, _OF_A_CAUSE))
     shared = {"rule": stored.get("rule"), "decision": cause.mark}
     for number, each in enumerate(_items(stored, place), 1):
         yield _decision(shared | each, f"{place}, heading {number}")._replace(cause=cause)
@@ -137,7 +139,7 @@ def _member(stored: dict[str, Any], name: str, blank: object, place: str) -> Any
 def as_stored(decisions: Decisions) -> dict[str, object]:
     """The file's content, in the order of the items."""
     items: list[dict[str, object]] = []
-    causes: dict[tuple[str, Cause], list[dict[str, object]]] = {}
+    causes: dict[tuple[str, CauseDecision], list[dict[str, object]]] = {}
     for each in sorted(decisions.all, key=lambda each: each.item):
         stored = {**each.item._asdict(), "decision": each.mark}
         stored |= {name: value for name in _OPTIONAL if (value := getattr(each, name))}

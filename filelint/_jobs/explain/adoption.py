@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from filelint._headings.heading import Entry
 from filelint._jobs.explain.question import Question, question_of
-from filelint._jobs.explain.search import Found
+from filelint._jobs.explain.search import SearchResult
 from filelint._orders.order import Order
 from filelint._orders.reasons.wording import series, shortened, worded
 from filelint._record import Record, Row
@@ -15,8 +15,8 @@ from filelint._text.message import Message
 
 
 def adopted(
-    found: list[Found], order: Order, *, is_record: bool
-) -> tuple[list[Found], list[Message]]:
+    found: list[SearchResult], order: Order, *, is_record: bool
+) -> tuple[list[SearchResult], list[Message]]:
     """Return the headings that have a place in the order, and a message on the others."""
     if order.has_dictionary_order:
         return found, []
@@ -59,7 +59,7 @@ def _entry_in(order: Order, index_name: str, question: Question) -> Entry:
     return order.adopt(question.entry._replace(listed_in=index_name), question.item)
 
 
-def _may_be_titles(found: Sequence[Found], order: Order) -> bool:
+def _may_be_titles(found: Sequence[SearchResult], order: Order) -> bool:
     """A heading that was guessed to be a subject is tried as a title, if subjects have no order."""
 
     def may_be_title(question: Question) -> bool:
@@ -83,7 +83,7 @@ def _certainty(entry: Entry) -> tuple[bool, ...]:
     return not heading.is_typed, bool(heading.subdivisions), is_person, heading.kind == "title"
 
 
-def _in_index(found: Found, index_name: str) -> Found:
+def _in_index(found: SearchResult, index_name: str) -> SearchResult:
     """Among the catalog's fields with these words, prefer one in the index that is asked about."""
     # The search judged each form under the filing code.
     also = [holding._replace(misfiling=None) for holding in found.also]
@@ -91,5 +91,5 @@ def _in_index(found: Found, index_name: str) -> Found:
     own = next((each for each in also if each.written.first.entry.index_name == index_name), None)
     if own and found.own and found.question.file and found.question.entry.index_name != index_name:
         others = [found.own._replace(misfiling=None), *(each for each in also if each is not own)]
-        return Found(own.written.first, own, others, near)
+        return SearchResult(own.written.first, own, others, near)
     return found._replace(also=also, near=near)

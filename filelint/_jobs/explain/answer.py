@@ -14,7 +14,7 @@ from filelint._lint.finding import Finding
 from filelint._orders.codes.code import Code
 from filelint._orders.codes.first_word import CHECKS_OF_FIRST_WORD
 from filelint._orders.codes.registry import CODES, comparable_codes, get_code
-from filelint._orders.explanation import Decision, Explanation, Step
+from filelint._orders.explanation import Explanation, Precedence, Step
 from filelint._orders.order import Order
 from filelint._orders.reasons.decision import words_as_read
 from filelint._orders.reasons.wording import series, shortened, worded
@@ -54,12 +54,12 @@ class Remark(NamedTuple):
     rule: str = ""
 
 
-class Verdict(NamedTuple):
+class PairAnswer(NamedTuple):
     """Which of two headings files first. If they tie, they stay as they were given."""
 
     first: Explained
     second: Explained
-    decision: Decision
+    decision: Precedence
     guesses: tuple[Message, ...]  # on the guesses that would change the order
     elsewhere: tuple[Remark, ...]  # on the codes that order them differently
 
@@ -70,7 +70,7 @@ class Answer(NamedTuple):
     order: Order  # whose steps and reasons these are
     code: Code  # the library's filing code, which may be that order
     explanations: list[Explained]  # one, or two, or those of a record
-    verdict: Verdict | None = None  # of two
+    verdict: PairAnswer | None = None  # of two
     catalog: str = ""  # the files, as they were named
     standings: Sequence[Standing] = ()  # one for each heading, if a catalog was named
     is_record: bool = False

@@ -11,10 +11,10 @@ from filelint._jobs.explain.faults import findings_on, misfiling_of
 from filelint._jobs.explain.guesses import Outcome
 from filelint._jobs.explain.lookup import Lookup, Written
 from filelint._jobs.explain.question import Question, questions_in
-from filelint._jobs.explain.search import Found, Holding, search
+from filelint._jobs.explain.search import Holding, SearchResult, search
 from filelint._jobs.explain.standing import Shelf, out_of
 from filelint._jobs.explain.verdict import against, verdict_on
-from filelint._orders.explanation import Decision, Reason
+from filelint._orders.explanation import Precedence, Reason
 from filelint._orders.reasons.wording import worded
 from filelint._record import Record, Row
 from filelint._settings import Settings
@@ -31,7 +31,7 @@ def answer_for(
     name: str = "",
 ) -> Answer:
     """One heading explained, or two and their order; with a catalog, as it has them and where."""
-    found = search(questions, lookup, settings) if lookup else list(map(Found, questions))
+    found = search(questions, lookup, settings) if lookup else list(map(SearchResult, questions))
     typed = [each.question for each in found if not each.own]
     rows = [question.item for question in typed if isinstance(question.item, Row)]
     declined, on_kind = next(filter(None, map(on_call_number, rows)), None), None
@@ -47,7 +47,7 @@ def answer_for(
 def _declined(answer: Answer, why: Message) -> Answer:
     """The keys stay, for programs. People are shown only the reason."""
     verdict = answer.verdict and answer.verdict._replace(
-        decision=Decision(answer.verdict.decision.order, (Reason(why),), ""),
+        decision=Precedence(answer.verdict.decision.order, (Reason(why),), ""),
         guesses=(),
         elsewhere=(),
     )
@@ -59,7 +59,7 @@ def answer_for_record(item: Record | Row, settings: Settings) -> Answer:
     questions = list(questions_in(item, settings.tables))
     if not questions:
         raise FilelintError("The record has no heading to explain.")
-    return _answer(list(map(Found, questions)), settings, None, "", is_record=True)
+    return _answer(list(map(SearchResult, questions)), settings, None, "", is_record=True)
 
 
 def answer_for_number(number: str, settings: Settings, lookup: Lookup, name: str) -> Answer:
@@ -81,12 +81,17 @@ def answer_for_stored(
     for question in questions:
         written, heading = Written(question, (question.place,), 1), question.heading
         own = Holding(written, code.key(heading), code.files_as(heading), (), None)
-        found.append(Found(question, own))
+        found.append(SearchResult(question, own))
     return _answer(found, settings, lookup, name, is_record=True)
 
 
 def _answer(
-    found: list[Found], settings: Settings, lookup: Lookup | None, name: str, *, is_record: bool
+    found: list[SearchResult],
+    settings: Settings,
+    lookup: Lookup | None,
+    name: str,
+    *,
+    is_record: bool,
 ) -> Answer:
     reach = _NEIGHBOURS_IN_A_RECORD if is_record else _NEIGHBOURS
     order, code = settings.order(), settings.filing_code()

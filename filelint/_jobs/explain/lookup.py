@@ -5,11 +5,11 @@ from typing import NamedTuple, TypeVar
 
 from filelint._formats.marc.call_numbers import call_number_in
 from filelint._headings.heading import Entry
-from filelint._jobs.browse.search import Match, best_matches
-from filelint._jobs.explain.question import Place, Question, form_of, questions_in
+from filelint._jobs.browse.search import SearchMatch, best_matches
+from filelint._jobs.explain.question import PlaceInFile, Question, form_of, questions_in
 from filelint._settings import Settings
 from filelint._store.database import Store
-from filelint._store.entries import Listed, Tally
+from filelint._store.entries import Listed, ReadingTally
 from filelint._store.files import CatalogFiles
 from filelint._store.headings import HeadingsLayer, UnlistedLayer
 from filelint._store.layers import Layer
@@ -24,7 +24,7 @@ from filelint._store.listing import (
 )
 from filelint._store.loading import load_files
 from filelint._store.opening import with_store_of_files
-from filelint._store.records import Stored, records_numbered
+from filelint._store.records import StoredRecord, records_numbered
 from filelint._store.stored_catalog import tally_of
 
 R = TypeVar("R")
@@ -38,7 +38,7 @@ class Written(NamedTuple):
     """One form in which the catalog has a heading: its words, coding and language."""
 
     first: Question
-    places: tuple[Place, ...]  # the first few
+    places: tuple[PlaceInFile, ...]  # the first few
     times: int
 
     def joined(self, other: "Written") -> "Written":
@@ -91,10 +91,10 @@ class Lookup:
         return list(self._store.names.values())
 
     @property
-    def tally(self) -> Tally:
+    def tally(self) -> ReadingTally:
         return tally_of(self._store)
 
-    def matches(self, text: str) -> list[Match]:
+    def matches(self, text: str) -> list[SearchMatch]:
         """Return the headings that fit the words, the best first, as `browse --find` does."""
         which = searched_in(self._settings.filing_code())
         return best_matches(self._store, text, which, _MOST_MATCHES, self._settings.tables)
@@ -113,7 +113,7 @@ class Lookup:
         records = records_numbered(self._store, number)
         return [question for record in records for question in self._questions_in(record)]
 
-    def _questions_in(self, record: Stored) -> list[Question]:
+    def _questions_in(self, record: StoredRecord) -> list[Question]:
         file, call_number = self._store.names[record.source], call_number_in(record.extras())
         questions = questions_in(record.item(), self._settings.tables, file)
         return [question._replace(call_number=call_number) for question in questions]

@@ -11,7 +11,7 @@ from filelint._store.entries import entries_in
 from filelint._tables import Tables
 
 
-class Place(NamedTuple):
+class PlaceInFile(NamedTuple):
     """Where in a catalog a heading is written."""
 
     file: str
@@ -49,10 +49,12 @@ class Question(NamedTuple):
         return self.target.heading.text if self.target and is_reference else ""
 
     @property
-    def place(self) -> Place:
+    def place(self) -> PlaceInFile:
         item, entry = self.item, self.entry
         number = item.id or (item.system_number if isinstance(item, Record) else None)
-        return Place(self.file or "", number, item.position, entry.line or item.line, entry.tag)
+        return PlaceInFile(
+            self.file or "", number, item.position, entry.line or item.line, entry.tag
+        )
 
 
 def form_of(question: Question) -> tuple[str | None, str, Heading]:

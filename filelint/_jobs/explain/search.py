@@ -6,7 +6,7 @@ from typing import NamedTuple
 from filelint._headings.articles.openings import opening_of
 from filelint._headings.heading import PERSONS, Heading
 from filelint._headings.typed.pasted import pasted_field
-from filelint._jobs.browse.search import Match, clear_match
+from filelint._jobs.browse.search import SearchMatch, clear_match
 from filelint._jobs.explain.faults import Displacement, findings_on, misfiling_of
 from filelint._jobs.explain.lookup import Lookup, Written
 from filelint._jobs.explain.question import Question
@@ -34,7 +34,7 @@ class Holding(NamedTuple):
     misfiling: Displacement | None
 
 
-class Found(NamedTuple):
+class SearchResult(NamedTuple):
     question: Question  # what is to be explained: the catalog's own field, if it has the heading
     own: Holding | None = None
     also: Sequence[Holding] = ()  # the same words, in another place or with other faults
@@ -42,11 +42,11 @@ class Found(NamedTuple):
     has_matches: bool = False  # without `own`: some of `near` have every word that was asked for
 
 
-def search(questions: Sequence[Question], lookup: Lookup, settings: Settings) -> list[Found]:
+def search(questions: Sequence[Question], lookup: Lookup, settings: Settings) -> list[SearchResult]:
     return [_found(question, lookup, settings) for question in questions]
 
 
-def _found(asked: Question, lookup: Lookup, settings: Settings) -> Found:
+def _found(asked: Question, lookup: Lookup, settings: Settings) -> SearchResult:
     words = _words(asked.heading, *_UNTYPED)
     matches = lookup.matches(" ".join(words))
     forms = _same_forms(words, matches, lookup)
@@ -78,15 +78,17 @@ def _found(asked: Question, lookup: Lookup, settings: Settings) -> Found:
         also = [each for each in also if each.written.first.makes_entry]
         others = [each for each in others if each.written.first.makes_entry and each.key != own.key]
     has_matches = not (own or also) and any(match.fit.is_complete for match in matches)
-    return Found(question, own, also, others[:_MOST_NEAR], has_matches and asked.heading.is_typed)
+    return SearchResult(
+        question, own, also, others[:_MOST_NEAR], has_matches and asked.heading.is_typed
+    )
 
 
-def _best_match(matches: list[Match], lookup: Lookup) -> Match | None:
+def _best_match(matches: list[SearchMatch], lookup: Lookup) -> SearchMatch | None:
     """Return the one clear match. The forms in one authority record are not rivals."""
     if best := clear_match(matches):
         return best
 
-    def authority_record(match: Match) -> object:
+    def authority_record(match: SearchMatch) -> object:
         first = lookup.forms_of(match.heading)[0].first
         is_authority = isinstance(first.item, Record) and first.item.is_authority
         return (first.file, first.item.position) if is_authority else None
@@ -119,7 +121,7 @@ def _is_same_field(pasted: Field, own: Field, heading: Heading, asked: Question)
     return is_same_coding and composed(heading.text) == composed(asked.heading.text)
 
 
-def _namesakes(words: list[str], matches: list[Match], lookup: Lookup) -> list[Written]:
+def _namesakes(words: list[str], matches: list[SearchMatch], lookup: Lookup) -> list[Written]:
     """Return the persons whose surname is all that was asked for."""
     named = (m for m in matches if search_words(m.heading.text.partition(",")[0]) == words)
     forms = [lookup.forms_of(m.heading)[0] for m in named if "," in m.heading.text]
@@ -137,7 +139,7 @@ def _words(heading: Heading, *left_out: str) -> list[str]:
     return search_words(heading.text if len(kept) == len(heading.elements) else " ".join(kept))
 
 
-def _same_forms(words: list[str], matches: list[Match], lookup: Lookup) -> list[Written]:
+def _same_forms(words: list[str], matches: list[SearchMatch], lookup: Lookup) -> list[Written]:
     """Return the forms that have just these words, with or without a subtitle."""
     opening_alike = (m for m in matches if search_words(m.heading.text)[:1] == words[:1])
     # A relator that was typed is not among the words that are searched.

@@ -9,19 +9,19 @@ from filelint._headings.typed.readings import Rereading
 from filelint._jobs.explain.faults import Displacement
 from filelint._jobs.explain.guesses import Outcome, other_words_than
 from filelint._jobs.explain.lookup import Lookup, Neighbour, Surroundings
-from filelint._jobs.explain.search import Found
-from filelint._orders.explanation import Decision, Explanation, Reason, compare_keys
+from filelint._jobs.explain.search import SearchResult
+from filelint._orders.explanation import Explanation, Precedence, Reason, compare_keys
 from filelint._orders.order import Order
 from filelint._orders.reasons.decision import decide, expected_order
 from filelint._orders.reasons.wording import shortened, worded
 from filelint._text.message import Message
 
 
-class Beside(NamedTuple):
+class ExplainedNeighbour(NamedTuple):
     """A heading of the catalog, and why it is on its side of the one that is explained."""
 
     neighbour: Neighbour
-    decision: Decision
+    decision: Precedence
     worth_giving: tuple[Reason, ...]  # none where the order is plain A to Z
 
 
@@ -30,9 +30,9 @@ class Position(NamedTuple):
 
     heading: Heading
     files_as: str
-    before: list[Beside]  # in filing order
+    before: list[ExplainedNeighbour]  # in filing order
     same: Neighbour | None  # the catalog's own heading, if one files exactly alike
-    after: list[Beside]
+    after: list[ExplainedNeighbour]
     preceding: int  # entries
     total: int
 
@@ -44,7 +44,7 @@ class Position(NamedTuple):
 
 
 class Standing(NamedTuple):
-    found: Found
+    found: SearchResult
     position: Position
     misfiling: Displacement | None
     belongs: Position | None  # if it is misfiled
@@ -62,7 +62,9 @@ class Shelf:
     def __init__(self, lookup: Lookup, reach: int, order: Order, code: Order) -> None:
         self._lookup, self._reach, self._order, self._code = lookup, reach, order, code
 
-    def standing(self, found: Found, misfiling: Displacement | None, *, follow: bool) -> Standing:
+    def standing(
+        self, found: SearchResult, misfiling: Displacement | None, *, follow: bool
+    ) -> Standing:
         """`follow`: also find the place of the heading that this one leads to."""
         entry = found.question.entry
         position = self._position(entry, self._around(entry))
@@ -96,7 +98,7 @@ class Shelf:
 
     def _side(
         self, own: Explanation, nearest_first: list[Neighbour], given: set[tuple[str, str]]
-    ) -> Iterator[Beside]:
+    ) -> Iterator[ExplainedNeighbour]:
         """A reason is given once, and never for a step that the heading's own explanation has."""
         nearer = None
         for neighbour in nearest_first:
@@ -116,7 +118,7 @@ class Shelf:
                 reasons.append(Reason(worded("other-side", text, code=self._code.label)))
             new = [r for r in reasons if not r.is_alphabetical and _sameness(r) not in given]
             given.update(map(_sameness, new))
-            yield Beside(neighbour, decision, tuple(new))
+            yield ExplainedNeighbour(neighbour, decision, tuple(new))
 
 
 def _surprise_between(one: Explanation, other: Explanation) -> list[Reason]:

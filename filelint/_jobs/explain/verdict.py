@@ -7,12 +7,12 @@ from filelint._headings.heading import Entry, Guess
 from filelint._headings.typed.readings import Rereading, other_readings
 from filelint._headings.typed.weights import known_words
 from filelint._jobs.explain.alike import is_shared_guess
-from filelint._jobs.explain.answer import Explained, Remark, Verdict, label_of, rivals_of
+from filelint._jobs.explain.answer import Explained, PairAnswer, Remark, label_of, rivals_of
 from filelint._jobs.explain.faults import is_fault, with_field
 from filelint._jobs.explain.guesses import Outcome, named, warning
 from filelint._orders.codes.code import Code
 from filelint._orders.codes.notes import other_subtitle
-from filelint._orders.explanation import Decision, compare_keys
+from filelint._orders.explanation import Precedence, compare_keys
 from filelint._orders.order import Order
 from filelint._orders.reasons.decision import decide, is_tidying, words_as_read
 from filelint._orders.reasons.wording import by_its_ends, worded
@@ -33,7 +33,7 @@ def against(entry: Entry, other: Entry, order: Order) -> Outcome:
     return outcome
 
 
-def verdict_on(one: Explained, other: Explained, order: Order, code: Code) -> Verdict:
+def verdict_on(one: Explained, other: Explained, order: Order, code: Code) -> PairAnswer:
     decision = decide(one.explanation, other.explanation)
     first, second = (other, one) if decision.order > 0 else (one, other)
     pair = first.explanation.entry, second.explanation.entry
@@ -45,7 +45,7 @@ def verdict_on(one: Explained, other: Explained, order: Order, code: Code) -> Ve
         elsewhere += _under_other_codes(*pair, order, code)
     if _sign(*pair, code) not in (-abs(decision.order), 0):
         elsewhere += _departure_from_code(first, second, order, code)
-    return Verdict(first, second, decision, tuple(guesses), tuple(elsewhere))
+    return PairAnswer(first, second, decision, tuple(guesses), tuple(elsewhere))
 
 
 def _when_corrected(first: Explained, second: Explained, order: Order) -> Iterator[Remark]:
@@ -74,7 +74,7 @@ def _under_other_codes(first: Entry, second: Entry, order: Order, code: Code) ->
         yield Remark(in_sequence(says, why), rival.name, rule)
 
 
-def _chief_reason(decision: Decision, own_causes: set[str]) -> tuple[Message | None, str]:
+def _chief_reason(decision: Precedence, own_causes: set[str]) -> tuple[Message | None, str]:
     """Return another code's reason and its rule: a step of its own, or else its comparison."""
     for reason in decision.reasons:
         taken = reason.taken
@@ -135,7 +135,9 @@ def _both_guessed(guess: Guess, change: Message) -> Message:
     return worded("both-guessed", text, reading=named(guess.about, guess.other), change=change)
 
 
-def _by_language(decision: Decision, pair: tuple[Entry, Entry], order: Order) -> Iterator[Message]:
+def _by_language(
+    decision: Precedence, pair: tuple[Entry, Entry], order: Order
+) -> Iterator[Message]:
     """A number or & is spelled in English when nothing shows the heading's language."""
     known = known_words(order.tables)
     steps = (reason.taken for reason in decision.reasons if reason.taken)

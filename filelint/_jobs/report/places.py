@@ -8,7 +8,7 @@ from filelint._jobs.check.gain import gain_of, heading_in, keys_of, makes_entry,
 from filelint._jobs.decisions.decisions import Item
 from filelint._jobs.report.cases import Case
 from filelint._jobs.report.groups import Group, in_order
-from filelint._jobs.report.review import Place, Places, Review
+from filelint._jobs.report.review import PlaceInOrder, Places, Review
 from filelint._orders.codes.code import Code
 from filelint._store.database import Store
 from filelint._store.listing import AtKey, Listing
@@ -83,7 +83,7 @@ def places_of(case: Case, listing: Listing, code: Code) -> Places:
     now, placed = finding.filed or by_code, finding.placed(code)
     own_entries = _own_entries(case, by_code, code)
 
-    def place(heading: Heading, files_as: str) -> Place:
+    def place(heading: Heading, files_as: str) -> PlaceInOrder:
         def others(neighbours: list[AtKey]) -> list[str]:
             return [each.text for each in neighbours if each.entries > own_entries(each)]
 
@@ -91,7 +91,7 @@ def places_of(case: Case, listing: Listing, code: Code) -> Places:
         near = listing.around(code.key(heading), _NEIGHBOURS + 1)
         joins = near.same.entries - own_entries(near.same) if near.same else 0
         before, after = others(near.before)[-_NEIGHBOURS:], others(near.after)[:_NEIGHBOURS]
-        return Place(before, code.explain(Entry(heading)), files_as, after, joins)
+        return PlaceInOrder(before, code.explain(Entry(heading)), files_as, after, joins)
 
     return Places(
         place(now, placed.files_as),

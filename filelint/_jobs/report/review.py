@@ -39,7 +39,7 @@ class Figures(NamedTuple):
     is_damaged: bool
 
 
-class Place(NamedTuple):
+class PlaceInOrder(NamedTuple):
     """A heading among the catalog's own."""
 
     before: list[str]
@@ -50,8 +50,8 @@ class Place(NamedTuple):
 
 
 class Places(NamedTuple):
-    now: Place
-    corrected: Place | None  # None without a suggestion
+    now: PlaceInOrder
+    corrected: PlaceInOrder | None  # None without a suggestion
     is_by_systems: bool  # `now` is where catalog systems file it, and the code files it elsewhere
 
 

@@ -20,7 +20,7 @@ from filelint._jobs.sort.sorted_list import SortedLine, SortedList
 from filelint._orders.order import Order
 from filelint._record import Record
 from filelint._settings import Settings
-from filelint._store.entries import Catalog, Read, Tally, main_entry, work_on_items
+from filelint._store.entries import Catalog, Read, ReadingTally, main_entry, work_on_items
 from filelint._store.spill import Sorter
 from filelint._store.workers import map_batches
 from filelint._text.enumerations import first_few
@@ -59,7 +59,7 @@ def records_by(
     _LineMaker(settings, columns, with_letters)  # A system that lacks the index is refused here.
     work = partial(_lines_in_batch, settings, columns, with_letters)
     indexes = {id(source): index for index, source in enumerate(catalog.sources)}
-    catalog.tally = Tally()
+    catalog.tally = ReadingTally()
     with Sorter[tuple[Any, ...]](itemgetter(0), _LINES_HELD) as sorter:
         for source, (keyed, tally) in map_batches(
             work, catalog.sources, catalog.jobs, catalog.progress
@@ -84,7 +84,7 @@ def records_by(
 
 def _lines_in_batch(
     settings: Settings, columns: list[int], with_letters: bool, file: str, batch: Batch
-) -> tuple[list[tuple[Any, ...]], Tally]:
+) -> tuple[list[tuple[Any, ...]], ReadingTally]:
     assert isinstance(batch, RecordBatch)
     contents = dict(zip(batch.positions, batch.contents_of(CALL_NUMBER_TAGS), strict=True))
     maker = _LineMaker(settings, columns, with_letters)

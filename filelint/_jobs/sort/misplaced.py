@@ -18,7 +18,7 @@ from filelint._orders.explanation import Reason
 from filelint._orders.reasons.decision import decide
 from filelint._record import Row
 from filelint._settings import Settings
-from filelint._store.entries import Catalog, Listed, Read, Tally, main_entry
+from filelint._store.entries import Catalog, Listed, Read, ReadingTally, main_entry
 from filelint._store.handles import Handles
 from filelint._store.records import NewRecord, new_record
 from filelint._store.spill import Sorter
@@ -75,7 +75,7 @@ def _outermost(
     batches: Iterable[list[_Keyed]],
     store: Handles,
     beneath: dict[int, list[_Line]],
-    tally: Tally,
+    tally: ReadingTally,
 ) -> Iterator[_Line]:
     """Yield the lines that are no subentries, and gather the others `beneath` their headings."""
     for batch in batches:

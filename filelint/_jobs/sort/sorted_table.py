@@ -43,7 +43,7 @@ class RowProblem(NamedTuple):
     problem: Message
 
 
-class Difference(NamedTuple):
+class RowPrecedence(NamedTuple):
     """Why one row comes before another."""
 
     reason: Message
@@ -88,14 +88,14 @@ class SortedTable:
         yield from (cells for _, cells in (*head.above, *head.header))
         yield from (self.table.rows[row][1] for row in self.arrangement)
 
-    def difference(self, place: int, later_place: int) -> Difference:
+    def difference(self, place: int, later_place: int) -> RowPrecedence:
         """Explain the order of two rows, which are given by their places in `in_order`."""
         rows = self.in_order[place], self.in_order[later_place]
         for column in self.columns:
             first, second = map(column.key, rows)
             if first != second:
                 return _difference_in(column, rows, first, second)
-        return Difference(_TIE(columns=" and ".join(column.label for column in self.columns)))
+        return RowPrecedence(_TIE(columns=" and ".join(column.label for column in self.columns)))
 
     def as_list(self, *, with_letters: bool = False, with_keys: bool = False) -> SortedList:
         """Letters and keys take time, so ask only for what the format shows."""
@@ -137,16 +137,18 @@ class SortedTable:
         )
 
 
-def _difference_in(column: SortColumn, rows: tuple[int, int], key: Key, later: Key) -> Difference:
+def _difference_in(
+    column: SortColumn, rows: tuple[int, int], key: Key, later: Key
+) -> RowPrecedence:
     if later[0] == EMPTY:
-        return Difference(_EMPTY_LAST(column=column.label))
+        return RowPrecedence(_EMPTY_LAST(column=column.label))
     first, second = (one_line(column.whole_text(row)) for row in rows)
     if key[0] != later[0]:
-        return Difference(
+        return RowPrecedence(
             _NOT_A_VALUE_LATER(second=second, holds=column.holds, column=column.label)
         )
     if isinstance(column, HeadingColumn) and (typed := column.deciding_headings(*rows)):
         entries = tuple(map(column.entry, typed))
         decision = decide(*map(column.order.explain, entries))
-        return Difference(_BY_RULE(why=decision.why, rule=decision.rule), typed, entries)
-    return Difference(_BY_COLUMN(column=column.label, first=first, second=second))
+        return RowPrecedence(_BY_RULE(why=decision.why, rule=decision.rule), typed, entries)
+    return RowPrecedence(_BY_COLUMN(column=column.label, first=first, second=second))

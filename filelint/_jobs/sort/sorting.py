@@ -11,7 +11,7 @@ from filelint._jobs.sort.indexes import keyed_in
 from filelint._jobs.sort.romanizing import rough_scripts_of
 from filelint._jobs.sort.subentries import under_its_headings
 from filelint._settings import Settings
-from filelint._store.entries import Catalog, Listed, Read, Tally, main_entry
+from filelint._store.entries import Catalog, Listed, Read, ReadingTally, main_entry
 from filelint._store.spill import Sorter
 
 T = TypeVar("T")
@@ -45,10 +45,10 @@ def written_in_order(
 
 def _keyed(
     settings: Settings, write: Callable[[tuple[Any, ...]], T], every: bool, reads: Iterable[Read]
-) -> tuple[list[tuple[str, T]], Tally]:
+) -> tuple[list[tuple[str, T]], ReadingTally]:
     order = settings.order()
     rows: list[tuple[str, T]] = []
-    tally = Tally()
+    tally = ReadingTally()
     for read in reads:
         keyed = keyed_in(order, read)
         if reasons := order.left_out(read.item, keyed.read.entries):

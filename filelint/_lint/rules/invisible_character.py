@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from filelint._lint.rule import FixSafety, Rule
-from filelint._lint.support.typos import RIGHT_TO_LEFT, Subfield, Typo, problems_of
+from filelint._lint.support.typos import RIGHT_TO_LEFT, ComposedSubfield, Typo, problems_of
 from filelint._text.message import Template
 
 _DIRECTION_MARKS = r"\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069"
@@ -46,27 +46,27 @@ _CHECK_AND_REMOVE = Template(
 )
 
 
-def _runs_one_way(subfield: Subfield) -> bool:
+def _runs_one_way(subfield: ComposedSubfield) -> bool:
     """An 880 may be all digits or romanization, and still be laid out from the right."""
     field = subfield.point.field
     return field.tag != "880" and not re.search(RIGHT_TO_LEFT, field.data)
 
 
-def _romanizes_another(subfield: Subfield) -> bool:
+def _romanizes_another(subfield: ComposedSubfield) -> bool:
     """Such a field is typed beside its right-to-left partner, and its marks belong with that."""
     return _runs_one_way(subfield) and bool(subfield.point.field.first("6"))
 
 
-def _has_no_joining_script(subfield: Subfield) -> bool:
+def _has_no_joining_script(subfield: ComposedSubfield) -> bool:
     return not re.search(_JOINING, subfield.point.field.data)
 
 
-def _needs_no_joiner(subfield: Subfield) -> bool:
+def _needs_no_joiner(subfield: ComposedSubfield) -> bool:
     right_to_left = re.search(RIGHT_TO_LEFT, subfield.point.field.data)
     return not right_to_left and _has_no_joining_script(subfield)
 
 
-def _is_right_to_left(subfield: Subfield) -> bool:
+def _is_right_to_left(subfield: ComposedSubfield) -> bool:
     return bool(re.search(RIGHT_TO_LEFT, subfield.text))
 
 
@@ -75,7 +75,7 @@ def _space_if_needed(found: re.Match[str]) -> str:
     return " " if before.strip() and found.string[found.end() : found.end() + 1].strip() else ""
 
 
-def _to_remove(characters: str, fix: FixSafety, where: Callable[[Subfield], bool]) -> Typo:
+def _to_remove(characters: str, fix: FixSafety, where: Callable[[ComposedSubfield], bool]) -> Typo:
     return Typo(f"[{characters}]+", _INVISIBLE, _REMOVE, "", fix, where, in_general=_SORTED_ON)
 
 

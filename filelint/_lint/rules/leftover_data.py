@@ -3,7 +3,7 @@
 import re
 
 from filelint._lint.rule import Rule
-from filelint._lint.support.typos import Subfield, Typo, is_constructed, problems_of
+from filelint._lint.support.typos import ComposedSubfield, Typo, is_constructed, problems_of
 from filelint._text.message import Template
 
 _NUMBER = (
@@ -14,11 +14,11 @@ _VOCABULARY = r"(?:bisacsh|fast|gsafd|lcgft|lcsh)"
 _REMOVE = Template("remove-leftover", 'Remove "{found}".')
 
 
-def _is_subject(subfield: Subfield) -> bool:
+def _is_subject(subfield: ComposedSubfield) -> bool:
     return subfield.point.defined.subdivided
 
 
-def _has_other_words(subfield: Subfield) -> bool:
+def _has_other_words(subfield: ComposedSubfield) -> bool:
     """A letter alone before the number is no heading, but the code of a link: f!012345678!"""
     return is_constructed(subfield) and not re.match(
         rf"\W*(?:[a-z](?=!))?(?:{_NUMBER})", subfield.text

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from filelint._lint.rule import AccessPoint, Problem, Rule
 from filelint._lint.support.typos import (
     LETTER_END,
-    Edit,
-    Subfield,
+    ComposedSubfield,
+    TextEdit,
     Typo,
     edited,
     is_constructed,
@@ -74,7 +74,9 @@ def _check(point: AccessPoint) -> Iterator[Problem]:
             yield from _mixed_words(point, subfields, script)
 
 
-def _mixed_words(point: AccessPoint, subfields: list[Subfield], script: str) -> Iterator[Problem]:
+def _mixed_words(
+    point: AccessPoint, subfields: list[ComposedSubfield], script: str
+) -> Iterator[Problem]:
     text = " ".join(subfield.text for subfield in subfields)
     # Is the heading Latin throughout, but for letters that pass for Latin?
     foreign = re.findall(_SCRIPTS[script], text)
@@ -88,7 +90,7 @@ def _mixed_words(point: AccessPoint, subfields: list[Subfield], script: str) -> 
             right = _in_one_alphabet(spelled, script, all_latin)
             for at, (old, new) in enumerate(zip(spelled, right, strict=True), word.start()):
                 if old != new:
-                    edits.append(Edit(*subfield.stored((at, at + 1)), new))
+                    edits.append(TextEdit(*subfield.stored((at, at + 1)), new))
                     words.setdefault(spelled, old)
     if edits:
         first, letter = next(iter(words.items()))

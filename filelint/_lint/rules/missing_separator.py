@@ -12,8 +12,8 @@ from filelint._lint.support.delimiters import lost_delimiters
 from filelint._lint.support.typos import (
     LETTER,
     LETTER_END,
-    Edit,
-    Subfield,
+    ComposedSubfield,
+    TextEdit,
     Typo,
     edited,
     is_constructed,
@@ -89,16 +89,16 @@ def _spaced_between_words(found: re.Match[str]) -> str:
     return found[0] + " " if before.islower() and after.istitle() else found[0]
 
 
-def _is_in_personal_name(subfield: Subfield) -> bool:
+def _is_in_personal_name(subfield: ComposedSubfield) -> bool:
     return subfield.point.kind in PERSONS and is_constructed(subfield)
 
 
-def _is_name_or_topic(subfield: Subfield) -> bool:
+def _is_name_or_topic(subfield: ComposedSubfield) -> bool:
     """A body or a work may style its name as it likes: Land.Digital."""
     return is_constructed(subfield) and subfield.point.kind in (*PERSONS, "place", "topic")
 
 
-def _may_have_qualifier(subfield: Subfield) -> bool:
+def _may_have_qualifier(subfield: ComposedSubfield) -> bool:
     """The kind of typed text is a guess, so there a qualifier is known by closing its element."""
     return (
         subfield.text.rstrip(".,").endswith(")")
@@ -107,7 +107,7 @@ def _may_have_qualifier(subfield: Subfield) -> bool:
     )
 
 
-def _may_hide_a_subheading(subfield: Subfield) -> bool:
+def _may_hide_a_subheading(subfield: ComposedSubfield) -> bool:
     """Harbor University.Library, in a name that is coded or reads as a body's."""
     point = subfield.point
     if not (point.typed or (point.kind == "corporate" and is_constructed(subfield))):
@@ -117,7 +117,7 @@ def _may_hide_a_subheading(subfield: Subfield) -> bool:
     return any(vocabulary(point.code.tables).has(word, "corporate") for word in following)
 
 
-def _ends_in_a_life(subfield: Subfield) -> bool:
+def _ends_in_a_life(subfield: ComposedSubfield) -> bool:
     """The number of a standard looks like dates, and follows a word in capitals: ISO 1913-1993."""
     found = _CLOSING_DATES.search(subfield.text)
     if not found or subfield.code != "a":
@@ -126,7 +126,7 @@ def _ends_in_a_life(subfield: Subfield) -> bool:
     return could_be_a_life(found[0]) and not (name.isupper() and name.isalpha())
 
 
-def _is_coded_subject(subfield: Subfield) -> bool:
+def _is_coded_subject(subfield: ComposedSubfield) -> bool:
     """A body's name may have a dash of its own: University of Wisconsin--Madison."""
     point = subfield.point
     is_term = point.defined.kind in ("topic", "place")
@@ -270,7 +270,7 @@ def _lost_comma(point: AccessPoint) -> Iterator[Problem]:
 
 def _no_comma(point: AccessPoint, first: str, span: tuple[int, int], is_inverted: bool) -> Problem:
     if is_inverted:
-        proposed = edited(point, [Edit(*span, ", ")])
+        proposed = edited(point, [TextEdit(*span, ", ")])
         return Problem("warning", _NO_COMMA_AFTER_SURNAME(), _ADD_COMMA(), span, proposed, "unsafe")
     # A name that is established, or linked to its authority, may be a compound surname alone.
     is_vouched = point.record.is_authority or point.field.first("0")

@@ -8,7 +8,7 @@ from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
 from filelint._lint.evidence import Evidence
 from filelint._lint.rule import AccessPoint, Problem
 from filelint._lint.spelling.edits import SLIPS, typo_between
-from filelint._lint.spelling.word_evidence import Words
+from filelint._lint.spelling.word_evidence import WordEvidence
 from filelint._lint.spelling.words import find_word, spelled_as, spelled_out, with_word
 from filelint._lint.support.authorities import vocabulary_of_heading
 from filelint._lint.support.forms import one_form
@@ -74,7 +74,7 @@ def _judge(
     for usage in usages:
         word, stated, vocabulary = _Detail(*usage.detail)
         names = consulted_for(vocabulary, usage.tag, False, evidence.vocabularies)
-        words = Words(evidence, names, code.tables)
+        words = WordEvidence(evidence, names, code.tables)
         if not words.uses_elsewhere(word, entries):
             is_sure = words.uses_elsewhere(stated, entries) >= _LEAST_USES
             yield usage, partial(_problem, word, stated, is_sure)

@@ -8,7 +8,7 @@ from filelint._lint.catalog_rule import CatalogRule, Usage, Wording
 from filelint._lint.evidence import Evidence
 from filelint._lint.rule import AccessPoint, Problem
 from filelint._lint.spelling.edits import SLIPS, typo_between
-from filelint._lint.spelling.word_evidence import CONVINCING, FAR_MORE_COMMON, Doubt, Words
+from filelint._lint.spelling.word_evidence import CONVINCING, FAR_MORE_COMMON, Doubt, WordEvidence
 from filelint._lint.spelling.words import find_word, long_words, with_word
 from filelint._lint.splits.grouping import TOPIC, Detail
 from filelint._lint.vocabularies.names import consulted_for
@@ -49,7 +49,7 @@ def _judge(
 def _likely(word: str, near: list[str], usage: Usage, code: Code, evidence: Evidence) -> list[str]:
     """Return those of the near words that it very likely mistypes, the most common first."""
     names = consulted_for(Detail(*usage.detail).vocabulary, usage.tag, False, evidence.vocabularies)
-    words = Words(evidence, names, code.tables)
+    words = WordEvidence(evidence, names, code.tables)
     doubts = (Doubt(word, meant, typo_between(word, meant), (), usage.count) for meant in near)
     likely = [
         doubt.meant

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from filelint._headings.articles.openings import opening_of
 from filelint._headings.heading import PERSONS
 from filelint._lint.rule import AccessPoint, Problem, Rule
-from filelint._lint.support.typos import Edit, Subfield, edited, subfields_of
+from filelint._lint.support.typos import ComposedSubfield, TextEdit, edited, subfields_of
 from filelint._lint.support.wording import listed, opening, subfield_a
 from filelint._record import Field
 from filelint._text.accents import composed
@@ -74,15 +74,15 @@ def _check(point: AccessPoint) -> Iterator[Problem]:
             yield from _opening_marks(title)
 
 
-def _spelled(title: Subfield, span: Span, text: str) -> Field:
-    return edited(title.point, [Edit(*title.stored(span), text)])
+def _spelled(title: ComposedSubfield, span: Span, text: str) -> Field:
+    return edited(title.point, [TextEdit(*title.stored(span), text)])
 
 
-def _is_ignored(title: Subfield, span: Span) -> bool:
+def _is_ignored(title: ComposedSubfield, span: Span) -> bool:
     return not title.point.files_apart(_spelled(title, span, ""))
 
 
-def _opening_marks(title: Subfield) -> Iterator[Problem]:
+def _opening_marks(title: ComposedSubfield) -> Iterator[Problem]:
     found = _OPENING_MARKS.match(title.text)
     if not found or (found[0][0] in "'‘" and title.point.language in _ROMANIZED):
         return
@@ -96,7 +96,7 @@ def _opening_marks(title: Subfield) -> Iterator[Problem]:
         )
 
 
-def _first_word(title: Subfield, begins: int) -> Iterator[Problem]:
+def _first_word(title: ComposedSubfield, begins: int) -> Iterator[Problem]:
     found, point = _FIRST_WORD.match(title.text, begins), title.point
     if not found or opening_of(title.text[begins:], point.code.tables):
         return
@@ -127,7 +127,7 @@ def _may_mislead(point: AccessPoint, before: str, mark: str, after: str) -> bool
     return after.islower() and len(before) <= 3
 
 
-def _correction(title: Subfield) -> Iterator[Problem]:
+def _correction(title: ComposedSubfield) -> Iterator[Problem]:
     """A cataloger's [sic] or [i.e. ...], as the 1949 rules (3:4) and AACR 2 supply it."""
     found = _CORRECTION.search(title.text)
     if found and len(title.text[: found.start()].split()) <= _FILING_WORDS:

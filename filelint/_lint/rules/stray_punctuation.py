@@ -6,7 +6,7 @@ from collections.abc import Callable
 from filelint._lint.rule import FixSafety, Rule
 from filelint._lint.support.typos import (
     LETTER_END,
-    Subfield,
+    ComposedSubfield,
     Typo,
     is_constructed,
     noted_in_minor_subfields,
@@ -29,11 +29,11 @@ _ENDS_IN_INITIAL = re.compile(r", \S+ [A-HJ-UWYZ]$")  # I, V and X may be numera
 _TWO_PERIODS = r"(?<![.\s])(?<!\b\d)(?<!\b\d\d)(?<!\b\d{3})(?<!-)\.\.(?! ?\.)"
 
 
-def _ends_constructed_field(subfield: Subfield) -> bool:
+def _ends_constructed_field(subfield: ComposedSubfield) -> bool:
     return subfield.ends_field and subfield.point.defined.kind != "title"
 
 
-def _is_name_or_term(subfield: Subfield) -> bool:
+def _is_name_or_term(subfield: ComposedSubfield) -> bool:
     """In a title, two periods may be marks of omission that have lost one."""
     return is_constructed(subfield) and (subfield.code, subfield.point.kind) != (
         "a",
@@ -41,11 +41,11 @@ def _is_name_or_term(subfield: Subfield) -> bool:
     )
 
 
-def _opens_constructed_field(subfield: Subfield) -> bool:
+def _opens_constructed_field(subfield: ComposedSubfield) -> bool:
     return subfield.opens and is_constructed(subfield)
 
 
-def _is_personal_name(subfield: Subfield) -> bool:
+def _is_personal_name(subfield: ComposedSubfield) -> bool:
     return subfield.point.defined.kind == "surname" and subfield.code == "a"
 
 
@@ -67,7 +67,7 @@ def _doubled(
     diagnosis: Template,
     right: str | Callable[[re.Match[str]], str],
     fix: FixSafety,
-    where: Callable[[Subfield], object] = lambda _: True,
+    where: Callable[[ComposedSubfield], object] = lambda _: True,
 ) -> Typo:
     return Typo(pattern, diagnosis, _REMOVE_EXTRA, right, fix, where, in_general=_OTHER_HEADING)
 

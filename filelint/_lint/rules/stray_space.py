@@ -8,7 +8,7 @@ from filelint._lint.rule import AccessPoint, FixSafety, Problem, Rule
 from filelint._lint.support.typos import (
     LETTER,
     LETTER_END,
-    Subfield,
+    ComposedSubfield,
     Typo,
     is_constructed,
     is_constructed_left_to_right,
@@ -32,7 +32,7 @@ def _extra_space(
     pattern: str,
     diagnosis: Template,
     fix: FixSafety,
-    where: Callable[[Subfield], object],
+    where: Callable[[ComposedSubfield], object],
     right: str | Callable[[re.Match[str]], str] = "",
 ) -> Typo:
     return Typo(pattern, diagnosis, _REMOVE_SPACE, right, fix, where, in_general=_SORTED_ON)
@@ -62,12 +62,12 @@ _DOUBLED = Typo(
 )
 
 
-def _is_name_or_dates(subfield: Subfield) -> bool:
+def _is_name_or_dates(subfield: ComposedSubfield) -> bool:
     is_person = subfield.point.kind in PERSONS and subfield.code in "ad"
     return is_person and is_constructed_left_to_right(subfield)
 
 
-def _may_be_laid_out(subfield: Subfield) -> bool:
+def _may_be_laid_out(subfield: ComposedSubfield) -> bool:
     return bool(_LAYOUT.search(subfield.text))
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from filelint._lint.rule import AccessPoint, Problem, Rule, Severity
 from filelint._lint.support.forms import bare
-from filelint._lint.support.typos import Edit, edited
+from filelint._lint.support.typos import TextEdit, edited
 from filelint._text.message import Template
 
 _NEVER_OPENED = Template("bracket-never-opened", 'A closing "{mark}" has no opening "{other}".')
@@ -90,7 +90,7 @@ def _problem(point: AccessPoint, at: int, severity: Severity, is_alone: bool) ->
         _NEVER_CLOSED(mark=mark, other=_CLOSING[mark]),
         _CLOSE_OR_REMOVE(mark=mark, other=_CLOSING[mark]),
         (at, at + 1),
-        edited(point, [Edit(end, end, _CLOSING[mark])]) if is_alone else None,
+        edited(point, [TextEdit(end, end, _CLOSING[mark])]) if is_alone else None,
         "unsafe",
     )
 

@@ -8,9 +8,9 @@ from filelint._lint.evidence import Evidence
 from filelint._lint.rule import AccessPoint, Problem
 from filelint._lint.support.forms import form_text
 from filelint._lint.support.terms import Term, suits
-from filelint._lint.vocabularies.lookup import Lookup, lookups_of
+from filelint._lint.vocabularies.lookup import PART_AT, TermLookup, lookups_of
 from filelint._lint.vocabularies.names import should_have
-from filelint._lint.vocabularies.uses import NAME, Use, span_of
+from filelint._lint.vocabularies.uses import NAME, TermUse, span_of
 from filelint._orders.codes.code import Code
 from filelint._text.message import Message, Template
 
@@ -32,7 +32,7 @@ _SORTS = {
 
 
 def _judge(usages: Sequence[Usage], _: Code, evidence: Evidence) -> Iterator[tuple[Usage, Wording]]:
-    if not any(usage.detail[0] == NAME for usage in usages):
+    if not any(usage.detail[PART_AT] == NAME for usage in usages):
         return
     for lookup in lookups_of(usages, evidence):
         is_unmatched = lookup.use.part == NAME and not (lookup.is_valid or lookup.terms)
@@ -41,7 +41,7 @@ def _judge(usages: Sequence[Usage], _: Code, evidence: Evidence) -> Iterator[tup
             yield lookup.usage, partial(_problem, lookup.use, " or ".join(names), remedy)
 
 
-def _expected_in(lookup: Lookup, evidence: Evidence) -> list[str]:
+def _expected_in(lookup: TermLookup, evidence: Evidence) -> list[str]:
     """Return the supplied vocabularies that should have it. A file may hold only some sorts."""
     use, tag = lookup.use, lookup.usage.tag
     consulted = use.consulted(tag, evidence)
@@ -55,7 +55,7 @@ def _expected_in(lookup: Lookup, evidence: Evidence) -> list[str]:
     ]
 
 
-def _remedy(lookup: Lookup, of_any_sort: list[Term]) -> Message:
+def _remedy(lookup: TermLookup, of_any_sort: list[Term]) -> Message:
     for term in of_any_sort if lookup.usage.tag[0] == "6" else ():
         if term.standing == "authorized" and term.family in _SORTS:
             sort, tag = _SORTS[term.family]
@@ -63,7 +63,7 @@ def _remedy(lookup: Lookup, of_any_sort: list[Term]) -> Message:
     return _CHECK_IT()
 
 
-def _problem(use: Use, names: str, remedy: Message, point: AccessPoint) -> Problem:
+def _problem(use: TermUse, names: str, remedy: Message, point: AccessPoint) -> Problem:
     start, end = span_of(use, point)
     used = form_text(point.field.data[start:end], point.defined, point.code.tables)
     return Problem("note", _NO_MATCH(used=used, names=names), remedy, (start + 2, end), about=used)

@@ -22,14 +22,14 @@ from filelint._lint.support.authorities import (
 )
 from filelint._lint.support.forms import form_text
 from filelint._lint.support.terms import DASH, Term, key_of_heading
-from filelint._lint.vocabularies.lookup import Lookup, lookups_of, term_detail
+from filelint._lint.vocabularies.lookup import TermLookup, lookups_of, term_detail
 from filelint._lint.vocabularies.near import NearMatch, near_matches
 from filelint._lint.vocabularies.replacing import is_coded_by_guess, with_heading
 from filelint._lint.vocabularies.uses import (
     LINK,
     STRING,
     Span,
-    Use,
+    TermUse,
     elements_of,
     group_for,
     span_of,
@@ -71,7 +71,7 @@ _USE_IF_MEANT = Template("use-near-match", "If that is what was meant, use the a
 
 
 class _Verdict(NamedTuple):
-    use: Use
+    use: TermUse
     diagnosis: Template
     remedy: Template
     terms: list[Term]
@@ -99,7 +99,7 @@ def _judge(
             yield lookup.usage, partial(_problem, verdict)
 
 
-def _verdict(lookup: Lookup, code: Code, evidence: Evidence) -> _Verdict | None:
+def _verdict(lookup: TermLookup, code: Code, evidence: Evidence) -> _Verdict | None:
     use = lookup.use
     if variants := [term for term in lookup.terms if term.standing == "variant"]:
         has_heading = any(term.heading for term in variants)
@@ -115,7 +115,7 @@ def _verdict(lookup: Lookup, code: Code, evidence: Evidence) -> _Verdict | None:
     return _Verdict(use, _NEARLY, _USE_IF_MEANT, terms, matches[0]) if matches else None
 
 
-def _by_identifier(lookup: Lookup, evidence: Evidence) -> _Verdict | None:
+def _by_identifier(lookup: TermLookup, evidence: Evidence) -> _Verdict | None:
     """A $0 after subdivisions may stand for the whole heading, or for its first element."""
     use, tag = lookup.use, lookup.usage.tag
     terms = evidence.terms_numbered(use.consulted(tag, evidence), use.more)

@@ -7,7 +7,7 @@ from itertools import repeat
 
 from filelint._headings.date_grammar import could_be_a_life
 from filelint._headings.marc_fields import Definition
-from filelint._headings.vocabulary import Vocabulary, vocabulary
+from filelint._headings.vocabulary import WordClasses, vocabulary
 from filelint._lint.rule import AccessPoint, Cue, Problem, Rule, Severity
 from filelint._lint.support.wording import subfield_a
 from filelint._record import DELIMITER, Field
@@ -87,7 +87,7 @@ def _problem(
     return Problem(severity, diagnosis, remedy, span, proposed, "unsafe")
 
 
-def _in_name(point: AccessPoint, words: Vocabulary) -> Iterator[Problem]:
+def _in_name(point: AccessPoint, words: WordClasses) -> Iterator[Problem]:
     field = point.field
     has_dates, spans = bool(field.first("d")), point.spans()
     if spans and spans[0][0] != "a":
@@ -120,7 +120,7 @@ def _misplaced_dates(
     return _problem(point, diagnosis, _MOVE(words=dates, code="d"), span, proposed)
 
 
-def _relator(point: AccessPoint, name: str, start: int, words: Vocabulary) -> Iterator[Problem]:
+def _relator(point: AccessPoint, name: str, start: int, words: WordClasses) -> Iterator[Problem]:
     found, comma = _AFTER_LAST_COMMA.search(name), ""
     if not found:
         found, comma = _AFTER_FORENAME.search(name), ","
@@ -136,7 +136,7 @@ def _relator(point: AccessPoint, name: str, start: int, words: Vocabulary) -> It
         yield _problem(point, diagnosis, remedy, span, proposed)
 
 
-def _relator_in_other_subfield(point: AccessPoint, words: Vocabulary) -> Iterator[Problem]:
+def _relator_in_other_subfield(point: AccessPoint, words: WordClasses) -> Iterator[Problem]:
     """Not in $c, where older rules tell namesakes apart by their trade: Reed, John, printer."""
     for code, value, start in point.spans():
         if code == "t":
@@ -151,7 +151,7 @@ def _relator_in_other_subfield(point: AccessPoint, words: Vocabulary) -> Iterato
             yield _problem(point, diagnosis, _MOVE(words=term, code="e"), span, proposed)
 
 
-def _in_series_title(point: AccessPoint, words: Vocabulary) -> Iterator[Problem]:
+def _in_series_title(point: AccessPoint, words: WordClasses) -> Iterator[Problem]:
     """Before another subfield, a number may belong to the name of the series."""
     title, start = subfield_a(point.field)
     found = _NUMBERING.search(title)
@@ -170,7 +170,7 @@ def _is_lc_subject(point: AccessPoint) -> bool:
     return point.record.is_authority or field.indicators[1:] == "0" or field.first("2") == "fast"
 
 
-def _in_subdivisions(point: AccessPoint, words: Vocabulary) -> Iterator[Problem]:
+def _in_subdivisions(point: AccessPoint, words: WordClasses) -> Iterator[Problem]:
     """Subdivisions that are miscoded alike are one question to review, so one finding."""
     miscoded: dict[tuple[str, str], list[tuple[str, int]]] = {}
     for code, value, start in point.spans():
@@ -188,7 +188,7 @@ def _in_subdivisions(point: AccessPoint, words: Vocabulary) -> Iterator[Problem]
 
 
 @lru_cache(maxsize=1 << 14)
-def _other_code(subfield: str, words: Vocabulary) -> str:
+def _other_code(subfield: str, words: WordClasses) -> str:
     """The code that a subdivision, given with its own, should have instead; or nothing."""
     code, value = subfield[0], composed(subfield[1:])
     classes = words.classes(value)

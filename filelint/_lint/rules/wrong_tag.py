@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from filelint._headings.vocabulary import Vocabulary, vocabulary
+from filelint._headings.vocabulary import WordClasses, vocabulary
 from filelint._lint.rule import AccessPoint, Problem, Rule
 from filelint._lint.support.bodies import word_of_a_body
 from filelint._record import DELIMITER, Field
@@ -70,7 +70,7 @@ def _wrong_tag(point: AccessPoint) -> Iterator[Problem]:
         yield Problem("warning", diagnosis(evidence=evidence), remedy)
 
 
-def _sign_of_person(field: Field, words: Vocabulary) -> Message | None:
+def _sign_of_person(field: Field, words: WordClasses) -> Message | None:
     name = _INVERTED.fullmatch(composed(field.first("a")))
     if not name or any(words.has(word, "corporate", "meeting") for word in name[0].split()):
         return None
@@ -88,7 +88,7 @@ def _sign_of_person(field: Field, words: Vocabulary) -> Message | None:
     return None
 
 
-def _words_of_body(field: Field, words: Vocabulary) -> str:
+def _words_of_body(field: Field, words: WordClasses) -> str:
     """Return the words that show the name to be a corporate body's, or an empty string."""
     name = composed(field.first("a"))
     for found in _PARTNERS.finditer(name):

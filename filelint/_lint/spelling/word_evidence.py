@@ -35,7 +35,7 @@ class Doubt(NamedTuple):
     rival_entries: int = 0  # and how many have it with `meant`
 
 
-class Words(NamedTuple):
+class WordEvidence(NamedTuple):
     """What is known of words: from the catalog, and from the vocabularies that apply."""
 
     evidence: Evidence

@@ -18,7 +18,7 @@ from typing import Literal, NamedTuple
 
 from filelint._lint.evidence import MOST_WITNESSES, Evidence
 from filelint._lint.spelling.edits import typo_between
-from filelint._lint.spelling.word_evidence import Doubt, Words
+from filelint._lint.spelling.word_evidence import Doubt, WordEvidence
 from filelint._lint.spelling.words import spelled_out
 from filelint._lint.splits.variants import (
     CLEAR_MAJORITY,
@@ -29,7 +29,7 @@ from filelint._lint.splits.variants import (
     subfield_code_of,
 )
 from filelint._lint.support.terms import DASH, Term, key_of
-from filelint._lint.vocabularies.uses import NAME, SUBDIVISION, Use
+from filelint._lint.vocabularies.uses import NAME, SUBDIVISION, TermUse
 from filelint._record import DELIMITER, Record, Row
 
 # disputed: the rarer form is the one in its own record's title.
@@ -41,15 +41,15 @@ _SHORTEST_WITNESS = 3  # letters. A title may have a shorter word by chance.
 _LEAST_USES = 3  # elsewhere in the catalog, for a word to vouch for a form
 
 
-class Choice(NamedTuple):
+class ChosenForm(NamedTuple):
     worse: Variant  # In a tie, the two are in no particular order.
     better: Variant
     ground: Ground
     word: str = ""  # of the better form, if a word decided
     odd_word: str = ""  # and that of the worse
 
-    def reversed(self) -> "Choice":
-        return Choice(self.better, self.worse, self.ground)
+    def reversed(self) -> "ChosenForm":
+        return ChosenForm(self.better, self.worse, self.ground)
 
 
 class Judge:
@@ -59,10 +59,10 @@ class Judge:
         self._evidence = evidence
         self._terms: dict[Variant, list[Term]] = {}
 
-    def words_for(self, variant: Variant) -> Words:
+    def words_for(self, variant: Variant) -> WordEvidence:
         uses = _uses(variant) if self._evidence.vocabularies else ()
         names = {name for tag, use in uses for name in use.consulted(tag, self._evidence)}
-        return Words(self._evidence, sorted(names), variant.code.tables)
+        return WordEvidence(self._evidence, sorted(names), variant.code.tables)
 
     def is_established(self, variant: Variant) -> bool:
         return "established" in map(source_of, variant.all) or any(
@@ -81,37 +81,40 @@ class Judge:
             self._terms[variant] = [t for tag, use in uses for t in use.terms(tag, self._evidence)]
         return self._terms[variant]
 
-    def choice(self, likeness: Likeness) -> Choice | None:
+    def choice(self, likeness: Likeness) -> ChosenForm | None:
         """Return the better form and the ground for it; None if both forms are right."""
         one, other = likeness.one, likeness.other
         if self.is_unused(one) or self.is_unused(other):
             return None
 
-        def choosing(better: Variant | None, ground: Ground) -> Choice | None:
-            return Choice(other if better is one else one, better, ground) if better else None
+        def choosing(better: Variant | None, ground: Ground) -> ChosenForm | None:
+            return ChosenForm(other if better is one else one, better, ground) if better else None
 
         # A vocabulary may not say how its headings are coded.
         if likeness.kind != "coding" and self.is_established(one) and self.is_established(other):
             return None
-        rarer, commoner = sorted((one, other), key=lambda variant: variant.count)
-        is_clear = commoner.count >= CLEAR_MAJORITY * rarer.count
+        rarer, more_common = sorted((one, other), key=lambda variant: variant.count)
+        is_clear = more_common.count >= CLEAR_MAJORITY * rarer.count
         return (
             choosing(better_by(self.is_established, one, other), "authority")
             or self._by_titles(one, other, likeness.kind)
             or choosing(likeness.shapely, "shape")
-            or self._by_words(commoner, rarer, is_clear, likeness)
-            or self._by_words(rarer, commoner, False, likeness)
-            or choosing(commoner if is_clear else None, "count")
+            or self._by_words(more_common, rarer, is_clear, likeness)
+            or self._by_words(rarer, more_common, False, likeness)
+            or choosing(more_common if is_clear else None, "count")
             or choosing(better_by(lambda variant: bool(variant.identifiers), one, other), "link")
             or choosing(better_by(lambda variant: variant.count, one, other), "majority")
-            or Choice(one, other, "tie")
+            or ChosenForm(one, other, "tie")
         )
 
-    def _by_titles(self, one: Variant, other: Variant, kind: str) -> Choice | None:
+    def _by_titles(self, one: Variant, other: Variant, kind: str) -> ChosenForm | None:
         """Do the titles of these records have the words of one form, and never of the other?"""
-        rarer, commoner = sorted((one, other), key=lambda variant: variant.count)
-        words = {rarer: _telling_words(rarer, commoner), commoner: _telling_words(commoner, rarer)}
-        if not all(words.values()) or commoner.count > MOST_WITNESSES:
+        rarer, more_common = sorted((one, other), key=lambda variant: variant.count)
+        words = {
+            rarer: _telling_words(rarer, more_common),
+            more_common: _telling_words(more_common, rarer),
+        }
+        if not all(words.values()) or more_common.count > MOST_WITNESSES:
             return None
         titles = {each: self._titles(each) for each in words}
 
@@ -122,14 +125,14 @@ class Judge:
         if not better:
             return None
         worse = other if better is one else one
-        choice = Choice(worse, better, "title", words[better][0], words[worse][0])
+        choice = ChosenForm(worse, better, "title", words[better][0], words[worse][0])
         if witnesses(better, worse):
             return choice
         # That a record agrees with its own title says nothing against another term.
         if kind == "typo":
             return None
         if worse.count > better.count:
-            return Choice(better, worse, "disputed", choice.odd_word, choice.word)
+            return ChosenForm(better, worse, "disputed", choice.odd_word, choice.word)
         return choice
 
     def _titles(self, variant: Variant) -> list[set[str]]:
@@ -138,7 +141,7 @@ class Judge:
 
     def _by_words(
         self, worse: Variant, better: Variant, is_against_count: bool, likeness: Likeness
-    ) -> Choice | None:
+    ) -> ChosenForm | None:
         """Does the catalog use the better form's words elsewhere, and hardly the worse form's?"""
         odd, usual = _telling_words(worse, better), _telling_words(better, worse)
         # A name may rightly have a rare spelling, and two words may rightly be written as one.
@@ -154,20 +157,20 @@ class Judge:
         # Smyth is mistyped as Smith more often than the other way round.
         must_dwarf = is_against_count and worse.defined.kind == "surname"
         if is_used and (words.is_dwarfed(doubt) if must_dwarf else is_more_common):
-            return Choice(worse, better, "words", word, odd_word)
+            return ChosenForm(worse, better, "words", word, odd_word)
         return None
 
 
-def _uses(variant: Variant) -> Iterable[tuple[str, Use]]:
+def _uses(variant: Variant) -> Iterable[tuple[str, TermUse]]:
     """Return the ways in which the form is looked up, each after a tag that it has."""
     uses = set()
     for usage, detail in zip(variant.all, variant.details, strict=True):
         code, typed = subfield_code_of(usage), "typed" if detail.source == "typed" else ""
         key = key_of(variant.text)
         if code == "a":
-            uses.add((usage.tag, Use(NAME, detail.vocabulary, key, typed)))
+            uses.add((usage.tag, TermUse(NAME, detail.vocabulary, key, typed)))
         elif code != "t":
-            uses.add((usage.tag, Use(SUBDIVISION, detail.vocabulary, DASH + key, typed)))
+            uses.add((usage.tag, TermUse(SUBDIVISION, detail.vocabulary, DASH + key, typed)))
     return uses
 
 

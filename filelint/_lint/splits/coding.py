@@ -8,7 +8,7 @@ from filelint._headings.vocabulary import vocabulary
 from filelint._lint.catalog_rule import Usage
 from filelint._lint.rule import Severity
 from filelint._lint.spelling.words import written
-from filelint._lint.splits.choosing import Choice
+from filelint._lint.splits.choosing import ChosenForm
 from filelint._lint.splits.grouping import Detail
 from filelint._lint.splits.shape import suits
 from filelint._lint.splits.variants import (
@@ -106,7 +106,7 @@ def _shapely(one: Variant, other: Variant, has_place: bool) -> Variant | None:
     return None
 
 
-def coding_severity(choice: Choice) -> Severity:
+def coding_severity(choice: ChosenForm) -> Severity:
     worse, better = choice.worse, choice.better
     codings = _codings(worse, better)
     if "a place" in codings and not _are_subjects(worse, better):

@@ -77,6 +77,10 @@ class Detail(NamedTuple):
     language: str = ""  # of the record, if it decides how an ampersand is read
 
 
+# This member is read from every heading, where building a Detail would be slow.
+SORT_AT = Detail._fields.index("sort")
+
+
 def groups_of(point: AccessPoint) -> list[Member]:
     """Return the first group and the detail of each element of a heading."""
     field, defined, record, language, _, typed, code = point
@@ -144,14 +148,14 @@ def _of_subdivisions(data: str, origin: tuple[str, str, str], tables: Tables) ->
 
 def gist_of(tag: str, detail: Sequence[str]) -> Hashable:
     """Forms that differ only in their closing punctuation, or in being subjects, are one form."""
-    if detail[0] == NUMBERED:
-        return detail[1]
-    _, data, indicators = detail[:3]
+    sort, data, indicators, *_ = Detail(*detail)
+    if sort == NUMBERED:
+        return data
     return data.rstrip(" .,;"), (tag[1:], indicators[:1]) if data[1] == "a" else ()
 
 
 def further_groups_of(detail: Sequence[str], tables: Tables) -> list[FurtherGroup]:
-    if detail[0] in (SPACING, NUMBERED):
+    if detail[SORT_AT] in (SPACING, NUMBERED):
         return []
     sort, data, _, _, _, vocabulary, identifier, _ = Detail(*detail)
     if sort == PERSON:

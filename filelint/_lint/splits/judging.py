@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from filelint._lint.evidence import Evidence
 from filelint._lint.rule import Severity
-from filelint._lint.spelling.word_evidence import FAR_MORE_COMMON, Words
-from filelint._lint.splits.choosing import Choice, Judge
+from filelint._lint.spelling.word_evidence import FAR_MORE_COMMON, WordEvidence
+from filelint._lint.splits.choosing import ChosenForm, Judge
 from filelint._lint.splits.coding import coding_severity
 from filelint._lint.splits.persons import are_one_person, life_in, year_severity
 from filelint._lint.splits.typos import are_two_words, typo_severity
@@ -20,7 +20,7 @@ _MENTIONS_OF_A_NAME = 3  # for each entry
 class Split(NamedTuple):
     """One form that is at fault beside another."""
 
-    choice: Choice
+    choice: ChosenForm
     kind: str
     severity: Severity
     is_proposed: bool  # Is the evidence good enough to propose the better form?
@@ -69,7 +69,7 @@ def _weighed(likeness: Likeness, judge: Judge) -> Iterator[Split]:
         yield from (Split(each, likeness.kind, severity, is_proposed) for each in choices)
 
 
-def _may_be_meant(likeness: Likeness, choice: Choice) -> bool:
+def _may_be_meant(likeness: Likeness, choice: ChosenForm) -> bool:
     """Another vocabulary, or another language of cataloging, may rightly have another form."""
     worse, better = choice.worse, choice.better
     is_shown_up = worse.is_rare_beside(better) or choice.ground == "words"
@@ -84,7 +84,7 @@ def _may_be_meant(likeness: Likeness, choice: Choice) -> bool:
     return is_foreign and likeness.kind not in ("spacing", "namesakes")
 
 
-def _severity(likeness: Likeness, choice: Choice, words: Words) -> Severity | None:
+def _severity(likeness: Likeness, choice: ChosenForm, words: WordEvidence) -> Severity | None:
     if likeness.kind == "typo":
         return typo_severity(choice, words)
     if likeness.kind == "year":
@@ -92,7 +92,7 @@ def _severity(likeness: Likeness, choice: Choice, words: Words) -> Severity | No
     return coding_severity(choice) if likeness.kind == "coding" else likeness.severity
 
 
-def _is_proposed(kind: str, severity: Severity, choice: Choice, words: Words) -> bool:
+def _is_proposed(kind: str, severity: Severity, choice: ChosenForm, words: WordEvidence) -> bool:
     worse, better = choice.worse, choice.better
     is_person = worse.defined.kind == "surname"
     if is_person and choice.ground == "shape" and _may_be_established_without(choice):
@@ -110,7 +110,7 @@ def _is_proposed(kind: str, severity: Severity, choice: Choice, words: Words) ->
     return choice.ground != "majority" or is_convention  # Any majority may settle a convention.
 
 
-def _may_be_established_without(choice: Choice) -> bool:
+def _may_be_established_without(choice: ChosenForm) -> bool:
     """Many names are established without their dates, and one entry's dates may be another's.
 
     An open date is different: it is meant to be closed, and the newer records are the fewer.
@@ -128,7 +128,7 @@ def _are_unlike(one: Variant, other: Variant) -> bool:
     return len(ours - theirs) > 1 and len(theirs - ours) > 1
 
 
-def _is_rare_name(choice: Choice, words: Words) -> bool:
+def _is_rare_name(choice: ChosenForm, words: WordEvidence) -> bool:
     """Has the name a word that nobody else in the catalog has? If not, a namesake is likely."""
     in_full = [word for word in choice.worse.words if len(word) > 1]
     most = _MENTIONS_OF_A_NAME * (choice.worse.count + choice.better.count)

@@ -20,7 +20,7 @@ from filelint._orders.codes.code import Code
 
 
 def sort_of(usage: Usage) -> str:
-    return usage.detail[0]
+    return usage.detail[grouping.SORT_AT]
 
 
 def likenesses_in(usages: Sequence[Usage], code: Code) -> Iterator[Likeness]:

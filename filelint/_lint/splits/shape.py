@@ -2,7 +2,7 @@
 
 import re
 
-from filelint._headings.vocabulary import Vocabulary, vocabulary
+from filelint._headings.vocabulary import WordClasses, vocabulary
 from filelint._lint.splits.variants import Variant
 from filelint._lint.support.bodies import word_of_a_body
 from filelint._lint.support.forms import one_form
@@ -49,18 +49,18 @@ def _is_family(variant: Variant) -> bool:
     return not _FAMILY_WORDS.isdisjoint(variant.words)
 
 
-def _is_other_thing(qualifier: str, words: Vocabulary) -> bool:
+def _is_other_thing(qualifier: str, words: WordClasses) -> bool:
     """Chicago (Musical group) is not Chicago (Ill.)."""
     return bool(qualifier) and not (
         _is_place(qualifier, words) or words.has(qualifier, "jurisdiction")
     )
 
 
-def _is_place(qualifier: str, words: Vocabulary) -> bool:
+def _is_place(qualifier: str, words: WordClasses) -> bool:
     return words.is_place(qualifier.partition(":")[0].rpartition(",")[2])
 
 
-def _governs(name: str, qualifier: str, has_unit: bool, words: Vocabulary) -> bool:
+def _governs(name: str, qualifier: str, has_unit: bool, words: WordClasses) -> bool:
     """A local government is qualified by its state or country alone: Grand County (Colo.)."""
     if "," in qualifier or not name or not _is_place(qualifier, words):
         return False
@@ -68,7 +68,7 @@ def _governs(name: str, qualifier: str, has_unit: bool, words: Vocabulary) -> bo
     return words.has(name.split()[-1], "jurisdiction") or (has_unit and is_town)
 
 
-def _ends_in_small_letters(name: str, words: Vocabulary) -> bool:
+def _ends_in_small_letters(name: str, words: WordClasses) -> bool:
     *others, last = name.split() or [""]
     is_region = last in _REGION_WORDS or words.has(last, "place-feature")
     return bool(others) and last.isalpha() and last.islower() and not is_region

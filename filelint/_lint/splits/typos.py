@@ -19,12 +19,12 @@ from filelint._lint.spelling.word_evidence import (
     CONVINCING,
     FAR_MORE_COMMON,
     Doubt,
-    Words,
+    WordEvidence,
     are_twins,
     others,
 )
 from filelint._lint.spelling.words import spelled_out
-from filelint._lint.splits.choosing import Choice
+from filelint._lint.splits.choosing import ChosenForm
 from filelint._lint.splits.variants import (
     Likeness,
     Variant,
@@ -97,7 +97,7 @@ def doubt_about(worse: Variant, better: Variant) -> Doubt | None:
     return Doubt(*pair, typo, others(own, pair[0]), worse.count, better.count)
 
 
-def are_two_words(likeness: Likeness, words: Words) -> bool:
+def are_two_words(likeness: Likeness, words: WordEvidence) -> bool:
     """Is it plain that neither form mistypes the other, whichever of them is the better?"""
     for worse, better in permutations((likeness.one, likeness.other)):
         doubt = doubt_about(worse, better)
@@ -109,7 +109,7 @@ def are_two_words(likeness: Likeness, words: Words) -> bool:
     return True
 
 
-def _weight(doubt: Doubt, worse: Variant, words: Words) -> float:
+def _weight(doubt: Doubt, worse: Variant, words: WordEvidence) -> float:
     """Subjects come in sets that share all words but one. Long names of bodies seldom do."""
     is_long_name = not _is_term(worse) and len("".join(doubt.context)) >= _LONG_NAME
     return words.weight(doubt) + (_WORTH_OF_LONG_NAME if is_long_name else 0)
@@ -119,11 +119,11 @@ def _is_term(variant: Variant) -> bool:
     return variant.defined.kind in ("topic", "place")
 
 
-def _is_respelled(doubt: Doubt, words: Words) -> bool:
+def _is_respelled(doubt: Doubt, words: WordEvidence) -> bool:
     return doubt.typo in SLIPS and words.likeness(doubt) >= _CONVINCING_OF_REAL_WORDS
 
 
-def typo_severity(choice: Choice, words: Words) -> Severity | None:
+def typo_severity(choice: ChosenForm, words: WordEvidence) -> Severity | None:
     """Return how sure it is that the worse form mistypes the better, or None if it does not."""
     worse, better = choice.worse, choice.better
     doubt = doubt_about(worse, better)

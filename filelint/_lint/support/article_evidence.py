@@ -3,7 +3,7 @@
 import re
 
 from filelint._headings.articles.by_language import usual_code
-from filelint._headings.articles.judgment import NO_EVIDENCE, Article, Evidence, judge
+from filelint._headings.articles.judgment import NO_EVIDENCE, Article, RecordClues, judge
 from filelint._headings.articles.openings import Opening
 from filelint._headings.marc_fields import linked_tag
 from filelint._lint.rule import AccessPoint
@@ -24,7 +24,7 @@ def article_in(point: AccessPoint, opening: Opening, code: str, *, name: bool = 
         evidence = NO_EVIDENCE
     elif opening.is_prefix:
         partner = partner_of(point)
-        evidence = Evidence(romanized=partner.first(code) if partner else "")
+        evidence = RecordClues(romanized=partner.first(code) if partner else "")
     else:
         evidence = _evidence(point.field, point.record)
     language = language_of_title(point)
@@ -62,7 +62,7 @@ def partner_of(point: AccessPoint) -> Field | None:
     return None
 
 
-def _evidence(field: Field, record: Record) -> Evidence:
+def _evidence(field: Field, record: Record) -> RecordClues:
     languages: set[str] = set()
     names, bodies, bare, variants = [], [], [], []
     for other in record.fields[:_MOST_FIELDS]:
@@ -87,7 +87,9 @@ def _evidence(field: Field, record: Record) -> Evidence:
             places = [value.strip(_ENDING) for code, value in other.subfields if code == "z"]
             names += places
             bare += [*places, _QUALIFIER.split(first, maxsplit=1)[0]]
-    return Evidence(frozenset(languages), tuple(names), tuple(bodies), tuple(bare), tuple(variants))
+    return RecordClues(
+        frozenset(languages), tuple(names), tuple(bodies), tuple(bare), tuple(variants)
+    )
 
 
 def _coded_languages(field: Field, codes: str) -> list[str]:

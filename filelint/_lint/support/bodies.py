@@ -2,14 +2,14 @@
 
 import re
 
-from filelint._headings.vocabulary import Vocabulary
+from filelint._headings.vocabulary import WordClasses
 from filelint._lint.rule import AccessPoint
 from filelint._text.accents import composed
 
 _QUALIFIED = re.compile(r"([^(]+)(?:\(([^()]+)\))?\W*")
 
 
-def word_of_a_body(name: str, words: Vocabulary) -> str:
+def word_of_a_body(name: str, words: WordClasses) -> str:
     """The word that makes this a body's name, as Museum does; or nothing."""
     each = name.split()
     for at, word in enumerate(each if len(each) > 1 else ()):
@@ -25,7 +25,7 @@ def word_of_a_body(name: str, words: Vocabulary) -> str:
     return ""
 
 
-def jurisdiction_in(point: AccessPoint, words: Vocabulary) -> str:
+def jurisdiction_in(point: AccessPoint, words: WordClasses) -> str:
     """Return the jurisdiction that the field is entered under, or an empty string.
 
     A place alone may be the name of a band or a ship, so more must show a government.
@@ -42,7 +42,7 @@ def jurisdiction_in(point: AccessPoint, words: Vocabulary) -> str:
     return found[0].rstrip(" .,")
 
 
-def body_word_in(point: AccessPoint, words: Vocabulary) -> str:
+def body_word_in(point: AccessPoint, words: WordClasses) -> str:
     """Return the word that shows the field to be entered under a body, or an empty string.
 
     Only the first element counts: what follows Ohio. may have lost its $b.

@@ -5,7 +5,13 @@ from collections.abc import Iterator
 
 from filelint._headings.vocabulary import vocabulary
 from filelint._lint.rule import AccessPoint, Problem
-from filelint._lint.support.typos import Edit, Subfield, edited, is_constructed, subfields_of
+from filelint._lint.support.typos import (
+    ComposedSubfield,
+    TextEdit,
+    edited,
+    is_constructed,
+    subfields_of,
+)
 from filelint._record import DELIMITER
 from filelint._text.message import Template
 
@@ -103,7 +109,7 @@ def _as_text(point: AccessPoint) -> Iterator[Problem]:
         return
     subfield, first = found[0]
     edits = [
-        Edit(*sub.stored(match.span()), DELIMITER + match[1] if match.start() else "")
+        TextEdit(*sub.stored(match.span()), DELIMITER + match[1] if match.start() else "")
         for sub, match in found
     ]
     written, code = first[0].strip(), first[1]
@@ -117,7 +123,7 @@ def _as_text(point: AccessPoint) -> Iterator[Problem]:
     yield Problem("warning", diagnosis, remedy, edits[0].span, edited(point, edits), "unsafe")
 
 
-def _in_subfield(subfield: Subfield) -> list[re.Match[str]]:
+def _in_subfield(subfield: ComposedSubfield) -> list[re.Match[str]]:
     if not is_constructed(subfield) or "://" in subfield.text:
         return []
     point, text = subfield.point, subfield.text

@@ -25,7 +25,7 @@ RIGHT_TO_LEFT = (
 _compiled = cache(re.compile)
 
 
-class Edit(NamedTuple):
+class TextEdit(NamedTuple):
     """New text for a stretch of a field's data."""
 
     start: int
@@ -37,7 +37,7 @@ class Edit(NamedTuple):
         return self.start, self.end
 
 
-class Subfield(NamedTuple):
+class ComposedSubfield(NamedTuple):
     """One subfield of a heading, composed, so that both spellings of an accent read alike."""
 
     point: AccessPoint
@@ -71,14 +71,14 @@ class Typo(NamedTuple):
     # What should stand in its place. A function that returns the text as it is clears it of fault.
     right: str | Callable[[re.Match[str]], str] | None = None
     fix: FixSafety | None = None
-    where: Callable[[Subfield], object] = lambda _: True
+    where: Callable[[ComposedSubfield], object] = lambda _: True
     severity: Severity = "warning"
     in_general: Template | None = None
 
 
-def subfields_of(point: AccessPoint) -> list[Subfield]:
+def subfields_of(point: AccessPoint) -> list[ComposedSubfield]:
     return [
-        Subfield(point, code, composed(value), value, start, not number)
+        ComposedSubfield(point, code, composed(value), value, start, not number)
         for number, (code, value, start) in enumerate(point.spans())
     ]
 
@@ -103,7 +103,7 @@ def problems_of(point: AccessPoint, typos: Iterable[Typo]) -> Iterator[Problem]:
                 start, end = subfield.stored(found.span())
                 if taken.isdisjoint(range(start, end)):
                     taken.update(range(start, end))
-                    edits.append(Edit(start, end, right))
+                    edits.append(TextEdit(start, end, right))
                     first = first or found
         if first:
             name = character_name(first[0][0])
@@ -128,14 +128,14 @@ def _nearest_word(found: re.Match[str]) -> str:
     return "".join(before[-1:] or after[:1])
 
 
-def _matches(typo: Typo, subfield: Subfield) -> Iterator[tuple[re.Match[str], str]]:
+def _matches(typo: Typo, subfield: ComposedSubfield) -> Iterator[tuple[re.Match[str], str]]:
     for found in re.finditer(typo.pattern, subfield.text):
         right = typo.right(found) if callable(typo.right) else found.expand(typo.right or "")
         if right != found[0]:
             yield found, right
 
 
-def edited(point: AccessPoint, edits: Sequence[Edit]) -> Field:
+def edited(point: AccessPoint, edits: Sequence[TextEdit]) -> Field:
     """The field with these edits, which are in order. New text is spelled as the field's is."""
     data = point.field.data
     form: Literal["NFC", "NFD"] = "NFC" if unicodedata.is_normalized("NFC", data) else "NFD"
@@ -148,7 +148,7 @@ def edited(point: AccessPoint, edits: Sequence[Edit]) -> Field:
     return point.field._replace(indicators=indicators, data="".join(parts) + data[done:])
 
 
-def _recounted(point: AccessPoint, edits: Sequence[Edit]) -> str:
+def _recounted(point: AccessPoint, edits: Sequence[TextEdit]) -> str:
     """The indicators, with the nonfiling indicator adjusted to reach the same word."""
     indicators, which = point.field.indicators, point.defined.count_indicator
     title = next((span for span in point.field.spans() if span[0] == "a"), None)
@@ -169,29 +169,29 @@ def noted_in_minor_subfields(*typos: Typo) -> tuple[Typo, ...]:
 
 
 def _in_two_severities(typo: Typo) -> tuple[Typo, Typo]:
-    def decides(subfield: Subfield) -> object:
+    def decides(subfield: ComposedSubfield) -> object:
         return (subfield.code in "anpt" or is_constructed(subfield)) and typo.where(subfield)
 
     return typo._replace(where=decides), typo._replace(severity="note")
 
 
-def unsafe_where(doubt: Callable[[Subfield], object], typo: Typo) -> tuple[Typo, ...]:
+def unsafe_where(doubt: Callable[[ComposedSubfield], object], typo: Typo) -> tuple[Typo, ...]:
     """The typo, with its fix made unsafe in a subfield that gives cause for doubt."""
     if typo.fix != "safe":
         return (typo,)
 
-    def is_doubtful(subfield: Subfield) -> object:
+    def is_doubtful(subfield: ComposedSubfield) -> object:
         return doubt(subfield) and typo.where(subfield)
 
     return typo._replace(fix="unsafe", where=is_doubtful), typo
 
 
-def is_constructed(subfield: Subfield) -> bool:
+def is_constructed(subfield: ComposedSubfield) -> bool:
     """Is this part of a heading made by a cataloger, and so punctuated by rule?"""
     numbering = subfield.code == "v" and not subfield.point.defined.subdivided
     return not (subfield.is_transcribed or numbering)
 
 
-def is_constructed_left_to_right(subfield: Subfield) -> bool:
+def is_constructed_left_to_right(subfield: ComposedSubfield) -> bool:
     """In right-to-left text a mark is often stored out of place so that it will look right."""
     return is_constructed(subfield) and not re.search(RIGHT_TO_LEFT, subfield.text)

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from filelint._lint.catalog_rule import Usage
 from filelint._lint.evidence import Evidence
 from filelint._lint.spelling.edits import SLIPS, differing, typo_between
-from filelint._lint.spelling.word_evidence import CONVINCING, Doubt, Words, others
+from filelint._lint.spelling.word_evidence import CONVINCING, Doubt, WordEvidence, others
 from filelint._lint.support.authorities import is_name_tag
 from filelint._lint.support.terms import DASH, Term, words_in
-from filelint._lint.vocabularies.uses import NAME, PLACE, Use
+from filelint._lint.vocabularies.uses import NAME, PLACE, TermUse
 from filelint._tables import Tables
 
 # So large a vocabulary has nearly every word of its language, and nearly every valid term.
@@ -32,10 +32,10 @@ class NearMatch(NamedTuple):
 
 def near_matches(usage: Usage, evidence: Evidence, tables: Tables) -> list[NearMatch]:
     """Return the near matches of a name, a term or a subdivision."""
-    use = Use(*usage.detail)
+    use = TermUse(*usage.detail)
     if usage.tag[1:] == "00" and use.part == NAME and not _NUMBERS.search(use.key):
         return []  # Without dates, a like name is another person's.
-    words = Words(evidence, use.consulted(usage.tag, evidence), tables)
+    words = WordEvidence(evidence, use.consulted(usage.tag, evidence), tables)
     sought = DASH + use.own_key if use.part == PLACE else use.key
     matches: dict[str, NearMatch] = {}
     for key in evidence.keys_near(words.vocabularies, sought):
@@ -48,9 +48,9 @@ def near_matches(usage: Usage, evidence: Evidence, tables: Tables) -> list[NearM
 
 
 def _match(
-    usage: Usage, term: Term, own: list[str], listed: list[str], words: Words
+    usage: Usage, term: Term, own: list[str], listed: list[str], words: WordEvidence
 ) -> NearMatch | None:
-    use = Use(*usage.detail)
+    use = TermUse(*usage.detail)
     is_name = use.part == PLACE or (use.part == NAME and is_name_tag(usage.tag))
     if "".join(own) == "".join(listed):
         # A name may have left the comma between two subfields to be understood.
@@ -76,7 +76,7 @@ def _is_other_number(one: str, other: str) -> bool:
 
 
 def _in_other_number(
-    term: Term, doubt: Doubt, use: Use, is_whole: bool, words: Words
+    term: Term, doubt: Doubt, use: TermUse, is_whole: bool, words: WordEvidence
 ) -> NearMatch | None:
     """Singular and plural may be two terms, as Painting and Paintings are."""
     own, listed = words.in_vocabularies(doubt.word), words.in_vocabularies(doubt.meant)

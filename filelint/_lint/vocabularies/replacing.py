@@ -11,7 +11,7 @@ from filelint._headings.vocabulary import vocabulary
 from filelint._lint.rule import AccessPoint
 from filelint._lint.support.forms import with_form
 from filelint._lint.support.terms import DASH, key_of
-from filelint._lint.vocabularies.uses import PLACE, SUBDIVISION, Span, Use, elements_of
+from filelint._lint.vocabularies.uses import PLACE, SUBDIVISION, Span, TermUse, elements_of
 from filelint._record import DELIMITER, Field, Row
 
 # The tag of a field and that of a heading that it may take, besides those that end alike.
@@ -22,7 +22,7 @@ _QUALIFIED = re.compile(r"(.+?) \(([^()]+)\)")
 
 
 def with_heading(
-    point: AccessPoint, use: Use, span: Span, heading: AuthorityHeading
+    point: AccessPoint, use: TermUse, span: Span, heading: AuthorityHeading
 ) -> Field | None:
     """Return the field with this heading for one part, or None if a person must code it."""
     if use.part in (SUBDIVISION, PLACE):
@@ -38,13 +38,13 @@ def with_heading(
     return None if is_romanized and _OTHER_SCRIPT.search(proposed.data) else proposed
 
 
-def is_coded_by_guess(heading: AuthorityHeading, use: Use, point: AccessPoint) -> bool:
+def is_coded_by_guess(heading: AuthorityHeading, use: TermUse, point: AccessPoint) -> bool:
     """Text alone does not show the subfields of a name, or the codes of subdivisions."""
     is_name = use.part not in (SUBDIVISION, PLACE) and point.defined.tag[1:] not in _TERMS
     return not heading.data and (is_name or DASH in heading.text.removeprefix(DASH))
 
 
-def _subdivision(heading: AuthorityHeading, use: Use, point: AccessPoint) -> str:
+def _subdivision(heading: AuthorityHeading, use: TermUse, point: AccessPoint) -> str:
     """A place within another is entered after it, without that place as its qualifier."""
     text = heading.text.removeprefix(DASH)
     if DASH in text or heading.tag[1:] not in ("", "51", "80", "81", "82", "85"):

@@ -31,7 +31,7 @@ PARTS = (LINK, STRING, NAME, SUBDIVISION, PLACE)
 _IDENTIFIER = re.compile(r"\x1f0([^\x1f]*)")
 
 
-class Use(NamedTuple):
+class TermUse(NamedTuple):
     """The detail of a usage: one part of a heading in a bibliographic record or a list."""
 
     part: str
@@ -62,7 +62,7 @@ class Use(NamedTuple):
         return [term for term in terms if term.suits(family)]
 
 
-class Element(NamedTuple):
+class WrittenElement(NamedTuple):
     """The name or term, what follows it as a title does, or one subdivision."""
 
     code: str  # of its first subfield
@@ -97,12 +97,12 @@ def members_of(
     return []
 
 
-def span_of(use: Use, point: AccessPoint) -> Span:
+def span_of(use: TermUse, point: AccessPoint) -> Span:
     """Return where in the field's data this use is, from its first delimiter."""
     return next(span for each, span in uses_in(point) if each == use)
 
 
-def uses_in(point: AccessPoint) -> Iterator[tuple[Use, Span]]:
+def uses_in(point: AccessPoint) -> Iterator[tuple[TermUse, Span]]:
     """Yield each part that is looked up. One that says more about the heading comes first."""
     elements = elements_of(point)
     if not elements or elements[0].code != "a" or not (name := key_of(elements[0].text)):
@@ -117,36 +117,41 @@ def uses_in(point: AccessPoint) -> Iterator[tuple[Use, Span]]:
     start = elements[0].span[0]
     numbers = set(map(number_in, _IDENTIFIER.findall(point.field.data)))
     if len(numbers) == 1:  # Each of several may stand for one element, and nothing says which.
-        yield Use(LINK, vocabulary, keys[-1], typed, numbers.pop()), (start, elements[-1].span[1])
+        yield (
+            TermUse(LINK, vocabulary, keys[-1], typed, numbers.pop()),
+            (start, elements[-1].span[1]),
+        )
     for key, last in zip(keys[:0:-1], elements[:0:-1], strict=True):
-        yield Use(STRING, vocabulary, key, typed), (start, last.span[1])
-    yield Use(NAME, vocabulary, name, typed, keys[1] if has_title else ""), elements[0].span
+        yield TermUse(STRING, vocabulary, key, typed), (start, last.span[1])
+    yield TermUse(NAME, vocabulary, name, typed, keys[1] if has_title else ""), elements[0].span
     larger = ""
     for each, key in zip(subdivisions, own_keys, strict=True):
         if key and each.code == "z":
             direct = key_of(f"{each.text} ({larger})") if larger else key
-            yield Use(PLACE, vocabulary, direct, typed, larger), each.span
+            yield TermUse(PLACE, vocabulary, direct, typed, larger), each.span
         elif key and each.code != "y":
-            yield Use(SUBDIVISION, vocabulary, DASH + key, typed), each.span
+            yield TermUse(SUBDIVISION, vocabulary, DASH + key, typed), each.span
         larger = each.text.rstrip(" .") if each.code == "z" else ""
 
 
-def elements_of(point: AccessPoint) -> list[Element]:
+def elements_of(point: AccessPoint) -> list[WrittenElement]:
     """Return the elements of a heading, without a medium, a series' numbering or an article."""
     defined = point.defined
     left_out, with_name = "h" if defined.subdivided else "hv", WITH_A[defined.kind]
-    elements: list[Element] = []
+    elements: list[WrittenElement] = []
     for code, value, at in point.spans():
         if code in left_out or not value.strip():
             continue
         span = (at - 2, at + len(value))
         if not elements:
-            elements.append(Element(code, _without_article(value, point), span))
+            elements.append(WrittenElement(code, _without_article(value, point), span))
         elif code in "vxyz" or (len(elements) == 1 and code not in with_name):
-            elements.append(Element(code, value, span))
+            elements.append(WrittenElement(code, value, span))
         else:
             last = elements.pop()
-            elements.append(Element(last.code, f"{last.text} {value}", (last.span[0], span[1])))
+            elements.append(
+                WrittenElement(last.code, f"{last.text} {value}", (last.span[0], span[1]))
+            )
     return elements
 
 

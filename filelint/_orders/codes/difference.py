@@ -9,7 +9,7 @@ from itertools import chain
 
 from filelint._headings.heading import NO_WORK, Entry, Heading, Work
 from filelint._orders.codes.code import Code
-from filelint._orders.explanation import Decision, Explanation, Taken, compare_keys
+from filelint._orders.explanation import Explanation, Precedence, Taken, compare_keys
 from filelint._orders.reasons.decision import decide
 from filelint._orders.reasons.difference import Difference, Differences, MoveCause, Pair
 from filelint._orders.reasons.edits import Edit, edits_between, keeping
@@ -39,7 +39,7 @@ class _Side:
         self.sources = {piece.about for piece in (*first, *second)}
 
     @cached_property
-    def decision(self) -> Decision:
+    def decision(self) -> Precedence:
         return decide(*self.explanations, with_step=False)
 
     @cached_property

@@ -6,9 +6,9 @@ from itertools import pairwise
 from unicodedata import normalize
 
 from filelint._orders.explanation import (
-    Decision,
     Explanation,
     Parting,
+    Precedence,
     Reason,
     Taken,
     compare_keys,
@@ -32,7 +32,7 @@ def is_tidying(taken: Taken) -> bool:
     return taken.step.why.cause in (*_ONLY_PUNCTUATION, *_WITHIN_A_WORD)
 
 
-def decide(one: Explanation, other: Explanation, *, with_step: bool = True) -> Decision:
+def decide(one: Explanation, other: Explanation, *, with_step: bool = True) -> Precedence:
     """`with_step`: also give each step without which the two would not be in this order."""
     order = compare_keys(one.key, other.key)
     first, second = (other, one) if order > 0 else (one, other)
@@ -57,7 +57,7 @@ def decide(one: Explanation, other: Explanation, *, with_step: bool = True) -> D
     if script := _rough_script(first, second):
         text = "filelint romanizes {script} only roughly, so this order is uncertain."
         reasons.append(Reason(worded("rough-order", text, script=script)))
-    return Decision(order, tuple(reasons), rule, parting.is_interfiled)
+    return Precedence(order, tuple(reasons), rule, parting.is_interfiled)
 
 
 def _goes_without_saying(taken: Taken, parting: Parting) -> bool:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from filelint._headings.heading import Entry
-from filelint._orders.explanation import Decision
+from filelint._orders.explanation import Precedence
 from filelint._orders.order import Order
 from filelint._orders.reasons.decision import decide
 from filelint._text.message import Message
@@ -20,8 +20,8 @@ class MoveCause(NamedTuple):
 
 class Difference(NamedTuple):
     cause: MoveCause
-    old: Decision
-    new: Decision
+    old: Precedence
+    new: Precedence
     assumed: tuple[Message, ...] = ()  # what was assumed, where the order depends on it
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from filelint._jobs.change.changes import Reason, RecordChange
-from filelint._output.changes.tally import Example
+from filelint._jobs.change.changes import ChangeReason, RecordChange
+from filelint._output.changes.tally import SampleChange
 
 # What the user asked for herself comes first.
 _KINDS = ("heading", "decision", "check", "undo")
@@ -14,8 +14,8 @@ class Asked(NamedTuple):
     """One fix, decision or heading change, with every field that it changes."""
 
     id: str
-    reason: Reason
-    fields: list[Example]
+    reason: ChangeReason
+    fields: list[SampleChange]
 
 
 class ByCheck(NamedTuple):
@@ -34,7 +34,7 @@ class ByCheck(NamedTuple):
 
 
 def by_reason(
-    changes: Iterable[RecordChange], id_of: Callable[[Reason, RecordChange], str]
+    changes: Iterable[RecordChange], id_of: Callable[[ChangeReason, RecordChange], str]
 ) -> list[ByCheck]:
     """A field that is changed for two reasons is under both."""
     groups: dict[tuple[str, str], dict[str, Asked]] = {}
@@ -46,7 +46,7 @@ def by_reason(
                     id_of(reason, record),
                 )
                 group.setdefault(own_id, Asked(own_id, reason, [])).fields.append(
-                    Example(record, change)
+                    SampleChange(record, change)
                 )
     found = [ByCheck(*key, list(asked.values())) for key, asked in groups.items()]
     return sorted(found, key=lambda each: (_KINDS.index(each.kind), -len(each.asked), each.check))

@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterable, Iterator
 from typing import Literal, NamedTuple
 
-from filelint._jobs.change.changes import Reason, RecordChange
+from filelint._jobs.change.changes import ChangeReason, RecordChange
 from filelint._jobs.change.job import ChangeRun
 from filelint._jobs.change.log import field_text, reason_text
 from filelint._jobs.change.undoing import undo_reason
@@ -53,7 +53,9 @@ def rows_of_run(run: ChangeRun) -> Iterator[ChangeRow]:
                     yield _row(record, field, (undo_reason(row),), why)._replace(status="declined")
 
 
-def _row(record: RecordChange, field: Field, reasons: tuple[Reason, ...], note: str) -> ChangeRow:
+def _row(
+    record: RecordChange, field: Field, reasons: tuple[ChangeReason, ...], note: str
+) -> ChangeRow:
     return ChangeRow(
         record=record.record or record.system_number,
         title=record.title or None,

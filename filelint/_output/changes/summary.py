@@ -9,7 +9,7 @@ from filelint._jobs.change.job import ChangeRun, LeftAlone
 from filelint._jobs.change.log import LoggedRecord
 from filelint._jobs.change.matching import Obstacle
 from filelint._output.changes import text
-from filelint._output.changes.tally import Tally
+from filelint._output.changes.tally import ChangeTally
 from filelint._text.message import counted
 
 _MOST_NAMED = 10
@@ -39,7 +39,9 @@ _LEFT_ALONE: dict[Obstacle, str] = {
 }
 
 
-def answer(run: ChangeRun, tally: Tally, headings: HeadingChanges | None, is_preview: bool) -> str:
+def answer(
+    run: ChangeRun, tally: ChangeTally, headings: HeadingChanges | None, is_preview: bool
+) -> str:
     """Return the first line. With no `headings`, the run was an undo."""
     if tally.fields:
         fields, records = counted(tally.fields, "field"), counted(tally.records, "record")
@@ -54,7 +56,7 @@ def answer(run: ChangeRun, tally: Tally, headings: HeadingChanges | None, is_pre
     return f'Nothing was changed: "{headings.all[0].old.text}" is not a heading in the {records}.'
 
 
-def details(run: ChangeRun, tally: Tally, headings: HeadingChanges | None) -> Iterator[str]:
+def details(run: ChangeRun, tally: ChangeTally, headings: HeadingChanges | None) -> Iterator[str]:
     if headings and len(headings.all) > 1 and tally.groups:
         yield f"{len(tally.groups):,} of the table's {len(headings.all):,} rows changed something."
     yield from text.notes(tally)

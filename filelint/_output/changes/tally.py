@@ -4,26 +4,26 @@ from collections import Counter
 from collections.abc import Container, Iterable
 from typing import NamedTuple
 
-from filelint._jobs.change.changes import FieldChange, Reason, RecordChange
+from filelint._jobs.change.changes import ChangeReason, FieldChange, RecordChange
 from filelint._jobs.change.fixer import FAULT_REMAINS
 
 MOST_EXAMPLES = 12
 
 
-class Example(NamedTuple):
+class SampleChange(NamedTuple):
     record: RecordChange
     change: FieldChange
 
 
-class Group:
+class ChangeGroup:
     """The fields that one check, or one heading change, changes."""
 
     def __init__(self) -> None:
         self.tags: Counter[str] = Counter()
-        self._firsts: list[Example] = []
-        self._by_shape: dict[object, Example] = {}
+        self._firsts: list[SampleChange] = []
+        self._by_shape: dict[object, SampleChange] = {}
 
-    def add(self, example: Example) -> None:
+    def add(self, example: SampleChange) -> None:
         field = example.change.field
         self.tags[field.tag] += 1
         if len(self._firsts) < MOST_EXAMPLES:
@@ -32,16 +32,16 @@ class Group:
             shape = field.tag, field.indicators, field.first("2"), example.change.after is None
             self._by_shape.setdefault(shape, example)
 
-    def examples(self, most: int) -> list[Example]:
+    def examples(self, most: int) -> list[SampleChange]:
         """Unlike fields come first, since a wrong match is likeliest among the odd ones."""
         unlike = list(self._by_shape.values())
         return [*unlike, *(each for each in self._firsts if each not in unlike)][:most]
 
 
-class Tally:
+class ChangeTally:
     def __init__(self, changes: Iterable[RecordChange], failed: Container[str]) -> None:
         self.records = self.fields = self.declined = 0
-        self.groups: dict[str, Group] = {}  # by the check's name, or the heading change
+        self.groups: dict[str, ChangeGroup] = {}  # by the check's name, or the heading change
         self.notes: Counter[str] = Counter()  # fields, by the cause of the note
         self.files: dict[str, None] = {}  # those that change
         self.unwritten: Counter[str] = Counter()  # fields, in each file that failed
@@ -52,9 +52,9 @@ class Tally:
             self.records += bool(record.fields)
             self.declined += len(record.declined)
             for change in record.fields:
-                self._add(Example(record, change))
+                self._add(SampleChange(record, change))
 
-    def _add(self, example: Example) -> None:
+    def _add(self, example: SampleChange) -> None:
         self.fields += 1
         self.files[example.record.file] = None
         notes = example.change.notes
@@ -63,11 +63,11 @@ class Tally:
         unfixed = {note.value("check") for note in notes if note.template == FAULT_REMAINS}
         for name in dict.fromkeys(map(group_name, example.change.reasons)):
             if name not in unfixed:
-                self.groups.setdefault(name, Group()).add(example)
+                self.groups.setdefault(name, ChangeGroup()).add(example)
 
-    def largest_groups(self) -> list[tuple[str, Group]]:
+    def largest_groups(self) -> list[tuple[str, ChangeGroup]]:
         return sorted(self.groups.items(), key=lambda each: -each[1].tags.total())
 
 
-def group_name(reason: Reason) -> str:
+def group_name(reason: ChangeReason) -> str:
     return "undo" if reason.kind == "undo" else reason.check or str(reason.message)

@@ -5,7 +5,13 @@ from itertools import islice
 from typing import TextIO
 
 from filelint._jobs.change.changes import FieldChange, RecordChange
-from filelint._output.changes.tally import MOST_EXAMPLES, Example, Group, Tally, group_name
+from filelint._output.changes.tally import (
+    MOST_EXAMPLES,
+    ChangeGroup,
+    ChangeTally,
+    SampleChange,
+    group_name,
+)
 from filelint._output.places import place
 from filelint._output.terminal import Terminal, command_line, terminal_of, visible, wrapped
 from filelint._text.message import Template, counted
@@ -49,7 +55,7 @@ _NOTES = {
 }
 
 
-def notes(tally: Tally) -> Iterator[str]:
+def notes(tally: ChangeTally) -> Iterator[str]:
     for cause, template in _NOTES.items():
         if count := tally.notes[cause]:
             yield str(template(count=count))
@@ -61,7 +67,7 @@ def declined(changes: Iterable[RecordChange], failed: Container[str]) -> Iterato
             yield f"Declined to change the {field.tag} in {place(record.file, record)}: {why}."
 
 
-def changed_in_place(tally: Tally) -> Iterator[str]:
+def changed_in_place(tally: ChangeTally) -> Iterator[str]:
     if names := list(tally.files):
         more = f" and {len(names) - _FILES_NAMED:,} more" if names[_FILES_NAMED:] else ""
         yield f"Changed in place: {', '.join(names[:_FILES_NAMED])}{more}."
@@ -74,7 +80,7 @@ def how_to_undo(paths: Sequence[str], log: str | None, flags: Sequence[str] = ()
     return ["To undo the changes:", f"  {command_line(words)}"]
 
 
-def unwritten(tally: Tally) -> Iterator[str]:
+def unwritten(tally: ChangeTally) -> Iterator[str]:
     for file, count in (+tally.unwritten).items():
         yield f"{file} is as it was, with {counted(count, 'field')} still to change (not shown)."
 
@@ -100,7 +106,7 @@ def _before_and_after(change: FieldChange, space: str) -> list[tuple[str, str]]:
     return [(f"{sign}{space}{field}", colour) for sign, field, colour in sides if field]
 
 
-def by_heading(tally: Tally, terminal: Terminal, with_examples: bool) -> Iterator[str]:
+def by_heading(tally: ChangeTally, terminal: Terminal, with_examples: bool) -> Iterator[str]:
     """Yield lines that are ready to print: examples of a few changes, or counts of many."""
     groups = tally.largest_groups()
     if with_examples and (
@@ -119,7 +125,7 @@ def by_heading(tally: Tally, terminal: Terminal, with_examples: bool) -> Iterato
     yield ""
 
 
-def _with_examples(name: str, group: Group, most: int, terminal: Terminal) -> Iterator[str]:
+def _with_examples(name: str, group: ChangeGroup, most: int, terminal: Terminal) -> Iterator[str]:
     count, examples = group.tags.total(), group.examples(most)
     if name != "undo":
         tags = ", ".join(f"{n:,} in {tag}" for tag, n in group.tags.most_common())
@@ -132,7 +138,7 @@ def _with_examples(name: str, group: Group, most: int, terminal: Terminal) -> It
         yield f"  and {count - len(examples):,} more"
 
 
-def _example(example: Example, terminal: Terminal) -> Iterator[str]:
+def _example(example: SampleChange, terminal: Terminal) -> Iterator[str]:
     record, change = example
     title = record.title.rstrip(".")
     title = title if len(title) <= _LONGEST_TITLE else title[:_LONGEST_TITLE].rstrip() + "..."

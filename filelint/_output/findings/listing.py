@@ -12,7 +12,7 @@ from filelint._jobs.decisions.decisions import Item
 from filelint._lint.finding import Finding
 from filelint._lint.rule import SEVERITIES
 from filelint._output.findings import text
-from filelint._output.findings.ranking import Ranked, Standing, is_plain_note, question_of
+from filelint._output.findings.ranking import Ranked, Seriousness, is_plain_note, question_of
 from filelint._output.terminal import terminal_of, wrapped
 from filelint._store.spill import Sorter
 
@@ -20,7 +20,7 @@ _REPEATED = 5  # times: from here on, a harmless fault is one item with its coun
 _MOST_NOTES = 10  # items of one check
 _HELD = 20_000
 
-_Place = tuple[Standing, int, bool, Item]  # of an item in the listing
+_Place = tuple[Seriousness, int, bool, Item]  # of an item in the listing
 
 
 def write_listing(run: Run, out: TextIO, is_every_one: bool) -> None:
@@ -60,13 +60,13 @@ def _with_kinds(run: Run, causes: Causes) -> Iterator[tuple[Ranked, tuple[str, s
     harmless = Counter(
         (each.finding.rule, each.finding.cause)
         for each in run.findings()
-        if each.standing == Standing.HARMLESS
+        if each.standing == Seriousness.HARMLESS
     )
     notes_shown: dict[str, set[Item]] = {}
     for ranked in run.findings():
         finding = ranked.finding
         kind = finding.rule, finding.cause
-        if ranked.standing == Standing.NOTE:
+        if ranked.standing == Seriousness.NOTE:
             shown = notes_shown.setdefault(finding.rule, set())
             if not is_plain_note(finding) and len(shown) < _MOST_NOTES:
                 shown.add(question_of(finding))
@@ -75,7 +75,7 @@ def _with_kinds(run: Run, causes: Causes) -> Iterator[tuple[Ranked, tuple[str, s
         elif causes.of(finding):
             yield ranked, (finding.rule, finding.file) if finding.rule == "garbled-text" else kind
         else:
-            is_repeated = ranked.standing == Standing.HARMLESS and harmless[kind] >= _REPEATED
+            is_repeated = ranked.standing == Seriousness.HARMLESS and harmless[kind] >= _REPEATED
             yield ranked, kind if is_repeated else None
 
 

@@ -12,7 +12,7 @@ from filelint._jobs.check.run import Run
 from filelint._jobs.decisions.decisions import Item
 from filelint._lint.finding import Finding
 from filelint._output.findings import text
-from filelint._output.findings.ranking import Ranked, Standing, question_of
+from filelint._output.findings.ranking import Ranked, Seriousness, question_of
 from filelint._output.terminal import Terminal, terminal_of, wrapped
 from filelint._store.spill import Sorter
 from filelint._text.message import counted
@@ -25,10 +25,10 @@ _MOST_CHECKS_NAMED = 3  # in a sentence
 _HELD = 20_000
 
 _TITLES = {
-    Standing.UNREADABLE: "Could not be read",
-    Standing.MISFILED: "Filed in the wrong place",
-    Standing.HARMLESS: "Faults that move no entry",
-    Standing.NOTE: "Notes",
+    Seriousness.UNREADABLE: "Could not be read",
+    Seriousness.MISFILED: "Filed in the wrong place",
+    Seriousness.HARMLESS: "Faults that move no entry",
+    Seriousness.NOTE: "Notes",
 }
 
 
@@ -38,7 +38,7 @@ class _Same(NamedTuple):
     first: Finding
     others: list[Finding]  # the first few
     times: int
-    standing: Standing
+    standing: Seriousness
     gain: float
 
 
@@ -46,13 +46,13 @@ class _Survey:
     """The findings of a run, counted, with the most serious items of each check."""
 
     def __init__(self, run: Run) -> None:
-        self.counts: dict[Standing, Counter[str]] = {each: Counter() for each in Standing}
+        self.counts: dict[Seriousness, Counter[str]] = {each: Counter() for each in Seriousness}
         self.harmless: dict[tuple[str, str], tuple[Finding, int]] = {}  # by check and cause
-        self._best: dict[tuple[Standing, str], list[_Same]] = {}
+        self._best: dict[tuple[Seriousness, str], list[_Same]] = {}
         for (rule, severity, _), count in run.tally.items():
             if severity == "note":
-                self.counts[Standing.NOTE][rule] += count
-        with Sorter[tuple[tuple[Item, Standing], Ranked]](itemgetter(0), _HELD) as by_item:
+                self.counts[Seriousness.NOTE][rule] += count
+        with Sorter[tuple[tuple[Item, Seriousness], Ranked]](itemgetter(0), _HELD) as by_item:
             for ranked in filter(None, run.findings()):
                 self._count(ranked)
                 by_item.add(((question_of(ranked.finding), ranked.standing), ranked))
@@ -63,9 +63,9 @@ class _Survey:
 
     def _count(self, ranked: Ranked) -> None:
         finding = ranked.finding
-        if ranked.standing != Standing.NOTE:
+        if ranked.standing != Seriousness.NOTE:
             self.counts[ranked.standing][finding.rule] += 1
-        if ranked.standing == Standing.HARMLESS:
+        if ranked.standing == Seriousness.HARMLESS:
             example, times = self.harmless.get((finding.rule, finding.cause), (finding, 0))
             self.harmless[finding.rule, finding.cause] = example, times + 1
 
@@ -75,10 +75,10 @@ class _Survey:
         turns.sort(key=lambda each: _seriousness(each[1]), reverse=True)
         turns.sort(key=lambda each: (each[1].standing, each[0]))
         items = [same for _, same in turns]
-        if sum(same.standing != Standing.NOTE for same in items) <= _ALL_THAT_FIT:
+        if sum(same.standing != Seriousness.NOTE for same in items) <= _ALL_THAT_FIT:
             return items[:_ALL_THAT_FIT]
-        unreadable = [same for same in items if same.standing == Standing.UNREADABLE]
-        misfiled = [same for same in items if same.standing == Standing.MISFILED]
+        unreadable = [same for same in items if same.standing == Seriousness.UNREADABLE]
+        misfiled = [same for same in items if same.standing == Seriousness.MISFILED]
         return (unreadable[: 1 if misfiled else None] + misfiled)[:_MOST_OF_MANY]
 
 
@@ -88,7 +88,7 @@ def write_overview(run: Run, out: TextIO) -> bool:
     shown, left = survey.chosen(), survey.counts
     for same in shown:
         left[same.standing][same.first.rule] -= same.times
-    is_all = not any(+left[standing] for standing in Standing if standing != Standing.NOTE)
+    is_all = not any(+left[standing] for standing in Seriousness if standing != Seriousness.NOTE)
     is_brief = len(shown) > _MOST_IN_FULL
     causes = Causes(run, (each.finding for each in run.findings() if each))
     for standing, title in _TITLES.items():
@@ -96,7 +96,7 @@ def write_overview(run: Run, out: TextIO) -> bool:
         for same in (each for each in shown if each.standing == standing):
             lines += text.block(same.first, same.others, same.times, code, terminal, is_brief)
             lines += [*text.cause_lines(causes.of(same.first), terminal), ""]
-        if standing == Standing.HARMLESS and +left[standing]:
+        if standing == Seriousness.HARMLESS and +left[standing]:
             lines += _repeated(survey.harmless.values(), left[standing], causes, terminal)
         caption, others = terminal.paint(title, "bold", "underline"), +left[standing]
         if lines:

@@ -9,7 +9,7 @@ from filelint._lint.finding import Finding
 from filelint._orders.codes.code import Code
 
 
-class Standing(IntEnum):
+class Seriousness(IntEnum):
     """The most serious comes first."""
 
     UNREADABLE = 0
@@ -20,19 +20,19 @@ class Standing(IntEnum):
 
 class Ranked(NamedTuple):
     finding: Finding  # not yet placed: few are shown
-    standing: Standing
+    standing: Seriousness
     gain: float
 
 
 def ranked(finding: Finding, code: Code) -> Ranked:
     """For `check` to render findings with."""
     if finding.severity == "note":
-        return Ranked(finding, Standing.NOTE, 0)
+        return Ranked(finding, Seriousness.NOTE, 0)
     if not finding.field:
         is_lost = finding.severity == "error"
-        return Ranked(finding, Standing.UNREADABLE if is_lost else Standing.HARMLESS, 0)
+        return Ranked(finding, Seriousness.UNREADABLE if is_lost else Seriousness.HARMLESS, 0)
     weight = weighed(finding, code)
-    standing = Standing.MISFILED if weight.is_misfiled else Standing.HARMLESS
+    standing = Seriousness.MISFILED if weight.is_misfiled else Seriousness.HARMLESS
     return Ranked(finding, standing, weight.gain)
 
 

@@ -8,7 +8,7 @@ from filelint._jobs.change.fixer import FAULT_REMAINS
 from filelint._jobs.check.run import Run
 from filelint._lint.rule import SEVERITIES
 from filelint._output.changes import text
-from filelint._output.changes.tally import Tally
+from filelint._output.changes.tally import ChangeTally
 from filelint._output.places import place
 from filelint._output.terminal import command_line, terminal_of
 from filelint._tables import DEFAULT_ALPHABET
@@ -158,7 +158,7 @@ def next_commands(run: Run, check: list[str], report: list[str], is_all_shown: b
 
 def fixed(run: Run, is_preview: bool = False) -> Iterator[str]:
     """Yield what the run changes, after any changes that it declines."""
-    tally = Tally(run.changes, run.failures)
+    tally = ChangeTally(run.changes, run.failures)
     yield from text.declined(run.changes, run.failures)
     verb = "Would fix" if is_preview else "Fixed"
     fields, records = counted(tally.fields, "field"), counted(tally.records, "record")

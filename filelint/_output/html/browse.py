@@ -6,7 +6,7 @@ from pathlib import Path
 from filelint._jobs.browse.job import BrowsedHeading
 from filelint._orders.order import Order
 from filelint._output.browse import label_of
-from filelint._output.html.lettered_list import Part, lettered_list_page
+from filelint._output.html.lettered_list import EntryPiece, lettered_list_page
 
 _TITLES = {"author": "Authors", "title": "Titles", "subject": "Subjects", "": "Headings"}
 _MOST_FILES_NAMED = 3
@@ -25,15 +25,15 @@ def headings_page(
     return lettered_list_page(title if find is None else f"{title} like: {find}", summary, entries)
 
 
-def _parts(heading: BrowsedHeading, is_one_index: bool) -> list[Part]:
-    parts = [Part(heading.text)]
+def _parts(heading: BrowsedHeading, is_one_index: bool) -> list[EntryPiece]:
+    parts = [EntryPiece(heading.text)]
     if heading.records:
-        parts.append(Part(f"({heading.records:,})", "detail"))
+        parts.append(EntryPiece(f"({heading.records:,})", "detail"))
     if label := label_of(heading, is_one_index):
-        parts.append(Part(f"[{label}]", "detail"))
+        parts.append(EntryPiece(f"[{label}]", "detail"))
     references = heading.references
     for word, targets in (("see", references.see), ("see also", references.see_also)):
         if targets:
-            parts += [Part(word, "title"), Part("; ".join(targets))]
-    marks = (Part(f"◄ {mark.severity}: {mark.rule}", "detail") for mark in heading.marks)
+            parts += [EntryPiece(word, "title"), EntryPiece("; ".join(targets))]
+    marks = (EntryPiece(f"◄ {mark.severity}: {mark.rule}", "detail") for mark in heading.marks)
     return [*parts, *marks]

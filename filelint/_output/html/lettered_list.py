@@ -11,7 +11,7 @@ from filelint._output.html.page import RIGHT_TO_LEFT, asset, digest, render_part
 from filelint._version import __version__
 
 
-class Part(NamedTuple):
+class EntryPiece(NamedTuple):
     """A piece of users' text in an entry."""
 
     text: str
@@ -27,7 +27,7 @@ class Part(NamedTuple):
 def lettered_list_page(
     title: str,
     summary: str,
-    entries: Iterable[tuple[str | None, Sequence[Part]]],
+    entries: Iterable[tuple[str | None, Sequence[EntryPiece]]],
     *,
     above: Sequence[str] = (),
     below: Sequence[str] = (),

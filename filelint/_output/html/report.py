@@ -15,7 +15,7 @@ from filelint._jobs.decisions.decisions import Decisions, Item
 from filelint._jobs.decisions.file import as_stored
 from filelint._jobs.report.cases import PARTS, Case
 from filelint._jobs.report.groups import FEW_MORE, SHORT, Group, trimmed
-from filelint._jobs.report.review import Place, Places, Review
+from filelint._jobs.report.review import PlaceInOrder, Places, Review
 from filelint._lint.finding import Finding
 from filelint._lint.rule import SEVERITIES
 from filelint._orders.explanation import Step
@@ -53,7 +53,7 @@ class Commands(NamedTuple):
     copy: str  # the name of the file that `fix` writes; empty if it changes the originals
 
 
-class Section(NamedTuple):
+class ReportSection(NamedTuple):
     """Some decisions. Those that gain least are hidden until the reader asks for more."""
 
     first: list[Group]
@@ -171,9 +171,9 @@ def _values(
     }
 
 
-def _section(groups: list[Group], start: int) -> Section:
+def _section(groups: list[Group], start: int) -> ReportSection:
     length = len(groups) if len(groups) <= SHORT + FEW_MORE else SHORT
-    return Section(groups[:length], groups[length:], start)
+    return ReportSection(groups[:length], groups[length:], start)
 
 
 @cache
@@ -200,7 +200,7 @@ def _bars(findings: Counter[tuple[str, str]], severities: tuple[str, ...]) -> li
     return sorted(bars, key=lambda bar: -bar.total)
 
 
-def _legible(place: Place) -> Sequence[Step]:
+def _legible(place: PlaceInOrder) -> Sequence[Step]:
     """Return the steps. A romanization that nobody could read is shown once, with a warning."""
     steps = place.explanation.steps
     if place.files_as == place.explanation.files_as:

@@ -5,7 +5,7 @@ from itertools import zip_longest
 from filelint._formats.lists.cells import letter_of
 from filelint._jobs.sort.sorted_list import SortedList
 from filelint._output.aligned import with_period
-from filelint._output.html.lettered_list import Part, lettered_list_page
+from filelint._output.html.lettered_list import EntryPiece, lettered_list_page
 from filelint._text.message import counted
 
 _NAME_PARTS = ("surname", "forenames")
@@ -57,7 +57,7 @@ class _Layout:
             cited = [at for at in cited if self._holds[at] not in _AUTHORS]
         self._cited = list(dict.fromkeys([*self._leading, *cited]))
 
-    def parts(self, cells: list[str]) -> list[Part]:
+    def parts(self, cells: list[str]) -> list[EntryPiece]:
         filled = {at: cell.strip() for at, cell in enumerate(cells) if cell.strip()}
         cited = [at for at in self._cited if at in filled]
         parts = []
@@ -69,10 +69,10 @@ class _Layout:
             is_lead = at in self._leading or (at == cited[0] and self._leading[0] not in filled)
             is_title = self._holds.get(at) in ("title", "subtitle")
             styles = [name for name, is_so in (("lead", is_lead), ("title", is_title)) if is_so]
-            parts.append(Part(text, "-".join(styles), after=after))
+            parts.append(EntryPiece(text, "-".join(styles), after=after))
         details = [at for at in filled if at not in cited and at not in self._unprinted]
         return parts + [
-            Part(
+            EntryPiece(
                 filled[at],
                 "detail",
                 self._label(at),

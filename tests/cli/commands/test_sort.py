@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from filelint._jobs.sort import sorting
-from tests.exports import CLEAN, MILL_MENDED, binary, export
+from tests.exports import CLEAN, MILL_CORRECTED, binary, export
 
 BY_ZORN = "245 10 $aAbbeys. | with=100 1_ $aZorn, Ida. | with=650 _0 $aOwls."
 
@@ -50,7 +50,7 @@ def test_the_members_of_a_row(filelint):
 
 
 def test_spilling_and_workers_change_nothing(filelint, monkeypatch):
-    files = [export(f"{n}.mrc", [BY_ZORN, CLEAN, MILL_MENDED]) for n in range(3)]
+    files = [export(f"{n}.mrc", [BY_ZORN, CLEAN, MILL_CORRECTED]) for n in range(3)]
     expected = filelint("sort", *files, "--format", "csv")
     monkeypatch.setattr(sorting, "_ENTRIES_HELD", 2)
     assert filelint("sort", *files, "--format", "csv", "--jobs", 2) == expected
@@ -58,7 +58,7 @@ def test_spilling_and_workers_change_nothing(filelint, monkeypatch):
 
 
 def test_records_come_out_whole_by_main_entry(filelint):
-    zorn, owls, mill = (binary({line[9]: line}) for line in (BY_ZORN, CLEAN, MILL_MENDED))
+    zorn, owls, mill = (binary({line[9]: line}) for line in (BY_ZORN, CLEAN, MILL_CORRECTED))
     Path("a.mrc").write_bytes(zorn + owls + mill)
     assert filelint("sort", "a.mrc", "--format", "records").data == mill + owls + zorn
     filelint("sort", "a.mrc", "--format", "records", "-o", "b.mrc.gz")
@@ -68,7 +68,7 @@ def test_records_come_out_whole_by_main_entry(filelint):
 
 
 def test_damage_is_told_and_its_bytes_are_kept(filelint):
-    data = binary([CLEAN]) + b"00099nam a2200037 a 4500ruined\x1d" + binary([MILL_MENDED])
+    data = binary([CLEAN]) + b"00099nam a2200037 a 4500ruined\x1d" + binary([MILL_CORRECTED])
     Path("a.mrc").write_bytes(data)
     done = filelint("sort", "a.mrc", "--format", "jsonl")
     assert (done.status, [row["position"] for row in done.rows]) == (1, [3, 1])

@@ -63,7 +63,7 @@ def test_the_rest_of_the_file_settles_what_could_be_either(tmp_path):
     assert titles(read(tmp_path, stored("Péres", *plain, b"K\xe8oder")))[0] == "Přes"
 
 
-def test_a_mixed_file_is_reported_once_and_mended_in_each_encoding(tmp_path, filelint):
+def test_a_mixed_file_is_reported_once_and_corrected_in_each_encoding(tmp_path, filelint):
     mixed = ["The café", "The Péres", "The fièvre", b"The K\xe8oder", "The Kühe".encode()]
     data = stored(*mixed)
     assert titles(read(tmp_path, data)) == [*mixed[:3], "The Köder", "The Kühe"]

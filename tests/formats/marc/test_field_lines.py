@@ -284,7 +284,7 @@ def test_damage_spares_the_records_that_are_well_clear_of_it(folder, style, chan
 def test_any_edit_reads_back_or_is_declined(folder, style, start, lost, text):
     source = source_of(folder, STYLES[style](CATALOG))
     before = list(source.records())
-    mended = before[0].first("245").spliced(start, start + lost, text)
-    declined = rewrite(source, [(1, [mended])])
-    fields = [*before[0].fields[:-1], mended] if not declined else before[0].fields
+    corrected = before[0].first("245").spliced(start, start + lost, text)
+    declined = rewrite(source, [(1, [corrected])])
+    fields = [*before[0].fields[:-1], corrected] if not declined else before[0].fields
     assert content(source.records()) == content([before[0]._replace(fields=fields), *before[1:]])

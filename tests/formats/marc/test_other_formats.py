@@ -67,7 +67,7 @@ def test_relatives_and_sparse_records_are_read(tmp_path, relative):
     assert (found.faults, len(found.fields)) == ((), len(relative[1]))
 
 
-def test_they_are_reported_once_and_never_mended(tmp_path, filelint):
+def test_they_are_reported_once_and_never_corrected(tmp_path, filelint):
     data = binary([CATALOG[4], UNIMARC, INTERMARC, *[UNIMARC] * 12])
     (tmp_path / "mixed.mrc").write_bytes(data)
     rows = filelint("check", "mixed.mrc", "--fix", "--unsafe-fixes", "--format", "jsonl").rows

@@ -1,7 +1,7 @@
 """Puts given fields into a file, by way of the patches and deltas that a run would make."""
 
 from filelint._formats.write.delta import delta_between
-from filelint._formats.write.patching import Edit, patched
+from filelint._formats.write.patching import FieldEdit, patched
 from filelint._formats.write.rewrite import rewrite
 
 
@@ -12,7 +12,9 @@ def rewrite_fields(source, changes, **options):
     def deltas():
         for position, fields in changes:
             raw = stored[position - 1]
-            edits = [each if isinstance(each, Edit) else Edit(each, each) for each in fields]
+            edits = [
+                each if isinstance(each, FieldEdit) else FieldEdit(each, each) for each in fields
+            ]
             result = patched(raw, source.format, source.encoding_for(raw), edits)
             refusals.extend(result.refused.values())
             if result.raw != raw:

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from filelint._errors import FilelintError
-from filelint._formats.write.patching import Edit
+from filelint._formats.write.patching import FieldEdit
 from tests.formats.made_up import (
     BOOK,
     CATALOG,
@@ -145,10 +145,18 @@ def test_a_field_is_retagged_removed_and_put_back_as_its_maker_would(tmp_path, n
     whole = WRITERS[name]([record("b1", *fields)])
     source = source_of(tmp_path, whole)
     peru, elms, owls = next(source.records()).fields[3:]
-    edits = [Edit(peru, peru._replace(tag="651")), Edit(elms, None), Edit(owls, None)]
+    edits = [
+        FieldEdit(peru, peru._replace(tag="651")),
+        FieldEdit(elms, None),
+        FieldEdit(owls, None),
+    ]
     assert rewrite(source, [(1, edits)]) == []
     assert source.path.read_bytes() == WRITERS[name]([record("b1", fields[0], "651  0|aPeru.")])
-    edits = [Edit(peru, peru), Edit(None, elms), Edit(None, owls._replace(number=elms.number))]
+    edits = [
+        FieldEdit(peru, peru),
+        FieldEdit(None, elms),
+        FieldEdit(None, owls._replace(number=elms.number)),
+    ]
     assert rewrite(source, [(1, edits)]) == []
     assert source.path.read_bytes() == whole
 

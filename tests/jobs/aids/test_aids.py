@@ -153,7 +153,7 @@ def test_a_place_with_its_article_is_referred_to_from_its_name(aids):
     assert place == ("Birds--Essex", "Birds--Kent")
 
 
-def test_no_reference_leads_to_a_heading_that_ought_to_be_mended(aids):
+def test_no_reference_leads_to_a_heading_that_ought_to_be_corrected(aids):
     bodies = ["1st Infantry", "Band", "Signals"]
     assert aids(*(f"710 1_ $aRuritania.$bArmy.$b{body}" for body in bodies)).references == []
 

@@ -33,7 +33,7 @@ def picked(text, *replaces, mark="pick", tag="650", **more):
 
 
 @pytest.mark.parametrize(
-    ("line", "rule", "text", "mended"),
+    ("line", "rule", "text", "corrected"),
     [
         (DATES, "unreadable-date", "Reed, Ann, $d 1850-1890", "$aReed, Ann,$d1850-1890."),
         (DATES, "unreadable-date", "$aReed, Ann", "$aReed, Ann."),
@@ -48,8 +48,8 @@ def picked(text, *replaces, mark="pick", tag="650", **more):
         ("740 0_ $aCafe\u0301 (owls", "unbalanced-bracket", "Café élan", "$aCafe\u0301 e\u0301lan"),
     ],
 )
-def test_a_typed_heading_replaces_only_the_heading(fixed, line, rule, text, mended):
-    assert fixed([line], typed(line, rule, text))[0] == binary([line[:7] + mended])
+def test_a_typed_heading_replaces_only_the_heading(fixed, line, rule, text, corrected):
+    assert fixed([line], typed(line, rule, text))[0] == binary([line[:7] + corrected])
 
 
 def test_a_typed_title_gets_its_count_and_may_hold_a_dollar_sign(fixed):
@@ -78,7 +78,7 @@ def test_what_the_field_cannot_hold_is_declined(fixed, text, reason):
     assert (data, "Declined" in said, reason in said) == (binary([DATES]), True, True)
 
 
-def test_a_picked_form_replaces_the_commoner_in_its_own_vocabulary_alone(fixed):
+def test_a_picked_form_replaces_the_more_common_in_its_own_vocabulary_alone(fixed):
     common = ["650 _0 $aWater mills.", "650 _0 $aWater Mills$xHistory.", "650 _0 $aWatermills."]
     others = [
         "650 _7 $aWater mills.$2fast",
@@ -86,8 +86,8 @@ def test_a_picked_form_replaces_the_commoner_in_its_own_vocabulary_alone(fixed):
         "650 _0 $aWater mills in art.",
     ]
     data, _ = fixed(common + others, picked("$aWatermills", "$aWater mills"))
-    mended = ["650 _0 $aWatermills.", "650 _0 $aWatermills$xHistory.", "650 _0 $aWatermills."]
-    assert data == binary(mended + others)
+    corrected = ["650 _0 $aWatermills.", "650 _0 $aWatermills$xHistory.", "650 _0 $aWatermills."]
+    assert data == binary(corrected + others)
 
 
 @pytest.mark.parametrize("vocabulary", ["", "fast"])
@@ -95,15 +95,15 @@ def test_a_picked_name_holds_in_every_vocabulary_that_shares_its_names(fixed, vo
     shared = ["700 1_ $aReed, Ann.", "600 10 $aReed, Ann.", "600 17 $aReed, Ann.$2fast"]
     other = ["600 17 $aReed, Ann.$2gnd"]
     decision = picked("$aReed, Anne", "$aReed, Ann", tag="600", vocabulary=vocabulary)
-    mended = [line.replace("Ann", "Anne") for line in shared]
-    assert fixed(shared + other, decision)[0] == binary(mended + other)
+    corrected = [line.replace("Ann", "Anne") for line in shared]
+    assert fixed(shared + other, decision)[0] == binary(corrected + other)
 
 
 def test_a_typed_form_replaces_both(fixed):
     lines = ["650 _0 $aWater mills."] * 2 + ["650 _0 $aWatermills$vMaps."]
     decision = picked("Mills (Water)", "$aWater mills", "$aWatermills", mark="type")
-    mended = ["650 _0 $aMills (Water)"] * 2 + ["650 _0 $aMills (Water)$vMaps."]
-    assert fixed(lines, decision._replace(item=SPLIT))[0] == binary(mended)
+    corrected = ["650 _0 $aMills (Water)"] * 2 + ["650 _0 $aMills (Water)$vMaps."]
+    assert fixed(lines, decision._replace(item=SPLIT))[0] == binary(corrected)
 
 
 def test_a_name_is_replaced_only_where_it_is_whole(fixed):

@@ -10,7 +10,7 @@ from filelint._jobs.check.job import check_files
 from filelint._jobs.decisions.decisions import Decision, Decisions, Item
 from filelint._jobs.decisions.file import write_decisions
 from filelint._settings import Settings
-from tests.exports import CLEAN, MILL, MILL_MENDED, binary, export
+from tests.exports import CLEAN, MILL, MILL_CORRECTED, binary, export
 
 SPLIT = ["650 _0 $aWater mills."] * 4 + ["650 _0 $aWatermills."]
 AUTHORITY = "100 1_ $aThornewell, Ida | with=400 1_ $aMarsh, Ida | authority"
@@ -25,7 +25,7 @@ def test_fix_changes_each_file_and_settles(filelint, ending):
     assert "Fixed 2 fields in 2 records: 2 nonfiling-count." in done.out
     assert f"Changed in place: 0{ending}, 2{ending}.\nNothing remains to fix." in done.out
     for path, each in zip(paths, lines, strict=True):
-        wanted = export("wanted" + ending, [MILL_MENDED if e == MILL else e for e in each])
+        wanted = export("wanted" + ending, [MILL_CORRECTED if e == MILL else e for e in each])
         assert path.read_bytes() == wanted.read_bytes()
     assert "Fixed nothing." in filelint("check", *paths, "--fix").out
 
@@ -40,24 +40,26 @@ def test_what_remains_is_what_a_new_check_finds(filelint):
 def test_unsafe_fixes_take_in_the_catalog_rules(filelint):
     path = export("a.mrc", [AUTHORITY, f"100 1_ $aMarsh, Ida | with={MILL}"])
     assert filelint("check", path, "--fix", "--unsafe-fixes").status == 0
-    mended = f"100 1_ $aThornewell, Ida | with={MILL_MENDED}"
-    assert path.read_bytes() == binary([AUTHORITY, mended])
+    corrected = f"100 1_ $aThornewell, Ida | with={MILL_CORRECTED}"
+    assert path.read_bytes() == binary([AUTHORITY, corrected])
 
 
 def test_diff_shows_the_change_and_makes_none(filelint):
     path = export("a.mrc", [CLEAN, MILL])
     done = filelint("check", path, "--diff", "--fix")
     assert (done.status, path.read_bytes()) == (1, binary([CLEAN, MILL]))
-    assert done.out.endswith(f"@@ a.mrc, record r2 @@ nonfiling-count\n-{MILL}\n+{MILL_MENDED}\n")
+    assert done.out.endswith(
+        f"@@ a.mrc, record r2 @@ nonfiling-count\n-{MILL}\n+{MILL_CORRECTED}\n"
+    )
     assert filelint("check", export("b.mrc", SPLIT), "--diff").status == 0
 
 
 @pytest.mark.parametrize(
     ("lines", "flags", "written"),
     [
-        ([CLEAN, MILL], [], [CLEAN, MILL_MENDED]),
+        ([CLEAN, MILL], [], [CLEAN, MILL_CORRECTED]),
         ([CLEAN], [], [CLEAN]),
-        ([CLEAN, MILL], ["--only-changed"], {"r2": MILL_MENDED}),
+        ([CLEAN, MILL], ["--only-changed"], {"r2": MILL_CORRECTED}),
     ],
 )
 def test_output_leaves_the_input_alone(filelint, lines, flags, written):
@@ -68,14 +70,14 @@ def test_output_leaves_the_input_alone(filelint, lines, flags, written):
 
 def test_standard_input_is_fixed_into_a_file(filelint):
     filelint("check", "-", "--fix", "-o", "new.mrc", stdin=binary([MILL]))
-    assert Path("new.mrc").read_bytes() == binary([MILL_MENDED])
+    assert Path("new.mrc").read_bytes() == binary([MILL_CORRECTED])
 
 
 def test_a_fix_that_the_file_cannot_hold_is_declined_with_the_reason(filelint):
     longest = "600 10 $aMarsh, Ida$0" + "a" * 9982  # 9,999 bytes
     path = export("a.mrc", [AUTHORITY, f"{longest} | with={MILL}"])
     done = filelint("check", path, "--fix", "--unsafe-fixes")
-    assert path.read_bytes() == binary([AUTHORITY, f"{longest} | with={MILL_MENDED}"])
+    assert path.read_bytes() == binary([AUTHORITY, f"{longest} | with={MILL_CORRECTED}"])
     assert done.status == 1
     assert "Declined to change the 600 in a.mrc, record r2: " in done.out
     assert "9,999" in done.out
@@ -110,7 +112,7 @@ def test_heading_changes_ride_along_with_fixes_and_any_reason_can_be_left_out(tm
         return (tmp_path / "a.mrc").read_bytes(), reasons
 
     data, reasons = written()
-    assert data == binary([f"{MILL_MENDED} | with=650 _0 $aElms$zOhio.", "650 _0 $aWatermills."])
+    assert data == binary([f"{MILL_CORRECTED} | with=650 _0 $aElms$zOhio.", "650 _0 $aWatermills."])
     assert [reason.kind for reason in reasons] == ["check", "heading", "check", "decision"]
     assert (reasons[1].id, reasons[3].id) == (change.reason.id, picked.id)
     data, _ = written(reasons[0].id, change.reason.id, picked.id, "stray-space")

@@ -12,7 +12,7 @@ import filelint as api
 from filelint._jobs.check import verdicts
 from filelint._store import conflicts
 from tests.catalogs import record, write_catalog
-from tests.exports import CLEAN, MILL, MILL_MENDED, binary, export, records
+from tests.exports import CLEAN, MILL, MILL_CORRECTED, binary, export, records
 
 USUAL, SLIP = "650 _0 $aLighthouse keepers.", "650 _0 $aLighthouse kepeers."
 HEADINGS = [
@@ -289,11 +289,11 @@ def test_every_door_has_the_finding(filelint, found, catalog):
     assert found(*against, "--decisions", "d.json") == []
 
 
-def test_only_the_batch_is_mended(filelint):
+def test_only_the_batch_is_corrected(filelint):
     Path("records").mkdir()
     old, new = export("records/old.mrc", {"c": MILL}), export("records/new.mrc", [MILL])
     assert filelint("check", new, "--against", "records", "--fix").status == 0
-    assert (old.read_bytes(), new.read_bytes()) == (binary({"c": MILL}), binary([MILL_MENDED]))
+    assert (old.read_bytes(), new.read_bytes()) == (binary({"c": MILL}), binary([MILL_CORRECTED]))
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ from unicodedata import normalize
 
 import pytest
 
-from tests.exports import CLEAN, FERRY, MILL, MILL_MENDED, binary, export
+from tests.exports import CLEAN, FERRY, MILL, MILL_CORRECTED, binary, export
 
 OLD = {"a": MILL, "b": FERRY, "c": CLEAN}
 AGAINST = ("--baseline", "known.jsonl")
@@ -45,7 +45,7 @@ def test_an_entry_covers_one_finding_where_records_have_no_number(filelint):
 
 
 def test_stale_entries_are_told_apart_from_records_that_were_not_checked(filelint):
-    done = filelint("check", export("new.mrc", {"a": MILL_MENDED}), *AGAINST)
+    done = filelint("check", export("new.mrc", {"a": MILL_CORRECTED}), *AGAINST)
     assert done.status == 0
     assert "1 baseline entry is stale" in done.out
     assert "record a: nonfiling-count: 245 The mill on the marsh\n" in done.out
@@ -58,12 +58,12 @@ def test_checking_one_file_of_many_does_not_call_the_rest_stale(filelint, number
     filelint("check", first, second, "--write-baseline", "known.jsonl")
     for path in (first, second):
         assert "stale" not in filelint("check", path, *AGAINST).out
-    export(first, {numbers[0]: MILL_MENDED})
+    export(first, {numbers[0]: MILL_CORRECTED})
     assert "1 baseline entry is stale" in filelint("check", first, second, *AGAINST).out
 
 
 @pytest.mark.parametrize("flag", ["--fix", "--diff"])
-def test_mending_says_how_to_mend_what_is_listed(filelint, flag):
+def test_fixing_says_how_to_fix_what_is_listed(filelint, flag):
     done = filelint("check", "old.mrc", *AGAINST, flag)
     assert "add --no-baseline" in done.out + done.err
 
@@ -76,9 +76,9 @@ def test_fix_leaves_known_findings_until_asked(filelint):
     Path("filelint.toml").write_text('baseline = "known.jsonl"')
     path = export("new.mrc", {"a": MILL, "d": MILL})
     filelint("check", path, "--fix")
-    assert path.read_bytes() == binary({"a": MILL, "d": MILL_MENDED})
+    assert path.read_bytes() == binary({"a": MILL, "d": MILL_CORRECTED})
     filelint("check", path, "--fix", "--no-baseline")
-    assert path.read_bytes() == binary({"a": MILL_MENDED, "d": MILL_MENDED})
+    assert path.read_bytes() == binary({"a": MILL_CORRECTED, "d": MILL_CORRECTED})
 
 
 def test_a_catalog_is_never_replaced_by_a_baseline(filelint):

@@ -105,7 +105,7 @@ def test_an_unreadable_file_does_not_hide_the_others(filelint, content):
     assert "bad.mrc" in done.err
 
 
-def test_a_file_that_breaks_off_is_not_mended_and_is_not_all_clear(filelint):
+def test_a_file_that_breaks_off_is_not_corrected_and_is_not_all_clear(filelint):
     cut = gzip.compress(binary([MILL] + [f"245 00 $aOwls {n}." for n in range(300)]))[:-40]
     Path("cut.mrc.gz").write_bytes(cut)
     done = filelint("check", "cut.mrc.gz", "--fix")

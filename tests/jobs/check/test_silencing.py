@@ -21,7 +21,7 @@ def stored():
     return json.loads(Path("decided.json").read_text())["items"]
 
 
-def test_what_is_accepted_by_its_id_is_neither_raised_nor_mended(filelint):
+def test_what_is_accepted_by_its_id_is_neither_raised_nor_corrected(filelint):
     path = export("a.mrc", [MILL, FERRY, MILL])
     mill, ferry, again = ids(filelint, path)
     assert mill == again and f"[id {mill}]" in filelint("check", path).out
@@ -95,7 +95,7 @@ def test_a_decision_that_was_just_carried_out_has_matched(filelint):
         '[per-file-ignores]\n"*.mrc" = ["missing-separator"]',
     ],
 )
-def test_what_is_ignored_is_not_raised_mended_or_called_resolved(filelint, setting):
+def test_what_is_ignored_is_not_raised_corrected_or_called_resolved(filelint, setting):
     path = export("a.mrc", [NAME, MILL])
     filelint("check", path, "--write-baseline", "known.jsonl")
     Path("filelint.toml").write_text(setting)
@@ -164,7 +164,7 @@ def test_a_baseline_of_a_part_says_so_and_keeps_the_old(filelint, part, said):
     assert Path("known.jsonl.replaced-1").read_bytes() == whole
 
 
-def test_a_baseline_of_the_whole_drops_what_was_mended_without_ado(filelint):
+def test_a_baseline_of_the_whole_drops_what_was_corrected_without_ado(filelint):
     filelint("check", export("a.mrc", [MILL, NAME]), "--write-baseline", "known.jsonl")
     done = filelint("check", export("a.mrc", [MILL, CLEAN]), "--write-baseline", "known.jsonl")
     assert done.err == "Wrote 1 finding to the baseline known.jsonl, in place of 2.\n"

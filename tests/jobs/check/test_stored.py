@@ -36,7 +36,7 @@ def test_a_baseline_outlasts_the_form(filelint, before, after):
 
 
 @pytest.mark.parametrize(("before", "after"), EITHER_WAY)
-def test_what_was_accepted_is_not_mended_in_another_form(filelint, before, after):
+def test_what_was_accepted_is_not_corrected_in_another_form(filelint, before, after):
     items = [{**item_of(f)._asdict(), "decision": "accept"} for f in found(exported(before))]
     stored = {"format": "filelint-decisions", "version": 1, "items": items}
     Path("decided.json").write_text(json.dumps(stored))

@@ -5,10 +5,10 @@ from pathlib import Path
 import pytest
 
 from filelint._jobs.change.fixer import Fixer, Wanted
-from filelint._jobs.decisions.decisions import Cause, Decision, Decisions, Item, item_of
+from filelint._jobs.decisions.decisions import CauseDecision, Decision, Decisions, Item, item_of
 from filelint._jobs.decisions.file import HEADER, read_decisions, update_decisions, write_decisions
 from filelint._settings import Settings
-from tests.exports import FERRY, MILL, MILL_MENDED, binary, export
+from tests.exports import FERRY, MILL, MILL_CORRECTED, binary, export
 from tests.lint.linting import findings, item
 
 DECIDED = ("--decisions", "decided.json")
@@ -30,7 +30,7 @@ def test_a_split_heading_is_one_item_whatever_its_subdivisions():
 
 @pytest.mark.parametrize(("mark", "stands"), [("accept", True), ("hand", False), ("mend", False)])
 def test_an_accepted_split_stays_so_when_the_other_form_comes_to_be_at_fault(mark, stands):
-    # As the first version stored it, when the commoner form was always the one proposed.
+    # As the first version stored it, when the more common form was always the one proposed.
     stored = Item("split-heading", "Peru. Department of Weirs", "artment", "t.")
     old = "710 1_ $aPeru.$bDept. of Weirs."
     found = findings(old, old, "710 1_ $aPeru.$bDepartment of Weirs.", rule="split-heading")
@@ -122,7 +122,7 @@ def test_the_other_indicator_makes_no_second_item():
     assert len({item_of(f) for f in findings(MILL, MILL.replace("00", "10"))}) == 1
 
 
-def test_an_accepted_item_is_neither_raised_nor_mended(filelint):
+def test_an_accepted_item_is_neither_raised_nor_corrected(filelint):
     decide("accept", *findings(MILL))
     path = export("a.mrc", [MILL, FERRY, MILL])
     done = filelint("check", path, *DECIDED, "--format", "jsonl")
@@ -146,7 +146,7 @@ def test_an_approval_covers_no_other_change(filelint):
     decide("mend", finding._replace(proposed=finding.field._replace(indicators="09")))
     path = export("a.mrc", [MILL])
     filelint("check", path, *DECIDED, "--fix")
-    assert path.read_bytes() == binary([MILL_MENDED])
+    assert path.read_bytes() == binary([MILL_CORRECTED])
 
 
 def test_a_chosen_reading_is_not_questioned_again(filelint):
@@ -208,7 +208,7 @@ def test_a_form_to_refer_from_never_replaces_the_heading(filelint, line):
 
 
 def test_what_is_written_is_read_again(tmp_path):
-    cause = Cause("The count is 0.", "mend", "Agreed.")
+    cause = CauseDecision("The count is 0.", "mend", "Agreed.")
     decided = [
         Decision(Item("a", "Café", "0", "4"), "mend", fields=3, record="r1", cause=cause),
         Decision(Item("a", "Mill", "0", "4"), "open", 'Ask "Ann".\n', cause=cause),
@@ -220,7 +220,7 @@ def test_what_is_written_is_read_again(tmp_path):
     assert [each.get("decision") for each in of_cause["items"]] == [None, "open"]
 
 
-def test_nothing_marked_by_hand_is_mended_and_its_comment_is_shown(filelint):
+def test_nothing_marked_by_hand_is_corrected_and_its_comment_is_shown(filelint):
     [finding] = findings(MILL)
     write_decisions(Path("decided.json"), Decisions([Decision(item_of(finding), "hand", "See Jo")]))
     path = export("a.mrc", [MILL])

@@ -20,7 +20,7 @@ RULE = "invisible-character"
         ("880 10 $6245-01$a<U+200F>نهر<U+FEFF>", "880 10 $6245-01$a\u200fنهر"),
     ],
 )
-def test_a_safe_fix_mends_it(line, right):
+def test_a_safe_fix_corrects_it(line, right):
     assert said(line, rule=RULE)
     assert proposed(line, rule=RULE) == right
 

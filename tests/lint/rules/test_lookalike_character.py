@@ -15,7 +15,7 @@ RULE = "lookalike-character"
         ("100 1_ $aNo<U+0435><U+0308>l, Anne.", "100 1_ $aNoël, Anne."),
     ],
 )
-def test_a_safe_fix_mends_it(line, right):
+def test_a_safe_fix_corrects_it(line, right):
     assert said(line, rule=RULE)
     assert proposed(line, rule=RULE) == right
 

@@ -15,7 +15,7 @@ RULE = "missing-separator"
         ("100 1_ $aḤaddād,ʻAlī.", "100 1_ $aḤaddād, ʻAlī."),
     ],
 )
-def test_a_safe_fix_mends_it(line, right):
+def test_a_safe_fix_corrects_it(line, right):
     assert said(line, rule=RULE)
     assert proposed(line, rule=RULE) == right
 

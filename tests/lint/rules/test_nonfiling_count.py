@@ -115,7 +115,7 @@ def test_the_message_gives_both_places():
     )
 
 
-def test_a_count_over_nine_cannot_be_mended():
+def test_a_count_over_nine_cannot_be_corrected():
     (finding,) = findings('245 10 $a"... The ... loom"', rule=RULE)
     assert (finding.severity, finding.fix) == ("warning", None)
     assert findings('245 19 $a"... The ... loom"', rule=RULE) == []

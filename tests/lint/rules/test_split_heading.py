@@ -275,7 +275,7 @@ def test_where_counts_settle_nothing_the_words_choose_the_coding(right, wrong):
     assert [each.shown.replace("#", "_") for each in found] == wrong
 
 
-def test_a_body_is_told_of_the_jurisdiction_though_the_place_is_commoner():
+def test_a_body_is_told_of_the_jurisdiction_though_the_place_is_more_common():
     others = ["710 1_ $aTavrin."] * 2 + ["710 2_ $aTavrin."]
     [found] = with_common("651 _0 $aTavrin.", *others)
     assert (found.severity, found.suggestion) == ("warning", others[0])

@@ -16,7 +16,7 @@ RULE = "stray-punctuation"
         ("700 1_ $aAshby, N..,$eeditor.", "700 1_ $aAshby, N.,$eeditor."),
     ],
 )
-def test_a_safe_fix_mends_it(line, right):
+def test_a_safe_fix_corrects_it(line, right):
     assert said(line, rule=RULE)
     assert proposed(line, rule=RULE) == right
 

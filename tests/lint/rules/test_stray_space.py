@@ -23,7 +23,7 @@ RULE = "stray-space"
         ("245 11 $a Weirs.", "245 10 $aWeirs."),
     ],
 )
-def test_a_safe_fix_mends_it(line, right):
+def test_a_safe_fix_corrects_it(line, right):
     assert said(line, rule=RULE)
     assert proposed(line, rule=RULE) == right
 

@@ -34,7 +34,7 @@ def test_each_kind_of_fault(dates, severity, fix, right):
     assert found.suggestion == (right and person(right))
 
 
-def test_two_mistyped_years_are_both_mended():
+def test_two_mistyped_years_are_both_corrected():
     assert proposed(person("l902-l988."), rule=RULE) == person("1902-1988.")
 
 

@@ -8,9 +8,9 @@ from filelint._record import Field
 START = len("245 00 $a")
 
 
-def finding(text, span, mended=None, indicators="00"):
+def finding(text, span, corrected=None, indicators="00"):
     field = Field.of("245", "00", [("a", text), ("c", "Ann Reed.")])
-    new = Field.of("245", indicators, [("a", mended or text), ("c", "Ann Reed.")])
+    new = Field.of("245", indicators, [("a", corrected or text), ("c", "Ann Reed.")])
     place = ("", "warning", "", "", "", None, 1, None, "245")
     return Finding(*place, text, str(field), span, "", "", str(new), None, field, new)
 

@@ -9,7 +9,7 @@ import unicodedata
 from typing import NamedTuple
 
 from filelint._headings.roman import roman_value
-from filelint._headings.vocabulary import Vocabulary, vocabulary
+from filelint._headings.vocabulary import WordClasses, vocabulary
 from filelint._orders.codes.steps.step import Change, Context, WordStep
 from filelint._orders.reasons.wording import worded
 
@@ -78,7 +78,7 @@ def roman_numerals(text: str, context: Context) -> list[Numeral]:
     return [each for each, is_so in zip(candidates, is_numeral, strict=True) if is_so]
 
 
-def _has_evidence(numeral: Numeral, context: Context, words: Vocabulary) -> bool:
+def _has_evidence(numeral: Numeral, context: Context, words: WordClasses) -> bool:
     letters, whole = numeral.letters, numeral.match[0]
     if context.part == "lead" and context.kind in ("surname", "family"):
         return False
@@ -101,7 +101,7 @@ def _has_evidence(numeral: Numeral, context: Context, words: Vocabulary) -> bool
     return bool(_UNMISTAKABLE.fullmatch(letters)) or _is_counted(numeral, words)
 
 
-def _is_counted(numeral: Numeral, words: Vocabulary) -> bool:
+def _is_counted(numeral: Numeral, words: WordClasses) -> bool:
     """Tell whether a word beside it takes a number: Part XL, Louis XI, LII Congress."""
     if numeral.value > _MOST_COUNTED or numeral.match[0] in ("L", "Le"):
         return False
@@ -116,7 +116,7 @@ def _may_be_word_in_capitals(numeral: Numeral) -> bool:
     return numeral.match[0] in _ALSO_WORDS and text.isupper() and numeral.match[0] != text
 
 
-def _is_small_numeral(numeral: Numeral, words: Vocabulary) -> bool:
+def _is_small_numeral(numeral: Numeral, words: WordClasses) -> bool:
     """Small letters need a word beside them that takes a number: xixe siècle, louis xiv."""
     previous = numeral.previous_word
     if len(numeral.match[0]) > 1 and words.has(numeral.next_word, "century"):
@@ -126,7 +126,7 @@ def _is_small_numeral(numeral: Numeral, words: Vocabulary) -> bool:
     return words.has(previous, "numbered", "regnal-name") and not previous.endswith(",")
 
 
-def _is_lone_numeral(numeral: Numeral, words: Vocabulary) -> bool:
+def _is_lone_numeral(numeral: Numeral, words: WordClasses) -> bool:
     """I, V or X: in Part I, Henry V or V Congreso, but not in Henry V. Smith or Books I like."""
     previous, after = numeral.previous_word, numeral.after
     if not previous[:1].isupper() and after[:1] == " " and words.has(numeral.next_word, "counted"):
