@@ -5,6 +5,7 @@ import errno
 import os
 import re
 import sys
+from collections import Counter
 from collections.abc import Callable, Sequence
 from inspect import Parameter, Signature, signature
 from typing import Any
@@ -22,10 +23,27 @@ _NO_EFFECT_ON_RESULTS = ("jobs", "no_cache")
 _NOT_A_FLAG = "\0"  # no argument can hold it
 _JARGON = re.compile(r"\s+\[(?:required|x>=1)]|\{(?=[A-Z])|(?<=[A-Z])\}")
 _TYPE_NAME = re.compile(r"<(?:list\[str]|str)>")
+# Of a repeated flag only the last counts, which here would silently drop a change.
+_USE_A_TABLE = "For several changes, list them under the columns old and new, and use --table FILE."
+_ONCE_IN_CHANGE = {
+    "--old": _USE_A_TABLE,
+    "--new": _USE_A_TABLE,
+    "--table": "Put all the rows in one table.",
+    "--undo": "Undo one log at a time, the newest first.",
+}
 
 
 class Command(TyperCommand):
-    """Help with its flags in groups, and without the names of Python's types."""
+    """It refuses a repeated change. Its help has the flags in groups, and no Python types."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        _, _, in_order = self.make_parser(ctx).parse_args(list(args))
+        for option, count in Counter(in_order).items():
+            if count > 1 and self.name == "change" and _long_name(option) in _ONCE_IN_CHANGE:
+                advice = _ONCE_IN_CHANGE[_long_name(option)]
+                remark(f"filelint: {_long_name(option)} can be given only once. {advice}")
+                raise typer.Exit(FAILED)
+        return super().parse_args(ctx, args)
 
     def get_usage(self, ctx: Any) -> str:
         return _JARGON.sub("", super().get_usage(ctx))

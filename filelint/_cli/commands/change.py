@@ -251,8 +251,7 @@ def _show(
 
 def _written(run: ChangeRun, tally: ChangeTally, where: Where) -> Iterator[str]:
     if where.output and not run.failures:
-        is_empty = where.only_changed and not tally.fields
-        yield f"Wrote {where.output}, with no records." if is_empty else f"Wrote {where.output}."
+        yield text.wrote(where.output, where.only_changed, bool(tally.fields))
     elif where.in_place:
         yield from text.changed_in_place(tally)
     if where.log and tally.fields:

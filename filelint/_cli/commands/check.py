@@ -137,7 +137,9 @@ def check(
                 formats.FORMATS[form].write(run, out)
         for_people = form in formats.FOR_PEOPLE or bool(target)
         _sum_up(run, asked, for_people, not unread, in_hook)
-        if asked.is_for_reading and not (in_hook or target or unread or "-" in paths):
+        # The findings that remain are mostly in the records that --only-changed leaves out.
+        has_whole_file = "-" not in paths and not asked.only_changed
+        if asked.is_for_reading and has_whole_file and not (in_hook or target or unread):
             checked = [asked.output] if asked.output else paths
             same = [*checked, *flags_given(context, choice, filing, reading)]
             check_again = ["filelint", "check", *same] + (
@@ -181,8 +183,7 @@ def _sum_up(run: Run, asked: WantedOutput, for_people: bool, complete: bool, in_
     if run.fixes:
         _tell([*summary.fixed(run), *summary.spared(run)], say)
     if output and not (run.fixes and run.failures):
-        is_empty = asked.only_changed and not run.has_changes
-        say(f"Wrote {output}, with no records." if is_empty else f"Wrote {output}.")
+        say(changes.wrote(output, asked.only_changed, run.has_changes))
     elif run.fixes and not output:
         _tell(changes.changed_in_place(ChangeTally(run.changes, run.failures)), say)
     _tell(_logged(run, asked), say)

@@ -14,8 +14,8 @@ from filelint._record import DELIMITER, Field
 # In place of a subfield code, where a heading was typed without codes.
 SOME_NAME, SOME_SUBDIVISION = "", "-"
 SUBDIVISIONS = "vxyz"
-# A third hyphen belongs to an open date: 2001---Campaigns.
-DASH = re.compile(r"--(?!-)|—| – ")
+# A third hyphen belongs to an open date: 2001---Campaigns. A dash in a qualifier is part of it.
+DASH = re.compile(r"(?:--(?!-)|—| – )(?![^()]{0,200}\))")
 
 # C++ is not C, and someone who died in 1920 (-1920) is not someone who was born then.
 _SIGNS = re.compile(r"[+#♭♯]|(?<![\w?)\]])[-–](?=\d)")

@@ -21,7 +21,7 @@ from filelint._jobs.change.log import LoggedRecord
 from filelint._jobs.change.matching import HeadingMatch, Matcher, Obstacle
 from filelint._jobs.change.record_change import changed_record
 from filelint._jobs.change.undoing import undone
-from filelint._jobs.change.writing import Destination, decomposed_among
+from filelint._jobs.change.writing import ONLY_MARC, Destination, decomposed_among
 from filelint._jobs.decisions.decisions import Decisions
 from filelint._record import Field, Record
 from filelint._settings import Settings
@@ -138,7 +138,7 @@ def _run_on(sources: Sequence[Source], destination: Destination) -> Iterator[Cha
     run = ChangeRun([source for source in sources if source.is_marc])
     for source in sources:
         if not run.sources:
-            raise FilelintError(f"{source.name} is not MARC, and only MARC records can be changed.")
+            raise FilelintError(f"{source.name} {ONLY_MARC}")
         if not source.is_marc:
             source.remark(f"Skipped {source.name}, since only MARC records can be changed.")
     destination.prepare(run.sources)

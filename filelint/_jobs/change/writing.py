@@ -130,15 +130,16 @@ def destination_for(
     return destination
 
 
+ONLY_MARC = "is not MARC. Spreadsheets and lists are never changed, so correct them by hand."
+
+
 def _require_one_marc_file(sources: Sequence[Source]) -> None:
     if len(sources) != 1:
         raise FilelintError(
             f"-o writes one file, so it takes one file to change, not {len(sources)}."
         )
     if not sources[0].is_marc:
-        raise FilelintError(
-            f"{sources[0].name}: a heading list cannot be changed, only MARC records."
-        )
+        raise FilelintError(f"{sources[0].name} {ONLY_MARC}")
 
 
 def decomposed_among(sources: Iterable[Source]) -> frozenset[str]:

@@ -9,10 +9,11 @@ from filelint._jobs.change.job import ChangeRun, LeftAlone
 from filelint._jobs.change.log import LoggedRecord
 from filelint._jobs.change.matching import Obstacle
 from filelint._output.changes import text
-from filelint._output.changes.tally import ChangeTally
+from filelint._output.changes.tally import ChangeTally, group_name
 from filelint._text.message import counted
 
 _MOST_NAMED = 10
+_MOST_UNUSED_ROWS = 5
 
 _ANSWERS = {
     # Is it an undo, and is it a preview?
@@ -31,8 +32,8 @@ _LEFT_ALONE: dict[Obstacle, str] = {
         "out the two hyphens."
     ),
     "spelling": (
-        "Left alone: {fields} with other accents or signs. To change such a form, give it as an "
-        "old heading too."
+        "Left alone: {fields} with other accents or signs. To change such a form, run the change "
+        "again with that form as the old heading."
     ),
     "coding": "Left alone: {fields} with another tag or subfield code than you gave.",
     "reference": "Left alone: {fields} in which an authority record refers from the old heading.",
@@ -58,7 +59,7 @@ def answer(
 
 def details(run: ChangeRun, tally: ChangeTally, headings: HeadingChanges | None) -> Iterator[str]:
     if headings and len(headings.all) > 1 and tally.groups:
-        yield f"{len(tally.groups):,} of the table's {len(headings.all):,} rows changed something."
+        yield from _rows_used(tally, headings)
     yield from text.notes(tally)
     yield from islice(text.declined(run.changes, run.failures), _MOST_NAMED)
     if tally.declined > _MOST_NAMED:
@@ -76,6 +77,15 @@ def details(run: ChangeRun, tally: ChangeTally, headings: HeadingChanges | None)
     yield from text.unwritten(tally)
 
 
+def _rows_used(tally: ChangeTally, headings: HeadingChanges) -> Iterator[str]:
+    """A few rows without effect may be mistyped. Of a long published list, most have none."""
+    yield f"Rows of the table with a change: {len(tally.groups):,} of {len(headings.all):,}."
+    unused = [each for each in headings.all if group_name(each.reason) not in tally.groups]
+    if 0 < len(unused) <= _MOST_UNUSED_ROWS:
+        yield "These change nothing:"
+        yield from (f"  row {each.row}: {each.old.text}" for each in unused)
+
+
 def _left_alone(run: ChangeRun) -> Iterator[str]:
     others = Counter({kind.vocabulary: n for kind, n in run.left_alone.items() if kind.vocabulary})
     if others:
@@ -91,7 +101,7 @@ def _left_alone(run: ChangeRun) -> Iterator[str]:
 
 def _not_undone(run: ChangeRun) -> Iterator[str]:
     if run.already_undone:
-        yield f"{counted(run.already_undone, 'field is', 'fields are')} as before already."
+        yield f"Nothing to undo in {counted(run.already_undone, 'field')}: the old text is there."
     if run.missing:
         yield f"Not undone: {_logged(run.missing)} not in these files:"
         yield from _named(run.missing)

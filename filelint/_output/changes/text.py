@@ -67,6 +67,12 @@ def declined(changes: Iterable[RecordChange], failed: Container[str]) -> Iterato
             yield f"Declined to change the {field.tag} in {place(record.file, record)}: {why}."
 
 
+def wrote(output: str, only_changed: bool, has_changes: bool) -> str:
+    if not only_changed:
+        return f"Wrote {output}."
+    return f"Wrote {output}, with {'only the changed records' if has_changes else 'no records'}."
+
+
 def changed_in_place(tally: ChangeTally) -> Iterator[str]:
     if names := list(tally.files):
         more = f" and {len(names) - _FILES_NAMED:,} more" if names[_FILES_NAMED:] else ""

@@ -62,7 +62,9 @@ def test_a_preview_of_many_changes_fits_a_screen_or_two(filelint):
     export("a.mrc", [f"650 _0 $aElm {number % 30}." for number in range(300)] + ["830 _0 $aElm 1."])
     done = filelint("change", "a.mrc", "--table", "t.csv")
     assert '     11  "Elm 1" to "Ash 1"\n' in done.out
-    assert "100  in 10 more heading changes\n\n30 of the table's 40 rows" in done.out
+    assert (
+        "100  in 10 more heading changes\n\nRows of the table with a change: 30 of 40." in done.out
+    )
     assert len(done.out.splitlines()) < 30
     assert (
         "+ 830 _0 $aAsh 1." in filelint("change", "a.mrc", "--old", "Elm 1", "--new", "Ash 1").out
@@ -174,4 +176,30 @@ def test_a_slip_is_refused_and_nothing_is_written(filelint, words, message):
 
 def test_a_list_is_refused(filelint):
     Path("list.txt").write_text("Elms\n")
-    assert "only MARC" in filelint("change", "list.txt", *CHANGE, "--in-place").err
+    assert "by hand" in filelint("change", "list.txt", *CHANGE, "--in-place").err
+
+
+@pytest.mark.parametrize("flag", ["--old", "--new", "--table", "--undo"])
+def test_a_repeated_flag_is_refused_and_not_dropped(filelint, flag):
+    done = filelint("change", export("a.mrc", [ELM]), flag, "Oaks", flag, "Yews", "--in-place")
+    assert (done.status, f"{flag} can be given only once" in done.err) == (2, True)
+
+
+@pytest.mark.parametrize("dash", [" – ", "—", "--"])
+def test_a_dash_in_a_qualifier_makes_no_subdivision(filelint, dash):
+    new = f"Elms (Europe{dash}Asia){dash}Maps"
+    done = filelint("change", export("a.mrc", [ELM]), "--old", "Elms", "--new", new)
+    assert f"+ 650 _0 $aElms (Europe{dash}Asia)$vMaps." in done.out
+
+
+def test_a_few_rows_that_change_nothing_are_named(filelint):
+    Path("t.csv").write_text("old,new\nElms,Ashes\nOkas,Yews\n")
+    done = filelint("change", export("a.mrc", [ELM]), "--table", "t.csv")
+    assert "These change nothing:\n  row 3: Okas\n" in done.out
+
+
+def test_a_file_of_only_the_changed_records_is_not_offered_for_review(filelint):
+    export("a.mrc", ["245 10 $aThe mill.", "100 0_ $aHull, Jo."])
+    done = filelint("check", "a.mrc", "--fix", "--only-changed", "-o", "b.mrc")
+    assert "Wrote b.mrc, with only the changed records." in done.out
+    assert "report b.mrc" not in done.out
