@@ -29,7 +29,7 @@ def listing_lines(entries: Iterable[Listed], terminal: Terminal) -> Iterator[str
         if not (entry.tag or entry.work):
             above = None
             words = entry.heading.lstrip("\t ")  # A subentry keeps its indentation.
-            yield entry.heading.removesuffix(words) + visible(words)
+            yield entry.heading.removesuffix(words) + "\t".join(map(visible, words.split("\t")))
             continue
         if above != (heading := (entry.heading.rstrip(".,"), ROLE_NAMES.get(entry.role))):
             role = terminal.paint(f"  [{heading[1]}]", "dim") if heading[1] else ""

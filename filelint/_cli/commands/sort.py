@@ -141,8 +141,8 @@ def sort(
 def _refuse_beside_by(*, check: bool, kind: str | None, index: str | None) -> None:
     if check:
         raise FilelintError(
-            "--check does not take --by. To check a table's order by one column, use --check "
-            "with --column."
+            "--check does not take --by. It checks a table's rows as entries of a catalog: by the "
+            "heading that --column names, then by title and date."
         )
     if kind:
         raise FilelintError(f"With --by, give the kind after the column, as in --by A:{kind}.")
@@ -157,7 +157,7 @@ def _refuse_without_by(form: str | None, output: str | None, *, check: bool) -> 
     if form in _ONLY_WITH_BY or (ending in _ONLY_WITH_BY and not (check or form)):
         raise FilelintError(
             f"The list of all entries cannot be written as .{form or ending}. Add --by COLUMN to "
-            "get one row for each work, or name the file .csv, which Excel opens."
+            "get one row for each work, or name the file .csv, which Excel opens, or .txt."
         )
 
 

@@ -11,7 +11,7 @@ from filelint._formats.lists.layout import SERIES_JOINT, Column
 from filelint._formats.lists.lines import Remark
 from filelint._formats.lists.titles import TitleLanguages, with_article_first
 from filelint._headings.heading import TITLES
-from filelint._headings.languages import language_name
+from filelint._headings.languages import language_code, language_name
 from filelint._text.message import Message, Template
 from filelint._text.sentences import advised
 
@@ -44,9 +44,12 @@ class ColumnReader:
         self._has_titles = column.content.kind in TITLES
         self._languages = TitleLanguages(sample if self._has_titles else ())
         self._inverted_names: set[str] = set()
-        if column.content.several == "names" and self.name_order == "inverted":
+        if column.content.several == "names" and self.name_order != "direct":
             cells = (name for cell in sample for name in names.split_cell(cell, "names"))
             self._inverted_names.update(map(one_line, cells))
+        self._without_comma = {
+            name.replace(",", "", 1) for name in self._inverted_names if "," in name
+        }
         self._told: set[str] = set()
         self._names_in = lru_cache(maxsize=_NAMES_CACHED)(self._split_names)
 
@@ -63,6 +66,24 @@ class ColumnReader:
     def has_inverted_twin(self, name: str) -> bool:
         """Whether a name is in direct order, and the column also has it inverted."""
         return "," not in name and (names.inverted(name) or None) in self._inverted_names
+
+    def has_lost_comma(self, name: str) -> bool:
+        """Whether the column also has the name with a comma after its surname."""
+        return name in self._without_comma
+
+    def language_in(self, cell: str) -> str:
+        """Return the MARC code for a cell of a language column, or "" if it names no language."""
+        if is_placeholder(cell):
+            return ""
+        first, _, region = cell.replace("_", "-").partition("-")
+        code = language_code(cell) or (language_code(first) if len(region) == 2 else "")
+        if not code and self.column.holds == "title":
+            self._tell_once(
+                "unknown language",
+                f'the language "{one_line(cell)}" is not known, so it is not used for '
+                f"{self.column.label}. Give one code or English name, such as swe or Swedish.",
+            )
+        return code or ""
 
     def _joined(self, cell: Callable[[int], str]) -> str:
         text = cell(self.column.at)
@@ -96,7 +117,7 @@ class ColumnReader:
 
     def _surname_first(self, name: str) -> str:
         inverted = names.inverted(name)
-        if not inverted or self._is_surname_alone(name):
+        if not inverted or self._is_surname_alone(name) or self.has_lost_comma(name):
             return name
         self._tell_once(
             "inverted",
@@ -107,7 +128,8 @@ class ColumnReader:
 
     def _kind_of_name(self, name: str) -> str:
         # As a surname without a comma, a name in direct order is reported by missing-separator.
-        is_surname = self._is_surname_alone(name) or self.has_inverted_twin(name)
+        lacks_comma = self.has_inverted_twin(name) or self.has_lost_comma(name)
+        is_surname = self._is_surname_alone(name) or lacks_comma
         return "surname" if is_surname else self.column.content.kind
 
     def _is_surname_alone(self, name: str) -> bool:

@@ -1,5 +1,6 @@
 """Plain lists: a heading to a line, perhaps with subentries indented beneath it."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from filelint._errors import FilelintError
@@ -14,6 +15,7 @@ _MOST_LEVELS = 10
 _IF_NO_SUBENTRIES = Template(
     "if-no-subentries", "If each line is a heading of its own, use --input-format list."
 )
+_REPEATED_AUTHOR = re.compile(r"(?:[—–_-]{3,}|[⸺⸻])[.,] ")  # a bibliography's three-em dash
 _WIDE_SPACES = {ord("\t"): "    ", 0x2002: "  ", 0x2003: "    ", 0x3000: "  "}
 
 
@@ -32,8 +34,14 @@ def _indented_rows(lines: Iterable[Line], name: str) -> Iterator[tuple[str, Row]
 def index_rows(lines: Iterable[Line], name: str, remark: Remark) -> Iterator[Row]:
     """Yield a row for each line. An indented line is a subentry of the line above it."""
     above: list[tuple[int, Row]] = []  # the last line and its parents, each with its depth
-    waiting, margin, told = None, 0, False
+    waiting, margin, told, told_of_dash = None, 0, False, False
     for indent, row in _indented_rows(lines, name):
+        if not told_of_dash and _REPEATED_AUTHOR.match(row.heading):
+            told_of_dash = True
+            remark(
+                f"{name}, line {row.line}: a line that begins with a dash for the author above "
+                "does not file under that author. Type the name in full on such lines."
+            )
         depth = len(indent.translate(_WIDE_SPACES))
         while above and depth < above[-1][0] + _LEAST_INDENT:
             above.pop()

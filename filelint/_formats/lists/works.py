@@ -15,7 +15,6 @@ from filelint._formats.lists.layout import Column, Layout
 from filelint._formats.lists.lines import Remark
 from filelint._formats.lists.table import Table, is_code_fence, is_total
 from filelint._headings.heading import TITLES
-from filelint._headings.languages import language_code
 from filelint._record import Fault, Row
 
 _ROWS_SAMPLED = 1_000
@@ -75,11 +74,10 @@ class Works:
         has_shifted = self._width and any(cells[self._width :])
         if has_shifted:
             row_id = language = date = ""
-        language = language_in(language) or self._language
         found = [
             (reader.column, heading)
             for reader in self._readers
-            for heading in reader.headings(cell, language)
+            for heading in reader.headings(cell, reader.language_in(language) or self._language)
         ]
         texts = [row_id, date, *(heading.text for _, heading in found)]
         require_short(texts, self._table.name, line)
@@ -130,11 +128,3 @@ class Works:
             )
         leading = entries.pop(0 if self._layout.is_chosen or main is None else main)
         return [leading, *entries]
-
-
-def language_in(cell: str) -> str:
-    """Return the MARC code for a cell of a language column, or "" if it names no one language."""
-    if not cell:
-        return ""
-    first, _, region = cell.replace("_", "-").partition("-")
-    return language_code(cell) or (language_code(first) if len(region) == 2 else "") or ""

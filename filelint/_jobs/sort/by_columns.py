@@ -46,7 +46,8 @@ def read_table(source: Source) -> WholeTable:
         if line := next((line for line in indented if table.stored_lines[line - 1].strip()), None):
             raise FilelintError(
                 f"{source.name}, line {line}: this looks like an index with subentries, which "
-                "--by would separate from their headings. Leave out --by."
+                "--by would separate from their headings. Leave out --by. An index "
+                "is saved as plain text: -o sorted.txt"
             )
     return table
 

@@ -9,7 +9,6 @@ from filelint._formats.lists import layout, names
 from filelint._formats.lists.column_names import Meaning
 from filelint._formats.lists.column_reader import CellHeading, ColumnReader
 from filelint._formats.lists.lines import Remark
-from filelint._formats.lists.works import language_in
 from filelint._formats.whole_table import WholeTable
 from filelint._headings.entries import entries_in
 from filelint._headings.heading import KINDS, TITLES, Entry
@@ -110,7 +109,7 @@ class HeadingColumn(SortColumn):
         if self._language_at is not None and (
             self._column.content.kind in TITLES or self.holds == "heading"
         ):
-            language = language_in(self.table.cell(row, self._language_at)) or language
+            language = self._reader.language_in(self.table.cell(row, self._language_at)) or language
         found = self._reader.headings(lambda at: self.text(row, at), language)
         if self._own_kind_at is not None:
             kind = "-".join(self.table.cell(row, self._own_kind_at).lower().split())
@@ -122,7 +121,7 @@ class HeadingColumn(SortColumn):
     def _by_surname(self, name: CellHeading) -> CellHeading:
         """Among inverted names, a name without a comma is inverted only on evidence."""
         inverted = "" if "," in name.text else names.inverted(name.text)
-        if not inverted or self._column.has_surnames:
+        if not inverted or self._column.has_surnames or self._reader.has_lost_comma(name.text):
             return name
         is_person = not self._column.in_catalog_form and begins_with_forename(name.text)
         if is_person or self._reader.has_inverted_twin(name.text):

@@ -86,7 +86,11 @@ class SortedTable:
         """Yield the cells of the whole table: title, header, rows and totals."""
         head = self.table.head
         yield from (cells for _, cells in (*head.above, *head.header))
-        yield from (self.table.rows[row][1] for row in self.arrangement)
+        # A workbook does not store the empty cells at the end of a row.
+        width = len(head.names) if self.table.is_workbook else 0
+        for row in self.arrangement:
+            cells = self.table.rows[row][1]
+            yield cells + [""] * (width - len(cells))
 
     def difference(self, place: int, later_place: int) -> RowPrecedence:
         """Explain the order of two rows, which are given by their places in `in_order`."""

@@ -21,8 +21,10 @@ _JOINTS = {
 def sorted_list_page(listed: SortedList) -> str:
     layout = _Layout(listed)
     leading = _name_of(listed, listed.sorted_by[0])
+    is_english = leading.lower() in ("author", "title", "series", "subject", "date", "year")
+    unfilled = f"No {leading.lower()}" if is_english else f"Nothing in “{leading}”"
     entries = (
-        (f"No {leading.lower()}" if line.letter == "" else line.letter, layout.parts(line.cells))
+        (unfilled if line.letter == "" else line.letter, layout.parts(line.cells))
         for line in listed.lines
     )
     by = ", then by ".join(_name_of(listed, at) for at in listed.sorted_by)

@@ -184,7 +184,7 @@ def test_a_bad_row_is_kept_and_reported(by):
         (["Title", "-o", "a.pdf"], "cannot be written as .pdf"),
         (["Title", "-o", "a.csv", "--format", "html"], "Leave out --format"),
         (["Title", "other.csv"], "one table at a time"),
-        (["Title", "--check"], "--check with --column"),
+        (["Title", "--check"], "--check does not take --by"),
         (["Title", "--format", "records"], "no MARC records"),
         (["Title", "--header", "9"], "row 9 is empty"),
         (["Title", "--header=-1"], "the number of a row"),

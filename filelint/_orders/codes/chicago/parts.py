@@ -24,7 +24,11 @@ _LOCATOR: Part = "form"  # an index's page numbers or cross-reference
 # Neither the comma of 1,000 nor the parenthesis of colo(u)r is a stop.
 _STOP = re.compile(r"\x98[^\x98\x9c]*\x9c|\d,(?=\d)|\w\(\w{1,3}\)|(?P<mark>[,()])")
 _WORD_CHARACTER = re.compile(r"[^\W_]")
-_PAGES = re.compile(r"\d{1,3}(?:[a-z]{1,2}\.?\d{0,3})?(?:[-–]\d{1,3})?[.;:]?")
+_FRONT_PAGE = r"(?=[ivx])x{0,3}(?:i[vx]|v?i{0,3})"  # i to xxxix
+_PAGES = re.compile(
+    rf"(?:\d{{1,3}}(?:[a-z]{{1,2}}\.?\d{{0,3}})?(?:[-–]\d{{1,3}})?"
+    rf"|{_FRONT_PAGE}(?:[-–]{_FRONT_PAGE})?)[.;:]?"
+)
 _CROSS_REFERENCE = re.compile(r"(?<=[.,;] )(?=See \w)|(?<=[,;] )(?=see \w)")
 # In a reference list, an author's works go by date: Lane, Ann. 1999a. Moths.
 _YEAR_OF_WORK = re.compile(r"(?<=\.) (\d{4}[a-z]?)$")
