@@ -22,7 +22,7 @@ from filelint._lint.finding import Finding
 from filelint._store.database import Store
 from filelint._store.entries import Catalog
 from filelint._store.loading import extend_layers, load
-from filelint._store.marks import MarkedField, keep_marks
+from filelint._store.marks import MarkedField, cell_of, keep_marks
 from filelint._store.opening import shaping_settings
 from filelint._store.search import update_words
 from filelint._store.workers import Progress
@@ -141,9 +141,8 @@ class OpenCatalog:
                 file, position, number = place = place_of(finding)
                 first = firsts.setdefault(item_of(finding), finding)
                 self.findings_at.setdefault(place, []).append(first)
-                marked.append(
-                    MarkedField(ids[file], position, number, finding.severity, finding.rule)
-                )
+                mark = finding.severity, finding.rule, cell_of(finding.cell, finding.heading)
+                marked.append(MarkedField(ids[file], position, number, *mark))
         keep_marks(self.store, ascii(self.opening), lambda: marked)
 
     @property

@@ -71,6 +71,10 @@ class Order(ABC):
         """Return a reason for each entry that one would expect among `entries`, but is missing."""
         return []
 
+    def scope(self) -> Message | None:
+        """Return which fields the chosen index is limited to, if it is."""
+        return None
+
     def adopt(self, entry: Entry, item: Record | Row) -> Entry:
         """Return a heading that someone asks about as an entry of this order.
 

@@ -86,7 +86,8 @@ CREATE TEMP TABLE new_uses (
 );
 CREATE TEMP TABLE new_numbers (number, record);
 CREATE TEMP TABLE marked_fields (
-    source, position, field, severity, rule, PRIMARY KEY (source, position, field, severity, rule)
+    source, position, field, severity, rule, cell,
+    PRIMARY KEY (source, position, field, severity, rule, cell)
 ) WITHOUT ROWID;
 CREATE TEMP TABLE marked_uses (
     record INTEGER, field, severity, rule, PRIMARY KEY (record, field, severity, rule)

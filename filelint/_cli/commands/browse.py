@@ -109,7 +109,9 @@ def browse(
     def listed(browser: Browser) -> _Listed:
         headings, following = Spool[BrowsedHeading](_HELD), None
         if find is not None:
-            headings.extend(browser.found(find, limit or _BEST_MATCHES))
+            matches = iter(browser.found(find, (limit or _BEST_MATCHES) + 1))
+            headings.extend(islice(matches, limit or _BEST_MATCHES))
+            following = next(matches, None)
         else:
             in_order = browser.starting_at(start or "")
             wanted = islice(in_order, limit)
@@ -125,10 +127,12 @@ def browse(
         _write(result, chosen, settings, find, out)
         is_empty = not len(result.headings)
     tell_left_out(result.tally)
+    if find is None and settings.index_name != "title" and (scope := settings.order().scope()):
+        remark(scope)
     if target:
         remark(f"Wrote {target.path}.")
     if result.following and chosen == "text":
-        remark(f"To read on, add: --start {command_line([result.following.text])}")
+        remark(_more(find, limit or _BEST_MATCHES, result.following))
     if is_empty:
         remark(_nothing(find, start))
         raise typer.Exit(FOUND if find is not None else 0)
@@ -146,6 +150,12 @@ def _write(result: _Listed, form: str, settings: Settings, find: str | None, out
         )
     elif len(headings):
         write_lines(heading_lines(headings, terminal_of(out), bool(settings.index_name)), out)
+
+
+def _more(find: str | None, shown: int, following: BrowsedHeading) -> str:
+    if find is not None:
+        return f"More headings match. To see more of them, use --limit {shown * 5}."
+    return f"To read on, add: --start {command_line([following.text])}"
 
 
 def _nothing(find: str | None, start: str | None) -> str:

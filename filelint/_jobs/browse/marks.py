@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from filelint._settings import Settings
 from filelint._store.database import Store
 from filelint._store.entries import Catalog
-from filelint._store.marks import MarkedField, keep_marks
+from filelint._store.marks import MarkedField, cell_of, keep_marks
 from filelint._store.values import digest_of
 
 if TYPE_CHECKING:
@@ -46,11 +46,12 @@ def _marked_fields(store: Store, settings: Settings, effort: Catalog) -> Iterato
 
     held = held_whole(store, settings, effort)
     with check_held(held, request_for(settings, _where)) as run:
-        for file, position, number, severity, rule in filter(None, run.findings()):
-            yield MarkedField(held.ids[file], position, number, severity, rule)
+        for file, *place_and_mark in filter(None, run.findings()):
+            yield MarkedField(held.ids[file], *place_and_mark)
 
 
-def _where(finding: "Finding", _: object) -> tuple[str, int, int, str, str] | None:
+def _where(finding: "Finding", _: object) -> tuple[str, int, int, str, str, str] | None:
     if not finding.field:
         return None
-    return finding.file, finding.position, finding.field.number, finding.severity, finding.rule
+    place = finding.file, finding.position, finding.field.number
+    return *place, finding.severity, finding.rule, cell_of(finding.cell, finding.heading)

@@ -76,6 +76,10 @@ class System(Order):
             return [_NOTHING_TO_SORT(index=index.title)]
         return list(filter(None, map(index.omits, item.fields)))
 
+    def scope(self) -> Message | None:
+        index = self.indexes.get(self.index_name)
+        return _ONLY_THESE_FIELDS(index=index.title, tags=_tags(index)) if index else None
+
     def adopt(self, entry: Entry, item: Record | Row) -> Entry:
         index_name = self.index_name or entry.index_name
         if isinstance(item, Row):

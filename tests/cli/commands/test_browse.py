@@ -106,3 +106,21 @@ def test_a_search_that_finds_nothing_says_so(browse):
 def test_the_catalog_is_never_written_over(browse):
     before = Path("a.mrc").read_bytes()
     assert (browse("-o", "a.mrc").status, Path("a.mrc").read_bytes()) == (2, before)
+
+
+def test_a_search_says_when_it_shows_only_the_best(filelint):
+    export("a.mrc", [f"650 _0 $aMills {number}." for number in range(21)])
+    assert "use --limit 100" in filelint("browse", "a.mrc", "--find", "mills").err
+    assert "--limit" not in filelint("browse", "a.mrc", "--find", "mills", "--limit", "21").err
+
+
+def test_a_systems_index_says_which_fields_it_has(filelint):
+    export("a.mrc", ["700 1_ $aHull, Jo."])
+    done = filelint("browse", "a.mrc", "--system", "koha", "--index", "author")
+    assert "only headings from 100, 110 and 111" in done.err
+
+
+def test_a_finding_marks_only_its_own_heading_in_a_tables_row(filelint):
+    Path("a.csv").write_text('Author,Title\n"Hull, J.K.; Reed, Ann",Owls\n')
+    marked = [line for line in filelint("browse", "a.csv").out.splitlines() if "<-" in line]
+    assert ["Hull" in line for line in marked] == [True]
