@@ -72,8 +72,9 @@ def test_check_takes_one_item_or_many_and_changes_none():
     [
         (lambda: filelint.key("x", code="lc1972"), "Did you mean"),
         (lambda: filelint.key("x", config="absent.toml"), "absent.toml: No such file"),
-        (lambda: filelint.check("x", kind="person"), 'no kind "person"'),
-        (lambda: filelint.check("x", select=["nonsense"]), 'no rule "nonsense"'),
+        (lambda: filelint.check("x", kind="people"), 'no kind "people"'),
+        (lambda: filelint.Filer().sort_rows([["b"], ["a"]], "A"), "must be a mapping"),
+        (lambda: filelint.check("x", select=["nonsense"]), 'no check "nonsense"'),
         (lambda: filelint.key(field("300", "  ", "12 p.")), "holds no heading"),
         (lambda: filelint.key(field("245", "00", b"Owls")), "to_unicode"),
     ],

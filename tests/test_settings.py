@@ -101,3 +101,15 @@ def test_the_manual_gives_every_table_and_its_examples_are_valid(tmp_path):
     examples = (block.split("```")[0] for block in page.split("```toml")[1:])
     path.write_text("".join(examples), encoding="utf-8")
     assert len(read_settings(path).tables.added) == 3
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("system = koha", "straight quotation marks"),
+        ('[[tables.articles]]\nword = "ye"\nalphabet = "sv"', "move its line above"),
+    ],
+)
+def test_a_slip_in_the_settings_is_answered_with_what_to_type(filelint, tmp_path, text, advice):
+    (tmp_path / "filelint.toml").write_text(text)
+    assert advice in filelint("key", "Owls").err

@@ -16,6 +16,7 @@ from filelint._headings.from_marc import entries_of, heading_of
 from filelint._headings.from_pymarc import definition_of, field_from, record_from, record_holding
 from filelint._headings.heading import Entry
 from filelint._headings.typed.from_text import entry_of
+from filelint._headings.typed.loose_kinds import settled
 from filelint._jobs.explain.answer import Answer, Explained
 from filelint._jobs.explain.job import answer_for
 from filelint._jobs.explain.question import Question
@@ -130,7 +131,7 @@ class Filer:
         from filelint._jobs.check.job import check_items
 
         told = Row("", None, kind, role, language)
-        entry_of(told, self._settings.tables)  # refuses an unknown kind, role or language
+        _entry("", told, self._settings.tables)  # refuses an unknown kind, role or language
         if isinstance(items, os.PathLike):
             raise TypeError("check takes no file: give it pymarc's records, or use check_file.")
         several = [items] if isinstance(items, Item | bytes) else items
@@ -278,8 +279,8 @@ def _stored_settings(path: Path, changed: int) -> Settings:
 
 def _entry(item: object, told: Row, tables: Tables) -> Entry:
     if isinstance(item, str):
-        return entry_of(told._replace(heading=item), tables)
-    blank = entry_of(told, tables)
+        return entry_of(settled(told._replace(heading=item), tables), tables)
+    blank = entry_of(settled(told, tables), tables)
     if isinstance(item, pymarc.Field):
         converted = field_from(item)
         language = blank.heading.language if told.language else ""

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar
 
+from filelint._errors import FilelintError
 from filelint._formats.lists.lines import Remark
 from filelint._formats.source import ReadOptions
 from filelint._formats.whole_table import table_of_cells
@@ -25,6 +26,8 @@ def rows_in_order(
     given = list(rows)
     if not given:
         return []
+    if not all(hasattr(row, "get") for row in given):
+        raise FilelintError("Each row must be a mapping, such as those of csv.DictReader.")
     names = list(dict.fromkeys(name for row in given for name in row))
     cells = ([_text(row.get(name)) for name in names] for row in given)
     table = table_of_cells(list(map(str, names)), cells, "The rows", options.for_table())

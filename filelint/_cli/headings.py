@@ -12,6 +12,7 @@ from filelint._errors import FilelintError
 from filelint._formats.paths import Source
 from filelint._headings.call_numbers import on_call_number
 from filelint._headings.heading import KINDS, ROLES
+from filelint._headings.typed.loose_kinds import LOOSE_KINDS
 from filelint._headings.typed.pasted import pasted_field, with_first_code
 from filelint._output.terminal import remark
 from filelint._record import Row
@@ -32,7 +33,8 @@ Kinds = Annotated[
     typer.Option(
         "--kind",
         metavar="KIND",
-        help=f"What the heading is, instead of a guess: {', '.join(KINDS)}. {_EACH}",
+        help=f"What the heading is, instead of a guess: {', '.join(KINDS)}; or, more loosely, "
+        f"{', '.join(LOOSE_KINDS)}. {_EACH}",
         autocompletion=lambda: list(KINDS),
     ),
 ]

@@ -111,7 +111,7 @@ def rule_names(names: Iterable[str], local: Iterable[str] = ()) -> frozenset[str
     named, known = _listed(names), (*NAMES, *local)
     for name in named:
         if name not in known:
-            raise unknown("rule", name, known)
+            raise unknown("check", name, known)
     return frozenset(named)
 
 

@@ -19,7 +19,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache, cached_property
 from string import ascii_letters, ascii_uppercase
 
-from filelint._errors import unknown
+from filelint._errors import FilelintError, unknown
 from filelint._headings.languages import language_code
 from filelint._tables import DEFAULT_ALPHABET, SHIPPED, Tables
 from filelint._text.characters import character_class, script_of
@@ -209,5 +209,7 @@ def with_alphabet(tables: Tables, asked: str) -> Tables:
         by_language |= {"nob": "no", "nno": "no", "grc": "el", "yid": "he"}
         wanted = by_language.get(language_code(wanted), wanted)
     if wanted not in tags:
-        raise unknown("alphabet", asked, names)
+        listed = ", ".join(f"{tag} ({name})" for tag, name in names.items())
+        refusal = unknown("alphabet", asked, tags, listed=False)
+        raise FilelintError(f"{refusal} Choose from: {listed}.")
     return tables._replace(alphabet=tags[wanted])

@@ -31,7 +31,7 @@ class RulesCited:
     def on_borrowing(self, code_name: str) -> str:
         """Return a sentence on why this code cites a rule of 1971, if it does."""
         if any("of 1971" in rule for rule in self._names.get(code_name, ())):
-            return f"Where sheet G 100 is silent, {code_name} follows LC's rules of 1971."
+            return f"Where sheet G 100 has no rule, {code_name} follows LC's rules of 1971."
         return ""
 
     def commands(self) -> list[str]:

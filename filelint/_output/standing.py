@@ -235,12 +235,17 @@ def _joins(position: Position) -> str:
 
 
 def role_shown(beside: ExplainedNeighbour, position: Position) -> str:
-    """Return a neighbour's role, if it is a reference or has the same words as another line."""
+    """Return a reference's role, or what tells a neighbour from a line with the same words."""
     heading = beside.neighbour.entry.heading
     listed = [each.neighbour.entry.heading for each in position.before + position.after]
-    alike = [words_as_read(line_text(each)) for each in (*listed, position.heading)]
-    is_repeated = alike.count(words_as_read(line_text(heading))) > 1
-    return ROLE_NAMES.get(heading.role, "") if is_repeated or "see" in heading.role else ""
+    words = words_as_read(line_text(heading))
+    alike = [
+        each for each in (*listed, position.heading) if words_as_read(line_text(each)) == words
+    ]
+    if heading.role in ROLE_NAMES and (len(alike) > 1 or "see" in heading.role):
+        return ROLE_NAMES[heading.role]
+    kinds = {each.kind for each in alike if each.role not in ROLE_NAMES}
+    return read_as(heading) if len(kinds) > 1 else ""
 
 
 def is_shown_already(standing: Standing, answer: Answer) -> bool:

@@ -47,6 +47,12 @@ def read_settings(path: Path) -> Settings:
     return _settings_from(document if table is None else table, path)
 
 
+_HOW = (
+    'Put text in straight quotation marks, as in system = "koha", and write / instead of \\ in a '
+    "file's name."
+)
+
+
 def _parsed(path: Path) -> dict[str, Any]:
     if sys.version_info >= (3, 11):
         import tomllib
@@ -61,7 +67,7 @@ def _parsed(path: Path) -> dict[str, Any]:
         line = data.count(b"\n", 0, error.start) + 1
         raise FilelintError(f"{path}: Line {line} is not UTF-8. Save the file as UTF-8.") from error
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise FilelintError(f"{path}: The file is not valid TOML: {error}.") from error
+        raise FilelintError(f"{path}: The file is not valid TOML: {error}. {_HOW}") from error
 
 
 def _tool_table(document: dict[str, Any]) -> Any:
@@ -119,6 +125,8 @@ def _settings_from(table: Any, path: Path) -> Settings:
                 raise unknown("setting", name, readers)
             with at_place(name):
                 _refuse_strays(table[name], readers.keys() - {"version"})
+                for rows in as_table(table[name]).values() if name == "tables" else ():
+                    _refuse_strays(rows, readers.keys() - {"version"})
                 values[name.replace("-", "_")] = readers[name](table[name])
         values.pop("version", None)
         values["tables"] = Tables(values.get("tables", ()) + values.pop("accepted_phrases", ()))

@@ -14,7 +14,8 @@ _LETTER_AND_WORDS = re.compile(r"\w, \D+")  # I, Claudius; O, Yong-su
 _NAME_WITH_DATES = re.compile(
     r"[^\d:;,]{2,40},[^\d:;]{0,70} \d{3,4}\??-(?:\d{3,4}\??)?(?=\.? |\.?$)"
 )
-_NAME_WITH_NUMERAL = re.compile(r"[^\W\d]+ [IVX]{2,}, ")  # Paul VI, Pope
+# Paul VI, Pope. One letter may be an initial, unless a rank follows it: Charles V, roi de France.
+_NAME_WITH_NUMERAL = re.compile(r"[^\W\d]+ (?:(?:[IVX]{2,}|Ier), |[IVX], [a-z]{2,} [a-z])")
 _WORD_AND_NUMERAL = re.compile(r"([^\W\d]+) [IVX]+\.?")
 # Records are full of series, which read like titles, but people seldom type one.
 _SELDOM_TYPED = 10

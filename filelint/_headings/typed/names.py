@@ -22,7 +22,7 @@ _TITLE_AFTER_DATE = re.compile(
 )
 _ENDS_IN_YEAR = re.compile(r"\d{4}-? $")  # Norwegian records go on with a nationality: 1851-1924 n.
 _LAST_SMALL_WORDS = re.compile(r"(?<=[,.)-]) ([a-z][a-z. ]{1,45}),?$")
-_NUMERATION = re.compile(r"(?<=[^\W\d_]{2}) ([IVX]+)(?=,?$| [A-Z][a-z]|\.$)")
+_NUMERATION = re.compile(r"(?<=[^\W\d_]{2}) ([IVX]+|Ier)(?=,?$| [A-Z][a-z]|\.$)")
 _SMALL_NUMERAL = re.compile(r"(?<=[a-z] )[ivx]+(?=[,.]?$)")  # louis xiv
 _PARENTHESES = re.compile(r" (\([^()]*\)[,.]?)$")
 # Older names of bodies have small letters, as titles do, and the weights have met few of them.

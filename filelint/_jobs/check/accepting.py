@@ -45,7 +45,8 @@ def accept(
         read_decisions(path)  # to refuse a damaged file before the work
     wanted = dict.fromkeys(map(str.lower, ids))
     found: dict[str, Decision] = {}
-    render, undecided = partial(_if_wanted, frozenset(wanted)), settings._replace(decisions=None)
+    render = partial(_if_wanted, frozenset(wanted))
+    undecided = settings._replace(decisions=None, baseline=None)
     with check(sources, undecided, render=render, jobs=jobs, progress=progress) as run:
         for error in run.failures.values():
             raise error
@@ -54,8 +55,8 @@ def accept(
             found[item.id] = first._replace(fields=first.fields + 1)
     if missing := [each for each in wanted if each not in found]:
         raise FilelintError(
-            f"No finding in these files has the id {' or '.join(missing)}, so nothing was "
-            "accepted. Give the files and the options of the check that showed it."
+            f"No finding in these files has the id {' or '.join(missing)}, so no decision was "
+            "saved. Give the files and the options of the check that showed it."
         )
     accepted: list[Accepted] = []
 

@@ -158,7 +158,7 @@ def _entries(path: Path) -> Iterator[Known]:
                     yield _entry(_parsed(line), path, number)
     except OSError as error:
         missing = isinstance(error, FileNotFoundError)
-        advice = f" To make one, add: --write-baseline {path}" if missing else ""
+        advice = f" To make one, run `check` with --write-baseline {path}" if missing else ""
         raise FilelintError(
             f"{path}: cannot read the baseline: {error.strerror}.{advice}"
         ) from None

@@ -88,12 +88,15 @@ def save_baseline(run: Run, target: "Target") -> int:
     of_rules = sum(
         n for (of, rule), n in old.items() if of not in run.unseen and rule not in run.rules
     )
-    parts = {"records that are not in these files": of_records, "rules that were not run": of_rules}
+    parts = {
+        "records that are not in these files": of_records,
+        "checks that were not run": of_rules,
+    }
     if dropped := " and ".join(f"{n:,} for {what}" for what, n in parts.items() if n):
         target.remark(
             f"This check covers only part of what {target.path} does. Of its {old.total():,} "
             f"entries, the new baseline drops {dropped}. To keep them, write it from the whole "
-            "catalog, with every rule."
+            "catalog, with every check."
         )
         target = target._replace(holds="other")
     with target.keeping_old():

@@ -51,7 +51,11 @@ def read_decisions(path: Path) -> Decisions:
             return Decisions()
         stored = json.loads(text)
     except OSError as error:
-        raise FilelintError(f"{path}: cannot read the decisions: {error.strerror}.") from None
+        is_missing = isinstance(error, FileNotFoundError)
+        advice = " To start with none, make an empty file of that name." if is_missing else ""
+        raise FilelintError(
+            f"{path}: cannot read the decisions: {error.strerror}.{advice}"
+        ) from None
     except (ValueError, RecursionError) as error:
         raise FilelintError(f"{path}: not a file of decisions: it is not JSON ({error}).") from None
     check_header(stored, HEADER, path, "file of decisions, as the HTML report saves them")

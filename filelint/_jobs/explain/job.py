@@ -68,7 +68,7 @@ def answer_for_number(number: str, settings: Settings, lookup: Lookup, name: str
     if not questions:
         raise FilelintError(
             f'{name} has no record "{number}" with a heading. Give the number that `check` '
-            "shows: the 001, or else the 035, or else the record's position in the file."
+            "shows: the 001, or else the 035. Only a record with neither goes by its position."
         )
     return answer_for_stored(questions, settings, lookup, name)
 

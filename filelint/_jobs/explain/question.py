@@ -6,6 +6,7 @@ from filelint._headings.entries import unlisted_entries_in
 from filelint._headings.entry_fields import WhyNoEntry, linked_fields, why_no_entry
 from filelint._headings.heading import Entry, Heading
 from filelint._headings.typed.from_text import entry_of
+from filelint._headings.typed.loose_kinds import settled
 from filelint._record import Field, Record, Row
 from filelint._store.entries import entries_in
 from filelint._tables import Tables
@@ -65,6 +66,7 @@ def form_of(question: Question) -> tuple[str | None, str, Heading]:
 
 def question_of(row: Row, tables: Tables) -> Question:
     """Of plain text or a pasted field, with whatever the user has settled of it."""
+    row = settled(row, tables)
     return Question(entry_of(row, tables), row)
 
 

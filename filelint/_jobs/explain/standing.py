@@ -1,6 +1,5 @@
 """Where a heading stands in a catalog, and where it belongs if it is misfiled."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from filelint._headings.heading import Entry, Heading
@@ -91,15 +90,16 @@ class Shelf:
         own = self._order.explain(entry.without_work())
 
         given = {(step.why.cause, step.rule) for step in own.steps}
-        before = list(self._side(own, place.before[::-1][: self._reach], given))[::-1]
-        after = list(self._side(own, place.after[: self._reach], given))
+        before = self._side(own, place.before[::-1][: self._reach], given)[::-1]
+        after = self._side(own, place.after[: self._reach], given)
         counts = place.preceding, place.total
         return Position(entry.heading, own.files_as, before, place.same, after, *counts)
 
     def _side(
         self, own: Explanation, nearest_first: list[Neighbour], given: set[tuple[str, str]]
-    ) -> Iterator[ExplainedNeighbour]:
+    ) -> list[ExplainedNeighbour]:
         """A reason is given once, and never for a step that the heading's own explanation has."""
+        side: list[ExplainedNeighbour] = []
         nearer = None
         for neighbour in nearest_first:
             near = neighbour.entry
@@ -110,7 +110,6 @@ class Shelf:
             reasons = [] if is_expected else list(decision.reasons)
             if is_expected and nearer:
                 reasons = _surprise_between(explained, nearer)
-            nearer = explained
             is_heading = near._replace(listed_in="").index_name == near.index_name
             ought = compare_keys(*map(self._code.heading_key, (near, own.entry)))
             if is_heading and ought == -decision.order:
@@ -118,7 +117,13 @@ class Shelf:
                 reasons.append(Reason(worded("other-side", text, code=self._code.label)))
             new = [r for r in reasons if not r.is_alphabetical and _sameness(r) not in given]
             given.update(map(_sameness, new))
-            yield ExplainedNeighbour(neighbour, decision, tuple(new))
+            # A step that changed the nearer heading is shown beneath that heading.
+            if theirs := [r for r in new if r.taken and nearer and r.taken.step in nearer.steps]:
+                side[-1] = side[-1]._replace(worth_giving=(*side[-1].worth_giving, *theirs))
+                new = [reason for reason in new if reason not in theirs]
+            side.append(ExplainedNeighbour(neighbour, decision, tuple(new)))
+            nearer = explained
+        return side
 
 
 def _surprise_between(one: Explanation, other: Explanation) -> list[Reason]:

@@ -38,6 +38,10 @@ _GIVE_LANGUAGE = Template(
     "give-language",
     "Give the language of the title, or enter it as a MARC field with its nonfiling indicator.",
 )
+_ENTER_AS_FIELD = Template(
+    "enter-as-field",
+    "If that is wrong, enter the title as a MARC field with its nonfiling indicator.",
+)
 
 
 def check(point: AccessPoint) -> Iterator[Problem]:
@@ -82,7 +86,8 @@ def _both_places(point: AccessPoint, title: CodedTitle, article: Article) -> Pro
     other = coded.files_as(with_count(coded, article.length if article.files else 0))
     template = _TYPED_WORD_FILES if article.files else _TYPED_WORD_SKIPPED
     diagnosis = template(word=article.word, reason=article.why, other=other)
-    return Problem("note", diagnosis, _GIVE_LANGUAGE(), title.span)
+    remedy = _ENTER_AS_FIELD() if point.language else _GIVE_LANGUAGE()
+    return Problem("note", diagnosis, remedy, title.span)
 
 
 def _cue_from(tables: Tables) -> Cue:

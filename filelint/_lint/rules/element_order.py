@@ -28,7 +28,7 @@ _UNIT_NUMBER_FIRST = Template(
 _INVERT_UNIT = Template("invert-unit", 'Change the unit to "{right}" (LCRI 24.24A).')
 _SELECTIONS_EARLY = Template(
     "selections-early",
-    '"Selections" is where RDA puts it, but the record is not coded as RDA. '
+    '"Selections" comes directly after the title, as in RDA, but the record is not coded as RDA. '
     "Earlier rules put it last (LCRI 25.36C).",
 )
 _USE_ONE_ORDER = Template(

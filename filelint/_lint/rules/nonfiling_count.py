@@ -116,7 +116,7 @@ _LIST_OR_CHANGE = Template(
 )
 _CORRECT_TITLE = Template(
     "correct-mistyped-article",
-    "Correct the title. If the title is already correct, change the {which} indicator to 0.",
+    "If it is mistyped, correct the title. If not, change the {which} indicator to 0.",
 )
 _USE_NONSORT_MARKS = Template(
     "use-nonsort-marks",

@@ -28,12 +28,13 @@ _HAS_INITIAL = Template(
 _HAS_BODY_WORDS = Template("has-words-of-body", 'The name contains "{words}".')
 _PLACE_UNDER_PLACE = Template(
     "place-subdivided-by-place",
-    '"{heading}" is tagged as a place, but looks like a topic because $z follows it.',
+    '"{heading}" is tagged as a place, but looks like a topic. A place is not usually '
+    "subdivided by another place ($z).",
 )
 _RETAG_AS_TOPIC = Template(
     "retag-as-topic",
-    "If it is a topic, change the tag to 650. If it is a place, enter the heading directly under "
-    "the smaller place.",
+    "If it is a topic, change the tag to 650. If it is a place, start the heading with the "
+    "place that is now in $z.",
 )
 _CHANGE_TAG = Template("change-tag", "Change the tag to {tag}, with first indicator {indicator}.")
 _CHANGE_LINKED_TAG = Template(

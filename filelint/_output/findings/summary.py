@@ -11,7 +11,6 @@ from filelint._output.changes import text
 from filelint._output.changes.tally import ChangeTally
 from filelint._output.places import place
 from filelint._output.terminal import command_line, terminal_of
-from filelint._tables import DEFAULT_ALPHABET
 from filelint._text.message import counted
 
 STATISTICS = ("rule", "severity", "count", "safe", "unsafe")
@@ -33,10 +32,7 @@ def checked(run: Run) -> Iterator[str]:
     nouns = {"records": "record", "rows": "listed heading"}
     read = " and ".join(counted(totals[name], noun) for name, noun in nouns.items() if totals[name])
     files = counted(len(run.files), "file")
-    code = " ".join([run.settings.code, *map("=".join, run.settings.options)])
-    if run.settings.alphabet != DEFAULT_ALPHABET:
-        code += f" alphabet={run.settings.alphabet}"
-    yield f"Checked {read or '0 records'} in {files} under {code}."
+    yield f"Checked {read or '0 records'} in {files} under {run.settings.label}."
     if totals["holdings"]:
         yield f"Skipped {counted(totals['holdings'], 'holdings record')}."
     if catalog := run.consulted:
@@ -128,7 +124,7 @@ def stale(run: Run) -> Iterator[str]:
             parts = [record, entry.rule, f"{entry.tag} {entry.heading}".strip()]
             named.append("  " + ": ".join(filter(None, parts)))
     if resolved:
-        yield f"{counted(resolved, *_ENTRIES_ARE)} stale (fixed since):"
+        yield f"{counted(resolved, *_ENTRIES_ARE)} stale (fixed since, or from other settings):"
         yield from named
         if resolved > len(named):
             yield f"  and {resolved - len(named):,} more"

@@ -104,6 +104,8 @@ def _shortened(text: str, needed: int, room: int) -> str:
 def _elsewhere(other: Finding, first: Finding) -> str:
     if other.file != first.file:
         return place(other.file, other)
+    if other.position == first.position and not other.cell:
+        return "another field of this record"
     return cell_name(other) or record_name(other) or f"line {other.line}"
 
 

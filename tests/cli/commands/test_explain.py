@@ -310,3 +310,26 @@ def test_the_call_number_and_the_target_of_a_reference_are_shown(filelint):
     assert told.startswith('The best match for "tide" is "Tide mills". This heading is in a.mrk')
     assert "Call number: TS2145 .R6" in told
     assert 'is a see reference to "Roe, Ida".' in explain(filelint, "Marsh, Ida", "--in", "a.mrk")
+
+
+def test_a_kind_may_be_given_loosely(filelint):
+    assert "Read as a person" in filelint("explain", "Mills, Flour", "--kind", "person").out
+
+
+def test_a_skipped_article_is_noted_under_the_neighbour_that_has_it(filelint):
+    export("a.mrc", ["100 1_ $aSheldon, Al.", "245 04 $aThe shelf.", "100 1_ $aShelley, Jo."])
+    lines = filelint("explain", "Sheldon, Al", "--in", "a.mrc").out.splitlines()
+    noted = next(at for at, line in enumerate(lines) if 'skips "The"' in line)
+    assert lines[noted - 1].strip() == "The shelf."
+
+
+def test_neighbours_with_the_same_words_are_told_apart(filelint):
+    export("a.mrc", ["100 1_ $aHull, Jo.", "110 2_ $aMarsh Trio.", "245 00 $aMarsh Trio."])
+    out = filelint("explain", "Hull, Jo", "--in", "a.mrc").out
+    assert ("Trio.  (a corporate body)" in out, "Trio.  (a title)" in out) == (True, True)
+
+
+@pytest.mark.parametrize("numeral", ["I", "Ier"])
+def test_a_first_king_precedes_the_second_whatever_the_language_of_his_rank(filelint, numeral):
+    first, second = (f"François {each}, roi de Marais, 1401-1450" for each in (numeral, "II"))
+    assert filelint("explain", second, first).out.startswith(f'"{first}" files before')

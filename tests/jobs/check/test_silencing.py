@@ -152,7 +152,7 @@ def test_patterns_of_paths(tmp_path, pattern, matched):
     ("part", "said"),
     [
         (["a.mrc"], "drops 1 for records that are not in these files"),
-        (["a.mrc", "b.mrc", "--select", "nonfiling-count"], "drops 1 for rules that were not run"),
+        (["a.mrc", "b.mrc", "--select", "nonfiling-count"], "drops 1 for checks that were not run"),
     ],
 )
 def test_a_baseline_of_a_part_says_so_and_keeps_the_old(filelint, part, said):
@@ -176,3 +176,12 @@ def test_a_finding_in_the_baseline_can_be_accepted(filelint):
     Path("filelint.toml").write_text('baseline = "known.jsonl"')
     assert filelint("accept", mill, path, *DECIDED).status == 0
     assert ids(filelint, path, *DECIDED, "--no-baseline") == []
+
+
+def test_settings_may_name_decisions_and_a_baseline_that_are_yet_to_be_made(filelint):
+    export("new.mrc", ["245 10 $aThe mill."])
+    found = json.loads(filelint("check", "new.mrc", "--format", "jsonl").out.splitlines()[0])
+    Path("filelint.toml").write_text('decisions = "d.json"\nbaseline = "b.jsonl"\n')
+    assert "make an empty file" in filelint("check", "new.mrc").err
+    assert filelint("accept", found["id"], "new.mrc").status == 0
+    assert filelint("check", "new.mrc", "--write-baseline", "b.jsonl").status == 0
