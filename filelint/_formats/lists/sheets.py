@@ -8,6 +8,7 @@ from typing import NamedTuple
 from filelint._errors import FilelintError
 from filelint._formats.lists.cells import Cells, cells_of, is_blank
 from filelint._formats.lists.lines import Remark, lines_of
+from filelint._formats.lists.table import is_code_fence
 from filelint._formats.recognize import NotRecognizedError, archive_kind
 from filelint._formats.streams import Stream, wide_encoding
 
@@ -75,5 +76,5 @@ def _under_header(
     return (
         SheetRow(number, dict(zip(names, cells, strict=False)), not is_blank(cells[len(names) :]))
         for number, cells in rows
-        if not is_blank(cells) and not _is_header(cells, needed)
+        if not (is_blank(cells) or is_code_fence(cells) or _is_header(cells, needed))
     )

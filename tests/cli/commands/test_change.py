@@ -203,3 +203,10 @@ def test_a_file_of_only_the_changed_records_is_not_offered_for_review(filelint):
     done = filelint("check", "a.mrc", "--fix", "--only-changed", "-o", "b.mrc")
     assert "Wrote b.mrc, with only the changed records." in done.out
     assert "report b.mrc" not in done.out
+
+
+def test_a_table_may_be_copied_with_its_code_fence(filelint):
+    Path("t.csv").write_text("```csv\nold,new\nElms,Ashes\n```\n")
+    assert (
+        "Would change 1 field" in filelint("change", export("a.mrc", [ELM]), "--table", "t.csv").out
+    )
