@@ -32,6 +32,9 @@ from filelint._settings import Settings
 from filelint._text.message import Template
 
 FAULT_REMAINS = Template("fault-remains", "The typed heading still has the fault ({check}).")
+_CODED_OTHERWISE = Template(
+    "not-as-approved", "its subfields would not be those that were approved, so review it again"
+)()
 
 
 class Wanted(NamedTuple):
@@ -161,6 +164,10 @@ class Fixer(NamedTuple):
             return None
         record = Record("      z" if finding.authority else "", [finding.field])
         for fix in Headings(changes).fixes(record, self.settings.filing_code()):
+            # The rival is known only as text, so its subfield codes are inferred.
+            made = item_of(finding._replace(proposed=fix.after, undecided=None))
+            if made.new.count("$") != decision.item.new.count("$"):
+                return self._unless_left_out(Fix(fix.before, fix.before, reason, _CODED_OTHERWISE))
             return self._unless_left_out(fix._replace(reason=reason))
         return None
 

@@ -213,3 +213,10 @@ def test_one_pair_of_dates_is_one_item_whatever_follows_them():
     closed = ["700 1_ $aReed, Ann,$d1901-1980."] * 3
     found = findings(*closed, "700 1_ $aReed, Ann,$d1901-", "700 1_ $aReed, Ann,$d1901-$eeditor.")
     assert (len(found), len(set(map(item_of, found)))) == (2, 1)
+
+
+def test_an_approval_is_declined_if_it_would_add_a_subfield_that_the_review_never_saw(fixed):
+    lines = ["600 00 $aIbn Marsh,$d1301-1366.", "600 10 $aIbn Marsh, Abu Tom,$d1301-1366."]
+    approved = Decision(Item("split-heading", "Ibn Marsh, 1301-1366", "", " Abu Tom,"), "mend")
+    data, said = fixed(lines, approved)
+    assert (data, "review it again" in said) == (binary(lines), True)
