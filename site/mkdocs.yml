@@ -80,6 +80,7 @@ nav:
       - aids.md
       - recipes/pre-commit.md
       - recipes/keys-in-a-database.md
+      - upgrading.md
   - Reference:
       - Checks: rules/lint
       - Filing codes:
