@@ -7,7 +7,7 @@ from filelint._lint.finding import Finding
 from filelint._lint.linter import Linter
 from filelint._lint.rule import AccessPoint
 from filelint._orders.codes.code import Code
-from filelint._record import Field, Record
+from filelint._record import DELIMITER, Field, Record
 from filelint._text.message import Message, Template
 from filelint._text.sentences import in_sequence
 
@@ -52,6 +52,23 @@ def typed_fix(finding: Finding, decision: Decision, point: AccessPoint, decompos
         return Fix(field, corrected(finding, point, decision.text, decomposed), reason)
     except UnfitError as error:
         return Fix(field, field, reason, error.why)
+
+
+def carried_over(fix: Fix, record: Record) -> Fix | None:
+    """Return a decided fix for its field as that is now, if the subfields to change are intact."""
+    field = next((each for each in record.fields if each.number == fix.before.number), None)
+    if field == fix.before:
+        return fix
+    if not field or fix.refusal or fix.before[:2] != fix.after[:2]:
+        return None
+    old, new, now = (each.data.split(DELIMITER) for each in (fix.before, fix.after, field))
+    while old and new and old[-1] == new[-1]:
+        del old[-1], new[-1]
+    start = next((at for at, (a, b) in enumerate(zip(old, new, strict=False)) if a != b), None)
+    if start is None or now[start : len(old)] != old[start:]:
+        return None
+    now[start : len(old)] = new[start:]
+    return fix._replace(before=field, after=field._replace(data=DELIMITER.join(now)))
 
 
 def as_decided(finding: Finding, decision: Decision, linter: Linter) -> Finding:

@@ -14,6 +14,7 @@ from filelint._errors import FilelintError
 from filelint._formats.paths import Batch
 from filelint._jobs.change.changes import Fix, RecordChange
 from filelint._jobs.change.decided import (
+    carried_over,
     has_only_a_rival,
     is_same_fault,
     point_of,
@@ -114,10 +115,12 @@ class Fixer(NamedTuple):
 
         typed = [(f, self._typed(f, self.decisions.of(f), record)) for f in findings]
         decision_on = self._decisions_among(findings)
+        decided = [fix for fix in given if fix.reason.kind == "decision"]
 
         def due(current: Record) -> Iterator[Fix]:
             yield from (fix for _, fix in typed if fix and fix.before in current.fields)
             yield from self.heading_fixes(current, file)
+            yield from filter(None, (carried_over(fix, current) for fix in decided))
             safe_first = sorted(inspect(current), key=lambda each: each.fix != "safe")
             yield from filter(None, (self._suggested(f, decision_on(f)) for f in safe_first))
             yield from (fix for fix in given if fix.before in current.fields)

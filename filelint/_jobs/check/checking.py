@@ -148,8 +148,12 @@ def _after_changes(held: Held, request: Request) -> Run:
 
 def _in_rounds(held: Held, request: Request, to_fix: _ToFix, decided: set[Item]) -> Run:
     """Change the records in a trial, and check them again until no further fix is called for."""
-    # The catalog rules have their say once each record's own faults are out of the way.
-    given: _ToFix = {place: [] for place in to_fix}
+    # The catalog rules have their say once each record's own faults are out of the way. But what a
+    # review decided is due at once, since another change may take away the rival that it rests on.
+    given: _ToFix = {
+        place: [fix for fix in fixes if fix.reason.kind == "decision"]
+        for place, fixes in to_fix.items()
+    }
     rounds = 0
     while True:
         changes: Spool[RecordChange] = Spool(HELD)
