@@ -1,6 +1,7 @@
 """What has come of the decisions of earlier reviews."""
 
 from collections.abc import Container, Iterable, Iterator
+from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from filelint._headings.marc_fields import definition, heading_text, linked_tag
@@ -10,8 +11,12 @@ from filelint._jobs.decisions.decisions import Decision, Decisions, Item
 from filelint._jobs.report.fixes import Fixes
 from filelint._jobs.stored import plain_heading
 from filelint._lint.finding import Finding
+from filelint._lint.registry import ACROSS_CATALOG
 from filelint._record import DELIMITER, Field, Record
 from filelint._store.records import ids_numbered, record_at
+from filelint._text.search_words import search_words
+
+_SHORTEST_RUN = 3  # letters. Any two headings share shorter runs.
 
 
 class Outcomes(NamedTuple):
@@ -21,13 +26,21 @@ class Outcomes(NamedTuple):
     accepted: list[Decision]
     typed_in_vain: list[Decision]  # the typed heading is in the record, and has the same fault
     waiting: list[Decision]  # no longer reported, but the decision would still change records
-    untouched: list[Decision]  # no longer reported, though the heading is as it was
+    untouched: list[Decision]  # no longer reported, but nothing shows that it was corrected
     unseen: list[Decision]  # their record is not in these files, or their check was not run
+    are_foreign: bool  # The decisions seem to have been made on other records.
 
     @property
     def fields_fixed(self) -> int:
         """A file of version 1 does not give the number of fields, so each heading counts once."""
         return sum(max(each.fields, 1) for each in self.fixed)
+
+
+class Comparison(NamedTuple):
+    """What this check has in common with the one that was reviewed."""
+
+    has_same_order: bool
+    has_same_size: bool
 
 
 def outcomes_of(
@@ -37,33 +50,69 @@ def outcomes_of(
     rules: Container[str],
     fixes: Fixes,
     held: Held,
-    is_same_order: bool,
+    comparison: Comparison,
 ) -> Outcomes:
     """`still_found` has the check and the heading of each decision that has a finding yet.
 
-    Under another order a finding may be gone though nobody touched its heading. So unless the
-    review is known to have had the same order, a heading counts as fixed only if it has changed.
+    A heading counts as fixed only if its record is here, and its fault is gone.
     """
-    accepted = [each for each in decisions.all if each.mark == "accept"]
-    gone = [d for d in decisions.all if d.mark != "accept" and d.item[:2] not in still_found]
-    outcomes = Outcomes([], accepted, _typed_in_vain(gone, findings), [], [], [])
-    gone = [each for each in gone if each not in outcomes.typed_in_vain]
-    records = _records_numbered({each.record for each in gone} - {""}, held)
+    made = [each for each in decisions.all if each.mark != "open" or each.comment]
+    accepted = [each for each in made if each.mark == "accept"]
+    gone = [d for d in made if d.mark != "accept" and d.item[:2] not in still_found]
+    records = _records_numbered({each.record for each in made} - {""}, held)
+
+    def record_of(decision: Decision) -> Record | None:
+        """Another catalog may have given the same number to another record."""
+        record = records.get(decision.record)
+        is_same = record and (comparison.has_same_size or _has_similar_field(record, decision))
+        return record if is_same else None
+
+    found = sum(d.item[:2] in still_found or d.item.id in fixes.decided for d in made)
+    are_foreign = (
+        any(each.record for each in made)
+        and 2 * found < len(made)
+        and not any(map(record_of, made))
+    )
+    outcomes = Outcomes([], accepted, _typed_in_vain(gone, findings), [], [], [], are_foreign)
     for each in gone:
-        record = records.get(each.record)
+        if each in outcomes.typed_in_vain:
+            continue
         if each.item.id in fixes.decided:
             outcomes.waiting.append(each)
-        elif each.item.rule not in rules or (each.record and not record):
+        elif each.item.rule not in rules or (each.record and each.record not in records):
             outcomes.unseen.append(each)
-        elif is_same_order:
+        elif (record := record_of(each)) and _is_corrected(each, record, comparison):
             outcomes.fixed.append(each)
-        elif record:
-            # The record of a picked form stays as it is. No other form is left, or it would wait.
-            is_changed = each.mark == "pick" or not _has_unchanged(record, each.item)
-            (outcomes.fixed if is_changed else outcomes.untouched).append(each)
-        else:  # With no record number there is no evidence, but the code may have been saved.
-            (outcomes.unseen if decisions.header.code else outcomes.fixed).append(each)
+        else:
+            outcomes.untouched.append(each)
     return outcomes
+
+
+def _is_corrected(decision: Decision, record: Record, comparison: Comparison) -> bool:
+    """A finding also goes under another order, or with the heading that it was compared with."""
+    if decision.mark == "open":
+        return False
+    if comparison.has_same_order and decision.item.rule not in ACROSS_CATALOG:
+        return True
+    # The record of a picked form stays as it is. No other form is left, or it would wait.
+    return decision.mark == "pick" or not _has_unchanged(record, decision.item)
+
+
+def _has_similar_field(record: Record, decision: Decision) -> bool:
+    """Has the record most of the heading that was decided on, or of what was typed for it?"""
+    typed = " ".join(value for _, value in subfields_of(decision.text))
+    fields = [_letters(" ".join(value for _, value in each.subfields)) for each in record.fields]
+    for wanted in filter(None, map(_letters, (decision.item.heading, typed))):
+        shortest = min(_SHORTEST_RUN, len(wanted))
+        for field in fields:
+            runs = SequenceMatcher(None, wanted, field, autojunk=False).get_matching_blocks()
+            if sum(run.size for run in runs if run.size >= shortest) > len(wanted) / 2:
+                return True
+    return False
+
+
+def _letters(text: str) -> str:
+    return "".join(search_words(text))
 
 
 def _typed_in_vain(decisions: list[Decision], findings: Iterable[Finding]) -> list[Decision]:

@@ -13,7 +13,7 @@ from filelint._jobs.decisions.decisions import Decisions, Item, Summary
 from filelint._jobs.report.cases import Case, cases_of, counted_once, forms_that_stay
 from filelint._jobs.report.fixes import Fixes, place_of
 from filelint._jobs.report.groups import Group, Grouping, grouped
-from filelint._jobs.report.outcomes import Outcomes, outcomes_of
+from filelint._jobs.report.outcomes import Comparison, Outcomes, outcomes_of
 from filelint._lint.registry import NEED_AUTHORITIES
 from filelint._orders.explanation import Explanation
 from filelint._settings import Settings
@@ -108,7 +108,11 @@ def review_of(run: Run, held: Held, decisions: Decisions) -> Review:
         return ((counted_once(each, staying), is_known) for each, is_known in run.all_findings())
 
     grouping = grouped(noted(cases_of(counted(), decisions, fixes)))
-    is_same_order = before is not None and before.order == _order_of(settings)
+    size = sum(counts["records"] + counts["rows"] for counts in run.files.values())
+    comparison = Comparison(
+        has_same_order=before is not None and before.order == _order_of(settings),
+        has_same_size=before is not None and before.records == size,
+    )
     findings = (each.finding for each, _ in run.all_findings())
     return Review(
         settings=settings,
@@ -119,9 +123,7 @@ def review_of(run: Run, held: Held, decisions: Decisions) -> Review:
         since=_since(run) if run.baseline else None,
         consulted=run.consulted,
         decisions=decisions,
-        outcomes=outcomes_of(
-            decisions, still_found, findings, run.rules, fixes, held, is_same_order
-        ),
+        outcomes=outcomes_of(decisions, still_found, findings, run.rules, fixes, held, comparison),
         wanting_authorities=sorted(
             (settings.rules & NEED_AUTHORITIES) - run.rules - set(run.withdrawn)
         ),
