@@ -34,14 +34,15 @@ _NEAR_ITS_START = Template(
 )
 
 _UNPACK = "archive, which filelint cannot open. Unpack it, and use the files inside"
+_EXPORT = "Export the records as MARC, or the headings as text or a table"
 _SIGNATURES = {
-    b"%PDF-": "a PDF. Export the records as MARC, or the headings as text or a table",
+    b"%PDF-": f"a PDF. {_EXPORT}",
     b"\xd0\xcf\x11\xe0": (
         "an old or password-protected Excel or Word file. Save it as .xlsx, CSV or text"
     ),
     b"{\\rtf": "rich text (RTF). Save it as plain text",
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff": "a picture",
+    b"\x89PNG": f"a picture. {_EXPORT}",
+    b"\xff\xd8\xff": f"a picture. {_EXPORT}",
     b"BZh9": f"a bzip2 {_UNPACK}",
     b"\xfd7zXZ": f"an xz {_UNPACK}",
     b"7z\xbc\xaf": f"a 7-Zip {_UNPACK}",
