@@ -1,6 +1,6 @@
 """Browse: the headings in order, and all that is known of one of them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
@@ -8,8 +8,11 @@ from filelint._browser.catalog import OpenCatalog
 from filelint._browser.desk import Values
 from filelint._errors import FilelintError
 from filelint._formats.marc.call_numbers import call_number_in
-from filelint._jobs.browse.job import BrowsedHeading
+from filelint._jobs.browse.job import BrowsedHeading, same_line
 from filelint._jobs.change.as_listed import CodedHeading, coded_heading, subject_vocabulary
+from filelint._jobs.change.changes import Fix
+from filelint._jobs.change.corrections import subfields_of
+from filelint._jobs.change.elements import Part
 from filelint._jobs.change.heading_change import HeadingChange, heading_change
 from filelint._jobs.change.headings import Headings
 from filelint._jobs.change.table import agreeing
@@ -17,6 +20,7 @@ from filelint._jobs.decisions.decisions import item_of
 from filelint._jobs.explain.answer import Answer
 from filelint._jobs.explain.job import answer_for_stored
 from filelint._lint.finding import Finding
+from filelint._orders.codes.code import Code
 from filelint._output import standing
 from filelint._output.browse import label_of
 from filelint._output.html import marked_field
@@ -32,6 +36,7 @@ _RECORDS_AT_ONCE = 25
 _MOST_USES_READ = 300  # to find a heading's findings, and the ways in which it is coded
 _NEIGHBOURS = 3  # on each side, to merge into
 _LINES_SEARCHED = 8  # for them, on each side
+_MOST_BEFORE_A_RUN = 200  # lines, between the place of a main heading and its first subdivision
 
 
 class _ListedRecord(NamedTuple):
@@ -51,7 +56,9 @@ class _InRecord(NamedTuple):
 def lines(catalog: OpenCatalog, values: Values) -> Values:
     numbered = catalog.numbered(values["index"])
     found = numbered.lines(values["start"], values["count"])
-    return {"total": len(numbered), "lines": [_shown(each, values["index"]) for each in found]}
+    changes = _Foreseen(catalog, values["changes"])
+    shown = [_shown(each, values["index"]) | {"change": changes.of(each)} for each in found]
+    return {"total": len(numbered), "lines": shown}
 
 
 def _shown(line: BrowsedHeading, index_name: str) -> Values:
@@ -76,7 +83,7 @@ def find(catalog: OpenCatalog, values: Values) -> Values:
         key = catalog.browser(index_name).order.start_key(text)
     except FilelintError:  # such as a pasted field that is no heading
         key = ""
-    matches = []
+    matches, changes = [], _Foreseen(catalog, values["changes"])
     for number, line in enumerate(_matches(catalog, text, index_name)):
         # Under a code, every heading is in the list of all indexes.
         home = index_name and line.index_name
@@ -86,14 +93,29 @@ def find(catalog: OpenCatalog, values: Values) -> Values:
             else {"index": index_name, "number": None}
         )
         is_here = home == index_name
-        matches.append(_shown(line, home if is_here else "") | place | {"match": number})
+        shown = _shown(line, home if is_here else "")
+        matches.append(shown | place | {"match": number, "change": changes.of(line)})
     return {"number": catalog.numbered(index_name).number_at(key), "matches": matches}
 
 
 def _matches(catalog: OpenCatalog, text: str, index_name: str) -> list[BrowsedHeading]:
     """If the chosen index has nothing, look in the others."""
     found = catalog.browser(index_name).found(text, _MOST_MATCHES)
-    return found or (catalog.browser("").found(text, _MOST_MATCHES) if index_name else [])
+    found = found or (catalog.browser("").found(text, _MOST_MATCHES) if index_name else [])
+    if not (found and found[0].makes_entry and _is_subdivided(text, found[0])):
+        return found
+    # The heading occurs only with subdivisions. The first of them is the place to start reading.
+    nearby = islice(catalog.browser(found[0].index_name).starting_at(text), _MOST_BEFORE_A_RUN)
+    run = list(islice((each for each in nearby if _is_subdivided(text, each)), _MOST_MATCHES))
+    listed = {same_line(each.stored[0]) for each in run}
+    others = [each for each in found if same_line(each.stored[0]) not in listed]
+    return [*run, *others][:_MOST_MATCHES]
+
+
+def _is_subdivided(text: str, line: BrowsedHeading) -> bool:
+    """Is the line this very heading, with one or more subdivisions after it?"""
+    elements, words = line.text.split("--"), search_words(text)
+    return any(search_words(" ".join(elements[:end])) == words for end in range(1, len(elements)))
 
 
 def _selected(catalog: OpenCatalog, selection: Values) -> BrowsedHeading:
@@ -126,7 +148,7 @@ def heading(catalog: OpenCatalog, values: Values) -> Values:
         is_batch=bool(catalog.settings.against),
         **_records(catalog, line, 0),
     )
-    return {"html": html, "text": readable(line.text)}
+    return {"html": html}
 
 
 def _answer(catalog: OpenCatalog, line: BrowsedHeading, use: Use) -> Answer:
@@ -220,16 +242,29 @@ def changes_of(change: Values) -> list[HeadingChange]:
     return [heading_change(old, change["new"], vocabularies) for old in change["old"]]
 
 
+def _old_forms(typed: str, forms: list[CodedHeading]) -> list[str]:
+    """Return the selected heading in each of its codings, or the part of it that the user left."""
+    if not forms or typed.strip() == forms[0].to_edit:
+        return list(dict.fromkeys(form.as_old for form in forms))
+    old = heading_change(typed, typed).old
+    if old.tag or old.is_subdivision or not forms[0].tag.startswith("6"):
+        return [old.text]
+    # As with a whole heading, the tag keeps the change to this kind of heading.
+    coded = old.text if "$" in old.text else f"__ {old.text}"
+    return list(dict.fromkeys(f"{form.tag} {coded}" for form in forms))
+
+
 def try_change(catalog: OpenCatalog, values: Values) -> Values:
     """Return a change for the page to keep, and what it would do to one field. Or refuse it."""
     line, code = _selected(catalog, values["selection"]), catalog.settings.filing_code()
     fields = _fields_of(uses_of(catalog.store, line.stored, _MOST_USES_READ))
-    old = list(dict.fromkeys(form.as_old for form in _coded_forms(catalog, fields)))
+    forms = _coded_forms(catalog, fields)
+    old = _old_forms(values["old"], forms)
     change = {"old": old, "new": values["new"], "vocabulary": values["vocabulary"]}
     own = changes_of(change)
     others = [
         each
-        for each in values["others"]
+        for each in values["changes"]
         if (each["old"], each["vocabulary"]) != (old, change["vocabulary"])
     ]
     try:
@@ -239,21 +274,19 @@ def try_change(catalog: OpenCatalog, values: Values) -> Values:
             "This would undo or contradict another of your changes. Take that change back first, "
             "in the Changes tab."
         ) from None
-    headings = Headings(own)
-    fixes = (
-        fix
-        for each in fields
-        for fix in headings.fixes(each.record, code)
-        if fix.before == each.field
-    )
-    if not (fix := next(fixes, None)):
+    if not _is_named_by(Headings(changes_of(change | {"vocabulary": ""})), fields):
+        raise FilelintError(
+            "The old heading must be the selected heading, its beginning, or one of its "
+            "subdivisions. A subdivision begins with two hyphens, as in --Ceylon."
+        )
+    if not (fix := next((fix for fix, _ in _fixes_in(fields, Headings(own), code)), None)):
         raise FilelintError("This would not change the heading.")
     if fix.refusal:
         raise FilelintError(f"This cannot be applied, because {fix.refusal}.")
     before, after = marked_field.before_and_after(fix.before, fix.after)
     label = {
-        "from": readable(line.text),
-        "to": readable(_without_codes(own[0])),
+        "from": _without_codes(own[0].old.parts),
+        "to": _without_codes(own[0].new.parts),
         "id": own[0].reason.id,
     }
     return {
@@ -262,12 +295,62 @@ def try_change(catalog: OpenCatalog, values: Values) -> Values:
     }
 
 
-def _without_codes(change: HeadingChange) -> str:
-    """Return the new heading without its codes."""
-    first, *others = change.new.parts
-    return first.value + "".join(
-        ("--" if each.is_subdivision else " ") + each.value for each in others
+def _is_named_by(headings: Headings, fields: list[_InRecord]) -> bool:
+    """Has any of the fields an old heading of these changes?"""
+    return any(
+        field == each.field and any(match.obstacle in (None, "done") for match in matches)
+        for each in fields
+        for field, matches in headings.matcher.in_record(each.record)
     )
 
 
-JOBS = {"lines": lines, "find": find, "heading": heading, "records": records, "try": try_change}
+def _fixes_in(
+    fields: list[_InRecord], headings: Headings, code: Code
+) -> Iterator[tuple[Fix, Record]]:
+    for field, record in fields:
+        yield from ((fix, record) for fix in headings.fixes(record, code) if fix.before == field)
+
+
+def _without_codes(parts: Iterable[Part]) -> str:
+    text = "".join(("--" if each.is_subdivision else " ") + each.value for each in parts)
+    return readable(text.strip())
+
+
+class _Foreseen:
+    """What the user's changes from Browse will make of each line of the list."""
+
+    def __init__(self, catalog: OpenCatalog, changes: list[Values]) -> None:
+        made = [(each, change) for change in changes for each in changes_of(change)]
+        self._catalog, self._headings = catalog, Headings(each for each, _ in made)
+        self._ids = {each.reason.id: change["id"] for each, change in made}
+
+    def of(self, line: BrowsedHeading) -> Values | None:
+        """Return the id of the change that applies to the line, and the heading that it gives."""
+        store, settings = self._catalog.store, self._catalog.settings
+        # One field tells whether the others are worth reading.
+        first = _fields_of(uses_of(store, line.stored, 1)) if self._headings else []
+        if not any(any(self._headings.matcher.in_record(each.record)) for each in first):
+            return None
+        checked = {source.name for source in self._catalog.sources}
+        uses = uses_of(store, line.stored, _MOST_USES_READ)
+        fields = _fields_of([use for use in uses if store.names[use.record.source] in checked])
+        for fix, record in _fixes_in(fields, self._headings, settings.filing_code()):
+            if not fix.refusal and (form := coded_heading(fix.after, record, settings.tables)):
+                parts = (Part(*each) for each in subfields_of(form.subfields))
+                return {"id": self._ids[fix.reason.id], "to": _without_codes(parts)}
+        return None
+
+
+def foreseen(catalog: OpenCatalog, values: Values) -> Values:
+    line = _selected(catalog, values["selection"])
+    return {"change": _Foreseen(catalog, values["changes"]).of(line)}
+
+
+JOBS = {
+    "lines": lines,
+    "find": find,
+    "heading": heading,
+    "records": records,
+    "try": try_change,
+    "foreseen": foreseen,
+}

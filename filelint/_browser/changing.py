@@ -3,6 +3,7 @@
 import zipfile
 from collections.abc import Iterable
 from pathlib import Path
+from typing import NamedTuple
 
 from filelint._browser.browsing import changes_of
 from filelint._browser.catalog import OpenCatalog
@@ -11,7 +12,7 @@ from filelint._browser.progress import Tell, reading
 from filelint._errors import FilelintError
 from filelint._jobs.change.changes import ChangeReason, RecordChange
 from filelint._jobs.change.fixer import Wanted
-from filelint._jobs.change.heading_change import HeadingChanges
+from filelint._jobs.change.heading_change import HeadingChange, HeadingChanges
 from filelint._jobs.change.job import ChangeRun, undo_files
 from filelint._jobs.change.log import read_log, write_log
 from filelint._jobs.change.table import agreeing, read_table
@@ -31,6 +32,12 @@ _MOST_FIELDS_SHOWN = 500  # of one change. The log has them all.
 _MOST_NAMED = 50  # of the changes that cannot be made
 
 
+class _TableUse(NamedTuple):
+    name: str
+    rows: int
+    matched: int  # rows
+
+
 class Pending:
     """The list that the user sees. Saving writes this very list, and works nothing out again.
 
@@ -44,6 +51,11 @@ class Pending:
         self._files = list(map(GivenFile.of, work["files"]))
         self._log = next((file for file in self._files if file.role == "log"), None)
         self._undo: ChangeRun | None = None
+        self._tables: dict[str, tuple[HeadingChange, ...]] = {
+            file.name: read_table(Path(file.name), catalog.settings.filing_code()).all
+            for file in self._files
+            if not self._log
+        }
         # A heading that is coded in two ways needs two changes. To the user they are one.
         self._browsed = {
             each.reason.id: change for change in work["headings"] for each in changes_of(change)
@@ -84,8 +96,7 @@ class Pending:
     def _headings(self) -> HeadingChanges | None:
         code = self.catalog.settings.filing_code()
         changes = [each for change in self._wanted_from_browse() for each in changes_of(change)]
-        for file in self._files:
-            changes += read_table(Path(file.name), code).all
+        changes += [row for rows in self._tables.values() for row in rows]
         changes = [each for each in changes if each.reason.id not in self._taken_back]
         try:
             return agreeing(changes, code, "") if changes else None
@@ -101,6 +112,17 @@ class Pending:
     def _wanted_from_browse(self) -> list[Values]:
         return [each for each in self.work["headings"] if each["id"] not in self._taken_back]
 
+    def _table_uses(self) -> list[_TableUse]:
+        """A row has matched even if its change was declined, or taken back."""
+        matched = set(self._taken_back)
+        for record in self.changes:
+            matched.update(reason.id for reason in record.reasons)
+            matched.update(reason.id for each in record.declined for reason in each.reasons)
+        return [
+            _TableUse(name, len(rows), sum(row.reason.id in matched for row in rows))
+            for name, rows in self._tables.items()
+        ]
+
     def shown(self, counts: dict[str, int]) -> Values:
         """`counts` has, by the key of a group, how many of its changes the user wants to see."""
         tally = ChangeTally(self.changes, ())
@@ -115,6 +137,7 @@ class Pending:
             if self._log
             else [each for each in self._wanted_from_browse() if each["id"] not in ids],
             declined=[(record, each) for record in self.changes for each in record.declined],
+            tables=self._table_uses(),
             log=self._log,
             undo=self._undo,
             most_named=_MOST_NAMED,

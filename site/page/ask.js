@@ -5,6 +5,7 @@ const DEFAULT_ORDER = Object.fromEntries(ORDER.map((name) => [name, byId(name).o
 let told = {}; // the guesses that were overruled, such as {"heading-kind": "topic"}
 // The order of a link or an example. It holds only here, without the user's catalog and settings.
 let pinned = null;
+let isExample = false; // Its order ends as soon as the user types a question of her own.
 
 const isUsersOrder = (order) => !order.options && ORDER.every((name) => order[name] === desk[name]);
 
@@ -35,6 +36,7 @@ function askAsIn(query, isLink) {
   told = membersWhere(given, (name) => /^(heading|other)-(kind|language)$/.test(name));
   const order = membersWhere(given, (name) => ORDER.includes(name) || name === "options");
   pinned = isLink || Object.keys(order).length ? { ...DEFAULT_ORDER, ...order } : null;
+  isExample = !isLink;
   ask();
 }
 
@@ -47,7 +49,7 @@ function followLink() {
 for (const id of BOXES) {
   byId(id).addEventListener("input", () => {
     told = membersWhere(told, (name) => !name.startsWith(id));
-    if (pinned && (isUsersOrder(pinned) || BOXES.every((box) => !byId(box).value))) pinned = null;
+    if (pinned && (isExample || isUsersOrder(pinned) || BOXES.every((box) => !byId(box).value))) pinned = null;
     ask();
   });
 }

@@ -4,12 +4,11 @@ let browsedIndex = ""; // empty for all the indexes together
 let isBrowseLoaded = false;
 let matches = [];
 
-const browsing = (job, values) => aboutCatalog("browse", { job, index: browsedIndex, ...values });
 const activeHeadings = () => work.headings.filter((change) => !work.takenBack.has(change.id));
-const changeTo = (text) => activeHeadings().findLast((change) => change.from === text);
+const browsing = (job, values) => aboutCatalog("browse", { job, index: browsedIndex, changes: activeHeadings(), ...values });
 
 function lineElement(line) {
-  const change = changeTo(line.text);
+  const { change } = line;
   const part = (className, text) => (text ? [element("span", { className }, text)] : []);
   return element(
     "div",
@@ -72,6 +71,7 @@ onOpeningTab.browse = startBrowsing;
 onListed.push(startBrowsing);
 onNewCatalog.push(() => {
   forgetList();
+  changesShown = JSON.stringify(activeHeadings());
   if (!catalog?.isSameRecords) [byId("find").value, browsedIndex] = ["", ""];
   isSearchWanted = true; // Under another order, the same search finds the place again.
   startBrowsing();
@@ -80,7 +80,14 @@ onCancel.push(() => {
   forgetList();
   if (currentTab === "browse") openTab("check"); // or else Browse would start the reading again
 });
-onNewWork.push(() => isBrowseLoaded && headingList.redraw());
+
+// Each line says what it will become, so the lines are fetched again when the changes differ.
+let changesShown = "[]";
+onNewWork.push(() => {
+  const changes = JSON.stringify(activeHeadings());
+  if (changes !== changesShown && isBrowseLoaded) headingList.refresh();
+  changesShown = changes;
+});
 
 byId("indexes").addEventListener("change", async ({ target }) => {
   select(null);

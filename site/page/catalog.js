@@ -20,13 +20,39 @@ const opening = () => openingOf(desk);
 const withoutCatalog = () => ({ ...desk, files: withRole(desk.files, "settings") });
 const digestsOf = (state) => withRole(state.files, "check").map((file) => file.digest).sort();
 
-// Work belongs to the records that it was done on, and comes back if they are opened again.
+// Work belongs to the records that it was done on, and comes back if they are opened again. So do
+// the `files` that were closed with those records, such as their decisions.
 
-const newWork = () => ({ marks: new Map(), headings: [], takenBack: new Map(), safeFixes: true, unsaved: new Set() });
+const newWork = () => ({ marks: new Map(), headings: [], takenBack: new Map(), safeFixes: true, files: [], unsaved: new Set() });
 const workByRecords = new Map();
 let work = newWork();
 
+// Returns the work on records that are checked again now.
 // `before` and `after` are the digests of the files that are checked.
+function returningWork(before, after) {
+  const isBack = (digest) => after.includes(digest) && !before.includes(digest);
+  const keys = [...workByRecords.keys()].filter((key) => key.split(",").every(isBack));
+  return (keys.includes(after.join()) ? [after.join()] : keys).map((key) => workByRecords.get(key));
+}
+
+// Returns the files that come back with this work, unless an open file has taken their place.
+function returningFiles(returning, open) {
+  const files = [];
+  for (const file of returning.flatMap((each) => each.files)) {
+    if (![...open, ...files].some((other) => takesPlaceOf(other, file))) files.push(file);
+  }
+  return files;
+}
+
+// Adds the work that was done on some of the records while they were open by themselves.
+function joinWork(found, earlier) {
+  const isNew = (change) => !found.headings.some((each) => each.id === change.id);
+  found.marks = new Map([...earlier.marks, ...found.marks]);
+  found.takenBack = new Map([...earlier.takenBack, ...found.takenBack]);
+  found.headings = [...earlier.headings.filter(isNew), ...found.headings];
+  found.safeFixes &&= earlier.safeFixes;
+}
+
 function workFor(before, after) {
   const key = after.join();
   if (!workByRecords.has(key)) workByRecords.set(key, newWork());
@@ -76,8 +102,13 @@ async function changeDesk(wanted, arrived = []) {
   let files = wanted.files.map((file) => (!hasBatch && file.role === "catalog" ? { ...file, role: "check" } : file));
   const [before, after] = [digestsOf(desk), digestsOf({ files })];
   const isAnother = before.length && !before.some((digest) => after.includes(digest));
-  if (isAnother) files = files.filter((file) => !OF_ONE_CATALOG.includes(file.role) || arrived.includes(file));
-  const next = { ...wanted, files };
+  // A file that the user closed herself does not come back. One that a new file displaced does.
+  const leaves = (file) => arrived.length || files.some((each) => each.id === file.id);
+  const leaving = isAnother ? withRole(desk.files, ...OF_ONE_CATALOG).filter(leaves) : [];
+  files = files.filter((file) => !leaving.some((each) => each.id === file.id));
+  const returning = returningWork(before, after);
+  const back = returningFiles(returning, files);
+  const next = { ...wanted, files: withOwnNames([...files, ...back]) };
 
   if (JSON.stringify(openingOf(next)) === JSON.stringify(opening())) {
     desk = next;
@@ -92,13 +123,27 @@ async function changeDesk(wanted, arrived = []) {
     showDesk();
     return false;
   }
+  work.files.unshift(...leaving);
   work = workFor(before, after);
+  for (const each of returning) {
+    each.files = each.files.filter((file) => !back.includes(file));
+    if (each !== work) joinWork(work, each);
+  }
+  tellOfFiles(leaving, withRole(desk.files, "check"), back);
   desk = next;
   catalog = opened && { ...opened, milliseconds: performance.now() - started, isSameRecords: before.join() === after.join() };
   showDesk();
   for (const listener of onNewCatalog) listener();
   listInBackground();
   return true;
+}
+
+function tellOfFiles(leaving, records, back) {
+  const said = [
+    leaving.length && `Put away ${namesOf(leaving)}, until you check ${namesOf(records)} again.`,
+    back.length && `Using ${namesOf(back)} again.`,
+  ].filter(Boolean);
+  if (said.length) notify(said.join(" "));
 }
 
 // The headings get their keys in short steps, between which the engine answers other calls.

@@ -78,8 +78,9 @@ function drawTakenBack() {
 }
 
 // A decision that is taken back loses its mark too, so that the saved decisions agree with the list.
-function takeBack(ids, label) {
-  const taken = { label, marks: [] };
+// `kind` is that of the changes' group: check, decision, heading or undo.
+function takeBack(ids, label, kind) {
+  const taken = { label, kind, marks: [] };
   for (const id of ids) {
     work.takenBack.set(id, taken);
     if (!listed.decided[id]) continue;
@@ -127,7 +128,7 @@ byId("changes-body").addEventListener("click", ({ target }) => {
   const { group } = target.closest("[data-group]")?.dataset ?? {};
   if (target.matches("[data-take-back]")) {
     const row = target.closest("[data-id]");
-    takeBack(row ? [row.dataset.id] : listed.groups[group], target.dataset.label);
+    takeBack(row ? [row.dataset.id] : listed.groups[group], target.dataset.label, group?.split(" ")[0]);
     (row ?? target.closest("section")).classList.add("leaving");
   } else if (target.dataset.show) {
     shownCounts[group] = Number(target.dataset.show);

@@ -18,6 +18,7 @@ onNewCatalog.push(() => {
   delete work.marksToOffer;
   review.showMarks();
   showTakenBack();
+  showWhatIsLeft();
   scrolledTo.check = 0;
   if (currentTab === "check") scrollTo(0, 0);
 });
@@ -29,8 +30,23 @@ function marked(cases) {
 }
 
 function saved(name) {
-  if (name.endsWith(".json")) work.unsaved.delete("marks");
-  tellSaved(name);
+  if (!name.endsWith(".json")) return tellSaved(name);
+  work.unsaved.delete("marks");
+  tellSaved(name, notAmongDecisions());
+}
+
+// Says which of the user's work a file of decisions cannot hold, and how to keep that work.
+function notAmongDecisions() {
+  const browsed = activeHeadings().length;
+  const takenBack = [...work.takenBack];
+  const fixes = takenBack.filter(([id, { kind }]) => kind === "check" || caseWithId(id)?.element.closest("#safe")).length;
+  const rows = takenBack.filter(([id, { kind }]) => kind === "heading" && !work.headings.some((change) => change.id === id)).length;
+  return [
+    browsed && `This file does not hold the ${counted(browsed, "change")} that you made in Browse. To keep that work, save the corrected records in Changes.`,
+    fixes && `The safe fixes that you took back (${inThousands(fixes)}) will return next time. To keep a heading unchanged for good, press its Leave as is button in Check, and save again.`,
+    !work.safeFixes && "The safe fixes will be included again next time.",
+    rows && `The rows of a table that you took back (${inThousands(rows)}) will return next time, unless you delete them from the table.`,
+  ].filter(Boolean).join("\n");
 }
 
 function showTakenBack() {
@@ -42,12 +58,23 @@ function showTakenBack() {
 
 onNewWork.push(showTakenBack);
 
+// This waits until the tab is opened, so that no heading moves while the user is marking it.
+function showWhatIsLeft() {
+  if (!review) return;
+  const isLeftOut = review.sortEarlier() || Boolean(byId("safe")?.querySelector(".taken-back"));
+  byId("can-fix").hidden = isLeftOut;
+  byId("some-left-out").hidden = !isLeftOut;
+}
+
+onOpeningTab.check = showWhatIsLeft;
+
 byId("report").addEventListener("click", async ({ target }) => {
   const what = target.closest("[data-save]")?.dataset.save;
   if (!what) return;
   await lastTurn;
   const values = { opening: opening(), decisions: review.decisions.text() };
-  await saveFrom(`save_${what}`, values, `Making the ${what}`);
+  const result = await saveFrom(`save_${what}`, values, `Making the ${what}`);
+  if (result && what === "report") tellSaved(result.name, notAmongDecisions());
 });
 
 // Where a heading files is worked out when its records are opened. The event does not bubble.

@@ -4,6 +4,9 @@ const ONLY_ONE = ["settings", "decisions", "baseline", "log"];
 const ROLE_NAMES = { settings: "Settings", decisions: "Decisions", baseline: "Baseline", log: "A log to undo", changes: "A table of changes" };
 let lastFileId = 0;
 
+const namesOf = (files) => (files.length > 2 ? counted(files.length, "file") : files.map((file) => file.name).join(" and "));
+const takesPlaceOf = (file, old) => file.role === old.role && (ONLY_ONE.includes(old.role) || file.name === old.name);
+
 // The content is copied at once, since the file on disk may change while the page is open.
 async function taken(file) {
   return { id: ++lastFileId, name: file.name, blob: new Blob([await file.arrayBuffer()]) };
@@ -31,7 +34,6 @@ async function identified(chosen) {
 
 // Asks what new records are for, when some are open already. An empty answer means nothing.
 function purposeOf(records) {
-  const namesOf = (files) => (files.length > 2 ? counted(files.length, "file") : files.map((file) => file.name).join(" and "));
   const [checked, compared] = ["check", "catalog"].map((role) => withRole(desk.files, role));
   const names = { new: records, checked, catalog: compared.length ? compared : checked, all: [...checked, ...compared] };
   const dialog = byId("purpose");
@@ -102,7 +104,7 @@ function openFiles(chosen, knownPurpose) {
       files = arranged(records, purpose);
     }
     const companions = arrived.filter((file) => !records.includes(file));
-    const isReplaced = (old) => companions.some((file) => file.role === old.role && (ONLY_ONE.includes(old.role) || file.name === old.name));
+    const isReplaced = (old) => companions.some((file) => takesPlaceOf(file, old));
     files = withOwnNames([...files.filter((file) => !isReplaced(file)), ...companions]);
     const [order, before] = [orderIn(arrived), desk];
     if (!(await changeDesk({ ...desk, ...order, files }, arrived))) return;

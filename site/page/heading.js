@@ -1,14 +1,14 @@
 // The heading that is selected in Browse: what is known of it, and changing it everywhere.
 
 let selection = null; // as filelint/_browser/browsing.py takes it
-let selectedText = "";
+let foreseen = null; // the `id` of the change that applies to it, and the heading that it changes `to`
 let tried = null; // the change in the editor, once the engine has approved of it
 
 const detail = byId("detail");
 
 // On a narrow screen the heading covers the list, but only once it `isChosen`.
 function select(selected, isChosen = false) {
-  selection = selected;
+  [selection, foreseen] = [selected, null];
   byId("browser").classList.toggle("has-chosen", Boolean(selected) && isChosen);
   if (isChosen && byId("back-to-list").checkVisibility()) byId("back-to-list").focus();
   byId("nothing-selected").hidden = Boolean(selected);
@@ -25,27 +25,43 @@ const showHeading = latest(async () => {
   detail.inert = false;
   detail.parentElement.scrollTop = 0;
   if (result.error) return;
-  selectedText = result.text;
   for (const button of all("[data-case]", detail)) button.hidden = !caseWithId(button.dataset.case);
   refreshRecords = makeOneTabStop(byId("heading-records"));
-  showPendingChange();
+  foresee();
 });
 let refreshRecords;
 
+const foresee = latest(async () => {
+  const asked = selection;
+  const result = asked && activeHeadings().length ? await browsing("foreseen", { selection: asked }) : null;
+  if (asked !== selection) return;
+  foreseen = result?.change;
+  showPendingChange();
+});
+
+const pendingChange = () => activeHeadings().find((change) => change.id === foreseen?.id);
+
 function showPendingChange() {
-  const [place, change] = [byId("heading-pending"), changeTo(selectedText)];
+  const [place, change] = [byId("heading-pending"), pendingChange()];
   if (!place) return;
   place.hidden = !change;
-  const fields = change && fieldsChangedBy(change.id);
-  place.firstElementChild.textContent = change ? `Will change to “${change.to}”${fields == null ? "" : ` in ${counted(fields, "field")}`}.` : "";
+  if (!change) return;
+  const fields = fieldsChangedBy(change.id);
+  const extent = fields == null ? "" : ` in ${counted(fields, "field")}`;
+  const isWhole = foreseen.to === change.to.replace(/\.$/, "") || foreseen.to === change.to;
+  const cause = isWhole ? "" : `, because “${change.from}” changes to “${change.to}”`;
+  place.firstElementChild.textContent = `Will change to “${foreseen.to}”${cause}${extent}.`.replace(/\.”\.$/, ".”");
 }
 
-onNewWork.push(showPendingChange);
+onNewWork.push(foresee);
+
+let oldBefore = ""; // the old heading before the last keystroke
 
 function openEditor(text) {
   byId("change-heading").hidden = false;
   byId("heading-actions").hidden = true;
   if (byId("neighbours")) byId("neighbours").hidden = true;
+  byId("old-heading").value = oldBefore = byId("old-heading").defaultValue;
   byId("new-heading").value = text;
   byId("new-heading").focus();
 }
@@ -69,9 +85,9 @@ let isAddWaiting = false; // Enter was pressed before the engine had answered.
 const tryChange = latest(async () => {
   const box = byId("new-heading");
   if (!box) return;
-  const asked = () => ({ new: box.value, vocabulary: byId("vocabulary").value });
+  const asked = () => ({ old: byId("old-heading").value, new: box.value, vocabulary: byId("vocabulary").value });
   const before = asked();
-  const result = await browsing("try", { ...before, selection, others: activeHeadings() });
+  const result = await browsing("try", { ...before, selection });
   if (!box.isConnected || byId("change-heading").hidden || JSON.stringify(asked()) !== JSON.stringify(before)) return;
   showResult(byId("tried"), result);
   tried = result?.change ?? null;
@@ -115,13 +131,18 @@ detail.addEventListener("click", ({ target }) => {
   if (button.id === "add-change") addChange();
   if (button.id === "cancel-change") closeEditor();
   if (button.closest("#heading-pending")) {
-    const change = changeTo(selectedText);
+    const change = pendingChange();
     work.headings = work.headings.filter((each) => each !== change);
     closeEditor();
     workChanged();
   }
 });
-detail.addEventListener("input", () => {
+detail.addEventListener("input", ({ target }) => {
+  // Until the new heading is edited, it follows the old one, so that both need cutting only once.
+  if (target.id === "old-heading") {
+    if (byId("new-heading").value === oldBefore) byId("new-heading").value = target.value;
+    oldBefore = target.value;
+  }
   forgetTried();
   isAddWaiting = false;
   tryChange();
@@ -129,6 +150,7 @@ detail.addEventListener("input", () => {
 detail.addEventListener("keydown", ({ key, target }) => {
   if (!target.closest("#change-heading")) return;
   if (key === "Escape") closeEditor();
+  if (key === "Enter" && target.id === "old-heading") byId("new-heading").focus();
   if (key !== "Enter" || target.id !== "new-heading") return;
   if (tried) return addChange();
   isAddWaiting = true;

@@ -30,7 +30,7 @@ function longList(box, source) {
   function draw() {
     const [start, end] = range(LINES_BEYOND_VIEW);
     for (const [number, row] of drawn) {
-      const isStale = row.classList.contains("unread") && lineAt(number);
+      const isStale = row.matches(".unread, .stale") && lineAt(number);
       if (number >= start && number < end && !isStale) continue;
       row.remove();
       drawn.delete(number);
@@ -124,11 +124,14 @@ function longList(box, source) {
     clear() {
       [blocks, total, current] = [new Map(), 0, null];
       track.style.height = "0";
-      this.redraw();
-    },
-    redraw() {
       track.replaceChildren();
       drawn.clear();
+      draw();
+    },
+    // Fetches the lines again. Those in view stay until their new forms have arrived.
+    refresh() {
+      blocks = new Map();
+      for (const row of drawn.values()) row.classList.add("stale");
       draw();
     },
     // Shows a line with a few above it. It becomes the current line only if `isCurrent`.

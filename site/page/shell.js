@@ -15,6 +15,7 @@ let currentTab = "check";
 
 function openTab(name) {
   if (name === currentTab) return;
+  closeRefusal();
   scrolledTo[currentTab] = scrollY;
   currentTab = document.body.dataset.tab = name;
   for (const tab of tabs) {
@@ -50,14 +51,18 @@ addEventListener("click", ({ target }) => {
 const NOTICE_SECONDS = 10;
 let noticeTimer;
 
-// A refusal stays until it is closed.
-function notify(text, isRefusal = false) {
+// A refusal stays until it is closed, or the user moves on to another tab or file.
+function notify(text, isRefusal = false, stays = isRefusal) {
   clearTimeout(noticeTimer);
   byId("notice").hidden = !text;
   byId("notice").classList.toggle("error", isRefusal);
   byId("refusal").textContent = isRefusal ? text : "";
   byId("news").textContent = isRefusal ? "" : text;
-  if (text && !isRefusal) noticeTimer = setTimeout(() => notify(""), NOTICE_SECONDS * 1000);
+  if (text && !stays) noticeTimer = setTimeout(() => notify(""), NOTICE_SECONDS * 1000);
+}
+
+function closeRefusal() {
+  if (byId("refusal").textContent) notify("");
 }
 
 byId("close-notice").addEventListener("click", () => notify(""));
@@ -85,8 +90,9 @@ function showMoreInPlaceOf(row, result, refresh) {
   next.focus();
 }
 
+// If there is `more` to say about the file, the notice stays until it is closed.
 function tellSaved(name, more = "") {
-  notify(`Saved ${name}. Your browser usually puts it in Downloads. ${more}`.trim());
+  notify(`Saved ${name}. Your browser usually puts it in Downloads.\n${more}`.trim(), false, Boolean(more));
 }
 
 async function saveFrom(name, values, doing) {

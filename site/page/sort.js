@@ -89,6 +89,7 @@ async function sortFile(file) {
 }
 
 function useForSort(file) {
+  closeRefusal();
   [fileToSort, sortBy, hasHeader] = [file, [], null];
   byId("sort-file-name").textContent = file?.name ?? "";
   sortAgain();

@@ -1,6 +1,7 @@
 """Calls the door as the page's scripts do, without a browser."""
 
 import json
+import re
 from html import unescape
 from itertools import count
 from pathlib import Path
@@ -43,15 +44,17 @@ class Caller:
         return result
 
     def browse(self, job, index="", **values):
-        return self("browse", job=job, index=index, **values)
+        return self("browse", job=job, index=index, changes=self.work["headings"], **values)
 
     def selected(self, words, index=""):
         match = self.browse("find", index, text=words)["matches"][0]
         return match | {"text": words}
 
-    def try_change(self, words, new, vocabulary=""):
-        values = {"new": new, "vocabulary": vocabulary, "others": self.work["headings"]}
-        result = self.browse("try", selection=self.selected(words), **values)
+    def try_change(self, words, new, vocabulary="", old=None):
+        selection = self.selected(words)
+        html = self.browse("heading", selection=selection)["html"]
+        old = old or unescape(re.search('id="old-heading" type="text" value="(.*?)"', html)[1])
+        result = self.browse("try", selection=selection, old=old, new=new, vocabulary=vocabulary)
         if "change" in result:
             self.work["headings"] = [*self.work["headings"], result["change"]]
         return result

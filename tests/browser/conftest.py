@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from filelint._browser.door import Door
+from tests.browser.caller import Caller
 from tests.browser.user import User
 from tests.chromium import browser  # noqa: F401
 
@@ -24,6 +26,12 @@ _AS_NEW = """async () => {
     notify("");
     openTab("check");
 }"""
+
+
+@pytest.fixture
+def call(filelint, tmp_path):
+    """The door changes the working folder, which `filelint` puts back."""
+    return Caller(Door(str(tmp_path / "desk")))
 
 
 @pytest.fixture(scope="session")

@@ -11,10 +11,8 @@ from pathlib import Path
 import pytest
 
 from filelint._browser import advice, catalog, limits
-from filelint._browser.door import Door
 from filelint._errors import FilelintError
 from filelint._jobs.browse import numbered
-from tests.browser.caller import Caller
 from tests.catalogs import record
 
 WRONG = record("w1", "245 15 $aThe winter orchard.")
@@ -25,12 +23,6 @@ PACKAGE = Path(__file__).parents[2] / "filelint"
 
 def books(*fields):
     return "".join(record(f"b{n}", "245 00 $aOwls.", field) for n, field in enumerate(fields))
-
-
-@pytest.fixture
-def call(filelint, tmp_path):
-    """The door changes the working folder, which `filelint` puts back."""
-    return Caller(Door(str(tmp_path / "desk")))
 
 
 # Files

@@ -1,5 +1,6 @@
 """What a cataloger does in the page."""
 
+import json
 from base64 import b64encode
 from pathlib import Path
 
@@ -95,6 +96,12 @@ class User:
             self.press(button)
         self.last_saved = download.value.suggested_filename
         return Path(download.value.path()).read_bytes()
+
+    def saved_decisions(self):
+        """Return the mark of each heading in the decisions that Check saves."""
+        self.tab("Check")
+        items = json.loads(self.saved("Save the decisions"))["items"]
+        return {each["heading"]: each["decision"] for each in items}
 
     def finds_it_accessible(self):
         for theme in ("dark", "light"):

@@ -47,7 +47,10 @@ def before_and_after(before: Field | None, after: Field | None) -> tuple[Markup,
     else:
         old_span, new_span = _differing(new, old)[1], _differing(old, new)[1]
     whole = len(old + new)
-    return _marked(old, old_span, "mark", whole), _marked(new, new_span, "ins", whole)
+    return (
+        _marked(old, old_span, "mark", whole) if old else Markup(),
+        _marked(new, new_span, "ins", whole) if new else Markup(),
+    )
 
 
 def as_changed(finding: Finding) -> Markup:

@@ -80,6 +80,8 @@ def _sentence(text: object) -> Markup:
     for at in range(1, len(parts), 2):
         quoted = parts[at]
         parts[at] = f"“<bdi>{quoted}</bdi>”" if RIGHT_TO_LEFT.search(quoted) else f"“{quoted}”"
+        if quoted.endswith("."):  # One period ends both the heading and the sentence.
+            parts[at + 1] = parts[at + 1].removeprefix(".")
     return Markup("".join(parts))
 
 

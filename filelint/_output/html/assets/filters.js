@@ -17,6 +17,20 @@ function matcher(query) {
   return (each) => each.number === number || (!called && mentions(each));
 }
 
+// The earlier decisions that have no finding are searched too. Returns whether any fits.
+function searchOutcomes(root, query) {
+  const words = query.split(" ");
+  for (const row of all("#outcomes tbody tr", root)) row.hidden = !words.every((word) => folded(row.textContent).includes(word));
+  const lists = all("#outcomes details", root);
+  for (const list of lists) {
+    list.hidden = !list.querySelector("tbody tr:not([hidden])");
+    if (query && !list.hidden) list.open = true;
+  }
+  const hasAny = lists.some((list) => !list.hidden);
+  if (lists.length) byId("outcomes").hidden = !hasAny;
+  return Boolean(query) && hasAny;
+}
+
 function applyFilters(root, cases, selects) {
   const query = folded(byId("search").value).trim().replace(/\s+/g, " ");
   const matches = matcher(query);
@@ -32,6 +46,7 @@ function applyFilters(root, cases, selects) {
   root.classList.toggle("filtered", isFiltered);
   byId("filter-name").textContent = chosen.length ? `Filter (${chosen.length})` : "Filter";
   byId("clear-filters").hidden = !isFiltered;
-  byId("no-match").hidden = !isFiltered || cases.some((each) => !each.element.hidden);
+  const hasOutcome = searchOutcomes(root, query);
+  byId("no-match").hidden = !isFiltered || hasOutcome || cases.some((each) => !each.element.hidden);
 }
 

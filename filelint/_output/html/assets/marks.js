@@ -30,7 +30,7 @@ function causeOf(element, cases, decisions) {
     const marks = showing().map((each) => each.mark());
     const caused = marks.filter((own) => own.cause);
     const followed = caused.find((own) => own.decision === own.cause.decision);
-    const hasUnmarked = marks.some((own) => !own.cause && own.decision === "open");
+    const hasUnmarked = marks.some((own) => own.decision === "open");
     return followed && !hasUnmarked ? followed.cause : { ...caused[0]?.cause, ...UNMARKED };
   };
   const change = (members) => {
@@ -38,7 +38,7 @@ function causeOf(element, cases, decisions) {
     const cause = { ...before, problem: element.dataset.cause, ...members };
     for (const each of showing()) {
       const own = each.mark();
-      const follows = own.decision === (own.cause ?? before).decision || (!own.cause && own.decision === "open");
+      const follows = own.decision === (own.cause ?? before).decision || own.decision === "open";
       const isDecided = follows && "decision" in members;
       const kept = "decision" in members || !own.cause ? cause : { ...cause, decision: own.cause.decision };
       const marked = isDecided ? decided(own, each.offer, cause.decision) : own;

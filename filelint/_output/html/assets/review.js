@@ -12,6 +12,7 @@ function startReview(root, own, host) {
   );
   for (const cause of causes) markedIn.set(cause.element, cause);
   const items = all("article.item", root).map((element) => markedIn.get(element));
+  const forFilelint = cases.filter((each) => each.element.closest("#for-filelint") && decisions.original.has(each.name));
   const selects = all("select[data-facet]", root);
   const earlierRows = all("[data-decided]", root).map((row) => ({
     name: JSON.stringify(JSON.parse(row.dataset.decided)),
@@ -47,6 +48,20 @@ function startReview(root, own, host) {
     for (const cause of causes) cause.nameButtons();
     showMarks(causes);
     refreshTabStop();
+    refreshOutcomes?.();
+  }
+
+  // An earlier decision may have been taken back since the report was made. Returns whether any is.
+  function sortEarlier() {
+    const isWithdrawn = (each) => !["mend", "pick", "type"].includes(each.mark().decision);
+    for (const each of forFilelint) {
+      const list = byId(isWithdrawn(each) ? "withdrawn" : "for-filelint").querySelector(".cases");
+      if (each.element.parentElement !== list) list.prepend(each.element);
+    }
+    const hasAny = forFilelint.some(isWithdrawn);
+    root.classList.toggle("has-withdrawn", hasAny);
+    if (forFilelint.length) filter();
+    return hasAny;
   }
 
   function setFilters(values, search = "") {
@@ -66,8 +81,9 @@ function startReview(root, own, host) {
   // While a list is closed, its first lines are only a sample, with no controls.
   const hasControls = (row) => !row.matches("li") || row.querySelector(".evidence").checkVisibility();
   const refreshTabStop = makeOneTabStop(byId("findings"), hasControls);
-  if (byId("outcomes")) makeOneTabStop(byId("outcomes"), (row) => row.closest("details").open);
+  const refreshOutcomes = byId("outcomes") && makeOneTabStop(byId("outcomes"), (row) => row.closest("details").open);
   listenForMarks(root, markedIn, changed);
+  sortEarlier();
 
   for (const { name, button } of earlierRows) {
     button.addEventListener("click", () => {
@@ -107,6 +123,7 @@ function startReview(root, own, host) {
     cases,
     filter,
     showMarks,
+    sortEarlier,
     // Opens whatever hides the case, and moves to it.
     goTo({ element }) {
       if (element.closest("[hidden]")) setFilters({});
