@@ -34,6 +34,7 @@ from filelint._text.search_words import search_words
 _MOST_MATCHES = 12
 _RECORDS_AT_ONCE = 25
 _MOST_USES_READ = 300  # to find a heading's findings, and the ways in which it is coded
+_USES_SAMPLED = 5  # of each line in view, to see whether a change concerns it
 _NEIGHBOURS = 3  # on each side, to merge into
 _LINES_SEARCHED = 8  # for them, on each side
 _MOST_BEFORE_A_RUN = 200  # lines, between the place of a main heading and its first subdivision
@@ -327,8 +328,8 @@ class _Foreseen:
     def of(self, line: BrowsedHeading) -> Values | None:
         """Return the id of the change that applies to the line, and the heading that it gives."""
         store, settings = self._catalog.store, self._catalog.settings
-        # One field tells whether the others are worth reading.
-        first = _fields_of(uses_of(store, line.stored, 1)) if self._headings else []
+        # A few fields tell whether the others are worth reading.
+        first = _fields_of(uses_of(store, line.stored, _USES_SAMPLED)) if self._headings else []
         if not any(any(self._headings.matcher.in_record(each.record)) for each in first):
             return None
         checked = {source.name for source in self._catalog.sources}

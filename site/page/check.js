@@ -42,7 +42,7 @@ function notAmongDecisions() {
   const fixes = takenBack.filter(([id, { kind }]) => kind === "check" || caseWithId(id)?.element.closest("#safe")).length;
   const rows = takenBack.filter(([id, { kind }]) => kind === "heading" && !work.headings.some((change) => change.id === id)).length;
   return [
-    browsed && `This file does not hold the ${counted(browsed, "change")} that you made in Browse. To keep that work, save the corrected records in Changes.`,
+    browsed && `This file does not hold the headings that you changed in Browse (${inThousands(browsed)}). To keep that work, save the corrected records in Changes.`,
     fixes && `The safe fixes that you took back (${inThousands(fixes)}) will return next time. To keep a heading unchanged for good, press its Leave as is button in Check, and save again.`,
     !work.safeFixes && "The safe fixes will be included again next time.",
     rows && `The rows of a table that you took back (${inThousands(rows)}) will return next time, unless you delete them from the table.`,

@@ -78,11 +78,11 @@ def test_a_heading_with_nothing_to_merge_into_says_so(call):
     assert "nearby to merge" in call.browse("heading", selection=call.selected("salem"))["html"]
 
 
-@pytest.mark.parametrize(("old", "said"), [("Tea", "1 row matches"), ("Owls", "No row matches")])
+@pytest.mark.parametrize(("old", "said"), [("Tea", "1 row applies"), ("Owls", "No row applies")])
 def test_a_table_says_how_many_of_its_rows_match(call, old, said):
     call.open({"a.mrk": SOVIET})
     call.work["files"] = [call.identified("t.csv", f"old,new\n{old},Coffee\nBees,Wasps\n")]
-    assert f"t.csv has 2 rows. {said} a heading" in shown(call)
+    assert f"t.csv has 2 rows. {said} to a heading" in shown(call)
 
 
 def test_a_removed_field_is_said_to_be_removed(call):

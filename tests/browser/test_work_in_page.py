@@ -59,7 +59,7 @@ def test_saving_the_decisions_says_what_they_do_not_hold(user):
     user.press("Take back", user.sees("#pending .asked", "The mill"))
     user.saved_decisions()
     said = user.page.inner_text("#news")
-    assert "1 change that you made in Browse" in said and "that you took back (1)" in said
+    assert "changed in Browse (1)" in said and "that you took back (1)" in said
 
 
 def test_check_shows_that_an_earlier_decision_was_taken_back(user):
