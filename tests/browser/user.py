@@ -67,6 +67,8 @@ class User:
         self.tab("Browse")
         self.page.fill("#find", words)
         self.page.press("#find", "Enter")
+        # Until the search has answered, the pane still shows the heading before.
+        self.page.locator("#find:not(:focus)").wait_for(state="attached")
         return self.sees("#detail:not([inert]):has(#heading-name)")
 
     def change(self, words, new):
