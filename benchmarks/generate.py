@@ -34,7 +34,8 @@ def person(number: int) -> str:
     prefix = chance.choices(("", "Mc", "De ", "O'"), (95, 2, 2, 1))[0]
     forenames = word(chance).title() + chance.choice(("", "", " J.", " A. B."))
     born = chance.randrange(1700, 1990)
-    dates = chance.choice((".", f",\x1fd{born}-", f",\x1fd{born}-{born + 70}."))
+    period = "" if forenames.endswith(".") else "."
+    dates = chance.choice((period, f",\x1fd{born}-", f",\x1fd{born}-{born + 70}."))
     return f"\x1fa{prefix}{word(chance).title()}, {forenames}{dates}"
 
 

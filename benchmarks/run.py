@@ -71,10 +71,16 @@ def _watch(process: "subprocess.Popen[bytes]", peak: list[int]) -> None:
         with contextlib.suppress(psutil.Error, OSError):
             parent = psutil.Process(process.pid)
             family = [parent, *parent.children(recursive=True)]
-            peak[0] = max(peak[0], sum(member.memory_info().rss for member in family))
+            peak[0] = max(peak[0], sum(map(_memory_of, family)))
             opened = [link.stat() for link in Path(f"/proc/{process.pid}/fd").glob("*")]
             peak[1] = max(peak[1], sum(file.st_size for file in opened if not file.st_nlink))
         time.sleep(0.2)
+
+
+def _memory_of(process: psutil.Process) -> int:
+    """A forked worker shares most of its parent's pages. Linux's PSS counts those only once."""
+    memory = process.memory_full_info()
+    return int(getattr(memory, "pss", memory.rss))
 
 
 def race(commands: dict[str, Command], rounds: int) -> dict[str, Cost]:

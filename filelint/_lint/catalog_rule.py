@@ -65,7 +65,7 @@ class CatalogRule(NamedTuple):
     # If so, it also judges each group that the supplied vocabularies are not known to pass.
     reads_vocabularies: bool = False
     groups_from: str = ""  # another rule, whose groups it judges instead of gathering its own
-    # Another rule, and a member of its details. `judge` is given all such usages that are rare.
+    # Another rule, and a member of its details. `judge` is given its rare usages, many at a time.
     rare_forms_of: tuple[str, str] | None = None
     # Rules whose error or warning on the same words makes this rule's finding a repetition.
     yields_to: tuple[str, ...] = ()

@@ -33,8 +33,9 @@ from filelint._store.forms import (
 from filelint._store.workers import map_tasks
 
 _FORMS_IN_A_TASK = 4_000
+_GROUPS_IN_A_PORTION = 50_000
 _SURELY_LONG = 50_000  # forms
-_MOST_HELD = 500_000  # forms in memory: about 120 MB
+_MOST_HELD = 300_000  # forms in memory
 _RULES = {ord(forms.letter_of(name)): rule for name, rule in COMPARING.items()}
 # One form is enough for these rules, even without a vocabulary.
 _JUDGED_ALONE = {
@@ -256,30 +257,40 @@ def _outcomes(
         yield at_fault, len(verdicts) - at_fault, ids
 
 
-def suspects(store: Store, among: Collection[int] | None = None) -> list[Suspects]:
-    """Return the suspects of every group; or of those that have one `among` these forms."""
-    sql = "SELECT kind, suspects FROM conflicts WHERE length(suspects)"
-    groups = _joined([(kind, array("q", ids)) for kind, ids in store.rows(sql)])
+def suspects(store: Store, among: Collection[int] | None = None) -> Iterator[list[Suspects]]:
+    """Yield the suspects of every group, or of those that have one `among` these forms.
+
+    They come in portions, since a large catalog has more than would fit in memory.
+    """
+    kinds = sorted(kind for (kind,) in store.rows("SELECT DISTINCT kind FROM conflicts"))
+    groups = ((kind, ids) for kind in kinds for ids in _joined(store, kind))
     if among is not None:
         wanted = frozenset(among)
-        groups = [(kind, ids) for kind, ids in groups if not wanted.isdisjoint(ids)]
-    by_id = forms.forms_with(store, (form_id for _, ids in groups for form_id in ids))
-    return [Suspects(kind, [by_id[form_id] for form_id in ids]) for kind, ids in groups]
+        groups = ((kind, ids) for kind, ids in groups if not wanted.isdisjoint(ids))
+    while portion := list(islice(groups, _GROUPS_IN_A_PORTION)):
+        by_id = forms.forms_with(store, (form_id for _, ids in portion for form_id in ids))
+        yield [Suspects(kind, [by_id[form_id] for form_id in ids]) for kind, ids in portion]
 
 
-def _joined(groups: Iterable[tuple[str, Sequence[int]]]) -> list[tuple[str, list[int]]]:
+def _joined(store: Store, kind: str) -> Iterator[list[int]]:
     """Join the sets of one kind that share a suspect, so that it meets all its rivals."""
-    joined: dict[tuple[str, int], set[int]] = {}  # by the kind and a form: the forms judged with it
-    for kind, ids in groups:
-        parts = [joined.get((kind, form_id), {form_id}) for form_id in ids]
-        largest = max(parts, key=len)
-        for part in parts:
-            added = part - largest if part is not largest else set()
-            largest |= added
-            joined.update(dict.fromkeys([(kind, form_id) for form_id in added], largest))
-        joined.update(dict.fromkeys([(kind, form_id) for form_id in ids], largest))
-    distinct = {id(ids): (kind, ids) for (kind, _), ids in joined.items()}
-    return sorted((kind, sorted(ids)) for kind, ids in distinct.values())
+    leads_to: dict[int, int] = {}  # Within a joined set, every form leads in the end to one.
+
+    def leader_of(form_id: int) -> int:
+        while (following := leads_to.setdefault(form_id, form_id)) != form_id:
+            leads_to[form_id] = leads_to[following]  # This shortens the way for next time.
+            form_id = following
+        return form_id
+
+    sql = "SELECT suspects FROM conflicts WHERE kind = ? AND length(suspects)"
+    for (packed,) in store.rows(sql, kind):
+        first, *others = map(leader_of, array("q", packed))
+        leads_to.update(dict.fromkeys(others, first))
+    in_sets = array("q", sorted(leads_to, key=leader_of))
+    leaders = array("q", map(leader_of, in_sets))
+    leads_to.clear()
+    for _, pairs in groupby(zip(leaders, in_sets, strict=True), itemgetter(0)):
+        yield sorted(form_id for _, form_id in pairs)
 
 
 def score_of(store: Store) -> Score:

@@ -17,12 +17,11 @@ _MOST_REMEMBERED = 1 << 14
 
 
 class StoredEvidence(Evidence):
-    """`rare_forms` are the ids of all the forms whose records may be asked for."""
+    """It has the records of only those forms that were last given to `prepare_for`."""
 
-    def __init__(
-        self, store: Store, vocabularies: Sequence[Vocabulary], rare_forms: Collection[int] = ()
-    ) -> None:
-        self._store, self._files, self._rare_forms = store, vocabularies, rare_forms
+    def __init__(self, store: Store, vocabularies: Sequence[Vocabulary]) -> None:
+        self._store, self._files = store, vocabularies
+        self.prepare_for(())
         self._uses_of = lru_cache(_MOST_REMEMBERED)(partial(word_counts.uses_of, store))
         self._common_words = cache(partial(_common_words, store))
         self._words_near = lru_cache(_MOST_REMEMBERED)(self._search_common_words)
@@ -51,14 +50,13 @@ class StoredEvidence(Evidence):
         near = {each for half in halves_of_neighbours(word) for each in having.get(half, ())}
         return sorted([each for each in near if distance(each, word, 1) == 1]) if near else []
 
-    def records_with(self, forms: Iterable[int]) -> list[Record | Row]:
-        ids = {record for form_id in forms for record in self._records.get(form_id, ())}
-        return [record_at(self._store, each).item() for each in ids]
+    def prepare_for(self, form_ids: Collection[int]) -> None:
+        """One pass over the catalog serves them all, and is made only if one is asked about."""
+        self._records = cache(partial(records_by_form, self._store, form_ids))
 
-    @cached_property
-    def _records(self) -> dict[int, list[int]]:
-        """One pass over the catalog serves every form, and is made only if one is asked about."""
-        return records_by_form(self._store, self._rare_forms)
+    def records_with(self, forms: Iterable[int]) -> list[Record | Row]:
+        ids = {record for form_id in forms for record in self._records().get(form_id, ())}
+        return [record_at(self._store, each).item() for each in ids]
 
     def terms(self, names: Collection[str], key: str) -> list[Term]:
         return [term for file in self._files if file.name in names for term in file.terms(key)]

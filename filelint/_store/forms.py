@@ -9,7 +9,7 @@ conflicts.py keeps the table up to date, and notes the groups that may give a fi
 """
 
 from array import array
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import repeat
 from operator import itemgetter
 from typing import NamedTuple
@@ -135,8 +135,8 @@ def forms_with(store: Store, ids: Iterable[int]) -> dict[int, StoredForm]:
 
 def rare_forms(
     store: Store, rule: str, member: str, among: Collection[int] | None = None
-) -> list[StoredForm]:
-    """Return a rule's rare forms that have this member in their detail, and are not silenced."""
+) -> Iterator[StoredForm]:
+    """Yield a rule's rare forms that have this member in their detail, and are not silenced."""
     sql = (
         f"SELECT id, text, uses FROM forms WHERE uses BETWEEN 1 AND {_RARE} "
         "AND substr(text, 1, 2) = ? AND instr(text, ?)"
@@ -145,7 +145,7 @@ def rare_forms(
         store.want(among)
         sql += " AND id IN wanted"
     opening, inner = letter_of(rule) + b"\0", as_bytes(f"\0{member}\0")
-    return list(map(decoded, store.rows(sql, opening, inner)))
+    return map(decoded, store.rows(sql, opening, inner))
 
 
 def has_group_beginning(store: Store, rule: str, opening: str) -> bool:

@@ -8,7 +8,7 @@ from filelint._lint.spelling.words import as_words, count_tokens
 from filelint._store.database import Store
 from filelint._store.values import as_bytes, as_text, unpacked_item
 
-_MOST_HELD = 500_000  # words in memory: about 50 MB
+_MOST_HELD = 300_000  # words in memory
 _RECORDS_AT_ONCE = 250
 
 

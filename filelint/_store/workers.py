@@ -133,6 +133,7 @@ def _start_worker(work: Callable[[Any], Any], collecting: tuple[int, int, int]) 
     global _work
     _work = work
     gc.set_threshold(*collecting)  # A spawned process does not inherit it.
+    gc.freeze()  # Searching a forked parent's objects for cycles would copy all their pages.
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the main process to answer
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, daemon=True).start()

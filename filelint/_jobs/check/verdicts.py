@@ -94,15 +94,14 @@ def verdicts_on(
     store = held.store
     in_batch = uses_in(store, held.ids.values()) if held.beside else Counter()
     among = in_batch if held.beside else None
-    groups = conflicts.suspects(store, among)
-    rare = [form.id for group in groups for form in group.forms if form.uses <= MOST_WITNESSES]
-    evidence = StoredEvidence(store, held.vocabularies, rare)
+    evidence = StoredEvidence(store, held.vocabularies)
+    groups = _with_witnesses(conflicts.suspects(store, among), evidence)
     dropped = withdrawn(conflicts.score_of(store), linter.names)
     rules = linter.names.difference(dropped) | ({RIVALS.name} if notes else set())
     judging = _Judging(linter, rules, _listed_in(held, linter, baseline), evidence)
     looked_up: list[tuple[Suspects, list[_Ruling]]] = []
     if held.vocabularies and not rules.isdisjoint(READ_VOCABULARIES):
-        groups = [group for group in groups if group.forms[0].usage[0] != LOOKED_UP_BY]
+        groups = (group for group in groups if group.forms[0].usage[0] != LOOKED_UP_BY)
         looked_up = _looked_up(held, judging, among)
         dropped |= _unused_vocabularies(held)
     verdicts = Verdicts({}, dropped, {})
@@ -116,14 +115,24 @@ def verdicts_on(
     return verdicts
 
 
+def _with_witnesses(
+    portions: Iterable[list[Suspects]], evidence: StoredEvidence
+) -> Iterator[Suspects]:
+    """Yield each group while the evidence has the records of its rare forms."""
+    for groups in portions:
+        stored = (form for group in groups for form in group.forms)
+        evidence.prepare_for([form.id for form in stored if form.uses <= MOST_WITNESSES])
+        yield from groups
+
+
 def _on_rare_forms(
     held: Held, judging: _Judging, among: Collection[int] | None
 ) -> Iterator[_Ruling]:
     for name, rule in COMPARING.items():
-        if rule.rare_forms_of and name in judging.rules:
-            rare = {
-                form.id: form for form in forms.rare_forms(held.store, *rule.rare_forms_of, among)
-            }
+        if not (rule.rare_forms_of and name in judging.rules):
+            continue
+        stored = forms.rare_forms(held.store, *rule.rare_forms_of, among)
+        while rare := {form.id: form for form in islice(stored, _GROUPS_AT_ONCE)}:
             usages = forms.usages_of(rare.values())
             for usage, wording in rule.judge(usages, judging.linter.code, judging.evidence):
                 if wording:

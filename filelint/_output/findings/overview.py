@@ -22,7 +22,7 @@ _MOST_OF_MANY = 3
 _MOST_IN_FULL = 2  # If more items are shown, each is shown briefly.
 _MOST_REPEATED = 2  # kinds of harmless fault
 _MOST_CHECKS_NAMED = 3  # in a sentence
-_HELD = 20_000
+_HELD = 10_000  # findings in memory
 
 _TITLES = {
     Seriousness.UNREADABLE: "Could not be read",

@@ -3,6 +3,7 @@
 import pytest
 
 from filelint._formats import source
+from filelint._store import conflicts
 from tests.exports import export
 
 
@@ -25,3 +26,16 @@ def test_the_size_of_a_batch_changes_nothing(filelint, monkeypatch):
     monkeypatch.setattr(source, "_BATCH_BYTES", 1)
     assert filelint("check", path, "--format", "jsonl").rows == whole
     assert "(4 entries)" in whole[0]["message"] and "The catalog has" in whole[1]["message"]
+
+
+def test_the_verdicts_are_the_same_when_the_suspects_come_one_at_a_time(filelint, monkeypatch):
+    lines = []
+    for right, wrong in (("Oviedo", "Olviedo"), ("Marshall", "Marshell"), ("Weirton", "Wierton")):
+        # Only the titles tell which of the two forms is right.
+        title = f"245 10 $aLife of {right}."
+        lines += [f"600 10 $a{each}, Ann,$d1801-1866. | with={title}" for each in (right, wrong)]
+    export("a.mrc", lines)
+    whole = filelint("check", "a.mrc", "--all", "--select", "split-heading").out
+    monkeypatch.setattr(conflicts, "_GROUPS_IN_A_PORTION", 1)
+    assert filelint("check", "a.mrc", "--all", "--select", "split-heading").out == whole
+    assert " ".join(whole.split()).count("The titles of these records have") == 3
