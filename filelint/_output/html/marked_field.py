@@ -43,7 +43,7 @@ def before_and_after(before: Field | None, after: Field | None) -> tuple[Markup,
     if not (old and new):
         old_span = new_span = (0, 0)
     elif old.split() == new.split():  # Only a gap changes, so a marked word would mislead.
-        old_span, new_span = _exact_span(new, old), _exact_span(old, new)
+        old_span, new_span = _whole_gap(new, old), _whole_gap(old, new)
     else:
         old_span, new_span = _differing(new, old)[1], _differing(old, new)[1]
     whole = len(old + new)
@@ -88,6 +88,12 @@ def _change(finding: Finding) -> tuple[str, Span]:
 def _exact_span(old: str, new: str) -> Span:
     start = shared_length(old, new)
     return start, len(new) - shared_length(old[start:][::-1], new[start:][::-1])
+
+
+def _whole_gap(old: str, new: str) -> Span:
+    """One marked space looks like the mark for a missing one, so the spaces before it are added."""
+    start, end = _exact_span(old, new)
+    return len(new[:start].rstrip(" ")), end
 
 
 def _differing(old: str, new: str) -> tuple[str, Span]:

@@ -2,7 +2,7 @@ import pytest
 from markupsafe import Markup
 
 from filelint._lint.finding import Finding
-from filelint._output.html.marked_field import as_changed, as_found, as_suggested
+from filelint._output.html.marked_field import as_changed, as_found, as_suggested, before_and_after
 from filelint._record import Field
 
 START = len("245 00 $a")
@@ -62,3 +62,9 @@ def test_a_suggestion_marks_the_indicator_or_whole_words():
 )
 def test_a_change_is_shown_with_the_words_beside_it(old, new, shown):
     assert as_changed(finding(old, (0, 0), new)) == f"<bdi>{shown}</bdi>"
+
+
+def test_a_removed_space_shows_as_a_narrower_gap():
+    fields = (Field.of("245", "00", [("a", text)]) for text in ("Owls  / Jo", "Owls / Jo"))
+    before, after = before_and_after(*fields)
+    assert ("Owls<mark>  </mark>/" in before, "Owls<ins> </ins>/" in after) == (True, True)
