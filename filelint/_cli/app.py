@@ -17,6 +17,7 @@ import typer
 from filelint._cli.command import FAILED, Command, as_headings, command_of
 from filelint._output.code_pages import for_any_letter
 from filelint._output.terminal import remark
+from filelint._store.worker_start import allow_spawning
 from filelint._version import __version__
 
 COMMANDS = (
@@ -104,6 +105,7 @@ def main() -> None:
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     # Millions of small tuples are made, and none in a cycle.
     gc.set_threshold(1_000_000)
+    allow_spawning()
     try:
         run(sys.argv[1:])
     except KeyboardInterrupt:

@@ -15,6 +15,7 @@ from typing import Any, TypeVar
 
 from filelint._errors import FilelintError
 from filelint._formats.paths import Batch, Source
+from filelint._store.worker_start import start_method
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -100,10 +101,10 @@ def _cores() -> int:
 
 def _in_parallel(work: Callable[[T], R], tasks: Iterator[T], workers: int) -> Iterator[R]:
     from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+    from multiprocessing import get_context
 
-    pool = ProcessPoolExecutor(
-        workers, initializer=_start_worker, initargs=(work, gc.get_threshold())
-    )
+    context = get_context(start_method())
+    pool = ProcessPoolExecutor(workers, context, _start_worker, (work, gc.get_threshold()))
     pending: deque[Future[R]] = deque()
     unreadable: Exception | None = None
     try:

@@ -6,6 +6,7 @@ import pytest
 
 from filelint import FilelintError
 from filelint._formats.paths import find_files
+from filelint._store import worker_start
 from filelint._store.workers import map_batches, map_tasks
 from tests.exports import CLEAN, MILL, export
 
@@ -60,3 +61,14 @@ def test_spawned_workers_give_the_same_output(filelint):
     spawned = subprocess.check_output([sys.executable, "-c", program, *arguments, "2"], text=True)
     assert spawned == filelint(*arguments, "1").out
     assert "2 entries" in spawned
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Other systems never fork a worker.")
+def test_only_a_command_that_has_grown_large_spawns_its_workers(monkeypatch):
+    monkeypatch.setattr(worker_start, "_may_spawn", False)
+    monkeypatch.setattr(worker_start, "_LARGE", 0)
+    assert worker_start.start_method() is None
+    worker_start.allow_spawning()
+    assert worker_start.start_method() == "spawn"
+    monkeypatch.setattr(worker_start, "_LARGE", 10**12)
+    assert worker_start.start_method() is None
