@@ -19,8 +19,9 @@ _APOSTROPHES = "'`´‘’ʹʺʻʼʽʾʿ׳"
 _WORD = re.compile(f"(?<!\x1f)[\\w\u0300-\u036f\ufe20-\ufe2f{_APOSTROPHES}]+")
 _BETWEEN = bytes(b if b > 127 or chr(b).isalnum() or b == ord("&") else 32 for b in range(256))
 _SMALL_LETTERS = re.sub(b"[0-9&]", b" ", _BETWEEN.lower())
-# A subfield's code; and all of a subfield that holds a link, an identifier or a source.
-_NOT_WORDS = re.compile(rb"\x1f(?:[0-9uw][^\x1f\n]*|.)")
+# A subfield's code, which in a damaged record may take several bytes; and all of a subfield that
+# holds a link, an identifier or a source.
+_NOT_WORDS = re.compile(rb"\x1f(?:[0-9uw][^\x1f\n]*|.[\x80-\xbf]*)")
 # An 880 has the same words again, in another script.
 _TAGS_WITH_WORDS = frozenset(map(str, range(100, 880)))
 

@@ -39,3 +39,9 @@ def test_the_verdicts_are_the_same_when_the_suspects_come_one_at_a_time(filelint
     monkeypatch.setattr(conflicts, "_GROUPS_IN_A_PORTION", 1)
     assert filelint("check", "a.mrc", "--all", "--select", "split-heading").out == whole
     assert " ".join(whole.split()).count("The titles of these records have") == 3
+
+
+@pytest.mark.parametrize("code", ["á", "中"])
+def test_a_subfield_code_of_several_bytes_does_not_stop_the_count_of_words(filelint, code):
+    done = filelint("check", export("a.mrc", [f"500 __ $aOwls${code}s and larks."]))
+    assert "Checked 1 record" in done.out
