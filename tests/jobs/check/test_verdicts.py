@@ -3,6 +3,8 @@
 import pytest
 
 from filelint._formats import source
+from filelint._lint.spelling.words import as_words, count_tokens
+from filelint._record import DELIMITER, Field, Record
 from filelint._store import conflicts
 from tests.exports import export
 
@@ -42,6 +44,6 @@ def test_the_verdicts_are_the_same_when_the_suspects_come_one_at_a_time(filelint
 
 
 @pytest.mark.parametrize("code", ["á", "中"])
-def test_a_subfield_code_of_several_bytes_does_not_stop_the_count_of_words(filelint, code):
-    done = filelint("check", export("a.mrc", [f"500 __ $aOwls${code}s and larks."]))
-    assert "Checked 1 record" in done.out
+def test_a_subfield_code_of_several_bytes_does_not_stop_the_count_of_words(code):
+    record = Record("", [Field("245", "00", f"{DELIMITER}aOwls {DELIMITER}{code} larks")])
+    assert as_words(count_tokens([record])) == {b"owls": 1, b"larks": 1}
