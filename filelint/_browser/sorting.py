@@ -15,7 +15,6 @@ from filelint._formats.lists.lines import lines_of
 from filelint._formats.lists.plain import index_rows
 from filelint._formats.paths import ReadOptions, find_files
 from filelint._formats.whole_table import WholeTable
-from filelint._headings.typed.loose_kinds import settled
 from filelint._headings.typed.pasted import pasted_field
 from filelint._jobs.explain.job import answer_for
 from filelint._jobs.explain.question import question_of
@@ -72,7 +71,7 @@ class Sorted(ABC):
         if isinstance(found, str):
             return {"html": render_part("browser/said.html", sentence=found)}
         tables = self.settings.tables
-        questions = [question_of(settled(r._replace(outline=()), tables), tables) for r in found]
+        questions = [question_of(r._replace(outline=()), tables) for r in found]
         answer = answer_for(questions, self.settings)
         return {"html": explanation_part(in_page_words(answer))}
 

@@ -37,12 +37,9 @@ class Command(TyperCommand):
     """It refuses a repeated change. Its help has the flags in groups, and no Python types."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        _, _, in_order = self.make_parser(ctx).parse_args(list(args))
-        for option, count in Counter(in_order).items():
-            if count > 1 and self.name == "change" and _long_name(option) in _ONCE_IN_CHANGE:
-                advice = _ONCE_IN_CHANGE[_long_name(option)]
-                remark(f"filelint: {_long_name(option)} can be given only once. {advice}")
-                raise typer.Exit(FAILED)
+        if self.name == "change":
+            _, _, in_order = self.make_parser(ctx).parse_args(list(args))
+            _refuse_repeated_change(in_order)
         return super().parse_args(ctx, args)
 
     def get_usage(self, ctx: Any) -> str:
@@ -63,6 +60,13 @@ class Command(TyperCommand):
     def get_help(self, ctx: Any) -> str:
         text = _JARGON.sub("", super().get_help(ctx))
         return _TYPE_NAME.sub(lambda name: " " * len(name[0]), text)
+
+
+def _refuse_repeated_change(options: Sequence[Any]) -> None:
+    for option, count in Counter(options).items():
+        if count > 1 and (advice := _ONCE_IN_CHANGE.get(_long_name(option))):
+            remark(f"filelint: {_long_name(option)} can be given only once. {advice}")
+            raise typer.Exit(FAILED)
 
 
 def _long_name(option: Any) -> str:

@@ -47,7 +47,7 @@ def read_settings(path: Path) -> Settings:
     return _settings_from(document if table is None else table, path)
 
 
-_HOW = (
+_TOML_ADVICE = (
     'Put text in straight quotation marks, as in system = "koha", and write / instead of \\ in a '
     "file's name."
 )
@@ -67,7 +67,9 @@ def _parsed(path: Path) -> dict[str, Any]:
         line = data.count(b"\n", 0, error.start) + 1
         raise FilelintError(f"{path}: Line {line} is not UTF-8. Save the file as UTF-8.") from error
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise FilelintError(f"{path}: The file is not valid TOML: {error}. {_HOW}") from error
+        raise FilelintError(
+            f"{path}: The file is not valid TOML: {error}. {_TOML_ADVICE}"
+        ) from error
 
 
 def _tool_table(document: dict[str, Any]) -> Any:

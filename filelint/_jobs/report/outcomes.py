@@ -36,7 +36,7 @@ class Outcomes(NamedTuple):
         return sum(max(each.fields, 1) for each in self.fixed)
 
 
-class Comparison(NamedTuple):
+class SameAsReviewed(NamedTuple):
     """What this check has in common with the one that was reviewed."""
 
     has_same_order: bool
@@ -50,7 +50,7 @@ def outcomes_of(
     rules: Container[str],
     fixes: Fixes,
     held: Held,
-    comparison: Comparison,
+    comparison: SameAsReviewed,
 ) -> Outcomes:
     """`still_found` has the check and the heading of each decision that has a finding yet.
 
@@ -88,7 +88,7 @@ def outcomes_of(
     return outcomes
 
 
-def _is_corrected(decision: Decision, record: Record, comparison: Comparison) -> bool:
+def _is_corrected(decision: Decision, record: Record, comparison: SameAsReviewed) -> bool:
     """A finding also goes under another order, or with the heading that it was compared with."""
     if decision.mark == "open":
         return False

@@ -13,7 +13,7 @@ from filelint._jobs.decisions.decisions import Decisions, Item, Summary
 from filelint._jobs.report.cases import Case, cases_of, counted_once, forms_that_stay
 from filelint._jobs.report.fixes import Fixes, place_of
 from filelint._jobs.report.groups import Group, Grouping, grouped
-from filelint._jobs.report.outcomes import Comparison, Outcomes, outcomes_of
+from filelint._jobs.report.outcomes import Outcomes, SameAsReviewed, outcomes_of
 from filelint._lint.registry import NEED_AUTHORITIES
 from filelint._orders.explanation import Explanation
 from filelint._settings import Settings
@@ -108,8 +108,8 @@ def review_of(run: Run, held: Held, decisions: Decisions) -> Review:
         return ((counted_once(each, staying), is_known) for each, is_known in run.all_findings())
 
     grouping = grouped(noted(cases_of(counted(), decisions, fixes)))
-    size = sum(counts["records"] + counts["rows"] for counts in run.files.values())
-    comparison = Comparison(
+    size = run.size
+    comparison = SameAsReviewed(
         has_same_order=before is not None and before.order == _order_of(settings),
         has_same_size=before is not None and before.records == size,
     )
